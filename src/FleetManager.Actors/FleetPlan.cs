@@ -1,0 +1,38 @@
+using FleetManager.Domain;
+using FleetManager.Domain.Lines;
+using FleetManager.Links;
+using FleetManager.Protocols;
+using FleetManager.Protocols.Settings;
+
+namespace FleetManager.Actors;
+
+/// <summary>The readers to run and the routes between their stations, already checked. Plans are equal by value.</summary>
+public sealed record FleetPlan(string Name, ValueList<ReaderPlan> Readers, ValueList<Route> Routes)
+{
+    public Line ToLine() => new(Name, [.. Readers.SelectMany(reader => reader.Channels.Select(reader.PostOf))], Routes);
+}
+
+/// <param name="Channels">The configured channels, by rising number.</param>
+public sealed record ReaderPlan(string Name, ReaderModel Model, LinkAddress Address, ValueList<ChannelPlan> Channels)
+{
+    /// <summary>False lets go of the device, and records a gap.</summary>
+    public bool Enabled { get; init; } = true;
+
+    /// <summary>Values for the model's <see cref="ReaderModel.ReaderSettings"/>.</summary>
+    public SettingValues Settings { get; init; }
+
+    /// <summary>Its number among the readers at its address, if the model has one.</summary>
+    public int? Unit => Model.Unit is { } unit ? Settings[unit] : null;
+
+    internal Post PostOf(ChannelPlan channel) => new(new ChannelId(Name, channel.Number), channel.Station);
+
+    internal DeviceSetup ToSetup() =>
+        new(Settings, [.. Channels.Select(channel => new ChannelSetup(channel.Number, channel.Settings))]);
+}
+
+/// <param name="Hold">How long a tag may go unseen and still be on the same visit.</param>
+public sealed record ChannelPlan(int Number, string? Station, TimeSpan Hold)
+{
+    /// <summary>Values for the model's <see cref="ReaderModel.ChannelSettings"/>.</summary>
+    public SettingValues Settings { get; init; }
+}

@@ -1,0 +1,7 @@
+namespace FleetManager.Domain.Time;
+
+public static class Spans
+{
+    /// <summary>The span in whole microseconds, the unit of everything that we store.</summary>
+    public static long ToMicroseconds(this TimeSpan span) => span.Ticks / TimeSpan.TicksPerMicrosecond;
+}

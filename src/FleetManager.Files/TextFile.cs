@@ -1,0 +1,43 @@
+using System.Text;
+
+namespace FleetManager.Files;
+
+/// <summary>Decodes a text file by what it says about itself, and never by guessing a code page.</summary>
+public static class TextFile
+{
+    private static readonly Encoding Utf8 = new UTF8Encoding(true, throwOnInvalidBytes: true);
+    private static readonly Encoding Utf16 = new UnicodeEncoding(bigEndian: false, true, throwOnInvalidBytes: true);
+    private static readonly Encoding Utf16Big = new UnicodeEncoding(bigEndian: true, true, throwOnInvalidBytes: true);
+    private static readonly Encoding Utf32 = new UTF32Encoding(bigEndian: false, true, throwOnInvalidCharacters: true);
+
+    /// <summary>Reads UTF-8 or UTF-16, each with or without a byte-order mark.</summary>
+    /// <exception cref="FileFormatException">The bytes are in neither.</exception>
+    public static string Decode(ReadOnlySpan<byte> bytes)
+    {
+        var encoding = Detect(bytes);
+        if (bytes.StartsWith(encoding.Preamble))
+        {
+            bytes = bytes[encoding.Preamble.Length..];
+        }
+
+        try
+        {
+            return encoding.GetString(bytes);
+        }
+        catch (DecoderFallbackException e)
+        {
+            var line = bytes[..Math.Clamp(e.Index, 0, bytes.Length)].Count((byte)'\n') + 1;
+            throw new FileFormatException(
+                $"line {line} is not {encoding.WebName.ToUpperInvariant()} text, so the file is probably in a legacy "
+                + "code page such as Windows-1252 or GBK. Save it as UTF-8.");
+        }
+    }
+
+    private static Encoding Detect(ReadOnlySpan<byte> bytes) => bytes switch
+    {
+        [0xFF, 0xFE, 0, 0, ..] => Utf32,
+        [0xFF, 0xFE, ..] or [not 0, 0, ..] => Utf16,
+        [0xFE, 0xFF, ..] or [0, not 0, ..] => Utf16Big,
+        _ => Utf8,
+    };
+}

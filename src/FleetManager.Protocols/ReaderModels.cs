@@ -1,0 +1,17 @@
+using FleetManager.Protocols.Dte104Ascii;
+using FleetManager.Protocols.SygoleHf;
+
+namespace FleetManager.Protocols;
+
+/// <summary>The table of models. A new model is one more line here.</summary>
+public static class ReaderModels
+{
+    public static IReadOnlyList<ReaderModel> All { get; } =
+    [
+        Dte104AsciiModel.Definition,
+        SygoleModel.Definition,
+    ];
+
+    public static ReaderModel? Find(string name) =>
+        All.FirstOrDefault(model => model.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+}

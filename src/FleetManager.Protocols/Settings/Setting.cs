@@ -1,0 +1,41 @@
+using System.Globalization;
+
+namespace FleetManager.Protocols.Settings;
+
+/// <summary>A configuration key of one model, described as data so that one piece of code checks them all.</summary>
+public abstract record Setting(string Key, string Description)
+{
+    /// <summary>The values it takes, worded to follow "expected".</summary>
+    public abstract string Expected { get; }
+
+    /// <summary>The value in its one standard spelling, or null if this setting does not take it.</summary>
+    public abstract string? Normalize(string text);
+}
+
+public sealed record NumberSetting(string Key, int Default, int Min, int Max, string Description)
+    : Setting(Key, Description)
+{
+    public override string Expected => $"a whole number from {Min} to {Max}";
+
+    public override string? Normalize(string text) =>
+        int.TryParse(text, CultureInfo.InvariantCulture, out var number) && number >= Min && number <= Max
+            ? number.ToString(CultureInfo.InvariantCulture)
+            : null;
+}
+
+public sealed record FlagSetting(string Key, bool Default, string Description) : Setting(Key, Description)
+{
+    public override string Expected => "true or false";
+
+    public override string? Normalize(string text) =>
+        bool.TryParse(text, out var flag) ? flag ? "true" : "false" : null;
+}
+
+public sealed record ChoiceSetting(string Key, string Default, IReadOnlyList<string> Choices, string Description)
+    : Setting(Key, Description)
+{
+    public override string Expected => $"one of {string.Join(", ", Choices)}";
+
+    public override string? Normalize(string text) =>
+        Choices.FirstOrDefault(choice => choice.Equals(text.Trim(), StringComparison.OrdinalIgnoreCase));
+}

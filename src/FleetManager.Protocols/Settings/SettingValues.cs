@@ -1,0 +1,24 @@
+using System.Globalization;
+using FleetManager.Domain;
+
+namespace FleetManager.Protocols.Settings;
+
+/// <summary>The settings that were given, checked and in standard spelling. Any other has its default.</summary>
+public readonly record struct SettingValues(ValueList<(string Key, string Value)> Given)
+{
+    public int this[NumberSetting setting] =>
+        Find(setting) is { } text ? int.Parse(text, CultureInfo.InvariantCulture) : setting.Default;
+
+    public bool this[FlagSetting setting] => Find(setting) is { } text ? bool.Parse(text) : setting.Default;
+
+    public string this[ChoiceSetting setting] => Find(setting) ?? setting.Default;
+
+    public SettingValues With(Setting setting, string text)
+    {
+        var value = setting.Normalize(text)
+            ?? throw new ArgumentException($"{setting.Key}: expected {setting.Expected}, not '{text}'.", nameof(text));
+        return new SettingValues([.. Given.Where(given => given.Key != setting.Key), (setting.Key, value)]);
+    }
+
+    private string? Find(Setting setting) => Given.FirstOrDefault(given => given.Key == setting.Key).Value;
+}

@@ -1,0 +1,21 @@
+using FleetManager.Protocols.Settings;
+
+namespace FleetManager.Protocols.SygoleHf;
+
+/// <summary>Sygole's ISO 15693 readers, on TCP, RS-232 or a shared RS-485 bus.</summary>
+internal static class SygoleModel
+{
+    public static readonly NumberSetting BusId = new("BusId", 0, 0, 255, "The reader's id on its bus.");
+
+    public static readonly NumberSetting PollMs = new("PollMs", 50, 0, 1000, "How often the reader is asked for a tag.");
+
+    public static readonly ReaderModel Definition = new()
+    {
+        Name = "sygole-hf",
+        Channels = 1,
+        Addresses = [new AddressKind("tcp", 3001), new AddressKind("serial")],
+        Unit = BusId,
+        ReaderSettings = [BusId, PollMs],
+        CreateProtocol = (_, _) => throw new NotSupportedException("The sygole-hf driver is not built yet."),
+    };
+}
