@@ -8,6 +8,8 @@ public readonly record struct Instant(long Microseconds) : IComparable<Instant>
     public static Instant From(DateTimeOffset time) =>
         new((time.UtcTicks - DateTime.UnixEpoch.Ticks) / TimeSpan.TicksPerMicrosecond);
 
+    public static Instant? OrNull(long? microseconds) => microseconds is { } value ? new Instant(value) : null;
+
     public static Instant Min(Instant a, Instant b) => a < b ? a : b;
 
     public static Instant Max(Instant a, Instant b) => a > b ? a : b;

@@ -1,0 +1,49 @@
+using Akka.Actor;
+
+namespace FleetManager.Actors;
+
+/// <summary>
+/// Sends an actor one message at a time of its choosing. Akka's scheduler ticks every 10 ms at best, which is too coarse
+/// to pace a bus. An alarm may ring early or needlessly, so its owner checks the time and sets it again.
+/// </summary>
+internal sealed class Alarm : IDisposable
+{
+    private readonly TimeProvider _time;
+    private readonly long _origin;
+    private readonly ITimer _timer;
+    private TimeSpan _setFor = TimeSpan.MaxValue;
+
+    public Alarm(TimeProvider time, IActorRef owner)
+    {
+        _time = time;
+        _origin = time.GetTimestamp();
+        _timer = time.CreateTimer(
+            _ => owner.Tell(Rang.Instance, ActorRefs.NoSender), null, Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan);
+    }
+
+    /// <summary>The steady time since this alarm was made.</summary>
+    public TimeSpan Now => _time.GetElapsedTime(_origin);
+
+    /// <summary>Makes sure that it rings no later than <paramref name="due"/>.</summary>
+    public void RingBy(TimeSpan due)
+    {
+        if (due < _setFor)
+        {
+            _setFor = due;
+
+            // Timers count whole milliseconds, and one that rang early would only have to be set again.
+            var wait = TimeSpan.FromMilliseconds(Math.Ceiling(Math.Max(0, (due - Now).TotalMilliseconds)));
+            _timer.Change(wait, Timeout.InfiniteTimeSpan);
+        }
+    }
+
+    /// <summary>To be called on each <see cref="Rang"/>.</summary>
+    public void Clear() => _setFor = TimeSpan.MaxValue;
+
+    public void Dispose() => _timer.Dispose();
+
+    public sealed record Rang : Akka.Event.IDeadLetterSuppression
+    {
+        public static Rang Instance { get; } = new();
+    }
+}

@@ -1,0 +1,101 @@
+using Akka.Actor;
+using Akka.Event;
+using Akka.Persistence;
+using FleetManager.Actors.Journal;
+using FleetManager.Domain;
+using FleetManager.Domain.Events;
+using FleetManager.Domain.Lines;
+using FleetManager.Domain.Time;
+using FleetManager.Domain.Tracking;
+using FleetManager.Storage;
+using FleetManager.Storage.Records;
+
+namespace FleetManager.Actors.Channels;
+
+/// <summary>Judge these, in order.</summary>
+/// <param name="Holds">As last acknowledged. The owner keeps them, since they would not survive a restart here.</param>
+internal sealed record Observe(Instant Batch, ValueList<Observation> Observations, ValueList<Hold> Holds)
+    : IDeadLetterSuppression;
+
+/// <summary>A channel has recovered, and takes batches.</summary>
+internal sealed record ChannelReady(int Channel, IActorRef Writer);
+
+/// <summary>A batch is durable, and this is where it has left the channel.</summary>
+internal sealed record Observed(int Channel, Instant Batch, Presence Presence, ValueList<Hold> Holds);
+
+/// <summary>One channel: runs the presence rules on what it is told, and journals the events.</summary>
+internal sealed class ChannelActor : WriterActor
+{
+    /// <summary>Bounds the work of recovery, however long the history.</summary>
+    public const int EventsPerSnapshot = 500;
+
+    /// <summary>Keeps a burst, whose records are few and large, from saving a snapshot with each.</summary>
+    private const int RecordsPerSnapshot = 16;
+
+    private readonly Post _post;
+    private readonly PresenceRules _rules;
+    private readonly IActorRef _owner;
+    private ChannelState _state = ChannelState.Initial;
+    private int _eventsSinceSnapshot;
+    private long _snapshotSequenceNr;
+
+    public ChannelActor(Post post, PresenceRules rules, IActorRef owner, Progress commits)
+        : base(PersistenceIds.Of(post.Channel), commits)
+    {
+        _post = post;
+        _rules = rules;
+        _owner = owner;
+
+        Recover<SnapshotOffer>(offer => _state = (ChannelState)offer.Snapshot);
+        Recover<JournalRecord>(record =>
+        {
+            _state = _state.Apply(record, LastSequenceNr);
+            _eventsSinceSnapshot += record.Events.Count;
+        });
+        Recover<RecoveryCompleted>(_ => owner.Tell(new ChannelReady(post.Channel.Number, Self)));
+
+        Command<Observe>(Judge);
+    }
+
+    public static Props Props(Post post, PresenceRules rules, IActorRef owner, Progress commits) =>
+        Supervision.OfWriter(Akka.Actor.Props.Create<ChannelActor>(post, rules, owner, commits));
+
+    private void Judge(Observe observe)
+    {
+        if (observe.Batch == _state.LastBatch)
+        {
+            // Stored by an earlier incarnation, which did not live to say so.
+            Acknowledge(observe, _state.Holds);
+            return;
+        }
+
+        var decision = _rules.Decide(
+            _state.Presence, observe.Holds, observe.Observations, EventSlot.FirstOf(LastSequenceNr + 1));
+        if (decision.Events.Count == 0)
+        {
+            Acknowledge(observe, decision.Holds);
+            return;
+        }
+
+        Write(_post, observe.Batch, decision.Events, decision.Holds, () =>
+        {
+            _state = new ChannelState(decision.Presence, observe.Batch, decision.Holds);
+            Acknowledge(observe, decision.Holds);
+            SnapshotIfDue(decision.Events.Count);
+        });
+    }
+
+    private void Acknowledge(Observe observe, ValueList<Hold> holds) =>
+        _owner.Tell(new Observed(_post.Channel.Number, observe.Batch, _state.Presence, holds));
+
+    private void SnapshotIfDue(int newEvents)
+    {
+        _eventsSinceSnapshot += newEvents;
+        if (_eventsSinceSnapshot >= EventsPerSnapshot && LastSequenceNr - _snapshotSequenceNr >= RecordsPerSnapshot)
+        {
+            _eventsSinceSnapshot = 0;
+            _snapshotSequenceNr = LastSequenceNr;
+            SaveSnapshot(_state);
+        }
+    }
+}

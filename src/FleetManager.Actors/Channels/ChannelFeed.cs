@@ -1,0 +1,140 @@
+using Akka.Actor;
+using FleetManager.Domain;
+using FleetManager.Domain.Events;
+using FleetManager.Domain.Time;
+using FleetManager.Domain.Tracking;
+using static FleetManager.Domain.Tracking.Observation;
+
+namespace FleetManager.Actors.Channels;
+
+/// <summary>
+/// One channel's observations on their way to the journal. They stay here, in the channel's owner, until they are
+/// durable. One batch is in flight at a time and the rest gathers behind it, so batches grow just as load demands.
+/// </summary>
+internal sealed class ChannelFeed(Node node) : IDisposable
+{
+    /// <summary>An observation seldom gives more than two events, so this many fit one record.</summary>
+    private const int LargestBatch = EventSlot.PerRecord / 2;
+
+    /// <summary>Room that is always a channel's own, so that a flood elsewhere cannot blind a quiet channel.</summary>
+    private const int Reserve = 16;
+
+    private const string OverflowDetail = "the journal fell behind, and memory for waiting observations ran out";
+
+    private readonly Queue<Observation> _waiting = new();
+    private IActorRef _writer = ActorRefs.Nobody;
+    private Observe? _inFlight;
+    private bool _overflowing;
+    private Observation? _latestReport;
+
+    /// <summary>As far as the journal has it.</summary>
+    public Presence Presence { get; private set; } = Presence.Vacant;
+
+    public ValueList<Hold> Holds { get; private set; }
+
+    public bool IsDrained => _inFlight is null && _waiting.Count == 0;
+
+    /// <summary>When the batch that the journal has yet to acknowledge was sent.</summary>
+    public Instant? InFlightSince => _inFlight?.Batch;
+
+    public void Add(Observation observation)
+    {
+        if (observation is Sampled or Blind)
+        {
+            _latestReport = observation;
+        }
+
+        if (!_overflowing && node.Backlog.IsFull && _waiting.Count >= Reserve)
+        {
+            _overflowing = true;
+            Enqueue(new Blind(observation.At, observation.At, GapReason.Overflow, OverflowDetail));
+        }
+
+        // A clock step is rare, and no later report could make up for it.
+        if (!_overflowing || observation is Stepped)
+        {
+            Enqueue(observation);
+        }
+    }
+
+    /// <summary>Sends what has gathered, unless a batch is in flight.</summary>
+    public void Flush()
+    {
+        if (_inFlight is not null || _waiting.Count == 0)
+        {
+            return;
+        }
+
+        var batch = new Observation[Math.Min(_waiting.Count, LargestBatch)];
+        for (var i = 0; i < batch.Length; i++)
+        {
+            batch[i] = _waiting.Dequeue();
+        }
+
+        _inFlight = new Observe(node.Clock.Read().At, [.. batch], Holds);
+        _writer.Tell(_inFlight);
+    }
+
+    public void OnReady(IActorRef writer)
+    {
+        _writer = writer;
+        if (_inFlight is not null)
+        {
+            writer.Tell(_inFlight);
+        }
+    }
+
+    /// <param name="now">Dates the end of an overflow.</param>
+    public void OnObserved(Observed observed, Instant now)
+    {
+        if (observed.Batch != _inFlight?.Batch)
+        {
+            return;
+        }
+
+        node.Backlog.Add(-_inFlight.Observations.Count);
+        _inFlight = null;
+        Presence = observed.Presence;
+        Holds = observed.Holds;
+        if (_overflowing && (node.Backlog.HasRoom || _waiting.Count == 0))
+        {
+            EndOverflow(now);
+        }
+
+        if (_waiting.Count == 0 && _waiting.Capacity > LargestBatch)
+        {
+            _waiting.TrimExcess();
+        }
+
+        Flush();
+    }
+
+    /// <summary>
+    /// The time before which all that was observed is durable. Null until the channel has recorded that it was taken
+    /// over, since the watermark must stay where the previous owner left it until then.
+    /// </summary>
+    public Instant? DurableUntil(Instant now)
+    {
+        var oldest = _inFlight?.Observations[0];
+        var until = Instant.Min(now, oldest?.At ?? now);
+        return oldest is Resumed ? null : Holds is [var hold, ..] ? Instant.Min(until, hold.Departure.At) : until;
+    }
+
+    public void Dispose() => node.Backlog.Add(-_waiting.Count - (_inFlight?.Observations.Count ?? 0));
+
+    private void Enqueue(Observation observation)
+    {
+        _waiting.Enqueue(observation);
+        node.Backlog.Add(1);
+    }
+
+    /// <summary>Readers report only changes, so the last report still holds and ends the gap.</summary>
+    private void EndOverflow(Instant now)
+    {
+        _overflowing = false;
+        if (_latestReport is { } latest)
+        {
+            Enqueue(latest with { At = now });
+        }
+    }
+}

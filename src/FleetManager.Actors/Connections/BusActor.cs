@@ -1,0 +1,140 @@
+using Akka.Actor;
+using Akka.Event;
+using FleetManager.Links;
+
+namespace FleetManager.Actors.Connections;
+
+/// <summary>
+/// The transport of a half-duplex line: owns its port, and lets one connection speak at a time. It opens the port when a
+/// connection wants a turn, so the connections' back-off paces its retries too.
+/// </summary>
+internal sealed class BusActor : ReceiveActor
+{
+    /// <summary>Ten times what the fastest serial line carries. More is no reader, and must not fill mailboxes.</summary>
+    private const int MostBytesPerSecond = 1_000_000;
+
+    private readonly LinkAddress _address;
+    private readonly TimeProvider _time;
+    private readonly HashSet<IActorRef> _members = [];
+    private TurnQueue<IActorRef> _turns = new();
+    private Port? _port;
+    private IWire? _wire;
+    private IActorRef? _speaker;
+    private long _lastHeard;
+    private (long Since, int Bytes) _traffic;
+
+    public BusActor(LinkAddress address, TimeProvider time)
+    {
+        _address = address;
+        _time = time;
+
+        Receive<RequestTurn>(Enqueue);
+        Receive<EndTurn>(_ => Release(Sender));
+        Receive<Terminated>(gone => Leave(gone.ActorRef));
+        Receive<PortEvent>(happened => happened.Port != _port, _ => { });
+        Receive<PortEvent.Opened>(Start);
+        Receive<PortEvent.Received>(Distribute);
+        Receive<PortEvent.Closed>(closed => Close(closed.Why));
+    }
+
+    protected override void PostStop() => Close($"{_address} was closed");
+
+    private void Enqueue(RequestTurn request)
+    {
+        if (_members.Add(Sender))
+        {
+            Context.Watch(Sender);
+        }
+
+        _turns.Add(Sender, request.Misses);
+        _port ??= new Port(_address, Self);
+        GrantTurn();
+    }
+
+    private void Start(PortEvent.Opened opened)
+    {
+        _wire = opened.Wire;
+        _lastHeard = _time.GetTimestamp();
+        opened.Port.ReadNext(_wire);
+        GrantTurn();
+    }
+
+    private void GrantTurn()
+    {
+        if (_wire is not null && _speaker is null)
+        {
+            _speaker = _turns.Next();
+            _speaker?.Tell(new Turn(_wire));
+        }
+    }
+
+    private void Release(IActorRef member)
+    {
+        if (member.Equals(_speaker))
+        {
+            _speaker = null;
+            GrantTurn();
+        }
+    }
+
+    private void Distribute(PortEvent.Received received)
+    {
+        _lastHeard = _time.GetTimestamp();
+        _traffic = _time.GetElapsedTime(_traffic.Since) < TimeSpan.FromSeconds(1)
+            ? (_traffic.Since, _traffic.Bytes + received.Bytes.Length)
+            : (_lastHeard, received.Bytes.Length);
+        if (_traffic.Bytes > MostBytesPerSecond)
+        {
+            Close($"{_address} floods us with data that is no answer; is it the right device?");
+            return;
+        }
+
+        // Between turns the bytes are late or unasked, and could be anyone's. Each reader knows its own.
+        var heard = new Heard(received.Bytes.ToArray());
+        foreach (var listener in _speaker is null ? _members : [_speaker])
+        {
+            listener.Tell(heard);
+        }
+
+        received.Port.ReadNext(_wire!);
+    }
+
+    private void Leave(IActorRef member)
+    {
+        _members.Remove(member);
+        _turns.Remove(member);
+
+        // A socket whose peer lost power stays open for ever, so one on which nobody answers is replaced.
+        if (_address is TcpAddress && _wire is not null && _time.GetElapsedTime(_lastHeard) >= ChannelWatch.Patience)
+        {
+            Close($"no answer from {_address}; is it powered, and is no other host connected?");
+        }
+
+        Release(member);
+    }
+
+    private void Close(string why)
+    {
+        _port?.Dispose();
+        foreach (var member in _members)
+        {
+            Context.Unwatch(member);
+            member.Tell(new PortLost(why));
+        }
+
+        _members.Clear();
+        (_port, _wire, _speaker, _turns) = (null, null, null, new TurnQueue<IActorRef>());
+    }
+
+    /// <param name="Misses">Requests in a row that the sender's reader has left unanswered.</param>
+    public sealed record RequestTurn(int Misses) : IDeadLetterSuppression;
+
+    public sealed record EndTurn : IDeadLetterSuppression;
+
+    /// <summary>The line is yours until you end the turn or stop.</summary>
+    public sealed record Turn(IWire Wire) : IDeadLetterSuppression;
+
+    public sealed record Heard(byte[] Bytes) : IDeadLetterSuppression;
+
+    public sealed record PortLost(string Why) : IDeadLetterSuppression;
+}

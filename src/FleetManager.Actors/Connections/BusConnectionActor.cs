@@ -1,0 +1,62 @@
+using Akka.Actor;
+using FleetManager.Protocols;
+
+namespace FleetManager.Actors.Connections;
+
+/// <summary>A connection on a line that other readers may share. It speaks only in the turns that the bus grants.</summary>
+internal sealed class BusConnectionActor : ConnectionActor
+{
+    private readonly IActorRef _bus;
+    private readonly IBusProtocol _protocol;
+    private BusActor.Turn? _turn;
+    private bool _queued;
+
+    public BusConnectionActor(ReaderPlan plan, Node node, IActorRef reader, IActorRef bus)
+        : base(plan, node, reader)
+    {
+        _bus = bus;
+        _protocol = (IBusProtocol)Conversation.Protocol;
+
+        Receive<BusActor.Turn>(turn =>
+        {
+            (_turn, _queued) = (turn, false);
+            Proceed();
+        });
+        Receive<BusActor.Heard>(heard =>
+        {
+            Conversation.Receive(heard.Bytes, Alarm.Now);
+            Proceed();
+        });
+        Receive<BusActor.PortLost>(lost => Fail(lost.Why));
+    }
+
+    protected override void PreStart() => Proceed();
+
+    protected override TimeSpan Converse(TimeSpan now)
+    {
+        if (_turn is not null)
+        {
+            if (now >= _protocol.Deadline)
+            {
+                Conversation.Wake(_turn.Wire, now);
+            }
+
+            if (_protocol.HoldsLine)
+            {
+                return _protocol.Deadline;
+            }
+
+            _turn = null;
+            _bus.Tell(new BusActor.EndTurn());
+        }
+
+        if (!_queued && now >= _protocol.Deadline)
+        {
+            // A reader that has yet to answer may well be dead, and must not hold up those that are known to work.
+            _queued = true;
+            _bus.Tell(new BusActor.RequestTurn(Math.Max(_protocol.Misses, Conversation.HasAnswered ? 0 : 1)));
+        }
+
+        return _queued ? TimeSpan.MaxValue : _protocol.Deadline;
+    }
+}

@@ -1,0 +1,55 @@
+using FleetManager.Domain;
+using FleetManager.Domain.Time;
+using FleetManager.Domain.Tracking;
+using static FleetManager.Domain.Tracking.Observation;
+
+namespace FleetManager.Actors.Connections;
+
+/// <summary>What one connection has heard of one channel. It turns repeated reports into changes, and doubt into a gap.</summary>
+internal sealed class ChannelWatch(int number, Stamp started)
+{
+    /// <summary>How long "don't know" may last before it is a gap.</summary>
+    public static readonly TimeSpan Patience = TimeSpan.FromSeconds(2);
+
+    private Instant _lastSample = started.Steady;
+    private ValueList<TagId>? _tags;
+    private GapReason? _blind;
+    private bool _unsure;
+
+    public int Number => number;
+
+    public ValueList<Diagnostic>? Diagnostics { get; set; }
+
+    public Observation? OnSample(Stamp now, ValueList<TagId> tags)
+    {
+        var changed = _tags != tags;
+        (_lastSample, _tags, _blind, _unsure) = (now.Steady, tags, null, false);
+        return changed ? new Sampled(now.At, tags) : null;
+    }
+
+    public Observation? OnUnsure(Stamp now, string detail)
+    {
+        _unsure = true;
+        return _blind is null && now.Steady - _lastSample >= Patience
+            ? OnBlind(now, GapReason.DeviceFault, detail)
+            : null;
+    }
+
+    public Observation? OnBlind(Stamp now, GapReason reason, string detail)
+    {
+        if (_blind == reason)
+        {
+            return null;
+        }
+
+        var since = _blind is null ? _lastSample + now.Stepped : now.At;
+        (_tags, _blind) = (null, reason);
+        return new Blind(now.At, since, reason, detail);
+    }
+
+    /// <summary>
+    /// When the channel last saw, if it still does. A device that reports changes unasked vouches for all its channels
+    /// with every frame, unless one of them is in doubt.
+    /// </summary>
+    public Instant? LastContact(Instant lastFrame) => _tags is null ? null : _unsure ? _lastSample : lastFrame;
+}

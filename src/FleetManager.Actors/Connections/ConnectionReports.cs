@@ -1,0 +1,25 @@
+using Akka.Event;
+using FleetManager.Domain;
+using FleetManager.Domain.Time;
+using FleetManager.Domain.Tracking;
+
+namespace FleetManager.Actors.Connections;
+
+/// <summary>What a connection tells its reader.</summary>
+internal abstract record ConnectionReport : IDeadLetterSuppression
+{
+    /// <summary>The device has answered for the first time on this connection.</summary>
+    public sealed record Answered : ConnectionReport;
+
+    /// <summary>What has changed at the channels, in wire order.</summary>
+    public sealed record Changed(ValueList<ChannelChange> Changes) : ConnectionReport;
+
+    public sealed record Diagnosed(int Channel, ValueList<Diagnostic> Diagnostics) : ConnectionReport;
+
+    /// <summary>The last message of every connection, however it ends.</summary>
+    /// <param name="LastContacts">For each channel that could see: when it last did, as <see cref="Stamp.Steady"/>.</param>
+    public sealed record Ended(string Why, ValueList<(int Channel, Instant Steady)> LastContacts) : ConnectionReport;
+}
+
+/// <param name="Stepped">The <see cref="Stamp.Stepped"/> of the observation's time.</param>
+internal readonly record struct ChannelChange(int Channel, Observation Observation, TimeSpan Stepped);

@@ -1,0 +1,66 @@
+using Akka.Actor;
+using Akka.Event;
+using FleetManager.Links;
+
+namespace FleetManager.Actors.Connections;
+
+internal abstract record PortEvent(Port Port) : IDeadLetterSuppression
+{
+    public sealed record Opened(Port Port, IWire Wire) : PortEvent(Port);
+
+    /// <summary>The bytes are valid until <see cref="Port.ReadNext"/>.</summary>
+    public sealed record Received(Port Port, ReadOnlyMemory<byte> Bytes) : PortEvent(Port);
+
+    public sealed record Closed(Port Port, string Why) : PortEvent(Port);
+}
+
+/// <summary>
+/// A wire as an actor sees it. It reads only when asked to, so a device that floods us fills its own buffers and never a
+/// mailbox.
+/// </summary>
+internal sealed class Port : IDisposable
+{
+    private readonly CancellationTokenSource _disposed = new();
+    private readonly byte[] _buffer = new byte[8192];
+    private readonly IActorRef _owner;
+
+    public Port(LinkAddress address, IActorRef owner)
+    {
+        _owner = owner;
+        _ = OpenAsync(address, _disposed.Token);
+    }
+
+    /// <summary>Answered by one <see cref="PortEvent.Received"/> or <see cref="PortEvent.Closed"/>.</summary>
+    public void ReadNext(IWire wire) => _ = ReadAsync(wire);
+
+    public void Dispose() => _disposed.Cancel();
+
+    private async Task OpenAsync(LinkAddress address, CancellationToken disposed)
+    {
+        try
+        {
+            var wire = await address.OpenAsync(disposed);
+
+            // Also closes a wire that opens just as its owner stops.
+            disposed.Register(wire.Dispose);
+            _owner.Tell(new PortEvent.Opened(this, wire), ActorRefs.NoSender);
+        }
+        catch (Exception e)
+        {
+            _owner.Tell(new PortEvent.Closed(this, e.Message), ActorRefs.NoSender);
+        }
+    }
+
+    private async Task ReadAsync(IWire wire)
+    {
+        try
+        {
+            var count = await wire.ReadAsync(_buffer);
+            _owner.Tell(new PortEvent.Received(this, _buffer.AsMemory(0, count)), ActorRefs.NoSender);
+        }
+        catch (Exception e)
+        {
+            _owner.Tell(new PortEvent.Closed(this, e.Message), ActorRefs.NoSender);
+        }
+    }
+}

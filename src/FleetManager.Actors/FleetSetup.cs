@@ -1,0 +1,52 @@
+using Akka;
+using Akka.Actor;
+using Akka.Event;
+using Akka.Hosting;
+using FleetManager.Actors.Fleets;
+using FleetManager.Actors.Journal;
+using FleetManager.Actors.Readers;
+using FleetManager.Storage.Sqlite;
+
+namespace FleetManager.Actors;
+
+public static class FleetSetup
+{
+    /// <summary>If the journal takes longer to drain, the watermark already marks what the next run must not trust.</summary>
+    private static readonly TimeSpan DrainTimeout = TimeSpan.FromSeconds(2.5);
+
+    private const string Hocon = """
+        akka.stdout-loglevel = off
+        akka.log-dead-letters = off
+        akka.log-dead-letters-during-shutdown = off
+        akka.coordinated-shutdown.run-by-clr-shutdown-hook = off
+        akka.coordinated-shutdown.phases.actor-system-terminate.timeout = 1s
+        """;
+
+    /// <summary>Adds the journal and the fleet's root actor, which waits for <see cref="Fleet.StartAsync"/>.</summary>
+    public static AkkaConfigurationBuilder WithFleet(this AkkaConfigurationBuilder akka, Node node, SqliteFile journal) =>
+        akka.AddHocon(Hocon, HoconAddMode.Prepend)
+            .WithJournal(journal)
+            .WithActors((system, registry) =>
+            {
+                // The scheduler starts on first use, and stalls for seconds if many pool threads get there at once.
+                system.Scheduler.Advanced.ScheduleOnce(TimeSpan.FromMilliseconds(1), () => { });
+
+                var fleet = system.ActorOf(Props.Create<FleetActor>(node), "fleet");
+                registry.Register<FleetActor>(fleet);
+                CoordinatedShutdown.Get(system).AddTask(
+                    CoordinatedShutdown.PhaseBeforeServiceUnbind, "drain-fleet", () => DrainAsync(system, fleet));
+            });
+
+    private static async Task<Done> DrainAsync(ActorSystem system, IActorRef fleet)
+    {
+        try
+        {
+            return await fleet.Ask<Done>(new Drain(), DrainTimeout);
+        }
+        catch (AskTimeoutException)
+        {
+            system.Log.Warning("Stopping before the journal has caught up; the next start records the rest as a gap");
+            return Done.Instance;
+        }
+    }
+}

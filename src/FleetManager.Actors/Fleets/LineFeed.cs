@@ -1,0 +1,45 @@
+using Akka.Actor;
+using FleetManager.Domain.Events;
+using FleetManager.Domain.Time;
+
+namespace FleetManager.Actors.Fleets;
+
+/// <summary>The line's own events on their way to the journal, each kept until it is durable.</summary>
+internal sealed class LineFeed(EventClock clock)
+{
+    private readonly Queue<(LineActor.Append Append, Action? Stored)> _waiting = new();
+    private IActorRef _writer = ActorRefs.Nobody;
+
+    public void Add(FleetEvent happened, Action? stored = null)
+    {
+        _waiting.Enqueue((new LineActor.Append(clock.Read().At, happened), stored));
+        if (_waiting.Count == 1)
+        {
+            SendFirst();
+        }
+    }
+
+    public void OnReady(IActorRef writer)
+    {
+        _writer = writer;
+        SendFirst();
+    }
+
+    public void OnAppended(LineActor.Appended appended)
+    {
+        if (_waiting.TryPeek(out var first) && first.Append.Batch == appended.Batch)
+        {
+            _waiting.Dequeue();
+            SendFirst();
+            first.Stored?.Invoke();
+        }
+    }
+
+    private void SendFirst()
+    {
+        if (_waiting.TryPeek(out var first))
+        {
+            _writer.Tell(first.Append);
+        }
+    }
+}

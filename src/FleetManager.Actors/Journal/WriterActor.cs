@@ -1,0 +1,58 @@
+using Akka.Persistence;
+using FleetManager.Domain;
+using FleetManager.Domain.Events;
+using FleetManager.Domain.Lines;
+using FleetManager.Domain.Time;
+using FleetManager.Domain.Tracking;
+using FleetManager.Storage;
+using FleetManager.Storage.Records;
+
+namespace FleetManager.Actors.Journal;
+
+/// <summary>
+/// A persistent actor that may stop at any write, and holds nothing that its owner could not send again. The owner sends
+/// one batch at a time and repeats it whenever the writer says that it is ready, until it is acknowledged.
+/// </summary>
+internal abstract class WriterActor : ReceivePersistentActor
+{
+    private readonly Progress _commits;
+
+    protected WriterActor(string persistenceId, Progress commits)
+    {
+        PersistenceId = persistenceId;
+        _commits = commits;
+
+        Command<SaveSnapshotSuccess>(
+            saved => DeleteSnapshots(new SnapshotSelectionCriteria(saved.Metadata.SequenceNr - 1)));
+
+        // A snapshot only shortens recovery, and the next one makes up for any that failed.
+        Command<SaveSnapshotFailure>(_ => { });
+        Command<DeleteSnapshotsSuccess>(_ => { });
+        Command<DeleteSnapshotsFailure>(_ => { });
+    }
+
+    public override string PersistenceId { get; }
+
+    /// <summary>Stores the events atomically, in as few records as will hold them.</summary>
+    protected void Write(Post? post, Instant batch, ValueList<FleetEvent> events, ValueList<Hold> holds, Action stored)
+    {
+        JournalRecord[] records = events.Count <= EventSlot.PerRecord
+            ? [new(post, batch, events, holds)]
+            : [.. events.Chunk(EventSlot.PerRecord).Select(part => new JournalRecord(post, batch, [.. part], holds))];
+        PersistAll(records, record =>
+        {
+            if (ReferenceEquals(record, records[^1]))
+            {
+                _commits.Increment();
+                stored();
+            }
+        });
+    }
+
+    /// <summary>Akka would log a rejected write and carry on, which would lose it.</summary>
+    protected override void OnPersistRejected(Exception cause, object @event, long sequenceNr)
+    {
+        base.OnPersistRejected(cause, @event, sequenceNr);
+        Context.Stop(Self);
+    }
+}

@@ -1,0 +1,8 @@
+using FleetManager.Domain.Time;
+using FleetManager.Storage;
+
+namespace FleetManager.Actors;
+
+/// <summary>What all the actors of one running program share.</summary>
+/// <param name="Commits">Counts the journal's commits, to wake the projection.</param>
+public sealed record Node(TimeProvider Time, EventClock Clock, RunLog Runs, Progress Commits, Backlog Backlog);

@@ -1,0 +1,163 @@
+using FleetManager.Actors.Channels;
+using FleetManager.Domain;
+using FleetManager.Domain.Time;
+using FleetManager.Domain.Tracking;
+using static FleetManager.Domain.Tracking.Observation;
+
+namespace FleetManager.Actors.Readers;
+
+/// <summary>A reader's feeds taken together. It sees to it that each learns of a clock step before any later time.</summary>
+internal sealed class ReaderChannels : IDisposable
+{
+    private readonly EventClock _clock;
+    private readonly ReaderPlan _plan;
+    private readonly Dictionary<int, ChannelFeed> _feeds;
+    private readonly Dictionary<int, ValueList<Diagnostic>> _diagnostics = [];
+    private TimeSpan _stepped;
+
+    public ReaderChannels(ReaderPlan plan, Node node)
+    {
+        _clock = node.Clock;
+        _plan = plan;
+        _feeds = plan.Channels.ToDictionary(channel => channel.Number, _ => new ChannelFeed(node));
+        Started = _clock.Read();
+        _stepped = Started.Stepped;
+        AddToAll(new Resumed(Started.At, node.Runs.Watermarks));
+    }
+
+    public Stamp Started { get; }
+
+    public bool AreDrained => _feeds.Values.All(feed => feed.IsDrained);
+
+    /// <summary>When the first hold runs out. A busy feed is left out, since its holds are about to change.</summary>
+    public Instant? NextHoldDue
+    {
+        get
+        {
+            Instant? first = null;
+            foreach (var feed in _feeds.Values)
+            {
+                if (feed.IsDrained && feed.Holds is [var hold, ..])
+                {
+                    first = Instant.Min(hold.Due, first ?? hold.Due);
+                }
+            }
+
+            return first;
+        }
+    }
+
+    public Instant? InFlightSince => _feeds.Values.Min(feed => feed.InFlightSince);
+
+    public ChannelFeed this[int channel] => _feeds[channel];
+
+    public Stamp Now()
+    {
+        var now = _clock.Read();
+        Follow(now);
+        return now;
+    }
+
+    public void Add(int channel, Observation observation, TimeSpan stepped)
+    {
+        Follow(new Stamp(observation.At, stepped));
+        _feeds[channel].Add(observation);
+    }
+
+    public void Diagnose(int channel, ValueList<Diagnostic> diagnostics)
+    {
+        foreach (var raised in diagnostics.Except(_diagnostics.GetValueOrDefault(channel)))
+        {
+            _feeds[channel].Add(new Diagnosed(Now().At, raised));
+        }
+
+        _diagnostics[channel] = diagnostics;
+    }
+
+    /// <param name="since">For the channels not in <paramref name="lastContacts"/>. Both are steady times.</param>
+    public void LoseSight(
+        GapReason reason, string detail, Instant since, ValueList<(int Channel, Instant Steady)> lastContacts = default)
+    {
+        var now = Now();
+        foreach (var (number, feed) in _feeds)
+        {
+            var known = lastContacts.FindIndex(contact => contact.Channel == number);
+            var lastContact = known >= 0 ? lastContacts[known].Steady : since;
+            feed.Add(new Blind(now.At, lastContact + now.Stepped, reason, detail));
+        }
+    }
+
+    /// <summary>
+    /// Dated when the hold ran out and not now, so that a sample which came in time and is still on its way here keeps
+    /// its place in time.
+    /// </summary>
+    public void EndHolds()
+    {
+        var now = Now();
+        foreach (var feed in _feeds.Values)
+        {
+            if (feed.IsDrained && feed.Holds is [var hold, ..] && hold.Due <= now.At)
+            {
+                feed.Add(new Waited(hold.Due));
+            }
+        }
+    }
+
+    public void Flush()
+    {
+        foreach (var feed in _feeds.Values)
+        {
+            feed.Flush();
+        }
+    }
+
+    /// <inheritdoc cref="ChannelFeed.DurableUntil"/>
+    public Instant? DurableUntil(Instant now)
+    {
+        Instant? until = now;
+        foreach (var feed in _feeds.Values)
+        {
+            until = until is { } bound ? feed.DurableUntil(bound) : null;
+        }
+
+        return until;
+    }
+
+    public ValueList<ChannelStatus> Describe(bool online) => [.. _plan.Channels.Select(plan => Describe(plan, online))];
+
+    public void Dispose()
+    {
+        foreach (var feed in _feeds.Values)
+        {
+            feed.Dispose();
+        }
+    }
+
+    private ChannelStatus Describe(ChannelPlan plan, bool online)
+    {
+        var presence = _feeds[plan.Number].Presence;
+        return new ChannelStatus(
+            plan,
+            IsUp: online && presence is { IsPosted: true, Outage: null },
+            [.. presence.Visits.Select(visit => visit.Tag)],
+            presence.Outage,
+            _diagnostics.GetValueOrDefault(plan.Number));
+    }
+
+    private void Follow(Stamp stamp)
+    {
+        if (stamp.Stepped != _stepped)
+        {
+            AddToAll(new Stepped(stamp.At, stamp.Stepped - _stepped));
+            _stepped = stamp.Stepped;
+        }
+    }
+
+    private void AddToAll(Observation observation)
+    {
+        foreach (var feed in _feeds.Values)
+        {
+            feed.Add(observation);
+        }
+    }
+}

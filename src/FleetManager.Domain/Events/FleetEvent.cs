@@ -1,0 +1,41 @@
+using FleetManager.Domain.Lines;
+using FleetManager.Domain.Time;
+using FleetManager.Domain.Tracking;
+
+namespace FleetManager.Domain.Events;
+
+/// <summary>Something that happened. The journal record around it says at which channel, if any.</summary>
+public abstract record FleetEvent(Instant At);
+
+/// <param name="After">Set if the arrival was not seen: it happened between then and <paramref name="At"/>.</param>
+public sealed record TagArrived(Instant At, TagId Tag, Instant? After = null) : FleetEvent(At);
+
+/// <param name="Dwell">From arrival to <paramref name="At"/>, with any clock step left out.</param>
+/// <param name="Unobserved">How much of the dwell lay in gaps.</param>
+/// <param name="Before">Set if the departure was not seen: it happened between <paramref name="At"/> and then.</param>
+public sealed record TagDeparted(
+    Instant At, TagId Tag, EventSlot Arrival, TimeSpan Dwell, TimeSpan Unobserved = default, Instant? Before = null)
+    : FleetEvent(At);
+
+/// <summary>A channel takes up its post. It cannot see until its first sample.</summary>
+public sealed record ChannelAdded(Instant At) : FleetEvent(At);
+
+/// <summary>A channel leaves its post, for good or for another station.</summary>
+public sealed record ChannelRemoved(Instant At) : FleetEvent(At);
+
+/// <summary>A gap begins. If one is open already, its cause has changed, and it ends here.</summary>
+public sealed record ChannelDown(Instant At, GapReason Reason, string Detail) : FleetEvent(At);
+
+/// <param name="Run">The run that watches the channel from now on.</param>
+/// <param name="Unobserved">How long the channel could not see, with any clock step left out.</param>
+public sealed record ChannelUp(Instant At, RunId Run, TimeSpan Unobserved) : FleetEvent(At);
+
+public sealed record DiagnosticRaised(Instant At, Diagnostic Diagnostic) : FleetEvent(At);
+
+public sealed record LineConfigured(Instant At, Line Line) : FleetEvent(At);
+
+/// <summary>
+/// The event clock has followed a step of the host's. The line records it for the public; a channel with an open visit
+/// or gap also notes it for itself, to leave it out of their lengths.
+/// </summary>
+public sealed record ClockStepped(Instant At, TimeSpan By) : FleetEvent(At);

@@ -1,0 +1,26 @@
+using FleetManager.Domain.Time;
+
+namespace FleetManager.Domain.Tracking;
+
+/// <summary>What a channel is told, in order. The presence rules turn these into events.</summary>
+public abstract record Observation(Instant At)
+{
+    /// <summary>A reader has begun to look after the channel. Whoever did so before has stopped.</summary>
+    public sealed record Resumed(Instant At, ValueList<Watermark> Watermarks) : Observation(At);
+
+    /// <summary>The configuration no longer has this channel at this station.</summary>
+    public sealed record Retired(Instant At, ValueList<Watermark> Watermarks) : Observation(At);
+
+    /// <summary>Exactly these tags are in the field.</summary>
+    public sealed record Sampled(Instant At, ValueList<TagId> Tags) : Observation(At);
+
+    /// <summary>For this reason, the channel has not been able to see since <paramref name="Since"/>.</summary>
+    public sealed record Blind(Instant At, Instant Since, GapReason Reason, string Detail) : Observation(At);
+
+    public sealed record Diagnosed(Instant At, Diagnostic Diagnostic) : Observation(At);
+
+    public sealed record Stepped(Instant At, TimeSpan By) : Observation(At);
+
+    /// <summary>Nothing has changed up to this time, so holds may run out.</summary>
+    public sealed record Waited(Instant At) : Observation(At);
+}

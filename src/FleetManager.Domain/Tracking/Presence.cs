@@ -1,0 +1,87 @@
+using FleetManager.Domain.Events;
+using FleetManager.Domain.Time;
+
+namespace FleetManager.Domain.Tracking;
+
+/// <summary>What a channel's events add up to: who is there, and whether it can see.</summary>
+public sealed record Presence
+{
+    public static Presence Vacant { get; } = new();
+
+    /// <summary>False before the channel is added, and after it is removed.</summary>
+    public bool IsPosted { get; init; }
+
+    public ValueList<OpenVisit> Visits { get; init; }
+
+    /// <summary>Null while the channel sees.</summary>
+    public Outage? Outage { get; init; }
+
+    /// <summary>The run that last brought the channel up.</summary>
+    public RunId Run { get; init; }
+
+    public Instant LastEventAt { get; init; }
+
+    public Presence Apply(FleetEvent happened, EventSlot slot)
+    {
+        var latest = Instant.Max(LastEventAt, happened.At);
+        return happened switch
+        {
+            TagArrived e => this with { LastEventAt = latest, Visits = Visits.Add(new OpenVisit(e.Tag, slot, e.At)) },
+            TagDeparted e => this with { LastEventAt = latest, Visits = Visits.RemoveAt(IndexOf(e.Tag)) },
+            ChannelAdded e => Vacant with { LastEventAt = e.At, IsPosted = true, Outage = new Outage(e.At) },
+            ChannelRemoved => Vacant,
+            ChannelDown e => this with
+            {
+                LastEventAt = latest,
+                Outage = (Outage ?? new Outage(e.At)) with { Reason = e.Reason, Detail = e.Detail },
+            },
+            ChannelUp e => this with
+            {
+                LastEventAt = latest,
+                Outage = null,
+                Run = e.Run,
+                Visits = [.. Visits.Select(visit => visit with { Unobserved = visit.Unobserved + e.Unobserved })],
+            },
+            ClockStepped e => this with
+            {
+                LastEventAt = LastEventAt + e.By,
+                Outage = Outage is null ? null : Outage with { Stepped = Outage.Stepped + e.By },
+                Visits = [.. Visits.Select(visit => visit with { Began = visit.Began + e.By })],
+            },
+
+            // A diagnostic is no sample, so a gap may still be dated back to before it.
+            _ => this,
+        };
+    }
+
+    internal int IndexOf(TagId tag)
+    {
+        for (var i = 0; i < Visits.Count; i++)
+        {
+            if (Visits[i].Tag == tag)
+            {
+                return i;
+            }
+        }
+
+        return -1;
+    }
+}
+
+/// <param name="Began">The time of arrival as today's clock would give it: it moves with every clock step.</param>
+public readonly record struct OpenVisit(TagId Tag, EventSlot Arrival, Instant Began, TimeSpan Unobserved = default);
+
+/// <summary>The time from a channel's last good contact on. It is one gap, or several if its cause changes.</summary>
+/// <param name="Reason">Null while a new channel awaits its first sample, which is no gap.</param>
+/// <param name="Stepped">The clock steps since it began.</param>
+public sealed record Outage(Instant Since, GapReason? Reason = null, string Detail = "", TimeSpan Stepped = default)
+{
+    /// <summary><see cref="Since"/> as today's clock would give it.</summary>
+    public Instant Began => Since + Stepped;
+}
+
+/// <summary>
+/// A tag that has been missed, with the departure to record unless it is back before <paramref name="Due"/>.
+/// Holds are no events, so a tag that flickers at the edge of the field writes nothing.
+/// </summary>
+public readonly record struct Hold(TagDeparted Departure, Instant Due);

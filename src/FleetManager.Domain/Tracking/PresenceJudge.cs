@@ -1,0 +1,180 @@
+using FleetManager.Domain.Events;
+using FleetManager.Domain.Time;
+using static FleetManager.Domain.Tracking.Observation;
+
+namespace FleetManager.Domain.Tracking;
+
+/// <summary>The presence rules at work on one run of observations. Every visit and gap begins and ends here.</summary>
+internal sealed class PresenceJudge(PresenceRules rules, Presence presence, ValueList<Hold> holds, EventSlot next)
+{
+    /// <summary>A reader that is out of reach for less than this does not change the cause of an open gap.</summary>
+    private static readonly TimeSpan ReconnectGrace = TimeSpan.FromSeconds(5);
+
+    private readonly List<FleetEvent> _events = [];
+    private Presence _presence = presence;
+    private ValueList<Hold> _holds = holds;
+
+    public Decision Decision => new([.. _events], _presence, _holds);
+
+    public void Observe(Observation observation)
+    {
+        if (observation is Stepped step)
+        {
+            Step(step.At, step.By);
+            return;
+        }
+
+        EndHolds(dueBy: observation.At);
+        switch (observation)
+        {
+            case Sampled sample when _presence.Outage is { } outage:
+                Reconcile(sample, outage);
+                break;
+            case Sampled sample:
+                Compare(sample);
+                break;
+            case Blind blind:
+                LoseSight(blind);
+                break;
+            case Diagnosed diagnosed:
+                Record(new DiagnosticRaised(diagnosed.At, diagnosed.Diagnostic));
+                break;
+            case Resumed resumed when _presence.IsPosted:
+                TakeOver(resumed.At, resumed.Watermarks);
+                break;
+            case Resumed resumed:
+                Record(new ChannelAdded(resumed.At));
+                break;
+            case Retired retired when _presence.IsPosted:
+                TakeOver(retired.At, retired.Watermarks);
+                InferDepartures(_presence.Outage!, remaining: [], before: retired.At);
+                Record(new ChannelRemoved(retired.At));
+                break;
+        }
+    }
+
+    private void Compare(Sampled sample)
+    {
+        foreach (var visit in _presence.Visits)
+        {
+            if (!sample.Tags.Contains(visit.Tag) && !IsHeld(visit.Tag))
+            {
+                var departure = new TagDeparted(
+                    sample.At, visit.Tag, visit.Arrival, sample.At - visit.Began, visit.Unobserved);
+                _holds = _holds.Add(new Hold(departure, sample.At + rules.Hold));
+            }
+        }
+
+        SettleHolds(sample);
+        RecordArrivals(sample, after: null);
+    }
+
+    private void Reconcile(Sampled sample, Outage outage)
+    {
+        SettleHolds(sample);
+        InferDepartures(outage, sample.Tags, sample.At);
+        Record(new ChannelUp(sample.At, rules.Run, sample.At - outage.Began));
+        RecordArrivals(sample, after: outage.Since);
+    }
+
+    /// <summary>A held tag that is back goes on with its visit. One that was displaced will not be back.</summary>
+    private void SettleHolds(Sampled sample)
+    {
+        for (var i = _holds.Count - 1; i >= 0; i--)
+        {
+            if (sample.Tags.Contains(_holds[i].Departure.Tag))
+            {
+                _holds = _holds.RemoveAt(i);
+            }
+        }
+
+        EndHolds(dueBy: rules.SeesOneTag && sample.Tags.Count > 0 ? null : sample.At);
+    }
+
+    /// <param name="dueBy">Null ends them all.</param>
+    private void EndHolds(Instant? dueBy)
+    {
+        // Every hold is equally long, so the oldest is due first.
+        while (_holds.Count > 0 && (dueBy is null || _holds[0].Due <= dueBy))
+        {
+            Record(_holds[0].Departure);
+            _holds = _holds.RemoveAt(0);
+        }
+    }
+
+    private void RecordArrivals(Sampled sample, Instant? after)
+    {
+        foreach (var tag in sample.Tags)
+        {
+            if (_presence.IndexOf(tag) < 0)
+            {
+                Record(new TagArrived(sample.At, tag, after));
+            }
+        }
+    }
+
+    private void InferDepartures(Outage outage, ValueList<TagId> remaining, Instant before)
+    {
+        foreach (var visit in _presence.Visits)
+        {
+            if (!remaining.Contains(visit.Tag) && !IsHeld(visit.Tag))
+            {
+                Record(new TagDeparted(
+                    outage.Since, visit.Tag, visit.Arrival, outage.Began - visit.Began, visit.Unobserved, before));
+            }
+        }
+    }
+
+    private void LoseSight(Blind blind)
+    {
+        if (blind.Reason == GapReason.Stopped)
+        {
+            // Nobody will be here when they run out, and the tags were seen to go.
+            EndHolds(dueBy: null);
+        }
+
+        if (_presence.Outage?.Reason is not { } open || TakesOver(blind, open))
+        {
+            var since = _presence.Outage is { Reason: null } unsampled ? unsampled.Since : blind.Since;
+            Record(new ChannelDown(Instant.Max(since, _presence.LastEventAt), blind.Reason, blind.Detail));
+        }
+    }
+
+    /// <summary>One outage is one gap, through retries and restarts. Only a new and lasting cause begins another.</summary>
+    private static bool TakesOver(Blind blind, GapReason open) => blind.Reason switch
+    {
+        GapReason.Stopped => false,
+        GapReason.Unreachable => open != blind.Reason && blind.At - blind.Since >= ReconnectGrace,
+        _ => open != blind.Reason,
+    };
+
+    /// <summary>Nobody has watched the channel since the last moment that its previous run can vouch for.</summary>
+    private void TakeOver(Instant now, ValueList<Watermark> watermarks)
+    {
+        var vouchedFor = watermarks.FirstOrDefault(watermark => watermark.Run == _presence.Run).At;
+        LoseSight(new Blind(now, vouchedFor, GapReason.Stopped, "the program was not running"));
+        if (now < _presence.LastEventAt)
+        {
+            Step(now, by: now - _presence.LastEventAt);
+        }
+    }
+
+    private void Step(Instant at, TimeSpan by)
+    {
+        _holds = [.. _holds.Select(hold => hold with { Due = hold.Due + by })];
+
+        // After a step back even an empty channel must note it, or its next gap could not be dated before its last event.
+        if (_presence.Visits.Count > 0 || _presence.Outage is not null || by < TimeSpan.Zero)
+        {
+            Record(new ClockStepped(at, by));
+        }
+    }
+
+    private bool IsHeld(TagId tag) => _holds.Count > 0 && _holds.FindIndex(hold => hold.Departure.Tag == tag) >= 0;
+
+    private void Record(FleetEvent happened)
+    {
+        _presence = _presence.Apply(happened, next + _events.Count);
+        _events.Add(happened);
+    }
+}

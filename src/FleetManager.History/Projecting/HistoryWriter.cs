@@ -1,0 +1,145 @@
+using Dapper;
+using FleetManager.Domain.Events;
+using FleetManager.Domain.Lines;
+using FleetManager.Domain.Time;
+using FleetManager.Storage;
+using FleetManager.Storage.Sqlite;
+using Microsoft.Data.Sqlite;
+
+namespace FleetManager.History.Projecting;
+
+/// <summary>
+/// Applies the journal's records to the history, with the offset in the same transaction. What it remembers between
+/// transactions is void after a failure: dispose it then, and open another.
+/// </summary>
+internal sealed class HistoryWriter : IDisposable
+{
+    /// <summary>Large transactions are what makes a burst fast. On a quiet line each holds one event.</summary>
+    private const int EventsPerTransaction = 100_000;
+
+    private readonly SqliteConnection _connection;
+    private readonly PostWriter _posts;
+    private readonly VisitWriter _visits;
+    private readonly Statement _begin;
+    private readonly Statement _advance;
+    private readonly Statement _commit;
+
+    private HistoryWriter(SqliteConnection connection, long ordering)
+    {
+        _connection = connection;
+        Ordering = ordering;
+        _posts = new PostWriter(connection);
+        _visits = new VisitWriter(connection);
+        _begin = new Statement(connection, "BEGIN IMMEDIATE");
+        _advance = new Statement(connection, "UPDATE projection SET ordering = ?");
+        _commit = new Statement(connection, "COMMIT");
+    }
+
+    /// <summary>The last record that the history holds.</summary>
+    public long Ordering { get; private set; }
+
+    /// <exception cref="StorageException">The file is unusable, or was not built from this journal.</exception>
+    public static HistoryWriter Open(SqliteFile file, JournalReader journal)
+    {
+        file.Migrate();
+        var connection = file.Open(pooled: false);
+        try
+        {
+            connection.Execute(
+                """
+                PRAGMA cache_size = -32768;
+                INSERT INTO projection SELECT @Identity, 0 WHERE NOT EXISTS (SELECT 1 FROM projection);
+                """,
+                new { journal.Identity });
+            var (source, ordering) = connection.QuerySingle<(string, long)>("SELECT journal, ordering FROM projection");
+            return source == journal.Identity && ordering <= journal.LastOrdering
+                ? new HistoryWriter(connection, ordering)
+                : throw new StorageException($"{file.Path} was built from another journal.") { IsDamage = true };
+        }
+        catch
+        {
+            connection.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>Commits one transaction's worth of what is new, if anything is.</summary>
+    /// <returns>Whether that reached the journal's end.</returns>
+    public bool Advance(JournalReader journal)
+    {
+        var (ordering, events) = (Ordering, 0);
+        foreach (var stored in journal.Read(Ordering + 1, long.MaxValue))
+        {
+            if (ordering == Ordering)
+            {
+                _begin.Run();
+            }
+
+            ordering = stored.Ordering;
+            for (var i = 0; i < stored.Record.Events.Count; i++, events++)
+            {
+                Apply(stored.Record.Post, stored.Record.Events[i], Position.Of(ordering, i));
+            }
+
+            if (events >= EventsPerTransaction)
+            {
+                break;
+            }
+        }
+
+        if (ordering > Ordering)
+        {
+            _visits.Flush();
+            _advance.With(ordering).Run();
+            _commit.Run();
+            Ordering = ordering;
+        }
+
+        return events < EventsPerTransaction;
+    }
+
+    public void Dispose()
+    {
+        _visits.Dispose();
+        _begin.Dispose();
+        _advance.Dispose();
+        _commit.Dispose();
+        _connection.Dispose();
+    }
+
+    private void Apply(Post? post, FleetEvent happened, long position)
+    {
+        switch (post, happened)
+        {
+            case (not null, TagArrived arrived):
+                _visits.Arrive(_posts.IdOf(post), position, arrived);
+                break;
+            case (not null, TagDeparted departed):
+                _visits.Depart(_posts.IdOf(post), departed);
+                break;
+            case (not null, ChannelDown down):
+                _posts.GoDown(post, position, down);
+                break;
+            case (not null, ChannelUp up):
+                _posts.ComeUp(post, up.At);
+                _visits.SpanGap(_posts.IdOf(post), up.Unobserved);
+                break;
+            case (not null, ChannelAdded):
+                _posts.Add(post);
+                break;
+            case (not null, ChannelRemoved):
+                _posts.Remove(post, happened.At);
+                break;
+            case (null, LineConfigured configured):
+                _connection.Execute(
+                    "INSERT INTO line (id, at, name) VALUES (@position, @at, @Name)",
+                    new { position, at = happened.At.Microseconds, configured.Line.Name });
+                break;
+            case (null, ClockStepped step):
+                _connection.Execute(
+                    "INSERT INTO clock_step (id, at, span) VALUES (@position, @at, @span)",
+                    new { position, at = happened.At.Microseconds, span = step.By.ToMicroseconds() });
+                break;
+        }
+    }
+}

@@ -1,0 +1,112 @@
+using Dapper;
+using FleetManager.Domain.Events;
+using FleetManager.Domain.Time;
+using Microsoft.Data.Sqlite;
+
+namespace FleetManager.History.Projecting;
+
+/// <summary>
+/// Keeps the table <c>visit</c>. It remembers the open visits and writes at the end of each transaction, so a visit that
+/// begins and ends within one costs a single insert.
+/// </summary>
+internal sealed class VisitWriter(SqliteConnection connection) : IDisposable
+{
+    private readonly Statement _insert = new(
+        connection,
+        """
+        INSERT INTO visit (departed_at, departed_before, dwell, unobserved, span_class, id, post, tag, arrived_at, arrived_after)
+        VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)
+        """);
+
+    private readonly Statement _update = new(
+        connection,
+        "UPDATE visit SET departed_at = ?, departed_before = ?, dwell = ?, unobserved = ?, span_class = ? WHERE id = ?");
+
+    private readonly Dictionary<long, List<VisitRow>> _openAtPost = connection
+        .Query<VisitRow>($"SELECT {VisitRow.Columns} FROM visit WHERE departed_at IS NULL")
+        .GroupBy(visit => visit.Post)
+        .ToDictionary(visits => visits.Key, visits => visits.ToList());
+
+    private readonly List<VisitRow> _new = [];
+    private readonly List<VisitRow> _changed = [];
+
+    public void Arrive(long post, long position, TagArrived arrived)
+    {
+        var visit = new VisitRow
+        {
+            Id = position,
+            Post = post,
+            Tag = arrived.Tag.Hex,
+            ArrivedAt = arrived.At.Microseconds,
+            ArrivedAfter = arrived.After?.Microseconds,
+        };
+        OpenAt(post).Add(visit);
+        _new.Add(visit);
+    }
+
+    public void Depart(long post, TagDeparted departed)
+    {
+        var open = OpenAt(post);
+        var index = 0;
+        while (open[index].Tag != departed.Tag.Hex)
+        {
+            index++;
+        }
+
+        var visit = open[index];
+        open.RemoveAt(index);
+        visit.DepartedAt = departed.At.Microseconds;
+        visit.DepartedBefore = departed.Before?.Microseconds;
+        visit.Dwell = departed.Dwell.ToMicroseconds();
+        visit.Unobserved = departed.Unobserved.ToMicroseconds();
+        NoteChange(visit);
+    }
+
+    /// <summary>The visits that are open at the end of a gap have lasted through it.</summary>
+    public void SpanGap(long post, TimeSpan unobserved)
+    {
+        foreach (var visit in OpenAt(post))
+        {
+            visit.Unobserved += unobserved.ToMicroseconds();
+            NoteChange(visit);
+        }
+    }
+
+    public void Flush()
+    {
+        foreach (var visit in _new)
+        {
+            WithOutcome(_insert, visit).With(visit.Post).With(visit.Tag).With(visit.ArrivedAt).With(visit.ArrivedAfter).Run();
+        }
+
+        foreach (var visit in _changed)
+        {
+            WithOutcome(_update, visit).Run();
+        }
+
+        _new.Clear();
+        _changed.Clear();
+    }
+
+    public void Dispose()
+    {
+        _insert.Dispose();
+        _update.Dispose();
+    }
+
+    private static Statement WithOutcome(Statement statement, VisitRow visit) => statement
+        .With(visit.DepartedAt).With(visit.DepartedBefore).With(visit.Dwell).With(visit.Unobserved)
+        .With(SpanClass.Of(visit)).With(visit.Id);
+
+    private void NoteChange(VisitRow visit)
+    {
+        var isStored = _new.Count == 0 || visit.Id < _new[0].Id;
+        if (isStored)
+        {
+            _changed.Add(visit);
+        }
+    }
+
+    private List<VisitRow> OpenAt(long post) =>
+        _openAtPost.TryGetValue(post, out var open) ? open : _openAtPost[post] = [];
+}

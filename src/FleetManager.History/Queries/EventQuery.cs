@@ -1,0 +1,84 @@
+using Dapper;
+using FleetManager.Domain.Events;
+using FleetManager.Domain.Lines;
+using FleetManager.Storage;
+using Microsoft.Data.Sqlite;
+
+namespace FleetManager.History.Queries;
+
+/// <summary>An event with all that the public is told about it.</summary>
+/// <param name="Source">The line's name at the time.</param>
+/// <param name="VisitId">For an arrival or a departure.</param>
+public sealed record PublishedEvent(long Position, string Source, Post? Post, FleetEvent Event, long? VisitId);
+
+/// <summary>Reads events straight from the journal, so the history needs no copy of them.</summary>
+/// <param name="lastOrdering">How far the history has come. Nothing later is shown, so that every answer agrees.</param>
+internal sealed class EventQuery(SqliteConnection connection, JournalReader journal, long lastOrdering)
+{
+    private readonly Dictionary<(ChannelId, long SequenceNumber), long> _orderings = [];
+    private (long From, long Until, string Name) _line;
+
+    public Page<PublishedEvent> Read(long after, Paging paging)
+    {
+        var (first, last) = (after + 1, Position.LastOf(lastOrdering));
+        if (paging.After is { Id: var cursor })
+        {
+            (first, last) = paging.Descending ? (first, Math.Min(last, cursor - 1)) : (Math.Max(first, cursor + 1), last);
+        }
+
+        var events = journal.Read(Position.OrderingOf(first), Position.OrderingOf(last), paging.Descending)
+            .SelectMany(stored => paging.Descending ? Unpack(stored).Reverse() : Unpack(stored))
+            .Where(found => found.Position >= first && found.Position <= last);
+        return paging.Cut(events, found => new Cursor(0, found.Position), Publish);
+    }
+
+    private IEnumerable<(long Position, Post? Post, FleetEvent Event)> Unpack(StoredRecord stored)
+    {
+        var post = stored.Record.Post;
+        if (post is not null)
+        {
+            _orderings[(post.Channel, stored.SequenceNumber)] = stored.Ordering;
+        }
+
+        // A channel's note of a clock step is its own bookkeeping. The line's record announces the step.
+        return stored.Record.Events
+            .Select((happened, index) => (Position.Of(stored.Ordering, index), post, happened))
+            .Where(found => post is null || found.happened is not ClockStepped);
+    }
+
+    private PublishedEvent Publish((long Position, Post? Post, FleetEvent Event) found)
+    {
+        long? visitId = found.Event switch
+        {
+            TagArrived => found.Position,
+            TagDeparted departed => PositionOf(found.Post!.Channel, departed.Arrival),
+            _ => null,
+        };
+        return new PublishedEvent(found.Position, SourceAt(found.Position), found.Post, found.Event, visitId);
+    }
+
+    private long PositionOf(ChannelId channel, EventSlot slot)
+    {
+        if (!_orderings.TryGetValue((channel, slot.SequenceNumber), out var ordering))
+        {
+            ordering = _orderings[(channel, slot.SequenceNumber)] = journal.OrderingOf(channel, slot.SequenceNumber);
+        }
+
+        return Position.Of(ordering, slot.Index);
+    }
+
+    private string SourceAt(long position)
+    {
+        if (position < _line.From || position >= _line.Until)
+        {
+            _line = connection.QuerySingle<(long, long, string)>(
+                $"""
+                SELECT id, coalesce((SELECT min(id) FROM line WHERE id > @position), {long.MaxValue}), name
+                FROM line WHERE id <= @position ORDER BY id DESC LIMIT 1
+                """,
+                new { position });
+        }
+
+        return _line.Name;
+    }
+}

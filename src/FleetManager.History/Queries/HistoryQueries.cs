@@ -1,0 +1,47 @@
+using FleetManager.Domain;
+using FleetManager.Domain.Time;
+using FleetManager.History.Projecting;
+using FleetManager.Storage;
+using Microsoft.Data.Sqlite;
+
+namespace FleetManager.History.Queries;
+
+/// <summary>The questions that the history answers. Each answer comes from one consistent state, and blocks no writer.</summary>
+public sealed class HistoryQueries(Database database, Projection projection)
+{
+    public Page<Visit> Visits(Selection selection, Paging paging) =>
+        Ask(history => new VisitQuery(history, selection).Read(paging));
+
+    public Page<Gap> Gaps(Selection selection, Paging paging) =>
+        Ask(history => new GapQuery(history).Read(selection, paging));
+
+    /// <param name="at">Null for now.</param>
+    public IReadOnlyList<Station> Stations(Instant? at) =>
+        Ask((history, journal) => new StationQuery(history, journal).Read(at));
+
+    /// <returns>Null if the tag has never been seen.</returns>
+    public TagLocation? Locate(TagId tag)
+    {
+        var asOf = projection.Status.AsOf;
+        return Ask(history => new TagQuery(history).Read(tag, asOf));
+    }
+
+    public Page<PublishedEvent> Events(long after, Paging paging)
+    {
+        var lastOrdering = projection.Ordering.Value;
+        return Ask((history, journal) => new EventQuery(history, journal, lastOrdering).Read(after, paging));
+    }
+
+    private T Ask<T>(Func<SqliteConnection, T> query)
+    {
+        using var history = database.History.Open();
+        using var snapshot = history.BeginTransaction(deferred: true);
+        return query(history);
+    }
+
+    private T Ask<T>(Func<SqliteConnection, JournalReader, T> query)
+    {
+        using var journal = new JournalReader(database.Journal);
+        return Ask(history => query(history, journal));
+    }
+}

@@ -1,0 +1,29 @@
+using FleetManager.Domain;
+using FleetManager.Domain.Time;
+
+namespace FleetManager.History.Queries;
+
+/// <summary>Which visits or gaps are wanted: those that match every part that is given.</summary>
+/// <param name="From">Inclusive. With <paramref name="To"/>, which is exclusive, it selects what overlaps the range.</param>
+public sealed record Selection(
+    TagId? Tag = null, string? Station = null, string? Reader = null, Instant? From = null, Instant? To = null)
+{
+    /// <summary>Later than any time, and small enough to calculate with.</summary>
+    internal const long EndOfTime = long.MaxValue / 4;
+
+    internal long Start => From?.Microseconds ?? -EndOfTime;
+
+    internal long End => To?.Microseconds ?? EndOfTime;
+
+    internal string? ReaderKey => Reader?.ToLowerInvariant();
+
+    internal bool NamesPosts => Station is not null || Reader is not null;
+
+    /// <summary>A condition on a column of post ids, using the parameters <c>@Station</c> and <c>@ReaderKey</c>.</summary>
+    internal string PostsAsSql(string column)
+    {
+        var station = Station is null ? "" : "AND station = @Station";
+        var reader = Reader is null ? "" : "AND reader_key = @ReaderKey";
+        return NamesPosts ? $"AND {column} IN (SELECT id FROM post WHERE true {station} {reader})" : "";
+    }
+}

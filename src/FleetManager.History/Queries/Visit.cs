@@ -1,0 +1,54 @@
+using System.Text.Json.Serialization;
+using FleetManager.Domain.Time;
+
+namespace FleetManager.History.Queries;
+
+public enum Certainty
+{
+    Seen,
+
+    /// <summary>It happened at some time in a gap.</summary>
+    Inferred,
+}
+
+/// <summary>One stay of one tag at one channel.</summary>
+public sealed record Visit
+{
+    /// <summary>The position of its arrival.</summary>
+    public required long VisitId { get; init; }
+
+    public required string Tag { get; init; }
+
+    public required string? Station { get; init; }
+
+    public required string Reader { get; init; }
+
+    public required int Channel { get; init; }
+
+    public required Instant ArrivedAt { get; init; }
+
+    public required Certainty Arrival { get; init; }
+
+    /// <summary>When the tag was first missed; null while it is there.</summary>
+    public required Instant? DepartedAt { get; init; }
+
+    public required Certainty? Departure { get; init; }
+
+    /// <summary>From arrival to departure, with any clock step left out; null while the tag is there.</summary>
+    public required long? DwellMs { get; init; }
+
+    /// <summary>How much of the visit lay in gaps that have ended.</summary>
+    public required long UnobservedMs { get; init; }
+
+    /// <summary>With an inferred arrival: the earliest that it can have been.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Instant? ArrivedAfter { get; init; }
+
+    /// <summary>With an inferred departure: the latest that it can have been.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Instant? DepartedBefore { get; init; }
+
+    /// <summary>The tag may have been there in the range that was asked for, but was not seen in it.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool Uncertain { get; init; }
+}

@@ -1,0 +1,93 @@
+using FleetManager.Domain;
+using FleetManager.Domain.Events;
+using FleetManager.Domain.Time;
+using FleetManager.Domain.Tracking;
+using Google.Protobuf;
+using Kind = FleetManager.Storage.Records.Proto.Event.KindOneofCase;
+
+namespace FleetManager.Storage.Records;
+
+/// <summary>Each kind of event, to and from its stored form.</summary>
+internal static class EventCodec
+{
+    public static Proto.Event Encode(FleetEvent happened, Instant previous)
+    {
+        Proto.Event proto = happened switch
+        {
+            TagArrived e => new() { TagArrived = Encode(e) },
+            TagDeparted e => new() { TagDeparted = Encode(e) },
+            ChannelDown e => new() { ChannelDown = new() { Reason = (Proto.GapReason)e.Reason, Detail = e.Detail } },
+            ChannelUp e => new() { ChannelUp = new() { Run = e.Run.Value, Unobserved = e.Unobserved.ToMicroseconds() } },
+            DiagnosticRaised e => new() { Diagnostic = new() { Code = e.Diagnostic.Code, Text = e.Diagnostic.Text } },
+            ChannelAdded => new() { ChannelAdded = new() },
+            ChannelRemoved => new() { ChannelRemoved = new() },
+            LineConfigured e => new() { LineConfigured = LineCodec.Encode(e.Line) },
+            ClockStepped e => new() { ClockStepped = new() { By = e.By.ToMicroseconds() } },
+            _ => throw new ArgumentException($"{happened.GetType().Name} has no stored form.", nameof(happened)),
+        };
+        proto.At = happened.At.Microseconds - previous.Microseconds;
+        return proto;
+    }
+
+    public static FleetEvent Decode(Proto.Event e, Instant previous)
+    {
+        var at = new Instant(previous.Microseconds + e.At);
+        return e.KindCase switch
+        {
+            Kind.TagArrived => Decode(e.TagArrived, at),
+            Kind.TagDeparted => Decode(e.TagDeparted, at),
+            Kind.ChannelDown => new ChannelDown(at, (GapReason)e.ChannelDown.Reason, e.ChannelDown.Detail),
+            Kind.ChannelUp =>
+                new ChannelUp(at, new RunId(e.ChannelUp.Run), TimeSpan.FromMicroseconds(e.ChannelUp.Unobserved)),
+            Kind.Diagnostic => new DiagnosticRaised(at, new Diagnostic(e.Diagnostic.Code, e.Diagnostic.Text)),
+            Kind.ChannelAdded => new ChannelAdded(at),
+            Kind.ChannelRemoved => new ChannelRemoved(at),
+            Kind.LineConfigured => new LineConfigured(at, LineCodec.Decode(e.LineConfigured)),
+            Kind.ClockStepped => new ClockStepped(at, TimeSpan.FromMicroseconds(e.ClockStepped.By)),
+            _ => throw new StorageException("The journal holds an event from a newer release. Install that release."),
+        };
+    }
+
+    public static Proto.TagDeparted Encode(TagDeparted e)
+    {
+        var proto = new Proto.TagDeparted
+        {
+            Tag = Encode(e.Tag),
+            Arrival = e.Arrival.Value,
+            Dwell = e.Dwell.ToMicroseconds(),
+            Unobserved = e.Unobserved.ToMicroseconds(),
+        };
+        if (e.Before is { } before)
+        {
+            proto.Before = before.Microseconds;
+        }
+
+        return proto;
+    }
+
+    public static TagDeparted Decode(Proto.TagDeparted e, Instant at) => new(
+        at,
+        Decode(e.Tag),
+        new EventSlot(e.Arrival),
+        TimeSpan.FromMicroseconds(e.Dwell),
+        TimeSpan.FromMicroseconds(e.Unobserved),
+        e.HasBefore ? new Instant(e.Before) : null);
+
+    public static ByteString Encode(TagId tag) => UnsafeByteOperations.UnsafeWrap(tag.ToBytes());
+
+    public static TagId Decode(ByteString tag) => TagId.FromBytes(tag.Span);
+
+    private static Proto.TagArrived Encode(TagArrived e)
+    {
+        var proto = new Proto.TagArrived { Tag = Encode(e.Tag) };
+        if (e.After is { } after)
+        {
+            proto.After = after.Microseconds;
+        }
+
+        return proto;
+    }
+
+    private static TagArrived Decode(Proto.TagArrived e, Instant at) =>
+        new(at, Decode(e.Tag), e.HasAfter ? new Instant(e.After) : null);
+}

@@ -1,0 +1,134 @@
+using FleetManager.Domain.Events;
+using FleetManager.Domain.Time;
+using FleetManager.Domain.Tracking;
+using Google.Protobuf;
+
+namespace FleetManager.Storage.Records;
+
+/// <summary>Records and snapshots as Protobuf, under fixed manifests. <c>journal.proto</c> describes the bytes.</summary>
+public static class JournalCodec
+{
+    public const string RecordManifest = "events";
+    public const string ChannelManifest = "channel";
+
+    public static byte[] Encode(JournalRecord record)
+    {
+        var proto = new Proto.Record
+        {
+            Post = record.Post is { } post ? LineCodec.Encode(post) : null,
+            Batch = record.Batch.Microseconds,
+            Holds = { record.Holds.Select(Encode) },
+        };
+        var previous = record.Batch;
+        foreach (var happened in record.Events)
+        {
+            proto.Events.Add(EventCodec.Encode(happened, previous));
+            previous = happened.At;
+        }
+
+        return proto.ToByteArray();
+    }
+
+    /// <exception cref="StorageException">The bytes are damaged, or hold something that this release does not know.</exception>
+    public static JournalRecord DecodeRecord(ReadOnlySpan<byte> bytes)
+    {
+        var proto = Parse(Proto.Record.Parser, bytes);
+        var events = new FleetEvent[proto.Events.Count];
+        var previous = new Instant(proto.Batch);
+        for (var i = 0; i < events.Length; i++)
+        {
+            events[i] = EventCodec.Decode(proto.Events[i], previous);
+            previous = events[i].At;
+        }
+
+        return new JournalRecord(
+            proto.Post is { } post ? LineCodec.Decode(post) : null,
+            new Instant(proto.Batch),
+            [.. events],
+            [.. proto.Holds.Select(Decode)]);
+    }
+
+    public static byte[] Encode(ChannelState state) => new Proto.ChannelSnapshot
+    {
+        Batch = state.LastBatch.Microseconds,
+        Holds = { state.Holds.Select(Encode) },
+        Posted = state.Presence.IsPosted,
+        Visits = { state.Presence.Visits.Select(Encode) },
+        Outage = state.Presence.Outage is { } outage ? Encode(outage) : null,
+        Run = state.Presence.Run.Value,
+        LastEventAt = state.Presence.LastEventAt.Microseconds,
+    }.ToByteArray();
+
+    public static ChannelState DecodeChannel(ReadOnlySpan<byte> bytes)
+    {
+        var proto = Parse(Proto.ChannelSnapshot.Parser, bytes);
+        var presence = new Presence
+        {
+            IsPosted = proto.Posted,
+            Visits = [.. proto.Visits.Select(Decode)],
+            Outage = proto.Outage is { } outage ? Decode(outage) : null,
+            Run = new RunId(proto.Run),
+            LastEventAt = new Instant(proto.LastEventAt),
+        };
+        return new ChannelState(presence, new Instant(proto.Batch), [.. proto.Holds.Select(Decode)]);
+    }
+
+    private static T Parse<T>(MessageParser<T> parser, ReadOnlySpan<byte> bytes)
+        where T : IMessage<T>
+    {
+        try
+        {
+            return parser.ParseFrom(bytes);
+        }
+        catch (InvalidProtocolBufferException e)
+        {
+            throw new StorageException("A record of the journal is damaged. Restore the journal from a backup.", e);
+        }
+    }
+
+    private static Proto.Hold Encode(Hold hold) => new()
+    {
+        MissedAt = hold.Departure.At.Microseconds,
+        Due = hold.Due.Microseconds,
+        Departure = EventCodec.Encode(hold.Departure),
+    };
+
+    private static Hold Decode(Proto.Hold hold) =>
+        new(EventCodec.Decode(hold.Departure, new Instant(hold.MissedAt)), new Instant(hold.Due));
+
+    private static Proto.OpenVisit Encode(OpenVisit visit) => new()
+    {
+        Tag = EventCodec.Encode(visit.Tag),
+        Arrival = visit.Arrival.Value,
+        Began = visit.Began.Microseconds,
+        Unobserved = visit.Unobserved.ToMicroseconds(),
+    };
+
+    private static OpenVisit Decode(Proto.OpenVisit visit) => new(
+        EventCodec.Decode(visit.Tag),
+        new EventSlot(visit.Arrival),
+        new Instant(visit.Began),
+        TimeSpan.FromMicroseconds(visit.Unobserved));
+
+    private static Proto.Outage Encode(Outage outage)
+    {
+        var proto = new Proto.Outage
+        {
+            Since = outage.Since.Microseconds,
+            Detail = outage.Detail,
+            Stepped = outage.Stepped.ToMicroseconds(),
+        };
+        if (outage.Reason is { } reason)
+        {
+            proto.Reason = (Proto.GapReason)reason;
+        }
+
+        return proto;
+    }
+
+    private static Outage Decode(Proto.Outage outage) => new(
+        new Instant(outage.Since),
+        outage.HasReason ? (GapReason)outage.Reason : null,
+        outage.Detail,
+        TimeSpan.FromMicroseconds(outage.Stepped));
+}
