@@ -7,7 +7,11 @@ internal static class SygoleModel
 {
     public static readonly NumberSetting BusId = new("BusId", 0, 0, 255, "The reader's id on its bus.");
 
-    public static readonly NumberSetting PollMs = new("PollMs", 50, 0, 1000, "How often the reader is asked for a tag.");
+    public static readonly NumberSetting PollMs = new(
+        "PollMs", 50, 0, 1000, "How often the reader is asked for a tag.");
+
+    public static readonly NumberSetting TimeoutMs = new(
+        "TimeoutMs", 250, 10, 1500, "The longest wait for a reply. A reader that answers quickly gets less.");
 
     public static readonly ReaderModel Definition = new()
     {
@@ -15,7 +19,7 @@ internal static class SygoleModel
         Channels = 1,
         Addresses = [new AddressKind("tcp", 3001), new AddressKind("serial")],
         Unit = BusId,
-        ReaderSettings = [BusId, PollMs],
-        CreateProtocol = (_, _) => throw new NotSupportedException("The sygole-hf driver is not built yet."),
+        ReaderSettings = [BusId, PollMs, TimeoutMs],
+        CreateProtocol = (setup, output) => new SygoleProtocol(setup, output),
     };
 }

@@ -1,0 +1,51 @@
+using FleetManager.Domain;
+using FleetManager.Domain.Tracking;
+
+namespace FleetManager.Protocols.Dte104Ascii;
+
+/// <summary>What a code says about a reply with no UID. Of several codes, the last in this order decides.</summary>
+internal enum Impact
+{
+    /// <summary>It concerns a tag, an output or an earlier command: the field is empty.</summary>
+    Harmless,
+
+    /// <summary>It may be old, or the port may no longer be set up for RFID: ask.</summary>
+    SetupInDoubt,
+
+    /// <summary>This attempt failed, and the next may work.</summary>
+    ReadFailed,
+    DeviceFault,
+    NoHead,
+    SetupRefused,
+}
+
+/// <summary>One port's diagnostic codes, and what they come to.</summary>
+internal sealed class Diagnosis
+{
+    public Diagnosis(IEnumerable<string> codes)
+    {
+        var meanings = codes.Distinct().Select(Dte104Codes.Explain).ToList();
+        Codes = [.. meanings.Select(meaning => meaning.Diagnostic)];
+        (Impact, Detail) = meanings.Count == 0
+            ? (Impact.SetupInDoubt, "the unit flags a diagnostic but gives no code")
+            : meanings.Select(each => (each.Impact, $"{each.Diagnostic.Code}: {each.Diagnostic.Text}"))
+                .MaxBy(each => each.Impact);
+    }
+
+    public static Diagnosis None { get; } = new([]);
+
+    public ValueList<Diagnostic> Codes { get; }
+
+    public Impact Impact { get; }
+
+    /// <summary>The deciding code with its text.</summary>
+    public string Detail { get; }
+
+    /// <summary>Why the port cannot see, if the codes say so.</summary>
+    public GapReason? Gap => Impact switch
+    {
+        Impact.NoHead => GapReason.NoHead,
+        Impact.DeviceFault => GapReason.DeviceFault,
+        _ => null,
+    };
+}

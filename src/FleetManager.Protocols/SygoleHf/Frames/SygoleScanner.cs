@@ -1,0 +1,44 @@
+using System.Diagnostics.CodeAnalysis;
+
+namespace FleetManager.Protocols.SygoleHf.Frames;
+
+/// <summary>Finds frames by length and CRC, since the header byte also occurs inside them.</summary>
+internal ref struct SygoleScanner(ReadOnlySpan<byte> bytes)
+{
+    /// <summary>What has not been read. After the last frame, that is the start of an unfinished one.</summary>
+    public ReadOnlySpan<byte> Rest { get; private set; } = bytes;
+
+    /// <summary>The first run of bytes that was neither frame nor padding; empty if there was none.</summary>
+    public ReadOnlySpan<byte> Noise { get; private set; }
+
+    public bool TryNext([NotNullWhen(true)] out SygoleFrame? frame)
+    {
+        // An unfinished frame may be noise that claims a great length, so the search goes on behind its header.
+        var unfinishedAt = Rest.Length;
+        for (var at = 0; at < Rest.Length; at++)
+        {
+            var outcome = SygoleFrame.Parse(Rest[at..], out frame, out var length);
+            if (frame is not null)
+            {
+                Drop(at);
+                Rest = Rest[length..];
+                return true;
+            }
+
+            if (outcome == ParseOutcome.NeedMore)
+            {
+                unfinishedAt = Math.Min(unfinishedAt, at);
+            }
+        }
+
+        Drop(unfinishedAt);
+        frame = null;
+        return false;
+    }
+
+    private void Drop(int count)
+    {
+        Noise = Noise.IsEmpty ? Rest[..count].TrimStart(SygoleFrame.Padding) : Noise;
+        Rest = Rest[count..];
+    }
+}
