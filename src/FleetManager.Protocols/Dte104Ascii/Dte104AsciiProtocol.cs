@@ -119,7 +119,9 @@ internal sealed class Dte104AsciiProtocol(DeviceSetup setup, IProtocolOutput out
 
     private void GiveUp(AsciiCommand command, ChannelWatch? channel, TimeSpan now)
     {
+        // The repeated request stands in for the next probe.
         _awaited = null;
+        _nextProbe = now + Heartbeat;
         if (channel is null || command == ConfigureChannel)
         {
             Fail("the unit does not answer its set-up; is another host connected?");
@@ -151,11 +153,7 @@ internal sealed class Dte104AsciiProtocol(DeviceSetup setup, IProtocolOutput out
 
     private void AskChannel(TimeSpan now)
     {
-        // XU goes last, since any other command may end it.
-        var channel = _channels
-            .Where(each => each.Wanted is not null)
-            .OrderBy(each => (each.Wanted == WatchUid, each.AskedAt))
-            .FirstOrDefault();
+        var channel = NextInNeed();
         if (channel is null && now >= _nextProbe)
         {
             _nextProbe = now + Heartbeat;
@@ -171,6 +169,23 @@ internal sealed class Dte104AsciiProtocol(DeviceSetup setup, IProtocolOutput out
         var command = channel.Ask(now);
         Await(command, channel.Setup.Number, now);
         _sender.Ask(command, channel.Setup);
+    }
+
+    /// <summary>Of the channels that want a request, the one asked longest ago; but XU only after all else.</summary>
+    private ChannelWatch? NextInNeed()
+    {
+        ChannelWatch? next = null;
+        foreach (var channel in _channels)
+        {
+            if (channel.Wanted is not null && (next is null || Rank(channel).CompareTo(Rank(next)) < 0))
+            {
+                next = channel;
+            }
+        }
+
+        return next;
+
+        static (bool, TimeSpan) Rank(ChannelWatch channel) => (channel.Wanted == WatchUid, channel.AskedAt);
     }
 
     private void Await(AsciiCommand command, int channel, TimeSpan now)
