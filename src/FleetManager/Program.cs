@@ -1,4 +1,3 @@
-using System.CommandLine;
+using FleetManager.Cli;
 
-var root = new RootCommand("Runs a production line's RFID readers and keeps the history of what they saw.");
-return await root.Parse(args).InvokeAsync();
+return await CommandLine.RunAsync(args, Terminal.OfThisProcess());

@@ -1,0 +1,58 @@
+using FleetManager.Actors;
+using FleetManager.Hosting.Configuration.Entries;
+using FleetManager.Links;
+
+namespace FleetManager.Hosting.Configuration;
+
+/// <summary>Checks that readers with one address can share it, each against those that came before.</summary>
+internal sealed class AddressSharing
+{
+    private readonly Dictionary<string, ReaderPlan> _firstAtAddress = [];
+    private readonly Dictionary<(string Address, int? Unit), ReaderPlan> _firstWithUnit = [];
+
+    public void Admit(ReaderPlan reader, Section section)
+    {
+        var link = reader.Address.Key;
+        _firstAtAddress.TryAdd(link, reader);
+        var first = _firstAtAddress[link];
+        var address = section["Address"]!;
+        if (first.Model != reader.Model)
+        {
+            address.Refuse(
+                $"'{first.Name}' is a {first.Model.Name} at the same address, {link}",
+                "Readers that share an address must be of one model; correct the Address or the Model.");
+            return;
+        }
+
+        if (first.Address is SerialAddress bus && reader.Address is SerialAddress own && bus.Baud != own.Baud)
+        {
+            address.Refuse(
+                $"'{first.Name}' uses {link} at {bus.Baud} baud, and this reader at {own.Baud}",
+                "Give every reader on a bus the same baud rate.");
+        }
+
+        if (reader.Model.Unit is { } unit)
+        {
+            AdmitUnit(reader, section, unit.Key);
+        }
+        else if (!ReferenceEquals(first, reader))
+        {
+            address.Refuse(
+                $"'{first.Name}' has the same address, {link}, and a {reader.Model.Name} cannot share one",
+                "Correct the Address, or list all of the unit's Channels under one reader.");
+        }
+    }
+
+    private void AdmitUnit(ReaderPlan reader, Section section, string key)
+    {
+        // A number that could not be read has fallen back to the default, which says nothing about a clash.
+        var isKnown = !section.IsMisspelt(key) && section[key] is not { HasFault: true };
+        var place = (reader.Address.Key, reader.Unit);
+        if (isKnown && !_firstWithUnit.TryAdd(place, reader))
+        {
+            (section[key] ?? section.Entry).Refuse(
+                $"'{_firstWithUnit[place].Name}' and '{reader.Name}' both have {key} {reader.Unit} on {place.Key}",
+                $"Give each reader at one address its own {key}, as set in the device.");
+        }
+    }
+}

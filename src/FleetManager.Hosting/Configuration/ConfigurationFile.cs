@@ -1,0 +1,99 @@
+using FleetManager.Files;
+using FleetManager.Hosting.Configuration.Entries;
+using Microsoft.Extensions.Configuration;
+
+namespace FleetManager.Hosting.Configuration;
+
+/// <summary>Reads and checks a configuration. It touches no device and no database, and creates nothing.</summary>
+public static class ConfigurationFile
+{
+    public const string DefaultName = "appsettings.json";
+
+    /// <summary>Several times the size of a file with 10,000 readers.</summary>
+    internal const int MaxMegabytes = 16;
+
+    private const int MaxBytes = MaxMegabytes * 1024 * 1024;
+
+    /// <param name="environment">The variables that override the file; null for those of this process.</param>
+    public static ConfigurationResult Load(string path, IReadOnlyDictionary<string, string>? environment = null)
+    {
+        if (Directory.Exists(path))
+        {
+            return Refusal("this is a folder", $"Name the file in it, such as {Path.Combine(path, DefaultName)}.");
+        }
+
+        string text;
+        try
+        {
+            if (ReadUpToLimit(path) is not { } bytes)
+            {
+                return Refusal($"the file is larger than {MaxMegabytes} MB", "Check that it is the configuration.");
+            }
+
+            text = TextFile.Decode(bytes);
+        }
+        catch (Exception e) when (e is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
+        {
+            return Refusal("there is no such file", "Create it, or name another with --config.");
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        {
+            return Refusal($"the file cannot be read: {e.Message.TrimEnd('.')}", "Check its permissions.");
+        }
+        catch (FileFormatException e)
+        {
+            return Refusal("the file's encoding is not known", char.ToUpperInvariant(e.Message[0]) + e.Message[1..]);
+        }
+
+        return Parse(text, Path.GetDirectoryName(Path.GetFullPath(path))!, environment);
+    }
+
+    /// <param name="folder">What relative paths start from.</param>
+    /// <param name="environment">The variables that override the text; null for those of this process.</param>
+    public static ConfigurationResult Parse(
+        string text, string folder, IReadOnlyDictionary<string, string>? environment = null)
+    {
+        var faults = new FaultList();
+        var settings = JsonEntries.Parse(text, faults) is { } root
+            ? Read(root, Path.GetFullPath(folder), environment ?? EnvironmentOverrides.OfThisProcess())
+            : null;
+        return faults.Count == 0 ? new(settings, []) : new(null, faults.InFileOrder());
+    }
+
+    private static FleetSettings? Read(Entry root, string folder, IReadOnlyDictionary<string, string> environment)
+    {
+        EnvironmentOverrides.Apply(root, environment);
+        var file = Section.OpenAmongOthers(root, ["Urls", "Fleet"])!;
+        var urls = ListenUrls.Read(file["Urls"]);
+        if (FleetSection.Read(file, folder) is not var (plan, databasePath))
+        {
+            return null;
+        }
+
+        var host = new ConfigurationManager();
+        host.AddInMemoryCollection();
+        foreach (var entry in root.Descendants().Where(entry => entry.Kind == EntryKind.Text))
+        {
+            host[entry.Key] = entry.Text;
+        }
+
+        foreach (var (name, value) in environment)
+        {
+            host[ConfigurationPath.Combine(EnvironmentOverrides.PathOf(name))] = value;
+        }
+
+        host["Urls"] = string.Join(';', urls);
+        return new FleetSettings(plan, databasePath, host, urls, folder);
+    }
+
+    // The length is found by reading, since a pipe states none.
+    private static byte[]? ReadUpToLimit(string path)
+    {
+        using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+        var buffer = GC.AllocateUninitializedArray<byte>(MaxBytes + 1);
+        var length = file.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false);
+        return length > MaxBytes ? null : buffer[..length];
+    }
+
+    private static ConfigurationResult Refusal(string problem, string remedy) => new(null, [new("", problem, remedy)]);
+}

@@ -1,0 +1,45 @@
+using FleetManager.Actors;
+using FleetManager.Hosting.Configuration.Entries;
+
+namespace FleetManager.Hosting.Configuration;
+
+/// <summary>Reads <c>Fleet</c>. What it returns after a fault is incomplete, and is never used.</summary>
+internal static class FleetSection
+{
+    private const string DefaultName = "fleet";
+    private const string ReadersExample = $$"""{ "press": {{ReaderSection.Example}} }""";
+    private const string Example = """{ "Readers": { ... } }""";
+
+    public static IReadOnlyList<string> Keys { get; } = ["Name", "Database", Hold.Setting.Key, "Readers", "Routes"];
+
+    public static (FleetPlan Plan, string DatabasePath)? Read(Section file, string folder)
+    {
+        // One brace too many puts keys outside the section, where nothing else would notice them.
+        var strays = Keys.Where(key => file[key] is not null).ToList();
+        strays.ForEach(key => file[key]!.Refuse("this key stands outside \"Fleet\"", "Move it into that section."));
+
+        var entry = strays.Count > 0 ? file["Fleet"] : file.Require("Fleet", $"Add \"Fleet\": {Example}.");
+        if (entry is null || Section.Open(entry, Keys, Example) is not { } fleet)
+        {
+            return null;
+        }
+
+        var name = fleet["Name"]?.AsName("hall-2") ?? DefaultName;
+        var databasePath = DatabaseSection.Read(fleet["Database"], folder);
+        var hold = Hold.Read(fleet, Hold.Default);
+
+        var listed = strays.Contains("Readers")
+            ? fleet["Readers"]
+            : fleet.Require("Readers", $"Add \"Readers\": {ReadersExample}.");
+        var entries = listed?.AsObject(ReadersExample);
+        var sharing = new AddressSharing();
+        var readers = (entries ?? [])
+            .Select(reader => ReaderSection.Read(reader, hold, folder, sharing))
+            .OfType<ReaderPlan>()
+            .ToList();
+
+        var stations = new ServedStations(readers, entries is null ? null : listed);
+        var routes = RouteSection.ReadAll(fleet["Routes"], stations);
+        return (new FleetPlan(name, [.. readers], [.. routes]), databasePath);
+    }
+}

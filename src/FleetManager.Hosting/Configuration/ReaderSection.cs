@@ -1,0 +1,94 @@
+using System.Globalization;
+using System.Text;
+using FleetManager.Actors;
+using FleetManager.Hosting.Configuration.Entries;
+using FleetManager.Protocols;
+using FleetManager.Protocols.Settings;
+
+namespace FleetManager.Hosting.Configuration;
+
+/// <summary>Reads one reader under <c>Fleet:Readers</c>.</summary>
+internal static class ReaderSection
+{
+    public const string Example = """{ "Model": "...", "Address": "...", "Station": "..." }""";
+    public const int MaxNameLength = 64;
+
+    private static readonly FlagSetting Enabled = new("Enabled", true, "False lets go of the device.");
+
+    private static readonly List<string> ModelNames = [.. ReaderModels.All.Select(model => model.Name)];
+
+    /// <summary>The keys of every model.</summary>
+    public static IReadOnlyList<string> Keys { get; } =
+        ["Model", "Address", "Station", "Channels", Hold.Setting.Key, Enabled.Key];
+
+    public static ReaderPlan? Read(Entry entry, TimeSpan fleetHold, string folder, AddressSharing sharing)
+    {
+        CheckName(entry);
+
+        // The model says which other keys there are. Without it they, and the address, cannot be judged.
+        var model = ReadModel(entry);
+        var section = model is null
+            ? Section.OpenAmongOthers(entry, Keys, Example)
+            : Section.Open(entry, KeysOf(model), Example);
+        if (section is null)
+        {
+            return null;
+        }
+
+        section.Require("Model", $"Add it, with one of: {string.Join(", ", ModelNames)}.");
+        var where = section.Require(
+            "Address", model is null ? "Add it." : $"Add it, such as {AddressSchemes.Examples(model)}.");
+        var channels = ChannelSection.ReadAll(section, model, Hold.Read(section, fleetHold));
+        var enabled = section.Flag(Enabled);
+        var settings = section.Read(model?.ReaderSettings ?? []);
+        if (model is null || where is null || AddressSchemes.Read(where, model, folder) is not { } address)
+        {
+            return null;
+        }
+
+        var reader = new ReaderPlan(entry.Name, model, address, [.. channels])
+        {
+            Enabled = enabled,
+            Settings = settings,
+        };
+        sharing.Admit(reader, section);
+        return reader;
+    }
+
+    // A channel's settings stand beside the Station that is short for it.
+    private static List<string> KeysOf(ReaderModel model) =>
+        [.. Keys.Union(model.ReaderSettings.Concat(model.ChannelSettings).Select(setting => setting.Key))];
+
+    private static ReaderModel? ReadModel(Entry reader)
+    {
+        var entry = reader.Children.FirstOrDefault(member => Spelling.Fold(member.Name) == "model");
+        if (entry is null or { Kind: EntryKind.Null } || entry.AsText(ModelNames[0]) is not { } name)
+        {
+            return null;
+        }
+
+        var model = ReaderModels.Find(name);
+        if (model is null)
+        {
+            entry.Refuse($"unknown model {Wording.Quote(name)}", Wording.Suggest(name, ModelNames, "model"));
+        }
+
+        return model;
+    }
+
+    private static void CheckName(Entry reader)
+    {
+        if (reader.Name.Length is 0 or > MaxNameLength || !reader.Name.EnumerateRunes().All(FitsName))
+        {
+            reader.Refuse(
+                $"{Wording.Quote(reader.Name)} cannot be a reader's name",
+                $"Use 1 to {MaxNameLength} letters, digits, '-' and '_'.");
+        }
+    }
+
+    // Scripts such as Thai and Devanagari write their vowels as marks.
+    private static bool FitsName(Rune rune) =>
+        Rune.IsLetterOrDigit(rune)
+        || rune.Value is '-' or '_'
+        || Rune.GetUnicodeCategory(rune) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark;
+}

@@ -1,0 +1,90 @@
+using FleetManager.Domain;
+using FleetManager.Domain.Lines;
+using FleetManager.Hosting.Configuration.Entries;
+using FleetManager.Protocols.Settings;
+
+namespace FleetManager.Hosting.Configuration;
+
+/// <summary>Reads <c>Fleet:Routes</c>.</summary>
+internal static class RouteSection
+{
+    private const string StationsExample = """["Loading", "Press"]""";
+    private const string Example = $$"""{ "Stations": {{StationsExample}} }""";
+    private const string RoutesExample = $$"""{ "main": {{Example}} }""";
+
+    private static readonly FlagSetting Loop = new("Loop", false, "Whether the first station follows the last.");
+
+    public static IReadOnlyList<string> Keys { get; } = ["Stations", Loop.Key, "Optional", "Tags", "Dwell"];
+
+    public static IReadOnlyList<Route> ReadAll(Entry? routes, ServedStations served) =>
+        [.. (routes?.AsObject(RoutesExample) ?? []).Select(route => Read(route, served)).OfType<Route>()];
+
+    private static Route? Read(Entry entry, ServedStations served)
+    {
+        if (string.IsNullOrWhiteSpace(entry.Name) || entry.Name.Length > EntryValues.MaxNameLength)
+        {
+            entry.Refuse("this cannot be a route's name", $"Use 1 to {EntryValues.MaxNameLength} characters.");
+        }
+
+        if (Section.Open(entry, Keys, Example) is not { } section)
+        {
+            return null;
+        }
+
+        var listed = section.Require("Stations", $"List the route's stations in order, as in {StationsExample}.");
+        var stations = listed is null ? [] : ReadStations(listed, served);
+        var onRoute = new RouteStations(stations, IsComplete: listed is { HasFault: false });
+        var optional = (section["Optional"]?.AsList(StationsExample) ?? [])
+            .Select(item => item.AsName("Press") is { } name ? onRoute.Check(item, name) : null);
+        var prefixes = (section["Tags"]?.AsList("""["E004"]""") ?? []).Select(ReadPrefix);
+        return new Route(entry.Name, [.. stations])
+        {
+            Loop = section.Flag(Loop),
+            Optional = [.. optional.OfType<string>().Distinct()],
+            TagPrefixes = [.. prefixes.OfType<string>().Distinct()],
+            Dwell = [.. DwellSection.ReadAll(section["Dwell"], onRoute)],
+        };
+    }
+
+    private static List<string> ReadStations(Entry entry, ServedStations served)
+    {
+        var items = entry.AsList(StationsExample);
+        if (items is [])
+        {
+            entry.Refuse("the route has no station", $"List its stations in order, as in {StationsExample}.");
+        }
+
+        var stations = new OrderedDictionary<string, Entry>();
+        foreach (var item in items ?? [])
+        {
+            if (item.AsName("Press") is not { } station)
+            {
+                continue;
+            }
+
+            if (stations.TryAdd(station, item))
+            {
+                served.Check(item, station);
+            }
+            else
+            {
+                item.Refuse(
+                    $"the station {Wording.Quote(station)} is on this route twice",
+                    "List it once. If parts come round to the first station again, set \"Loop\": true.");
+            }
+        }
+
+        return [.. stations.Keys];
+    }
+
+    private static string? ReadPrefix(Entry item)
+    {
+        if (HexText.Normalize(item.Text) is { Length: > 0 and <= 2 * TagId.MaxBytes } hex)
+        {
+            return hex;
+        }
+
+        item.RefuseValue("the first hex digits of a tag id, such as \"E004\"");
+        return null;
+    }
+}

@@ -1,0 +1,96 @@
+using System.CommandLine;
+using System.Globalization;
+using FleetManager.Actors;
+using FleetManager.Hosting.Configuration;
+
+namespace FleetManager.Cli;
+
+/// <summary><c>check</c>: validates the configuration and prints the line as understood.</summary>
+internal static class CheckCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var (config, json) = (new ConfigOption(), new JsonOption());
+        var command = new Command("check", "Validate the configuration and print the line as understood.")
+        {
+            config,
+            json,
+        };
+        command.SetAction(arguments =>
+        {
+            if (config.Load(arguments, terminal) is not { } settings)
+            {
+                return ExitCode.Usage;
+            }
+
+            if (arguments.GetValue(json))
+            {
+                terminal.Out.WriteLine(SettingsJson.From(settings));
+            }
+            else
+            {
+                Print(settings, terminal);
+            }
+
+            return ExitCode.Done;
+        });
+        return command;
+    }
+
+    private static void Print(FleetSettings settings, Terminal terminal)
+    {
+        var plan = settings.Plan;
+        terminal.Print($"Name:      {plan.Name}");
+        terminal.Print($"Urls:      {string.Join(", ", settings.Urls)}");
+        terminal.Print($"Database:  {settings.DatabasePath}");
+        if (plan.Readers.Count > 0)
+        {
+            terminal.Print();
+            ChannelTable(plan).Print(terminal);
+        }
+
+        foreach (var route in plan.Routes)
+        {
+            var tags = route.TagPrefixes.Count == 0
+                ? "every tag"
+                : $"tags starting {string.Join(" or ", route.TagPrefixes)}";
+            var stations = route.Stations.Select(name => route.Optional.Contains(name) ? $"{name} (optional)" : name);
+            terminal.Print();
+            terminal.Print($"Route {route.Name}, {(route.Loop ? "a loop " : "")}for {tags}:");
+            terminal.Print($"  {string.Join(" > ", stations)}");
+            foreach (var (station, min, max) in route.Dwell.Where(limit => (limit.Min ?? limit.Max) is not null))
+            {
+                string?[] limits = [Limit("at least", min), Limit("at most", max)];
+                terminal.Print($"  Dwell at {station}: {string.Join(", ", limits.OfType<string>())}");
+            }
+        }
+
+        terminal.Print();
+        terminal.Print("The configuration is valid.");
+    }
+
+    private static Table ChannelTable(FleetPlan plan)
+    {
+        var table = new Table("READER", "MODEL", "ADDRESS", "CHANNEL", "STATION", "HOLD", "SETTINGS");
+        foreach (var reader in plan.Readers)
+        {
+            foreach (var channel in reader.Channels)
+            {
+                var given = reader.Settings.Given.Concat(channel.Settings.Given).Select(s => $"{s.Key}={s.Value}");
+                table.Add(
+                    reader.Name,
+                    reader.Model.Name,
+                    reader.Address.ToString(),
+                    $"{channel.Number}",
+                    channel.Station,
+                    $"{channel.Hold.TotalMilliseconds} ms",
+                    string.Join(' ', reader.Enabled ? given : given.Prepend("Enabled=false")));
+            }
+        }
+
+        return table;
+    }
+
+    private static string? Limit(string bound, TimeSpan? span) =>
+        span is null ? null : string.Create(CultureInfo.InvariantCulture, $"{bound} {span.Value.TotalSeconds} s");
+}

@@ -1,0 +1,7 @@
+namespace FleetManager.Cli;
+
+/// <summary>Ends a command with a message, which names the cause and a remedy, and with no stack trace.</summary>
+internal sealed class CommandException(string message, int exitCode = ExitCode.Failed) : Exception(message)
+{
+    public int Code { get; } = exitCode;
+}

@@ -1,0 +1,81 @@
+using System.CommandLine;
+using System.CommandLine.Invocation;
+
+namespace FleetManager.Cli;
+
+/// <summary>The list of commands, and what they share: exit codes, signals and the reporting of failures.</summary>
+internal static class CommandLine
+{
+    /// <summary>How long a command has after Ctrl-C or SIGTERM, so that the process is gone within 5 s.</summary>
+    private static readonly TimeSpan TimeToStop = TimeSpan.FromSeconds(4.5);
+
+    public static async Task<int> RunAsync(string[] args, Terminal terminal, CancellationToken cancel = default)
+    {
+        var root = new RootCommand("Runs a production line's RFID readers and keeps the history of what they saw.")
+        {
+            CheckCommand.Create(terminal),
+        };
+
+        // An argument that starts with '@' is a name like any other, not a file of further arguments.
+        var arguments = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        if (arguments.Action is ParseErrorAction)
+        {
+            return await RefuseAsync(arguments, terminal);
+        }
+
+        try
+        {
+            return await arguments.InvokeAsync(
+                new InvocationConfiguration
+                {
+                    Output = terminal.Out,
+                    Error = terminal.Error,
+                    ProcessTerminationTimeout = TimeToStop,
+                    EnableDefaultExceptionHandler = false,
+                },
+                cancel);
+        }
+        catch (CommandException e)
+        {
+            terminal.Warn(e.Message);
+            return e.Code;
+        }
+        catch (OperationCanceledException)
+        {
+            terminal.Warn("Stopped before the command was done.");
+            return ExitCode.Failed;
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        {
+            terminal.Warn(e.Message);
+            return ExitCode.Failed;
+        }
+        catch (Exception e)
+        {
+            terminal.Warn("FleetManager failed unexpectedly. Please report this, with the lines below.");
+            Array.ForEach(e.ToString().Split(Environment.NewLine), terminal.Warn);
+            return ExitCode.Failed;
+        }
+    }
+
+    private static async Task<int> RefuseAsync(ParseResult arguments, Terminal terminal)
+    {
+        foreach (var error in arguments.Errors)
+        {
+            terminal.Warn(error.Message);
+        }
+
+        var command = arguments.CommandResult.Command;
+        if (command is RootCommand)
+        {
+            terminal.Error.WriteLine();
+            await command.Parse("--help").InvokeAsync(new InvocationConfiguration { Output = terminal.Error });
+        }
+        else
+        {
+            terminal.Warn($"See 'fleetmanager {command.Name} --help'.");
+        }
+
+        return ExitCode.Usage;
+    }
+}

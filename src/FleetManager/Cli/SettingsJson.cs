@@ -1,0 +1,65 @@
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using System.Text.Unicode;
+using FleetManager.Actors;
+using FleetManager.Hosting.Configuration;
+using FleetManager.Protocols.Settings;
+
+namespace FleetManager.Cli;
+
+/// <summary>What <c>check --json</c> prints: the settings with every default filled in.</summary>
+internal static class SettingsJson
+{
+    private static readonly JsonSerializerOptions Options = new(JsonSerializerDefaults.Web)
+    {
+        WriteIndented = true,
+        DictionaryKeyPolicy = JsonNamingPolicy.CamelCase,
+        Encoder = JavaScriptEncoder.Create(UnicodeRanges.All),
+    };
+
+    public static string From(FleetSettings settings) => JsonSerializer.Serialize(
+        new
+        {
+            settings.Plan.Name,
+            settings.Urls,
+            Database = settings.DatabasePath,
+            Stations = settings.Plan.ToLine().Stations,
+            Readers = settings.Plan.Readers.Select(Describe),
+            Routes = settings.Plan.Routes.Select(route => new
+            {
+                route.Name,
+                route.Stations,
+                route.Loop,
+                route.Optional,
+                Tags = route.TagPrefixes,
+                Dwell = route.Dwell.Select(limit =>
+                    new { limit.Station, MinSeconds = limit.Min?.TotalSeconds, MaxSeconds = limit.Max?.TotalSeconds }),
+            }),
+        },
+        Options);
+
+    private static object Describe(ReaderPlan reader) => new
+    {
+        reader.Name,
+        Model = reader.Model.Name,
+        Address = reader.Address.ToString(),
+        reader.Enabled,
+        Settings = Describe(reader.Model.ReaderSettings, reader.Settings),
+        Channels = reader.Channels.Select(channel => new
+        {
+            channel.Number,
+            channel.Station,
+            HoldMs = channel.Hold.TotalMilliseconds,
+            Settings = Describe(reader.Model.ChannelSettings, channel.Settings),
+        }),
+    };
+
+    private static Dictionary<string, object?> Describe(IEnumerable<Setting> settings, SettingValues values) =>
+        settings.ToDictionary(setting => setting.Key, object? (setting) => setting switch
+        {
+            NumberSetting number => values[number],
+            FlagSetting flag => values[flag],
+            ChoiceSetting choice => values[choice],
+            _ => values.Given.FirstOrDefault(given => given.Key == setting.Key).Value,
+        });
+}

@@ -1,0 +1,32 @@
+using Spectre.Console;
+
+namespace FleetManager.Cli;
+
+/// <summary>Aligned columns, one row a line. Nothing is wrapped or cut, so an id can always be copied.</summary>
+internal sealed class Table(params string[] headings)
+{
+    private const string Gutter = "  ";
+    private const string Nothing = "-";
+
+    private readonly List<string[]> _rows = [headings];
+
+    public void Add(params string?[] cells) =>
+        _rows.Add([.. cells.Select(cell => string.IsNullOrEmpty(cell) ? Nothing : Printable.From(cell))]);
+
+    /// <summary>Prints the columns that have something in them.</summary>
+    public void Print(Terminal terminal)
+    {
+        var columns = Enumerable.Range(0, _rows[0].Length)
+            .Where(index => _rows.Skip(1).Any(row => row[index] != Nothing))
+            .Select(index => (Index: index, Width: _rows.Max(row => row[index].GetCellWidth())))
+            .ToList();
+        foreach (var row in _rows)
+        {
+            var cells = columns.Select(column => Pad(row[column.Index], column.Width));
+            terminal.Print(string.Join(Gutter, cells).TrimEnd());
+        }
+    }
+
+    // A Chinese character takes two cells of a terminal, and a combining accent none.
+    private static string Pad(string cell, int width) => cell + new string(' ', width - cell.GetCellWidth());
+}
