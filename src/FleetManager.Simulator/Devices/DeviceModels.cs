@@ -1,0 +1,17 @@
+using FleetManager.Simulator.Dte104Ascii;
+using FleetManager.Simulator.SygoleHf;
+
+namespace FleetManager.Simulator.Devices;
+
+/// <summary>Every model that can be simulated. A new one is a folder and a line here.</summary>
+internal static class DeviceModels
+{
+    private static readonly DeviceModel[] All =
+    [
+        Dte104Unit.Model,
+        SygoleBus.Model,
+    ];
+
+    public static DeviceModel? Find(string name) =>
+        Array.Find(All, model => model.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+}

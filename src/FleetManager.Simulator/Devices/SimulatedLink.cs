@@ -1,0 +1,202 @@
+using FleetManager.Links;
+
+namespace FleetManager.Simulator.Devices;
+
+/// <summary>The devices at one address, and the cable to their one host.</summary>
+internal sealed class SimulatedLink
+{
+    /// <summary>Longer than any model's longest request.</summary>
+    private const int InputBytes = 4096;
+    private const int MaxNoiseBytes = 6;
+
+    /// <summary>A host that hangs up and dials again at once can be here before its hang-up is.</summary>
+    private static readonly TimeSpan HandOver = TimeSpan.FromMilliseconds(500);
+
+    private readonly Random _random = new(Seed: 0);
+    private HostConnection? _host;
+    private volatile WireFaults _faults;
+
+    public SimulatedLink(DeviceModel model, IReadOnlyList<SimulatedReader> readers, TagMemory memory)
+    {
+        Address = readers[0].Address;
+        if (readers.Count > 1 && (!model.SharesBus || readers.Any(reader => DeviceModels.Find(reader.Model) != model)))
+        {
+            throw new SimulatorException(
+                $"The readers {string.Join(", ", readers.Select(reader => reader.Name))} cannot share {Address}. "
+                + "Give each its own port.");
+        }
+
+        Devices = [.. readers.Select(reader => new SimulatedDevice(reader, model, this))];
+        Firmware = model.CreateFirmware(Devices, memory);
+    }
+
+    /// <summary>Guards the devices, their heads and the firmware.</summary>
+    public Lock Gate { get; } = new();
+
+    public LinkAddress Address { get; set; }
+
+    public IReadOnlyList<SimulatedDevice> Devices { get; }
+
+    public IFirmware Firmware { get; }
+
+    public WireFaults Faults
+    {
+        get => _faults;
+        set => _faults = value;
+    }
+
+    private bool IsDark => !Devices.Any(device => device.IsOn);
+
+    /// <summary>Serves a host until either side ends it. A second host is turned away.</summary>
+    public async Task ServeAsync(Stream stream, CancellationToken cancel)
+    {
+        var host = new HostConnection(stream);
+        using var ending = CancellationTokenSource.CreateLinkedTokenSource(cancel);
+        using var closeOnCancel = cancel.Register(host.Close);
+        try
+        {
+            if (await AdmitAsync(host))
+            {
+                // Not every stream honours cancellation, so the end of one direction must not wait for the other.
+                var reading = Task.Run(() => ReadAsync(stream, host, ending.Token), ending.Token);
+                await await Task.WhenAny(reading, host.WriteQueuedAsync(ending.Token), host.Closed);
+            }
+        }
+        catch (Exception e) when (e is IOException or ObjectDisposedException or OperationCanceledException)
+        {
+            // To a device, a broken connection is a host that left.
+        }
+        finally
+        {
+            Drop(host);
+            await ending.CancelAsync();
+        }
+    }
+
+    /// <returns>The host that it goes to; null if there is none.</returns>
+    public HostConnection? Send(byte[] frame)
+    {
+        var faults = Faults;
+        if ((faults & WireFaults.Noise) != 0)
+        {
+            _host?.Send(RandomBytes(_random.Next(1, MaxNoiseBytes + 1)));
+        }
+
+        var cut = (faults & WireFaults.SplitWrites) != 0 ? _random.Next(1, frame.Length) : 0;
+        if (cut > 0)
+        {
+            _host?.Send(frame.AsMemory(0, cut), thenPause: true);
+        }
+
+        _host?.Send(frame.AsMemory(cut));
+        return _host;
+    }
+
+    public byte[] RandomBytes(int count)
+    {
+        var bytes = new byte[count];
+        _random.NextBytes(bytes);
+        return bytes;
+    }
+
+    public void Restart(SimulatedDevice device)
+    {
+        if (Address is TcpAddress && IsDark)
+        {
+            Cut();
+        }
+
+        Firmware.Restarted(device);
+    }
+
+    public void Cut()
+    {
+        lock (Gate)
+        {
+            if (_host is not null)
+            {
+                Drop(_host);
+            }
+        }
+    }
+
+    private async Task<bool> AdmitAsync(HostConnection host)
+    {
+        // A device without power cannot even turn a host away.
+        for (var waited = false; host.IsOpen; waited = true)
+        {
+            Task vacant;
+            lock (Gate)
+            {
+                if (_host is null)
+                {
+                    _host = host;
+                    return true;
+                }
+
+                if (waited && _host.IsOpen && !IsDark)
+                {
+                    return false;
+                }
+
+                vacant = _host.Closed;
+            }
+
+            await Task.WhenAny(vacant, host.Closed, Task.Delay(HandOver));
+        }
+
+        return false;
+    }
+
+    private void Drop(HostConnection host)
+    {
+        lock (Gate)
+        {
+            host.Close();
+            if (_host == host)
+            {
+                _host = null;
+                Firmware.HostLeft();
+            }
+        }
+    }
+
+    private async Task ReadAsync(Stream stream, HostConnection host, CancellationToken cancel)
+    {
+        var input = new byte[InputBytes];
+        var kept = 0;
+        while (await stream.ReadAsync(input.AsMemory(kept), cancel) is var count and > 0)
+        {
+            if ((Faults & WireFaults.Echo) != 0)
+            {
+                host.Send(input.AsSpan(kept, count).ToArray());
+            }
+
+            kept = Receive(host, input.AsSpan(0, kept + count));
+        }
+
+        // A host such as netcat closes its sending side first, and still expects the answers.
+        await host.FlushAsync();
+    }
+
+    /// <returns>How many bytes of an unfinished request it moved to the front.</returns>
+    private int Receive(HostConnection host, Span<byte> input)
+    {
+        var rest = input;
+        lock (Gate)
+        {
+            if (_host != host || IsDark)
+            {
+                return 0;
+            }
+
+            while (!rest.IsEmpty && Firmware.Receive(rest) is var used and > 0)
+            {
+                rest = rest[used..];
+            }
+        }
+
+        rest.CopyTo(input);
+        return rest.Length < InputBytes ? rest.Length : 0;
+    }
+}

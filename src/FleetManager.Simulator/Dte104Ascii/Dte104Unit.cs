@@ -1,0 +1,133 @@
+using FleetManager.Domain;
+using FleetManager.Simulator.Devices;
+
+namespace FleetManager.Simulator.Dte104Ascii;
+
+/// <summary>An ifm DTE104 on its ASCII port. Its configuration lasts exactly one connection (manual, 14.2).</summary>
+internal sealed class Dte104Unit : IFirmware
+{
+    public static readonly DeviceModel Model = new()
+    {
+        Name = "dte104-ascii",
+        Heads = 4,
+        Pins = 4,
+        IdBytes = (TagId.MinBytes, 16),
+        CreateFirmware = (devices, memory) => new Dte104Unit(devices[0], memory),
+    };
+
+    private const string Off = "00";
+    private const string On = "01";
+    private const string NoSeparator = "#";
+    private const string AsciiFormat = "AS";
+
+    private readonly SimulatedDevice _device;
+    private readonly TagMemory _memory;
+    private Dte104Port[] _ports;
+    private UnitSetup? _setup;
+
+    private Dte104Unit(SimulatedDevice device, TagMemory memory)
+    {
+        (_device, _memory) = (device, memory);
+        _ports = NewPorts();
+    }
+
+    private UnitSetup Setup => _setup ?? UnitSetup.Factory;
+
+    public int Receive(ReadOnlySpan<byte> bytes)
+    {
+        var separator = Setup.Separator == NoSeparator ? "" : Setup.Separator;
+        if (Dte104Parser.Parse(bytes, separator) is not var (request, length))
+        {
+            return 0;
+        }
+
+        Handle(request);
+        return length;
+    }
+
+    public void HostLeft()
+    {
+        if (Setup.FailSafe == Off)
+        {
+            _device.SwitchOutputsOff();
+        }
+
+        Restarted(_device);
+    }
+
+    public void Restarted(SimulatedDevice device) => (_setup, _ports) = (null, NewPorts());
+
+    public void HeadChanged(SimulatedHead head) => _ports[head.Channel.Number - 1].Push();
+
+    public void InputChanged(SimulatedDevice device)
+    {
+        // The ASCII protocol pushes no inputs: the host asks with RA.
+    }
+
+    private Dte104Port[] NewPorts() => [.. _device.Heads.Select(head => new Dte104Port(head, _memory))];
+
+    private void Handle(Dte104Request request)
+    {
+        var port = request.Fields.Count > 0 ? _ports.ElementAtOrDefault(request.Number(0) - 1) : null;
+        switch (request)
+        {
+            case { Code: "CU" }:
+                // The reply printed in 15.1 does not mirror the fail-safe field, so a host must not rely on it.
+                Describe(request, Configure(request), failSafe: Off);
+                break;
+            case { Code: "GU" }:
+                Describe(request, request.Fault, Setup.FailSafe);
+                break;
+            case not null when port is null:
+                // A fault that belongs to no channel is read at the first.
+                _ports[0].Raise(request.Fault ?? Dte104Codes.BadParameter);
+                _device.Send(request.Reply(request.Fields.Count > 0 ? request.Fields[0] : Off, On));
+                break;
+            case { Fault: { } fault }:
+                port.Refuse(request, fault);
+                break;
+            case { Code: not ("DI" or "GI") } when _setup is null:
+                port.Refuse(request, Dte104Codes.WrongMode);
+                break;
+            case not null:
+                port.Handle(request);
+                break;
+        }
+    }
+
+    /// <returns>The code of the fault, if there is one.</returns>
+    private string? Configure(Dte104Request request)
+    {
+        if (request.Fault is not null || _setup is not null)
+        {
+            return request.Fault ?? Dte104Codes.AlreadyConfigured;
+        }
+
+        if (request.Fields is not [(Off or On) and var failSafe, var driver1, var driver2, (Off or On) and var tickets, _]
+            || request.Tail.Length <= AsciiFormat.Length
+            || !request.Tail.EndsWith(AsciiFormat, StringComparison.Ordinal))
+        {
+            return Dte104Codes.BadParameter;
+        }
+
+        _setup = new UnitSetup(failSafe, driver1, driver2, tickets, request.Tail[..^AsciiFormat.Length]);
+        return null;
+    }
+
+    private void Describe(Dte104Request request, string? fault, string failSafe)
+    {
+        if (fault is not null)
+        {
+            _ports[0].Raise(fault);
+        }
+
+        var (flag, ending) = (fault is null ? Off : On, Off + Setup.Separator + AsciiFormat);
+        request = request with { Separator = Dte104Parser.DefaultSeparator };
+        _device.Send(request.Reply(flag, failSafe, Setup.Driver1, Setup.Driver2, Setup.Tickets, ending));
+    }
+
+    private sealed record UnitSetup(string FailSafe, string Driver1, string Driver2, string Tickets, string Separator)
+    {
+        public static readonly UnitSetup Factory = new(Off, Off, Off, Off, Dte104Parser.DefaultSeparator);
+    }
+}

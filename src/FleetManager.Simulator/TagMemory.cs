@@ -1,0 +1,34 @@
+using FleetManager.Domain;
+
+namespace FleetManager.Simulator;
+
+/// <summary>The user memory of every tag in the plant. It is zero until written, and follows a tag from head to head.</summary>
+public sealed class TagMemory
+{
+    public const int BlockSize = 4;
+    public const int Blocks = 256;
+    public const int Size = BlockSize * Blocks;
+
+    private readonly Lock _gate = new();
+
+    // Only tags that were written are kept, so that a line can run for ever on new ids.
+    private readonly Dictionary<TagId, byte[]> _written = [];
+
+    public byte[] Read(TagId tag, int offset, int length)
+    {
+        lock (_gate)
+        {
+            return (_written.GetValueOrDefault(tag) ?? new byte[Size]).AsSpan(offset, length).ToArray();
+        }
+    }
+
+    public void Write(TagId tag, int offset, ReadOnlySpan<byte> data)
+    {
+        lock (_gate)
+        {
+            var memory = _written.GetValueOrDefault(tag) ?? new byte[Size];
+            data.CopyTo(memory.AsSpan(offset));
+            _written[tag] = memory;
+        }
+    }
+}
