@@ -14,26 +14,26 @@ internal sealed class ChannelWatch(int number, Stamp started)
     private Instant _lastSample = started.Steady;
     private ValueList<TagId>? _tags;
     private GapReason? _blind;
-    private bool _unsure;
+    private (Instant Since, string Detail)? _doubt;
 
     public int Number => number;
+
+    public bool IsInDoubt => _doubt is not null && _blind is null;
 
     public ValueList<Diagnostic>? Diagnostics { get; set; }
 
     public Observation? OnSample(Stamp now, ValueList<TagId> tags)
     {
         var changed = _tags != tags;
-        (_lastSample, _tags, _blind, _unsure) = (now.Steady, tags, null, false);
+        (_lastSample, _tags, _blind, _doubt) = (now.Steady, tags, null, null);
         return changed ? new Sampled(now.At, tags) : null;
     }
 
-    public Observation? OnUnsure(Stamp now, string detail)
-    {
-        _unsure = true;
-        return _blind is null && now.Steady - _lastSample >= Patience
-            ? OnBlind(now, GapReason.DeviceFault, detail)
-            : null;
-    }
+    public void OnUnsure(Stamp now, string detail) => _doubt = (_doubt?.Since ?? now.Steady, detail);
+
+    public Observation? OnTime(Stamp now) => IsInDoubt && now.Steady - _doubt!.Value.Since >= Patience
+        ? OnBlind(now, GapReason.DeviceFault, _doubt.Value.Detail)
+        : null;
 
     public Observation? OnBlind(Stamp now, GapReason reason, string detail)
     {
@@ -51,5 +51,5 @@ internal sealed class ChannelWatch(int number, Stamp started)
     /// When the channel last saw, if it still does. A device that reports changes unasked vouches for all its channels
     /// with every frame, unless one of them is in doubt.
     /// </summary>
-    public Instant? LastContact(Instant lastFrame) => _tags is null ? null : _unsure ? _lastSample : lastFrame;
+    public Instant? LastContact(Instant lastFrame) => _tags is null ? null : IsInDoubt ? _lastSample : lastFrame;
 }

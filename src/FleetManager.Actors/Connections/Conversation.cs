@@ -49,6 +49,7 @@ internal sealed class Conversation : IProtocolOutput
     {
         (_wire, _now) = (wire, now);
         _waitingSince ??= now;
+        CheckDoubts();
         Protocol.Wake(now);
         ReportChanges();
     }
@@ -60,6 +61,7 @@ internal sealed class Conversation : IProtocolOutput
         if (Failure is null)
         {
             _now = now;
+            CheckDoubts();
             Protocol.Receive(bytes, now);
             ReportChanges();
         }
@@ -103,7 +105,7 @@ internal sealed class Conversation : IProtocolOutput
     public void Unsure(int channel, string detail)
     {
         var now = Heard();
-        Note(channel, now, Watch(channel)?.OnUnsure(now, detail));
+        Watch(channel)?.OnUnsure(now, detail);
     }
 
     public void Blind(int channel, GapReason reason, string detail)
@@ -138,6 +140,18 @@ internal sealed class Conversation : IProtocolOutput
         }
 
         return now;
+    }
+
+    private void CheckDoubts()
+    {
+        foreach (var channel in _channels)
+        {
+            if (channel.IsInDoubt)
+            {
+                var now = _clock.Read();
+                Note(channel.Number, now, channel.OnTime(now));
+            }
+        }
     }
 
     private ChannelWatch? Watch(int number)

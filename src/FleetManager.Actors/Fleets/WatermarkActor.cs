@@ -1,15 +1,15 @@
 using Akka.Actor;
 using Akka.Event;
-using FleetManager.Actors.Readers;
 using FleetManager.Domain.Events;
 using FleetManager.Domain.Time;
 
 namespace FleetManager.Actors.Fleets;
 
 /// <summary>How the node stood when its readers were last polled.</summary>
+/// <param name="Offline">Readers that should be online, and are not.</param>
 /// <param name="JournalWait">How long the oldest unacknowledged write had been waiting.</param>
 /// <param name="WatermarkError">Why the watermark could not be stored, if it could not.</param>
-public sealed record NodeStatus(int Readers, int Online, TimeSpan JournalWait, string? WatermarkError);
+public sealed record NodeStatus(int Offline, TimeSpan JournalWait, string? WatermarkError);
 
 /// <summary>
 /// Advances this run's watermark every second, to the time that all its readers can vouch for. The poll passes through
@@ -27,7 +27,7 @@ internal sealed class WatermarkActor : ReceiveActor
     private int _polled;
     private TimeSpan _stepped;
     private bool _storing;
-    private NodeStatus _status = new(0, 0, TimeSpan.Zero, null);
+    private NodeStatus _status = new(0, TimeSpan.Zero, null);
 
     public WatermarkActor(Node node)
     {
@@ -86,8 +86,7 @@ internal sealed class WatermarkActor : ReceiveActor
         var waitingSince = _vouches.Min(vouch => vouch.InFlightSince) ?? _poll.Now;
         _status = _status with
         {
-            Readers = _polled,
-            Online = _vouches.Count(vouch => vouch.State == ReaderState.Online),
+            Offline = _vouches.Count(vouch => vouch.IsOffline),
             JournalWait = _poll.Now - Instant.Min(waitingSince, _poll.Now),
         };
         if (!_storing && _vouches.TrueForAll(vouch => vouch.DurableUntil is not null))
@@ -105,7 +104,7 @@ internal sealed class WatermarkActor : ReceiveActor
     public sealed record Poll(long Round, Instant Now) : IDeadLetterSuppression;
 
     /// <param name="DurableUntil">Null if the watermark must stay where it is.</param>
-    public sealed record Vouch(long Round, Instant? DurableUntil, Instant? InFlightSince, ReaderState State)
+    public sealed record Vouch(long Round, Instant? DurableUntil, Instant? InFlightSince, bool IsOffline)
         : IDeadLetterSuppression;
 
     public sealed record GetStatus;

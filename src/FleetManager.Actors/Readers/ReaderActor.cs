@@ -49,7 +49,10 @@ internal sealed class ReaderActor : ReceiveActor
         On<Drain>(_ => Disconnect());
         On<Terminated>(_ => Disconnected());
         Receive<WatermarkActor.Poll>(poll => Sender.Tell(new WatermarkActor.Vouch(
-            poll.Round, _channels.DurableUntil(poll.Now), _channels.InFlightSince, _state)));
+            poll.Round,
+            _channels.DurableUntil(poll.Now),
+            _channels.InFlightSince,
+            IsOffline: plan.Enabled && _state == ReaderState.Offline)));
         Receive<GetStatus>(_ => Sender.Tell(
             new ReaderStatus(plan, _state, _since.At, _error, _channels.Describe(_state == ReaderState.Online))));
     }

@@ -9,6 +9,9 @@ namespace FleetManager.History.Queries;
 /// <summary>The questions that the history answers. Each answer comes from one consistent state, and blocks no writer.</summary>
 public sealed class HistoryQueries(Database database, Projection projection)
 {
+    /// <summary>All that was observed before this time is in the history.</summary>
+    public Instant? AsOf => projection.Status.AsOf;
+
     public Page<Visit> Visits(Selection selection, Paging paging) =>
         Ask(history => new VisitQuery(history, selection).Read(paging));
 
@@ -22,7 +25,7 @@ public sealed class HistoryQueries(Database database, Projection projection)
     /// <returns>Null if the tag has never been seen.</returns>
     public TagLocation? Locate(TagId tag)
     {
-        var asOf = projection.Status.AsOf;
+        var asOf = AsOf;
         return Ask(history => new TagQuery(history).Read(tag, asOf));
     }
 

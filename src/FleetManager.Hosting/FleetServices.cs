@@ -1,0 +1,46 @@
+using Akka.Hosting;
+using FleetManager.Actors;
+using FleetManager.Actors.Fleets;
+using FleetManager.Domain.Time;
+using FleetManager.History.Projecting;
+using FleetManager.History.Queries;
+using FleetManager.Storage;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.DependencyInjection.Extensions;
+
+namespace FleetManager.Hosting;
+
+/// <summary>Wires one line: its actors, its journal and its history.</summary>
+public static class FleetServices
+{
+    /// <summary>
+    /// The host starts the actor system and the projection. The readers wait for <see cref="Fleet.StartAsync"/>, so that
+    /// a program which fails to start takes no device from one that is running.
+    /// </summary>
+    public static IServiceCollection AddFleet(this IServiceCollection services, FleetPlan plan, Database database)
+    {
+        services.TryAddSingleton(TimeProvider.System);
+        services.TryAddSingleton(new Backlog());
+        return services
+            .AddSingleton(database)
+            .AddSingleton(new RunLog(database.State))
+            .AddSingleton<Progress>()
+            .AddSingleton(provider => new EventClock(
+                provider.GetRequiredService<TimeProvider>(), LastKnownTime(database, provider.GetRequiredService<RunLog>())))
+            .AddSingleton<Node>()
+            .AddSingleton<Projection>()
+            .AddHostedService(provider => provider.GetRequiredService<Projection>())
+            .AddSingleton<HistoryQueries>()
+            .AddSingleton<HealthCheck>()
+            .AddSingleton(provider => new Fleet(provider.GetRequiredService<ActorRegistry>(), plan))
+            .AddAkka("fleetmanager", (akka, provider) => akka
+                .ConfigureLoggers(loggers => loggers.ClearLoggers().AddLoggerFactory())
+                .WithFleet(provider.GetRequiredService<Node>(), database.Journal));
+    }
+
+    private static Instant? LastKnownTime(Database database, RunLog runs)
+    {
+        using var journal = new JournalReader(database.Journal);
+        return new[] { runs.Latest, journal.LastWrittenAt }.Max();
+    }
+}

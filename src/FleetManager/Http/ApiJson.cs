@@ -1,0 +1,49 @@
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using System.Text.Json.Serialization.Metadata;
+using System.Text.Unicode;
+using FleetManager.Domain.Time;
+
+namespace FleetManager.Http;
+
+/// <summary>Marks a type whose properties are left out of the JSON where they do not apply.</summary>
+[AttributeUsage(AttributeTargets.Class)]
+internal sealed class OmitNullsAttribute : Attribute;
+
+/// <summary>How the API spells things: camelCase names, kebab-case choices, and times in UTC.</summary>
+internal static class ApiJson
+{
+    public static JsonSerializerOptions Options { get; } = Configure(new(JsonSerializerDefaults.Web));
+
+    public static JsonSerializerOptions Configure(JsonSerializerOptions options)
+    {
+        // Names in any script stay readable, while anything that means something in HTML is still escaped.
+        options.Encoder = JavaScriptEncoder.Create(UnicodeRanges.All);
+        options.NumberHandling = JsonNumberHandling.Strict;
+        options.Converters.Add(new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower, allowIntegerValues: false));
+        options.Converters.Add(new InstantConverter());
+        options.TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { OmitNulls } };
+        return options;
+    }
+
+    private static void OmitNulls(JsonTypeInfo type)
+    {
+        if (type.Type.IsDefined(typeof(OmitNullsAttribute), inherit: false))
+        {
+            foreach (var property in type.Properties)
+            {
+                property.ShouldSerialize = (_, value) => value is not null;
+            }
+        }
+    }
+
+    private sealed class InstantConverter : JsonConverter<Instant>
+    {
+        public override Instant Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+            Instant.From(reader.GetDateTimeOffset());
+
+        public override void Write(Utf8JsonWriter writer, Instant value, JsonSerializerOptions options) =>
+            writer.WriteStringValue(value.ToString());
+    }
+}

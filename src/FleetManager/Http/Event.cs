@@ -1,0 +1,115 @@
+using FleetManager.Domain.Events;
+using FleetManager.Domain.Time;
+using FleetManager.Domain.Tracking;
+using FleetManager.History.Queries;
+using Route = FleetManager.Domain.Lines.Route;
+
+namespace FleetManager.Http;
+
+/// <summary>An event. Its <c>type</c> says which further fields it has. Ignore types and fields that you do not know.</summary>
+/// <param name="Position">Only grows, may skip, and names this event for ever.</param>
+/// <param name="Source">The line's name.</param>
+[OmitNulls]
+internal sealed record Event(long Position, string Source, string Type, Instant At)
+{
+    public string? Reader { get; init; }
+
+    public int? Channel { get; init; }
+
+    public string? Station { get; init; }
+
+    public string? Tag { get; init; }
+
+    public long? VisitId { get; init; }
+
+    public Certainty? Certainty { get; init; }
+
+    public Instant? ArrivedAfter { get; init; }
+
+    public Instant? DepartedBefore { get; init; }
+
+    public long? DwellMs { get; init; }
+
+    public long? UnobservedMs { get; init; }
+
+    public GapReason? Reason { get; init; }
+
+    public string? Detail { get; init; }
+
+    /// <summary>With channel.up: how long the channel could not see.</summary>
+    public long? GapMs { get; init; }
+
+    public string? Code { get; init; }
+
+    public string? Text { get; init; }
+
+    /// <summary>With clock.stepped: negative for a step back.</summary>
+    public long? ByMs { get; init; }
+
+    public IReadOnlyList<string>? Stations { get; init; }
+
+    public IReadOnlyList<EventChannel>? Channels { get; init; }
+
+    public IReadOnlyList<EventRoute>? Routes { get; init; }
+
+    public static Event From(PublishedEvent published)
+    {
+        Event Of(string type) => new(published.Position, published.Source, type, published.Event.At)
+        {
+            Reader = published.Post?.Channel.Reader,
+            Channel = published.Post?.Channel.Number,
+            Station = published.Post?.Station,
+            VisitId = published.VisitId,
+        };
+
+        return published.Event switch
+        {
+            TagArrived e => Of("tag.arrived") with { Tag = e.Tag.Hex, Certainty = CertaintyOf(e.After), ArrivedAfter = e.After },
+            TagDeparted e => Of("tag.departed") with
+            {
+                Tag = e.Tag.Hex,
+                Certainty = CertaintyOf(e.Before),
+                DepartedBefore = e.Before,
+                DwellMs = e.Dwell.ToMilliseconds(),
+                UnobservedMs = e.Unobserved.ToMilliseconds(),
+            },
+            ChannelDown e => Of("channel.down") with { Reason = e.Reason, Detail = e.Detail },
+            ChannelUp e => Of("channel.up") with { GapMs = e.Unobserved.ToMilliseconds() },
+            ChannelAdded => Of("channel.added"),
+            ChannelRemoved => Of("channel.removed"),
+            DiagnosticRaised e => Of("diagnostic") with { Code = e.Diagnostic.Code, Text = e.Diagnostic.Text },
+            ClockStepped e => Of("clock.stepped") with { ByMs = e.By.ToMilliseconds() },
+            LineConfigured e => Of("line.configured") with
+            {
+                Stations = [.. e.Line.Stations],
+                Channels = [.. e.Line.Posts.Select(post => new EventChannel(post.Channel.Reader, post.Channel.Number, post.Station))],
+                Routes = [.. e.Line.Routes.Select(EventRoute.From)],
+            },
+            var other => throw new ArgumentException($"{other.GetType().Name} has no public form.", nameof(published)),
+        };
+    }
+
+    private static Certainty CertaintyOf(Instant? otherEnd) =>
+        otherEnd is null ? History.Queries.Certainty.Seen : History.Queries.Certainty.Inferred;
+}
+
+internal sealed record EventChannel(string Reader, int Channel, string? Station);
+
+internal sealed record EventRoute(
+    string Name,
+    IReadOnlyList<string> Stations,
+    bool Loop,
+    IReadOnlyList<string> Optional,
+    IReadOnlyList<string> Tags,
+    IReadOnlyList<EventDwell> Dwell)
+{
+    public static EventRoute From(Route route) => new(
+        route.Name,
+        route.Stations,
+        route.Loop,
+        route.Optional,
+        route.TagPrefixes,
+        [.. route.Dwell.Select(limit => new EventDwell(limit.Station, limit.Min?.TotalSeconds, limit.Max?.TotalSeconds))]);
+}
+
+internal sealed record EventDwell(string Station, double? MinSeconds, double? MaxSeconds);

@@ -1,0 +1,62 @@
+using FleetManager.Domain.Time;
+using FleetManager.History.Queries;
+using static FleetManager.Http.Parameters;
+
+namespace FleetManager.Http;
+
+internal static class HistoryRoutes
+{
+    public static void MapHistory(this RouteGroupBuilder api)
+    {
+        var history = api.MapGroup("").WithTags("History").AddEndpointFilter(async (context, next) =>
+        {
+            var http = context.HttpContext;
+            await http.RequestServices.GetRequiredService<Readiness>().AwaitHistoryAsync(http.RequestAborted);
+            return await next(context);
+        });
+
+        history.MapGet("/stations", ListStations).Takes([At, .. OfPaging]).WithName("listStations")
+            .WithSummary("The stations with the tags at them, now or at a past instant.");
+        history.MapGet("/visits", ListVisits).Takes([Tag, Parameters.Station, Parameters.Reader, From, To, .. OfPaging])
+            .WithName("listVisits").WithSummary("Visits in order of arrival, with those that only may overlap the range.");
+        history.MapGet("/tags/{tag}", Locate).Takes(MaxAgeMs).WithName("getTag").WithSummary("Where a tag is.");
+        history.MapGet("/gaps", ListGaps).Takes([Parameters.Reader, Parameters.Station, From, To, .. OfPaging])
+            .WithName("listGaps").WithSummary("The spans in which a channel could not see.");
+        history.MapGet("/events", ListEvents).Takes([After, .. OfPaging]).WithName("listEvents")
+            .WithSummary("Events in order of position.");
+        history.MapGet("/events/stream", (HttpContext http, EventStream stream) => stream.ServeAsync(http)).Takes(After)
+            .WithName("streamEvents").Produces<Event>(contentType: EventStream.ContentType)
+            .WithSummary("Events as they happen, as server-sent events. Honours Last-Event-ID.");
+    }
+
+    private static Page<History.Queries.Station> ListStations(HttpRequest request, HistoryQueries history) =>
+        PagingIn(request).Cut(history.Stations(At.In(request)));
+
+    private static Page<Visit> ListVisits(HttpRequest request, HistoryQueries history) =>
+        history.Visits(SelectionIn(request), PagingIn(request));
+
+    private static Page<Gap> ListGaps(HttpRequest request, HistoryQueries history) =>
+        history.Gaps(SelectionIn(request), PagingIn(request));
+
+    private static Page<Event> ListEvents(HttpRequest request, HistoryQueries history)
+    {
+        var page = history.Events(After.In(request) ?? 0, PagingIn(request));
+        return new Page<Event>([.. page.Items.Select(Event.From)], page.Next);
+    }
+
+    private static TagLocation Locate(string tag, HttpRequest request, HistoryQueries history, EventClock clock)
+    {
+        var id = Tag.Read(tag)!.Value;
+        var location = history.Locate(id);
+
+        // A stale history cannot say that a tag was never seen, either.
+        var asOf = location is null ? history.AsOf : location.AsOf;
+        if (MaxAgeMs.In(request) is { } maxAge && !((clock.Read().At - asOf)?.TotalMilliseconds <= maxAge))
+        {
+            throw ApiException.Stale(
+                $"The history is complete only up to {asOf?.ToString() ?? "its start"}, which is more than {maxAge} ms ago.");
+        }
+
+        return location ?? throw ApiException.NotFound($"The tag {id} has never been seen.");
+    }
+}

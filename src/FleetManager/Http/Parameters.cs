@@ -1,0 +1,98 @@
+using System.Globalization;
+using System.Text;
+using System.Text.RegularExpressions;
+using FleetManager.Domain;
+using FleetManager.Domain.Time;
+using FleetManager.History.Queries;
+using Microsoft.OpenApi;
+
+namespace FleetManager.Http;
+
+/// <summary>The query parameters of the API. Each means the same on every route that takes it.</summary>
+internal static partial class Parameters
+{
+    /// <summary>Positions stay exact in a JSON number.</summary>
+    private const long LargestNumber = 1L << 53;
+
+    public static readonly QueryParameter<TagId?> Tag = new(
+        "tag",
+        JsonSchemaType.String,
+        "A tag's id in hex. Case, 0x, spaces, colons and hyphens are ignored.",
+        $"{TagId.MinBytes} to {TagId.MaxBytes} bytes in hex, such as E00401004C5F494C",
+        text => TagId.TryParse(text, out var tag) ? tag : null);
+
+    public static readonly QueryParameter<string> Station = Name("station", "A station's name.");
+
+    public static readonly QueryParameter<string> Reader = Name("reader", "A reader's name, in any case.");
+
+    public static readonly QueryParameter<Instant?> From = Time("from", "Selects what lasts until after this time.");
+
+    public static readonly QueryParameter<Instant?> To = Time("to", "Selects what began before this time.");
+
+    public static readonly QueryParameter<Instant?> At = Time("at", "The instant to look at, instead of now.");
+
+    public static readonly QueryParameter<long?> After = Number(
+        "after", "Only the events after this position.", 0, LargestNumber);
+
+    public static readonly QueryParameter<long?> MaxAgeMs = Number(
+        "maxAgeMs", "Answer 'stale' if the history is further behind than this.", 0, LargestNumber);
+
+    private static readonly QueryParameter<long?> Limit = Number(
+        "limit", $"Items in a page; {Paging.DefaultLimit} unless given.", 1, Paging.MaxLimit);
+
+    private static readonly QueryParameter<bool?> Order = new(
+        "order",
+        JsonSchemaType.String,
+        "'asc' for oldest first, which is the default, or 'desc'.",
+        "asc or desc",
+        text => text.ToUpperInvariant() switch { "ASC" => false, "DESC" => true, _ => null });
+
+    private static readonly QueryParameter<Cursor?> Resume = new(
+        "cursor",
+        JsonSchemaType.String,
+        "The 'next' of the page before. Repeat the other parameters with it.",
+        "the 'next' of an earlier page",
+        text => Cursor.TryParse(text, out var cursor) ? cursor : null);
+
+    public static QueryParameter[] OfPaging => [Limit, Order, Resume];
+
+    public static Paging PagingIn(HttpRequest request) =>
+        new((int)(Limit.In(request) ?? Paging.DefaultLimit), Order.In(request) ?? false, Resume.In(request));
+
+    public static Selection SelectionIn(HttpRequest request)
+    {
+        var selection = new Selection(Tag.In(request), Station.In(request), Reader.In(request), From.In(request), To.In(request));
+        return selection.From > selection.To
+            ? throw ApiException.Invalid($"'from' ({selection.From}) is later than 'to' ({selection.To}).")
+            : selection;
+    }
+
+    private static QueryParameter<string> Name(string name, string description) => new(
+        name, JsonSchemaType.String, description, "a name", text => text == "" ? null : text.Normalize(NormalizationForm.FormC));
+
+    private static QueryParameter<long?> Number(string name, string description, long min, long max) => new(
+        name,
+        JsonSchemaType.Integer,
+        description,
+        $"a whole number from {min} to {max}",
+        text => long.TryParse(text, CultureInfo.InvariantCulture, out var number) && number >= min && number <= max
+            ? number
+            : null);
+
+    private static QueryParameter<Instant?> Time(string name, string description) => new(
+        name,
+        JsonSchemaType.String,
+        $"{description} ISO 8601 with an offset.",
+        "an ISO 8601 time with an offset, such as 2026-03-01T14:05:00Z or 2026-03-01T15:05:00+01:00",
+        ParseTime);
+
+    // A '+' that was not escaped in the URL arrives as a space.
+    private static Instant? ParseTime(string text) =>
+        TimeWithOffset().IsMatch(text)
+        && DateTimeOffset.TryParse(text.Replace(' ', '+'), CultureInfo.InvariantCulture, out var time)
+            ? Instant.From(time)
+            : null;
+
+    [GeneratedRegex(@"^\d{4}-\d\d-\d\dT\d\d:\d\d(:\d\d([.,]\d+)?)?(Z|[-+ ]\d\d(:?\d\d)?)$", RegexOptions.IgnoreCase)]
+    private static partial Regex TimeWithOffset();
+}

@@ -1,0 +1,62 @@
+using System.Data.Common;
+using Akka.Actor;
+using FleetManager.Storage;
+using Microsoft.AspNetCore.WebUtilities;
+
+namespace FleetManager.Http;
+
+/// <summary>Gives every failure the one shape of <see cref="Problem"/>, also those of routing.</summary>
+internal sealed class ProblemMiddleware(RequestDelegate next, ILogger<ProblemMiddleware> log)
+{
+    public async Task InvokeAsync(HttpContext http)
+    {
+        try
+        {
+            await next(http);
+            if (!http.Response.HasStarted && OfRouting(http) is { } unrouted)
+            {
+                await WriteAsync(http, unrouted);
+            }
+        }
+        catch (OperationCanceledException) when (http.RequestAborted.IsCancellationRequested)
+        {
+            // The client has gone, and there is nobody to tell.
+        }
+        catch (Exception e) when (!http.Response.HasStarted)
+        {
+            await WriteAsync(http, Explain(e));
+        }
+    }
+
+    private static ApiException? OfRouting(HttpContext http) => http.Response.StatusCode switch
+    {
+        StatusCodes.Status404NotFound =>
+            ApiException.NotFound($"There is no route {http.Request.Path}. /openapi/v1.json lists them all."),
+        StatusCodes.Status405MethodNotAllowed => new ApiException(
+            http.Response.StatusCode, "invalid-request", $"{http.Request.Path} does not take {http.Request.Method}."),
+        _ => null,
+    };
+
+    private static Task WriteAsync(HttpContext http, ApiException failure)
+    {
+        http.Response.StatusCode = failure.Status;
+        var problem = new Problem(failure.Status, ReasonPhrases.GetReasonPhrase(failure.Status), failure.Code, failure.Message);
+        return http.Response.WriteAsJsonAsync(problem, ApiJson.Options, "application/problem+json");
+    }
+
+    private ApiException Explain(Exception e)
+    {
+        switch (e)
+        {
+            case ApiException known:
+                return known;
+            case DbException or StorageException:
+                return ApiException.StorageUnavailable($"The history cannot be read: {e.Message}");
+            case AskTimeoutException:
+                return new ApiException(StatusCodes.Status504GatewayTimeout, "timeout", "The readers did not answer in time.");
+            default:
+                log.LogError(e, "A request failed");
+                return new ApiException(StatusCodes.Status500InternalServerError, "internal", "This is a bug; see the log.");
+        }
+    }
+}

@@ -1,0 +1,81 @@
+using FleetManager.Actors.Fleets;
+using FleetManager.Actors.Readers;
+using FleetManager.Domain.Time;
+using FleetManager.Domain.Tracking;
+using FleetManager.History.Queries;
+
+namespace FleetManager.Http;
+
+internal static class ReaderRoutes
+{
+    public static void MapReaders(this RouteGroupBuilder api)
+    {
+        var readers = api.MapGroup("/readers").WithTags("Readers").AddEndpointFilter(async (context, next) =>
+        {
+            var http = context.HttpContext;
+            await http.RequestServices.GetRequiredService<Readiness>().AwaitFleetAsync(http.RequestAborted);
+            return await next(context);
+        });
+        readers.MapGet("", ListAsync).Takes(Parameters.OfPaging).WithName("listReaders")
+            .WithSummary("The readers and their channels as they are now, in the order of the configuration.");
+        readers.MapGet("/{name}", GetAsync).Takes().WithName("getReader").WithSummary("One reader as it is now.");
+    }
+
+    private static async Task<Page<Reader>> ListAsync(HttpRequest request, Fleet fleet, CancellationToken cancel)
+    {
+        var page = Parameters.PagingIn(request).Cut(fleet.Plan.Readers);
+        var statuses = await Task.WhenAll(page.Items.Select(reader => fleet.GetStatusAsync(reader, cancel)));
+        return new Page<Reader>([.. statuses.Select(Reader.From)], page.Next);
+    }
+
+    private static async Task<Reader> GetAsync(string name, Fleet fleet, CancellationToken cancel)
+    {
+        var reader = fleet.Plan.Readers.FirstOrDefault(plan => plan.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+            ?? throw ApiException.NotFound($"There is no reader '{name}'. /api/v1/readers lists them.");
+        return Reader.From(await fleet.GetStatusAsync(reader, cancel));
+    }
+}
+
+/// <param name="Since">When it entered its state.</param>
+/// <param name="Error">Why it is offline.</param>
+internal sealed record Reader(
+    string Name, string Model, string Address, ReaderState State, Instant Since, string? Error, IReadOnlyList<Channel> Channels)
+{
+    public static Reader From(ReaderStatus status) => new(
+        status.Plan.Name,
+        status.Plan.Model.Name,
+        status.Plan.Address.ToString(),
+        status.State,
+        status.Since,
+        status.Error,
+        [.. status.Channels.Select(Channel.From)]);
+}
+
+internal enum ChannelState
+{
+    Up,
+    Down,
+}
+
+/// <param name="Tags">While the channel is down, those last known.</param>
+/// <param name="Reason">The reason of its open gap.</param>
+internal sealed record Channel(
+    int Number,
+    string Mode,
+    string? Station,
+    ChannelState State,
+    IReadOnlyList<string> Tags,
+    IReadOnlyList<Diagnostic> Diagnostics,
+    GapReason? Reason,
+    string? Detail)
+{
+    public static Channel From(ChannelStatus status) => new(
+        status.Plan.Number,
+        "rfid",
+        status.Plan.Station,
+        status.IsUp ? ChannelState.Up : ChannelState.Down,
+        [.. status.Tags.Select(tag => tag.Hex)],
+        status.Diagnostics,
+        status.Outage?.Reason,
+        status.Outage?.Reason is null ? null : status.Outage.Detail);
+}

@@ -1,0 +1,44 @@
+using FleetManager.Actors.Fleets;
+using FleetManager.History.Projecting;
+
+namespace FleetManager.Http;
+
+/// <summary>
+/// Holds a request until the history has all that was durable when it came. So whatever one route has shown, the next
+/// shows too, and a history that is being rebuilt never passes for the whole.
+/// </summary>
+internal sealed class Readiness(Fleet fleet, Projection projection)
+{
+    private static readonly TimeSpan AtStart = TimeSpan.FromSeconds(10);
+
+    /// <summary>Under a burst, an answer that is a little behind is better than none.</summary>
+    private static readonly TimeSpan WhenRunning = TimeSpan.FromSeconds(1);
+
+    /// <summary>For what must answer even while the program is unwell.</summary>
+    public async Task TryAwaitAsync(CancellationToken cancel)
+    {
+        await fleet.Started.WaitAsync(AtStart, cancel).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await projection.CatchUpAsync(WhenRunning, cancel);
+    }
+
+    public async Task AwaitFleetAsync(CancellationToken cancel)
+    {
+        await fleet.Started.WaitAsync(AtStart, cancel).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        if (!fleet.Started.IsCompleted)
+        {
+            throw ApiException.StorageUnavailable("The line is not yet in the journal. Is the journal locked?");
+        }
+    }
+
+    public async Task AwaitHistoryAsync(CancellationToken cancel)
+    {
+        await AwaitFleetAsync(cancel);
+        await projection.CatchUpAsync(projection.Status.IsComplete ? WhenRunning : AtStart, cancel);
+        if (projection.Status is { IsComplete: false } status)
+        {
+            throw status.Error is { } error
+                ? ApiException.StorageUnavailable($"The history cannot be written: {error}")
+                : ApiException.Stale("The history is still catching up with the journal. Try again shortly.");
+        }
+    }
+}

@@ -1,0 +1,74 @@
+using FleetManager.Domain.Events;
+using FleetManager.Domain.Lines;
+using FleetManager.Domain.Tracking;
+using FleetManager.Storage;
+using FleetManager.Storage.Records;
+using static FleetManager.Tests.Support.Samples;
+
+namespace FleetManager.Tests.Storage;
+
+public class JournalCodecTests
+{
+    private static readonly Post Press = new(new ChannelId("Press", 2), "压机");
+    private static readonly TagDeparted Departure = new(T(-5), A, new EventSlot(8193), Ms(7), Ms(2), Before: T(9));
+
+    private static readonly Route Main = new("main", ["压机", "Paint"])
+    {
+        Loop = true,
+        Optional = ["Paint"],
+        TagPrefixes = ["E004"],
+        Dwell = [new DwellLimit("Paint", TimeSpan.Zero, null), new DwellLimit("压机", null, Ms(1500))],
+    };
+
+    internal static readonly FleetEvent[] OneOfEach =
+    [
+        new TagArrived(T(1), A),
+        new TagArrived(T(2), B, After: T(-100)),
+        Departure,
+        Departure with { Before = null },
+        new ChannelAdded(T(3)),
+        new ChannelRemoved(T(4)),
+        .. Enum.GetValues<GapReason>().Select(reason => new ChannelDown(T(5), reason, "why")),
+        new ChannelUp(T(6), new RunId(long.MaxValue), Ms(3)),
+        new DiagnosticRaised(T(7), new Diagnostic("F4FE9000", "No head.")),
+        new ClockStepped(T(8), Ms(-7_200_000)),
+        new LineConfigured(T(9), new Line("hall", [Press, new Post(new ChannelId("io", 3), null)], [Main])),
+    ];
+
+    [Fact]
+    public void Every_kind_of_event_is_read_back_as_it_was_written()
+    {
+        var record = new JournalRecord(Press, T(10), [.. OneOfEach], [new Hold(Departure, T(200))]);
+        var kinds = typeof(FleetEvent).Assembly.GetTypes().Where(type => type.IsSubclassOf(typeof(FleetEvent)) && !type.IsAbstract);
+
+        Assert.Equal(record, JournalCodec.DecodeRecord(JournalCodec.Encode(record)));
+        Assert.Empty(kinds.Except(OneOfEach.Select(happened => happened.GetType())));
+    }
+
+    [Theory]
+    [InlineData(null)]
+    [InlineData(GapReason.Unreachable)]
+    public void A_snapshot_is_read_back_as_it_was_written(GapReason? reason)
+    {
+        var presence = new Presence
+        {
+            IsPosted = true,
+            Visits = [new OpenVisit(A, new EventSlot(4097), T(1), Ms(2))],
+            Outage = new Outage(T(3), reason, "why", Ms(-4)),
+            Run = new RunId(5),
+            LastEventAt = T(6),
+        };
+        var state = new ChannelState(presence, T(7), [new Hold(Departure, T(8))]);
+
+        Assert.Equal(state, JournalCodec.DecodeChannel(JournalCodec.Encode(state)));
+    }
+
+    [Fact]
+    public void An_event_of_an_unknown_kind_is_refused_and_not_passed_over()
+    {
+        // One event, which holds only an empty field 99.
+        var failure = Assert.Throws<StorageException>(() => JournalCodec.DecodeRecord([0x1A, 0x03, 0x9A, 0x06, 0x00]));
+
+        Assert.Contains("newer release", failure.Message);
+    }
+}
