@@ -25,7 +25,7 @@ internal static class CheckCommand
 
             if (arguments.GetValue(json))
             {
-                terminal.Out.WriteLine(SettingsJson.From(settings));
+                terminal.PrintJson(SettingsJson.From(settings));
             }
             else
             {

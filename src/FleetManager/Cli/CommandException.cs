@@ -4,4 +4,7 @@ namespace FleetManager.Cli;
 internal sealed class CommandException(string message, int exitCode = ExitCode.Failed) : Exception(message)
 {
     public int Code { get; } = exitCode;
+
+    /// <summary>Whether the cause may pass by itself, as when an instance is restarting.</summary>
+    public bool MayPass { get; init; }
 }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Invocation;
+using FleetManager.Cli.Clients;
 
 namespace FleetManager.Cli;
 
@@ -14,6 +15,10 @@ internal static class CommandLine
         var root = new RootCommand("Runs a production line's RFID readers and keeps the history of what they saw.")
         {
             CheckCommand.Create(terminal),
+            StatusCommand.Create(terminal),
+            WhereCommand.Create(terminal),
+            VisitsCommand.Create(terminal),
+            TailCommand.Create(terminal),
         };
 
         // An argument that starts with '@' is a name like any other, not a file of further arguments.

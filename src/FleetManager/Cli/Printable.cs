@@ -4,8 +4,14 @@ namespace FleetManager.Cli;
 internal static class Printable
 {
     /// <summary>The text with each control character spelled as in JSON, such as <c>\u001B</c>.</summary>
-    public static string From(string text) =>
-        text.Any(IsControl) ? string.Concat(text.Select(c => IsControl(c) ? $"\\u{(int)c:X4}" : $"{c}")) : text;
+    public static string From(string text, string except = "")
+    {
+        bool MustEscape(char c) => IsControl(c) && !except.Contains(c);
+
+        return text.Any(MustEscape)
+            ? string.Concat(text.Select(c => MustEscape(c) ? $"\\u{(int)c:X4}" : $"{c}"))
+            : text;
+    }
 
     // Line separators and the overrides of writing direction rearrange the rest of a row as well.
     private static bool IsControl(char c) =>

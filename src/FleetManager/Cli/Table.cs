@@ -20,13 +20,14 @@ internal sealed class Table(params string[] headings)
             .Where(index => _rows.Skip(1).Any(row => row[index] != Nothing))
             .Select(index => (Index: index, Width: _rows.Max(row => row[index].GetCellWidth())))
             .ToList();
-        foreach (var row in _rows)
+        foreach (var row in columns.Count > 0 ? _rows : [])
         {
             var cells = columns.Select(column => Pad(row[column.Index], column.Width));
             terminal.Print(string.Join(Gutter, cells).TrimEnd());
         }
     }
 
-    // A Chinese character takes two cells of a terminal, and a combining accent none.
-    private static string Pad(string cell, int width) => cell + new string(' ', width - cell.GetCellWidth());
+    /// <summary>Pads by a terminal's cells, of which a Chinese character takes two and an accent none.</summary>
+    public static string Pad(string text, int width) =>
+        text + new string(' ', Math.Max(0, width - Printable.From(text).GetCellWidth()));
 }

@@ -36,6 +36,9 @@ internal sealed record Terminal(
     /// <summary>Writes one line of a result, with its control characters spelled out.</summary>
     public void Print(string line = "") => Out.WriteLine(Printable.From(line));
 
+    /// <summary>Writes JSON as it is. A control character in a string is escaped, which keeps its meaning.</summary>
+    public void PrintJson(string json) => Out.WriteLine(Printable.From(json.TrimEnd(), except: "\t\r\n"));
+
     /// <summary>Writes one line to standard error, with its control characters spelled out.</summary>
     public void Warn(string line) => Error.WriteLine(Printable.From(line));
 }

@@ -1,0 +1,92 @@
+namespace FleetManager.Cli.Clients;
+
+/// <summary>Follows the event stream across lost connections, missing no event and repeating none.</summary>
+/// <param name="after">The position to start after, or null for now.</param>
+internal sealed class EventFollower(ApiClient api, Terminal terminal, string? after)
+{
+    private const string Path = "/events/stream";
+
+    private static readonly TimeSpan RetryDelay = TimeSpan.FromMilliseconds(500);
+
+    private string? _lastId;
+
+    /// <summary>Runs until cancelled. Only a stream that has once been open is opened again.</summary>
+    /// <param name="greeting">What to tell a person once the stream is open.</param>
+    public async Task FollowAsync(Action<string> onEvent, string? greeting, CancellationToken cancel)
+    {
+        var stream = await OpenAsync(cancel);
+        if (greeting is not null)
+        {
+            terminal.Warn($"Following {api.Url}; Ctrl-C stops. {greeting}");
+        }
+
+        while (true)
+        {
+            await ReadToEndAsync(stream, onEvent, cancel);
+            terminal.Warn($"Lost the connection to {api.Url}; trying again until it is back.");
+            stream = await ReopenAsync(cancel);
+            terminal.Warn("Connected again.");
+        }
+    }
+
+    private static async Task<string?> ReadLineAsync(StreamReader reader, CancellationToken cancel)
+    {
+        try
+        {
+            return await reader.ReadLineAsync(cancel);
+        }
+        catch (IOException)
+        {
+            cancel.ThrowIfCancellationRequested();
+            return null;
+        }
+    }
+
+    private Task<Stream> OpenAsync(CancellationToken cancel) =>
+        api.OpenStreamAsync(_lastId is null ? ApiClient.Route(Path, ("after", after)) : Path, _lastId, cancel);
+
+    private async Task<Stream> ReopenAsync(CancellationToken cancel)
+    {
+        while (true)
+        {
+            await Task.Delay(RetryDelay, terminal.Time, cancel);
+            try
+            {
+                return await OpenAsync(cancel);
+            }
+            catch (CommandException e) when (e.MayPass)
+            {
+                // The loss has been reported once, which is enough.
+            }
+        }
+    }
+
+    // An id counts only once a blank line has ended its block, with or without data: the stream's first block is an id
+    // alone, and a block that is cut short must come again. SseParser does not tell these two apart.
+    private async Task ReadToEndAsync(Stream stream, Action<string> onEvent, CancellationToken cancel)
+    {
+        using var reader = new StreamReader(stream);
+        var (id, data) = (_lastId, new List<string>());
+        while (await ReadLineAsync(reader, cancel) is { } line)
+        {
+            switch (line.Split(':', 2))
+            {
+                case ["id", var value]:
+                    id = value.Trim();
+                    break;
+                case ["data", var value]:
+                    data.Add(value.TrimStart(' '));
+                    break;
+                case [""]:
+                    if (data.Count > 0)
+                    {
+                        onEvent(string.Join('\n', data));
+                        data.Clear();
+                    }
+
+                    _lastId = id;
+                    break;
+            }
+        }
+    }
+}

@@ -1,0 +1,96 @@
+using System.CommandLine;
+using System.Text.Json;
+
+namespace FleetManager.Cli.Clients;
+
+/// <summary><c>status</c>: the state of every reader and channel.</summary>
+internal static class StatusCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var (url, json) = (new UrlOption(), new JsonOption());
+        var command = new Command("status", "Show the state of every reader and channel.") { url, json };
+        command.SetAction(async (arguments, cancel) =>
+        {
+            using var api = url.CreateClient(arguments, terminal);
+            var reply = await GetAllReadersAsync(api, cancel);
+            if (arguments.GetValue(json))
+            {
+                terminal.PrintJson(reply);
+            }
+            else
+            {
+                Print(api.Parse<PageReply<ReaderReply>>(reply).Items, terminal);
+            }
+
+            return ExitCode.Done;
+        });
+        return command;
+    }
+
+    /// <summary>The route's reply, or its pages joined into one.</summary>
+    private static async Task<string> GetAllReadersAsync(ApiClient api, CancellationToken cancel)
+    {
+        var (page, json) = await api.GetAsync<PageReply<JsonElement>>("/readers", cancel);
+        if (page.Next is null)
+        {
+            return json;
+        }
+
+        List<JsonElement> readers = [.. page.Items];
+        while (page.Next is { } cursor)
+        {
+            var route = ApiClient.Route("/readers", ("cursor", cursor));
+            (page, _) = await api.GetAsync<PageReply<JsonElement>>(route, cancel);
+            readers.AddRange(page.Items);
+        }
+
+        return $$"""{"items":[{{string.Join(',', readers.Select(reader => reader.GetRawText()))}}],"next":null}""";
+    }
+
+    private static void Print(IReadOnlyList<ReaderReply> readers, Terminal terminal)
+    {
+        if (readers.Count == 0)
+        {
+            terminal.Print("No reader is configured.");
+            return;
+        }
+
+        var time = new LocalTime(terminal.Time);
+        var readerTable = new Table("READER", "MODEL", "ADDRESS", "STATE", "SINCE", "ERROR");
+        var channelTable = new Table("CHANNEL", "STATION", "STATE", "TAGS", "NOTE");
+        foreach (var reader in readers)
+        {
+            readerTable.Add(
+                reader.Name, reader.Model, reader.Address, reader.State, time.Format(reader.Since), reader.Error);
+            foreach (var channel in reader.Channels ?? [])
+            {
+                var state = channel.Reason is null ? channel.State : $"{channel.State} ({channel.Reason})";
+                channelTable.Add(
+                    $"{reader.Name}/{channel.Number}", channel.Station, state, Tags(channel), Note(channel, reader));
+            }
+        }
+
+        readerTable.Print(terminal);
+        terminal.Print();
+        channelTable.Print(terminal);
+        terminal.Print();
+        var online = readers.Count(reader => reader.State == "online");
+        terminal.Print($"{online} of {readers.Count} online. {time.ZoneNote}");
+    }
+
+    private static string? Tags(ChannelReply channel) =>
+        channel.Tags is [_, ..] tags ? string.Join(' ', tags) + (channel.State == "down" ? " (last known)" : "") : null;
+
+    // The cause of a gap is often the reader's error or a diagnostic, and is not said twice.
+    private static string Note(ChannelReply channel, ReaderReply reader)
+    {
+        var notes = (channel.Diagnostics ?? []).Select(diagnostic => $"{diagnostic.Code}: {diagnostic.Text}").ToList();
+        if (channel.Detail is { } detail && detail != reader.Error && !notes.Exists(note => note.Contains(detail)))
+        {
+            notes.Insert(0, detail);
+        }
+
+        return string.Join("; ", notes);
+    }
+}
