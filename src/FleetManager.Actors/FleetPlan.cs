@@ -9,7 +9,7 @@ namespace FleetManager.Actors;
 /// <summary>The readers to run and the routes between their stations, already checked. Plans are equal by value.</summary>
 public sealed record FleetPlan(string Name, ValueList<ReaderPlan> Readers, ValueList<Route> Routes)
 {
-    public Line ToLine() => new(Name, [.. Readers.SelectMany(reader => reader.Channels.Select(reader.PostOf))], Routes);
+    public Line ToLine() => new(Name, [.. Readers.SelectMany(reader => reader.Posts)], Routes);
 }
 
 /// <param name="Channels">The configured channels, by rising number.</param>
@@ -23,6 +23,8 @@ public sealed record ReaderPlan(string Name, ReaderModel Model, LinkAddress Addr
 
     /// <summary>Its number among the readers at its address, if the model has one.</summary>
     public int? Unit => Model.Unit is { } unit ? Settings[unit] : null;
+
+    public IEnumerable<Post> Posts => Channels.Select(PostOf);
 
     internal Post PostOf(ChannelPlan channel) => new(new ChannelId(Name, channel.Number), channel.Station);
 

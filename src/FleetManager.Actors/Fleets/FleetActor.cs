@@ -21,6 +21,7 @@ internal sealed class FleetActor : ReceiveActor, IWithStash
     private readonly IActorRef _watermark;
     private readonly Dictionary<string, IActorRef> _linkOfReader = new(StringComparer.OrdinalIgnoreCase);
     private Line? _journaled;
+    private FleetPlan? _plan;
 
     public FleetActor(Node node)
     {
@@ -39,6 +40,15 @@ internal sealed class FleetActor : ReceiveActor, IWithStash
     /// </summary>
     protected override SupervisorStrategy SupervisorStrategy() => new OneForOneStrategy(
         failure => failure is ActorInitializationException ? Directive.Escalate : Directive.Resume);
+
+    protected override void PreRestart(Exception reason, object message)
+    {
+        base.PreRestart(reason, message);
+        if (_plan is not null)
+        {
+            Self.Tell(new Start(_plan), ActorRefs.NoSender);
+        }
+    }
 
     private void Recovering()
     {
@@ -85,6 +95,7 @@ internal sealed class FleetActor : ReceiveActor, IWithStash
 
     private void Retire(FleetPlan plan, IActorRef requester)
     {
+        _plan = plan;
         var line = plan.ToLine();
         var retirements = (_journaled?.Posts ?? []).Except(line.Posts)
             .Select(post => Context.ActorOf(Props.Create<RetirementActor>(post, _node)));

@@ -1,0 +1,118 @@
+using System.Net.Sockets;
+using FleetManager.Actors.Fleets;
+using FleetManager.Hosting;
+using FleetManager.Hosting.Configuration;
+using FleetManager.Http;
+using FleetManager.Storage;
+using Microsoft.AspNetCore.Connections;
+using Microsoft.Extensions.Logging.Console;
+
+namespace FleetManager.Serving;
+
+/// <summary>The program cannot listen where it was told to.</summary>
+internal sealed class ListenException(string message, Exception cause) : Exception(message, cause);
+
+/// <summary>A running line with its HTTP interface. Disposing it stops it in good order.</summary>
+internal sealed class Server : IAsyncDisposable
+{
+    private static readonly TimeSpan TimeToStop = TimeSpan.FromSeconds(3.5);
+
+    private readonly Database _database;
+    private readonly WebApplication _app;
+
+    private Server(Database database, WebApplication app) => (_database, _app) = (database, app);
+
+    public IServiceProvider Services => _app.Services;
+
+    /// <summary>Where it listens, with the real port in place of 0.</summary>
+    public IReadOnlyList<string> Urls => [.. _app.Urls];
+
+    /// <summary>Takes the database, then the HTTP port, and only with both in hand the devices.</summary>
+    /// <param name="adjust">Runs before the line's own services are added, so that it can supply a clock, say.</param>
+    /// <exception cref="StorageException">The database cannot be used.</exception>
+    /// <exception cref="ListenException">The port cannot be used.</exception>
+    public static async Task<Server> StartAsync(
+        FleetSettings settings, Action<IServiceCollection>? adjust, CancellationToken cancel)
+    {
+        var database = Database.Open(settings.DatabasePath);
+        Server? server = null;
+        try
+        {
+            server = new Server(database, Build(settings, database, adjust));
+            await server.ListenAsync(settings, cancel);
+            await server.Services.GetRequiredService<Fleet>().StartAsync(cancel);
+            return server;
+        }
+        catch
+        {
+            await (server?.DisposeAsync() ?? ValueTask.CompletedTask);
+            database.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>Waits until it is told to stop.</summary>
+    /// <returns>False if it has stopped by itself instead, on a failure that it has logged.</returns>
+    public async Task<bool> RunUntilAsync(CancellationToken stop)
+    {
+        using var either = CancellationTokenSource.CreateLinkedTokenSource(stop, _app.Lifetime.ApplicationStopping);
+        await Task.Delay(Timeout.Infinite, either.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        return stop.IsCancellationRequested;
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await _app.StopAsync().ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await _app.DisposeAsync();
+        _database.Dispose();
+    }
+
+    private static WebApplication Build(FleetSettings settings, Database database, Action<IServiceCollection>? adjust)
+    {
+        var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions
+        {
+            ApplicationName = typeof(Server).Assembly.GetName().Name,
+            ContentRootPath = settings.Folder,
+        });
+        builder.Configuration.AddInMemoryCollection(LogDefaults.Settings).AddConfiguration(settings.Host);
+        builder.WebHost.UseKestrel(kestrel => kestrel.Configure(builder.Configuration.GetSection("Kestrel")));
+        builder.Logging.AddConfiguration(builder.Configuration.GetSection("Logging"))
+            .AddConsole(console => console.QueueFullMode = ConsoleLoggerQueueFullMode.DropWrite)
+            .AddConsoleFormatter<PlainLogFormatter, ConsoleFormatterOptions>();
+        builder.Services.AddSingleton<IHostLifetime, CallerLifetime>().Configure<HostOptions>(host =>
+        {
+            // A client that is slow to leave must not use up the time that the readers need to drain.
+            host.ServicesStopConcurrently = true;
+            host.ShutdownTimeout = TimeToStop;
+        });
+
+        adjust?.Invoke(builder.Services);
+        builder.Services.AddFleet(settings.Plan, database).AddApi();
+        var app = builder.Build();
+        app.MapApi();
+        return app;
+    }
+
+    private async Task ListenAsync(FleetSettings settings, CancellationToken cancel)
+    {
+        try
+        {
+            await _app.StartAsync(cancel);
+        }
+        catch (Exception e) when (e is IOException or SocketException or InvalidOperationException)
+        {
+            var cause = e.InnerException is AddressInUseException
+                ? "the port is already in use. Stop the program that has it, or choose another port."
+                : e.Message;
+            throw new ListenException($"Cannot listen on {string.Join(" and ", settings.Urls)}: {cause}", e);
+        }
+    }
+
+    /// <summary>Leaves Ctrl-C and SIGTERM to whoever started the server.</summary>
+    private sealed class CallerLifetime : IHostLifetime
+    {
+        public Task WaitForStartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+
+        public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+    }
+}

@@ -1,0 +1,140 @@
+using System.Net;
+using Akka.Actor;
+using Dapper;
+using FleetManager.Actors;
+using FleetManager.Domain;
+using FleetManager.Tests.Support;
+using Microsoft.Data.Sqlite;
+using Microsoft.Extensions.DependencyInjection;
+using static FleetManager.Tests.Support.Samples;
+using static FleetManager.Tests.Support.TestLine;
+
+namespace FleetManager.Tests.Actors;
+
+/// <summary>What we rely on in Akka.Persistence.Sql and SQLite, and what happens when they stall.</summary>
+public class JournalTests
+{
+    [Fact]
+    public async Task Every_write_of_the_plugin_is_made_with_full_syncing_in_WAL_mode()
+    {
+        await using var line = await UpAsync(Dte104("press", "Press"));
+        using var journal = line.Database.Journal.Open(pooled: false);
+        journal.Execute(
+            """
+            CREATE TABLE noted (synchronous, mode);
+            CREATE TRIGGER note AFTER INSERT ON journal BEGIN
+                INSERT INTO noted SELECT * FROM pragma_synchronous, pragma_journal_mode;
+            END
+            """);
+
+        line.Head("press").Place(A);
+
+        await line.Api.ExpectAsync("visits", "tag", $"{A}");
+        Assert.Equal([(2, "wal")], journal.Query<(int, string)>("SELECT * FROM noted"));
+    }
+
+    [Fact]
+    public async Task Writes_that_wait_together_share_a_commit()
+    {
+        var readers = Enumerable.Range(0, 10).Select(i => Dte104($"r{i}", "A", "B", "C", "D")).ToArray();
+        await using var line = await UpAsync(readers);
+        using var journal = line.Database.Journal.Open(pooled: false);
+        Assert.Equal(0, journal.QuerySingle<(int Busy, int, int)>("PRAGMA wal_checkpoint(TRUNCATE)").Busy);
+
+        using (journal.BeginTransaction())
+        {
+            Array.ForEach([.. readers.SelectMany(reader => reader.Posts)], post => line.Plant.Head(post.Channel).Place(A));
+            await ExpectProblemAsync(line, "journal-stalled");
+        }
+
+        await line.Api.ExpectAsync("visits", "tag", [.. Enumerable.Repeat($"{A}", 40)]);
+
+        // Each commit adds at least two pages to the log: one of the table, and one of its index.
+        Assert.InRange(journal.QuerySingle<(int, int Pages, int)>("PRAGMA wal_checkpoint(PASSIVE)").Pages, 1, 39);
+    }
+
+    [Fact]
+    public async Task While_the_journal_is_locked_nothing_is_shown_and_then_all_arrives_with_its_own_time()
+    {
+        await using var line = await UpAsync(Dte104("press", "Press"));
+        var writer = await line.ActorAsync("press", "channel-1/writer");
+        DateTimeOffset released;
+
+        using (var journal = line.Database.Journal.Open(pooled: false))
+        using (journal.BeginTransaction())
+        {
+            line.Head("press").Place(A);
+            line.Head("press").Remove();
+            await ExpectProblemAsync(line, "journal-stalled");
+
+            // The write fails for good, and the channel recovers: a read must not need the lock.
+            await writer.WatchAsync().WaitAsync(Eventually.Limit);
+            Assert.Empty(await line.Api.ListAsync("visits"));
+            await line.Api.ExpectAsync("readers", "state", "online");
+            released = DateTimeOffset.UtcNow;
+        }
+
+        await line.Api.ExpectAsync("visits", "tag arrival departure", $"{A} seen seen");
+        Assert.True((await line.Api.ListAsync("visits"))[0].Time("departedAt") < released);
+        Assert.Empty(await line.Api.ListAsync("gaps"));
+    }
+
+    [Fact]
+    public async Task Past_the_backlog_a_channel_records_an_overflow_and_then_catches_up_with_the_field()
+    {
+        await using var line = new TestLine(Dte104("press", "Busy", "Quiet")) { Adjust = services => services.AddSingleton(new Backlog(100)) };
+        await line.UpAsync();
+
+        using (var journal = line.Database.Journal.Open(pooled: false))
+        using (journal.BeginTransaction())
+        {
+            for (var i = 0; i < 500; i++)
+            {
+                line.Head("press").Place(TagId.Parse($"{i:X4}"));
+            }
+
+            line.Head("press", 2).Place(A);
+            await ExpectProblemAsync(line, "journal-stalled");
+            await ExpectProblemAsync(line, "overflow");
+        }
+
+        await line.Api.ExpectAsync("visits?station=Busy&tag=01F3", "arrival departure", "inferred -");
+        await line.Api.ExpectAsync("gaps", "station reason", "Busy overflow");
+        await line.Api.ExpectAsync("visits?station=Quiet", "arrival", "seen");
+        Assert.Equal(101, (await line.Api.ListAsync("visits?station=Busy")).Count);
+        await Eventually.PassesAsync(() => Assert.Equal(0, line.Get<Backlog>().Count));
+    }
+
+    [Fact]
+    public async Task A_second_writer_of_one_channel_is_refused()
+    {
+        await using var line = await UpAsync(Dte104("press", "Press"));
+        using var journal = line.Database.Journal.Open();
+
+        var refusal = Assert.Throws<SqliteException>(() => journal.Execute(
+            "INSERT INTO journal (deleted, persistence_id, sequence_number, created, message) VALUES (0, 'press/1', 1, 0, x'')"));
+
+        Assert.Contains("UNIQUE", refusal.Message);
+    }
+
+    [Fact]
+    public async Task A_clock_step_is_journaled_once_and_left_out_of_the_dwell()
+    {
+        var host = new SettableTime(TimeProvider.System);
+        await using var line = new TestLine(Dte104("press", "Press")) { Adjust = services => services.AddSingleton<TimeProvider>(host) };
+        await line.UpAsync();
+        line.Head("press").Place(A);
+        await line.Api.ExpectAsync("visits", "tag", $"{A}");
+
+        host.Step(TimeSpan.FromHours(-5));
+        line.Head("press").Remove();
+
+        await line.Api.ExpectAsync("visits", "departure", "seen");
+        Assert.InRange((await line.Api.ListAsync("visits"))[0]["dwellMs"]!.GetValue<long>(), 0, 600_000);
+        await Eventually.PassesAsync(async () => Assert.Equal(
+            -5, Assert.Single(await line.Api.ListAsync("events"), e => e.Text("type") == "clock.stepped")["byMs"]!.GetValue<double>() / 3_600_000, precision: 2));
+    }
+
+    private static Task ExpectProblemAsync(TestLine line, string code) => Eventually.PassesAsync(async () => Assert.Contains(
+        code, (await line.Api.GetAsync("/health", HttpStatusCode.ServiceUnavailable))["problems"]!.AsArray().Select(p => p!.Text("code"))));
+}

@@ -1,0 +1,82 @@
+using System.Net;
+using System.Net.ServerSentEvents;
+using System.Text.Json.Nodes;
+
+namespace FleetManager.Tests.Support;
+
+/// <summary>The HTTP API as an integrator sees it: by its public names alone.</summary>
+internal sealed class ApiClient(string url) : IDisposable
+{
+    public HttpClient Http { get; } = new(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new Uri($"{url}/api/v1/") };
+
+    public async Task<JsonNode> GetAsync(string route, HttpStatusCode expected = HttpStatusCode.OK)
+    {
+        using var response = await Http.GetAsync(route);
+        var body = await response.Content.ReadAsStringAsync();
+        Assert.True(response.StatusCode == expected, $"{route} gave {response.StatusCode}: {body}");
+        return JsonNode.Parse(body)!;
+    }
+
+    /// <summary>Every item, through all pages.</summary>
+    public async Task<List<JsonNode>> ListAsync(string route)
+    {
+        List<JsonNode> items = [];
+        string? cursor = null;
+        do
+        {
+            var page = await GetAsync($"{route}{(route.Contains('?') ? '&' : '?')}limit=5000{(cursor is null ? "" : $"&cursor={cursor}")}");
+            items.AddRange(page["items"]!.AsArray()!);
+            cursor = page.Text("next");
+        }
+        while (cursor is not null);
+        return items;
+    }
+
+    /// <summary>Waits until a list, with only these fields of each item, reads as expected.</summary>
+    public Task ExpectAsync(string route, string fields, params string[] expected) => Eventually.PassesAsync(
+        async () => Assert.Equal(expected, (await ListAsync(route)).Select(item => item.Show(fields))));
+
+    public Task ExpectAllUpAsync() => Eventually.PassesAsync(async () => Assert.All(
+        (await ListAsync("readers")).SelectMany(reader => reader["channels"]!.AsArray()),
+        channel => Assert.Equal("up", channel!.Text("state"))));
+
+    /// <summary>Opens the stream, causes something, and reads that many events.</summary>
+    public async Task<List<SseItem<string>>> StreamAsync(
+        int count, string query = "", string? lastEventId = null, Action? cause = null)
+    {
+        using var request = new HttpRequestMessage(HttpMethod.Get, "events/stream" + query);
+        if (lastEventId is not null)
+        {
+            request.Headers.Add("Last-Event-ID", lastEventId);
+        }
+
+        using var response = await Http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead);
+        Assert.Equal("text/event-stream", response.Content.Headers.ContentType?.MediaType);
+        cause?.Invoke();
+        using var limit = new CancellationTokenSource(Eventually.Limit);
+        List<SseItem<string>> items = [];
+        await foreach (var item in SseParser.Create(await response.Content.ReadAsStreamAsync()).EnumerateAsync(limit.Token))
+        {
+            items.Add(item);
+            if (items.Count == count)
+            {
+                break;
+            }
+        }
+
+        return items;
+    }
+
+    public void Dispose() => Http.Dispose();
+}
+
+internal static class JsonFields
+{
+    public static string? Text(this JsonNode item, string field) => item[field]?.ToString();
+
+    public static DateTimeOffset Time(this JsonNode item, string field) => item[field]!.GetValue<DateTimeOffset>();
+
+    /// <summary>The values of the space-separated fields, with '-' for none.</summary>
+    public static string Show(this JsonNode item, string fields) =>
+        string.Join(' ', fields.Split(' ').Select(field => item.Text(field) ?? "-"));
+}

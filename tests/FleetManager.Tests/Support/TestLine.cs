@@ -1,0 +1,112 @@
+using Akka.Actor;
+using FleetManager.Actors;
+using FleetManager.Domain.Lines;
+using FleetManager.Hosting;
+using FleetManager.Hosting.Configuration;
+using FleetManager.Links;
+using FleetManager.Protocols;
+using FleetManager.Serving;
+using FleetManager.Simulator;
+using FleetManager.Storage;
+using Microsoft.Extensions.Configuration;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Logging;
+
+namespace FleetManager.Tests.Support;
+
+/// <summary>The whole server in this process, against simulated devices over real sockets.</summary>
+internal sealed class TestLine : IAsyncDisposable
+{
+    private static readonly TcpAddress AnyPort = new("127.0.0.1", 0);
+
+    private readonly Scratch _scratch = new();
+    private Server? _server;
+
+    /// <summary>All Sygole readers share one bus.</summary>
+    public TestLine(params ReaderPlan[] readers)
+    {
+        Plant = SimulatedPlant.Start(readers.Select(
+            reader => reader.ToSimulated() with { Bus = reader.Unit is null ? null : "bus" }));
+        Plan = new FleetPlan("hall", [.. readers], []).At(Plant);
+    }
+
+    public SimulatedPlant Plant { get; }
+
+    /// <summary>What the next start runs.</summary>
+    public FleetPlan Plan { get; set; }
+
+    public Action<IServiceCollection>? Adjust { get; init; }
+
+    public ApiClient Api { get; private set; } = null!;
+
+    public Database Database => Get<Database>();
+
+    public ActorSystem Actors => Get<ActorSystem>();
+
+    public static ReaderPlan Dte104(string name, params string[] stations) => new(
+        name,
+        ReaderModels.Find("dte104-ascii")!,
+        AnyPort,
+        [.. stations.Select((station, index) => new ChannelPlan(index + 1, station, TimeSpan.Zero))]);
+
+    public static ReaderPlan Sygole(string name, int busId, string station)
+    {
+        var model = ReaderModels.Find("sygole-hf")!;
+        var plan = new ReaderPlan(name, model, AnyPort, [new ChannelPlan(1, station, TimeSpan.Zero)]);
+        return plan with { Settings = plan.Settings.With(model.Unit!, $"{busId}") };
+    }
+
+    public static async Task<TestLine> UpAsync(params ReaderPlan[] readers) => await new TestLine(readers).UpAsync();
+
+    public T Get<T>()
+        where T : notnull => _server!.Services.GetRequiredService<T>();
+
+    public SimulatedHead Head(string reader, int channel = 1) => Plant.Head(new ChannelId(reader, channel));
+
+    public async Task StartAsync()
+    {
+        var host = new ConfigurationManager().AddInMemoryCollection([new("Urls", "http://127.0.0.1:0")]).Build();
+        var settings = new FleetSettings(Plan, _scratch.PathOf("fleet.db"), host, [], _scratch.Folder);
+        _server = await Server.StartAsync(
+            settings,
+            services =>
+            {
+                services.AddLogging(logging => logging.ClearProviders());
+                Adjust?.Invoke(services);
+            },
+            default);
+        Api = new ApiClient(_server.Urls[0]);
+    }
+
+    /// <summary>Starts, and waits until every channel is up.</summary>
+    public async Task<TestLine> UpAsync()
+    {
+        await StartAsync();
+        await Api.ExpectAllUpAsync();
+        return this;
+    }
+
+    public async Task StopAsync()
+    {
+        if (_server is not null)
+        {
+            await _server.DisposeAsync();
+            Api.Dispose();
+            _server = null;
+        }
+    }
+
+    /// <param name="path">Below the reader's actor.</param>
+    public Task<IActorRef> ActorAsync(string reader, string path = "")
+    {
+        var link = ActorNames.OfLink(Plant.AddressOf(reader).Key);
+        return Actors.ActorSelection($"/user/fleet/{link}/{ActorNames.OfReader(reader)}/{path}").ResolveOne(Eventually.Limit);
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await StopAsync();
+        await Plant.DisposeAsync();
+        _scratch.Dispose();
+    }
+}
