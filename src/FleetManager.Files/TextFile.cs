@@ -12,9 +12,24 @@ public static class TextFile
 
     /// <summary>Reads UTF-8 or UTF-16, each with or without a byte-order mark.</summary>
     /// <exception cref="FileFormatException">The bytes are in neither.</exception>
-    public static string Decode(ReadOnlySpan<byte> bytes)
+    public static string Decode(ReadOnlySpan<byte> bytes) => Decode(
+        bytes,
+        Detect(bytes),
+        ", so the file is probably in a legacy code page such as Windows-1252 or GBK. Save it as UTF-8.");
+
+    /// <summary>Also reads a code page that the user names. A byte-order mark outranks the name.</summary>
+    internal static string DecodeAs(ReadOnlySpan<byte> bytes, string? encodingName)
     {
-        var encoding = Detect(bytes);
+        var (detected, named) = (Detect(bytes), encodingName is null ? null : Named(encodingName));
+        return Decode(
+            bytes,
+            bytes.StartsWith(detected.Preamble) ? detected : named ?? detected,
+            ", and the file does not say what it is. Name its encoding with --encoding windows-1252 (Western Europe, "
+            + "the Americas) or --encoding gbk (Chinese), or save it as UTF-8.");
+    }
+
+    private static string Decode(ReadOnlySpan<byte> bytes, Encoding encoding, string advice)
+    {
         if (bytes.StartsWith(encoding.Preamble))
         {
             bytes = bytes[encoding.Preamble.Length..];
@@ -27,9 +42,28 @@ public static class TextFile
         catch (DecoderFallbackException e)
         {
             var line = bytes[..Math.Clamp(e.Index, 0, bytes.Length)].Count((byte)'\n') + 1;
-            throw new FileFormatException(
-                $"line {line} is not {encoding.WebName.ToUpperInvariant()} text, so the file is probably in a legacy "
-                + "code page such as Windows-1252 or GBK. Save it as UTF-8.");
+            throw new FileFormatException($"line {line} is not {encoding.WebName.ToUpperInvariant()} text{advice}");
+        }
+    }
+
+    private static Encoding Named(string name)
+    {
+        var (onWrite, onRead) = (EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback);
+        var known = name.Trim().ToLowerInvariant() switch
+        {
+            "utf8" or "utf16" => name.Trim().Insert("utf".Length, "-"),
+            ['c', 'p', .. var number] when ushort.TryParse(number, out var page) =>
+                CodePagesEncodingProvider.Instance.GetEncoding(page)?.WebName ?? name,
+            var other => other,
+        };
+        try
+        {
+            return CodePagesEncodingProvider.Instance.GetEncoding(known, onWrite, onRead)
+                ?? Encoding.GetEncoding(known, onWrite, onRead);
+        }
+        catch (Exception e) when (e is ArgumentException or NotSupportedException)
+        {
+            throw new FileFormatException($"--encoding {name} is not known. Try utf-8, utf-16, windows-1252 or gbk.");
         }
     }
 

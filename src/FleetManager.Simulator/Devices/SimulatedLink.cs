@@ -45,6 +45,8 @@ internal sealed class SimulatedLink
         set => _faults = value;
     }
 
+    public bool HasHost => Volatile.Read(ref _host) is not null;
+
     private bool IsDark => !Devices.Any(device => device.IsOn);
 
     /// <summary>Serves a host until either side ends it. A second host is turned away.</summary>

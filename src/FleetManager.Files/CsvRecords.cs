@@ -1,0 +1,44 @@
+using nietras.SeparatedValues;
+
+namespace FleetManager.Files;
+
+/// <summary>Splits text into rows of trimmed, unquoted cells.</summary>
+internal static class CsvRecords
+{
+    private const char Quote = '"';
+
+    /// <summary>Byte-order marks of joined files, and zero-width spaces pasted from web pages.</summary>
+    private static readonly char[] Invisible = ['\uFEFF', '\u200B'];
+
+    /// <returns>Each row with its line, from 1. A cell with a stray quote is null, as it may have swallowed others.</returns>
+    public static IEnumerable<(int Line, string?[] Cells)> Split(string text, char separator)
+    {
+        using var reader = Sep.New(separator)
+            .Reader(options => options with { HasHeader = false, DisableColCountCheck = true })
+            .FromText(text);
+        while (reader.MoveNext())
+        {
+            yield return (reader.Current.LineNumberFrom, Cells(reader.Current, separator));
+        }
+    }
+
+    private static string?[] Cells(SepReader.Row row, char separator)
+    {
+        var cells = new string?[row.ColCount];
+        for (var i = 0; i < cells.Length; i++)
+        {
+            cells[i] = Unquote(Trim(row[i].Span), separator);
+        }
+
+        return cells;
+    }
+
+    private static string? Unquote(ReadOnlySpan<char> cell, char separator) => cell switch
+    {
+        _ when cell.Count(Quote) % 2 != 0 => null,
+        [Quote, .. var inner, Quote] => Trim(inner).ToString().Replace("\"\"", "\"", StringComparison.Ordinal),
+        _ => cell.ContainsAny(separator, '\r', '\n') ? null : cell.ToString(),
+    };
+
+    private static ReadOnlySpan<char> Trim(ReadOnlySpan<char> cell) => cell.Trim().Trim(Invisible).Trim();
+}

@@ -1,0 +1,82 @@
+using System.Text.RegularExpressions;
+using FleetManager.Domain;
+
+namespace FleetManager.Files;
+
+/// <summary>One row of a <see cref="CsvTable"/>. A cell that cannot be read is refused with its row and its value.</summary>
+public sealed class CsvRow
+{
+    private const int MaxQuoted = 130;
+
+    private static readonly Regex Exponential = new(@"^[0-9]+([.,][0-9]+)?[Ee][+-][0-9]+$");
+
+    private readonly CsvTable _table;
+    private readonly string?[] _cells;
+
+    internal CsvRow(CsvTable table, int number, string?[] cells) => (_table, Number, _cells) = (table, number, cells);
+
+    /// <summary>Its line in the file, from 1.</summary>
+    public int Number { get; }
+
+    /// <summary>The cell's text; empty if the row or the file lacks the column.</summary>
+    public string this[string column] => _cells.ElementAtOrDefault(_table.Header.IndexOf(column)) ?? "";
+
+    /// <exception cref="FileFormatException">The cell holds no id.</exception>
+    public TagId Tag(string column)
+    {
+        const string Remedy = "Format the column as text, and enter the ids again.";
+
+        // '0024 and ="0024" are how people keep a spreadsheet from reading an id as a number.
+        var text = this[column] switch
+        {
+            ['\'', .. var rest] => rest,
+            ['=', '"', .. var inner, '"'] => inner,
+            var plain => plain,
+        };
+        if (Exponential.IsMatch(text))
+        {
+            throw Fault(column, $"was turned into a number by a spreadsheet, and its digits are lost. {Remedy}");
+        }
+
+        if (TagId.TryParse(text, out var tag))
+        {
+            return tag;
+        }
+
+        throw Fault(
+            column,
+            text.All(char.IsAsciiDigit) && TagId.TryParse("0" + text, out _)
+                ? $"has an odd number of digits; a spreadsheet may have dropped leading zeros. {Remedy}"
+                : $"is not a tag id. Write {TagId.MinBytes} to {TagId.MaxBytes} bytes in hex, such as E00401004C5F494C.");
+    }
+
+    /// <exception cref="FileFormatException">The cell holds no time, or one that can be read in two ways.</exception>
+    public DateTimeOffset Time(string column)
+    {
+        var (text, order) = (this[column], _table.DateOrderOf(column));
+        var time = TimeText.Parse(text, order ?? DateOrder.Dmy);
+        if (order is null && time != TimeText.Parse(text, DateOrder.Mdy))
+        {
+            throw Fault(column, "may have the day or the month first. Say which with --dates dmy or --dates mdy.");
+        }
+
+        var zone = _table.Options.Zone;
+        return time switch
+        {
+            null when order is not null && DateText.Proves(text) is { } proven && proven != order =>
+                throw Fault(column, "does not fit --dates. Give the other order, or leave the option out."),
+            null => throw Fault(column, "is not a date and time. Write it as 2026-01-31 14:05:00."),
+            (var clock, { } offset) => new DateTimeOffset(clock, offset),
+            var (clock, _) when zone.IsInvalidTime(clock) || zone.IsAmbiguousTime(clock) => throw Fault(
+                column, $"falls in the hour in which clocks change in {zone.Id}. Add its offset, such as +01:00."),
+            var (clock, _) => new DateTimeOffset(clock, zone.GetUtcOffset(clock)),
+        };
+    }
+
+    /// <summary>The error for a cell that the caller cannot use.</summary>
+    /// <param name="complaint">Goes on from the value: "is not a station. Use one of ...".</param>
+    public FileFormatException Fault(string column, string complaint) =>
+        new($"row {Number}: {column} {Quote(this[column])} {complaint}");
+
+    internal static string Quote(string value) => value.Length > MaxQuoted ? $"'{value[..MaxQuoted]}...'" : $"'{value}'";
+}
