@@ -78,7 +78,7 @@ internal sealed class Conversation : IProtocolOutput
         var seconds = (now - _waitingSince!.Value).TotalSeconds.ToString("0", CultureInfo.InvariantCulture);
         Fail(_discarded is null
             ? $"no answer from {device} for {seconds} s; is it powered, and is no other host connected?"
-            : $"no valid answer from {device} for {seconds} s ({_discarded}); check the model, address and cable");
+            : $"no valid answer from {device} for {seconds} s: {_discarded}");
     }
 
     public void End(string why)

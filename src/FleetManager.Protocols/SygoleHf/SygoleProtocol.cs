@@ -138,7 +138,6 @@ internal sealed class SygoleProtocol : IBusProtocol
         HoldsLine = false;
         Deadline = now + Pause > _askedAt + Heartbeat ? now + Pause : _askedAt + Heartbeat;
         _timer.Missed();
-        _output.Discarded(
-            $"no reply from bus id {_id}: {_heardInstead ?? "check its power, BusId, baud rate and wiring"}");
+        _output.Discarded(_heardInstead ?? "it is silent; check its power, BusId, baud rate and wiring");
     }
 }

@@ -14,6 +14,7 @@ internal static class CommandLine
     {
         var root = new RootCommand("Runs a production line's RFID readers and keeps the history of what they saw.")
         {
+            RunCommand.Create(terminal),
             CheckCommand.Create(terminal),
             StatusCommand.Create(terminal),
             WhereCommand.Create(terminal),

@@ -1,0 +1,53 @@
+using System.Diagnostics;
+using System.Net.Http.Json;
+using System.Text.Json.Nodes;
+using FleetManager.Domain;
+
+namespace FleetManager.Benchmark;
+
+/// <summary>All heads see tags come and go as fast as the wire takes them.</summary>
+internal static class Burst
+{
+    /// <returns>Events a second, from the first byte sent until the history has the last visit of every head.</returns>
+    public static async Task<double> MeasureAsync(MeasuredLine line, int events)
+    {
+        var rounds = Math.Max(1, events / 2 / line.Heads.Count);
+
+        // Each tag passes every head, as on a real line, so the index of tags is written all over.
+        var random = new Random(1);
+        var tags = Enumerable.Range(0, rounds).Select(_ => TagId.Parse($"E004{random.NextInt64(1L << 48):X12}")).ToList();
+
+        var clock = Stopwatch.StartNew();
+        foreach (var head in line.Heads)
+        {
+            foreach (var tag in tags)
+            {
+                head.Place(tag);
+                head.Remove();
+            }
+        }
+
+        await line.UntilAsync(
+            $"visits?tag={tags[^1]}&limit=10000",
+            visits => visits.Count(visit => visit!["departedAt"] is not null) == line.Heads.Count);
+        var seconds = clock.Elapsed.TotalSeconds;
+
+        var (sent, stored) = (rounds * line.Heads.Count, await CountVisitsAsync(line));
+        return stored == sent
+            ? 2 * sent / seconds
+            : throw new InvalidOperationException($"{sent} visits were sent, but the history has {stored}.");
+    }
+
+    private static async Task<int> CountVisitsAsync(MeasuredLine line)
+    {
+        var count = 0;
+        for (var cursor = ""; cursor is not null;)
+        {
+            var page = (await line.Api.GetFromJsonAsync<JsonNode>($"visits?limit=10000{cursor}"))!;
+            count += page["items"]!.AsArray().Count;
+            cursor = page["next"] is { } next ? $"&cursor={next}" : null;
+        }
+
+        return count;
+    }
+}

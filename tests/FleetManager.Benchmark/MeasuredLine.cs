@@ -1,0 +1,114 @@
+using System.Diagnostics;
+using System.Net.Http.Json;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using FleetManager.Domain.Lines;
+using FleetManager.Links;
+using FleetManager.Simulator;
+
+namespace FleetManager.Benchmark;
+
+/// <summary>The program in its own process with an empty database, and its devices in this one.</summary>
+internal sealed class MeasuredLine : IAsyncDisposable
+{
+    private const string Listening = "Listening on ";
+
+    private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory("fleet-benchmark-");
+    private readonly SimulatedPlant _plant;
+    private readonly Process _program;
+
+    private MeasuredLine(int units)
+    {
+        var readers = Enumerable.Range(1, units).Select(Unit).ToList();
+        _plant = SimulatedPlant.Start(readers);
+        Heads = [.. readers.SelectMany(reader => reader.Posts).Select(post => _plant.Head(post.Channel))];
+        File.WriteAllText(Path.Combine(_folder.FullName, "appsettings.json"), Configuration(readers));
+        var program = Path.Combine(AppContext.BaseDirectory, "fleetmanager.dll");
+        _program = Process.Start(new ProcessStartInfo("dotnet", [program, "run"])
+        {
+            WorkingDirectory = _folder.FullName,
+            RedirectStandardError = true,
+        })!;
+    }
+
+    public IReadOnlyList<SimulatedHead> Heads { get; }
+
+    public HttpClient Api { get; } = new(new SocketsHttpHandler { UseProxy = false });
+
+    /// <summary>Returns once every channel is up.</summary>
+    public static async Task<MeasuredLine> StartAsync(int units)
+    {
+        var line = new MeasuredLine(units);
+        try
+        {
+            line.Api.BaseAddress = new Uri($"{await line.ReadUrlAsync()}/api/v1/");
+            await line.UntilAsync("stations?limit=10000", stations => stations.All(s => (bool)s!["observed"]!));
+            return line;
+        }
+        catch
+        {
+            await line.DisposeAsync();
+            throw;
+        }
+    }
+
+    /// <summary>Asks for a list until it is as wanted.</summary>
+    public async Task UntilAsync(string route, Func<JsonArray, bool> isDone)
+    {
+        using var limit = new CancellationTokenSource(TimeSpan.FromMinutes(2));
+        using var ticks = new PeriodicTimer(TimeSpan.FromMilliseconds(10));
+        while (!isDone((await Api.GetFromJsonAsync<JsonNode>(route, limit.Token))!["items"]!.AsArray()))
+        {
+            await ticks.WaitForNextTickAsync(limit.Token);
+        }
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        _program.Kill();
+        await _program.WaitForExitAsync();
+        _program.Dispose();
+        Api.Dispose();
+        await _plant.DisposeAsync();
+        _folder.Delete(recursive: true);
+    }
+
+    private static SimulatedReader Unit(int number)
+    {
+        var name = $"unit{number}";
+        var posts = Enumerable.Range(1, 4).Select(channel => new Post(new ChannelId(name, channel), $"S{number}.{channel}"));
+        return new SimulatedReader(name, "dte104-ascii", new TcpAddress("127.0.0.1", 0), Unit: null, [.. posts]);
+    }
+
+    private string Configuration(List<SimulatedReader> readers) => JsonSerializer.Serialize(new
+    {
+        Urls = "http://127.0.0.1:0",
+        Fleet = new
+        {
+            HoldMs = 0,
+            Readers = readers.ToDictionary(reader => reader.Name, reader => new
+            {
+                reader.Model,
+                Address = _plant.AddressOf(reader.Name).ToString(),
+                Channels = reader.Posts.ToDictionary(post => post.Channel.Number, post => new { post.Station }),
+            }),
+        },
+    });
+
+    private async Task<string> ReadUrlAsync()
+    {
+        var said = new List<string>();
+        while (await _program.StandardError.ReadLineAsync() is { } line)
+        {
+            if (line.Split(Listening) is [_, var url])
+            {
+                _ = _program.StandardError.BaseStream.CopyToAsync(Stream.Null);
+                return url;
+            }
+
+            said.Add(line);
+        }
+
+        throw new InvalidOperationException($"The program did not start: {string.Join('\n', said)}");
+    }
+}

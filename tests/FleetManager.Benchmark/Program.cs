@@ -1,0 +1,30 @@
+using System.CommandLine;
+using FleetManager.Benchmark;
+
+var units = new Option<int>("--units") { Description = "Four-channel DTE104 units.", DefaultValueFactory = _ => 64 };
+var events = new Option<int>("--events") { Description = "Events in the burst.", DefaultValueFactory = _ => 500_000 };
+var runs = new Option<int>("--runs") { Description = "Runs, each with a new process.", DefaultValueFactory = _ => 3 };
+var root = new RootCommand("Measures throughput and delay, and checks that every event arrives.") { units, events, runs };
+root.SetAction(async arguments =>
+{
+    var (rates, medians, worst) = (new List<double>(), new List<double>(), new List<double>());
+    for (var run = 0; run < arguments.GetValue(runs); run++)
+    {
+        await using var line = await MeasuredLine.StartAsync(arguments.GetValue(units));
+        rates.Add(await Burst.MeasureAsync(line, arguments.GetValue(events)));
+        var delays = await Delay.MeasureAsync(line, samples: Math.Min(1000, arguments.GetValue(events)));
+        medians.Add(delays[delays.Count / 2]);
+        worst.Add(delays[delays.Count * 99 / 100]);
+    }
+
+    Report("Burst until /visits has it, events/s", rates, "N0");
+    Report("Wire to stream on a quiet line, median ms", medians, "F2");
+    Report("Wire to stream on a quiet line, p99 ms", worst, "F2");
+});
+return await root.Parse(args).InvokeAsync();
+
+static void Report(string measure, List<double> values, string format)
+{
+    var sorted = values.Order().Select(value => value.ToString(format, null)).ToList();
+    Console.WriteLine($"{measure,-45} {sorted[sorted.Count / 2],10}  ({sorted[0]} to {sorted[^1]})");
+}

@@ -1,0 +1,44 @@
+using System.Runtime.InteropServices;
+using Microsoft.Win32.SafeHandles;
+
+namespace FleetManager.Tests.Support;
+
+/// <summary>A serial port with the device's end in our hands.</summary>
+internal sealed class PseudoTerminal : IDisposable
+{
+    private const int ReadWrite = 2;
+    private static readonly int NoControl = OperatingSystem.IsMacOS() ? 0x20000 : 0x100;
+    private static readonly int CloseOnExec = OperatingSystem.IsMacOS() ? 0 : 0x80000;
+    private static readonly Lock NameLock = new();
+
+    public PseudoTerminal()
+    {
+        var master = OpenMaster(ReadWrite | NoControl | CloseOnExec);
+        Assert.True(master >= 0 && Grant(master) == 0 && Unlock(master) == 0, "No pseudo-terminal could be opened.");
+        lock (NameLock)
+        {
+            Path = Marshal.PtrToStringAnsi(NameOf(master))!;
+        }
+
+        Device = new FileStream(new SafeFileHandle(master, ownsHandle: true), FileAccess.ReadWrite, bufferSize: 0);
+    }
+
+    /// <summary>What the program opens.</summary>
+    public string Path { get; }
+
+    public Stream Device { get; }
+
+    public void Dispose() => Device.Dispose();
+
+    [DllImport("libc", EntryPoint = "posix_openpt")]
+    private static extern int OpenMaster(int flags);
+
+    [DllImport("libc", EntryPoint = "grantpt")]
+    private static extern int Grant(int master);
+
+    [DllImport("libc", EntryPoint = "unlockpt")]
+    private static extern int Unlock(int master);
+
+    [DllImport("libc", EntryPoint = "ptsname")]
+    private static extern nint NameOf(int master);
+}
