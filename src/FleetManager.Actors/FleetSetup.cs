@@ -1,11 +1,11 @@
 using Akka;
 using Akka.Actor;
-using Akka.Event;
 using Akka.Hosting;
 using FleetManager.Actors.Fleets;
 using FleetManager.Actors.Journal;
 using FleetManager.Actors.Readers;
 using FleetManager.Storage.Sqlite;
+using Microsoft.Extensions.Logging;
 
 namespace FleetManager.Actors;
 
@@ -34,10 +34,10 @@ public static class FleetSetup
                 var fleet = system.ActorOf(Props.Create<FleetActor>(node), "fleet");
                 registry.Register<FleetActor>(fleet);
                 CoordinatedShutdown.Get(system).AddTask(
-                    CoordinatedShutdown.PhaseBeforeServiceUnbind, "drain-fleet", () => DrainAsync(system, fleet));
+                    CoordinatedShutdown.PhaseBeforeServiceUnbind, "drain-fleet", () => DrainAsync(fleet, node.Log));
             });
 
-    private static async Task<Done> DrainAsync(ActorSystem system, IActorRef fleet)
+    private static async Task<Done> DrainAsync(IActorRef fleet, ILogger log)
     {
         try
         {
@@ -45,7 +45,7 @@ public static class FleetSetup
         }
         catch (AskTimeoutException)
         {
-            system.Log.Warning("Stopping before the journal has caught up; the next start records the rest as a gap");
+            log.LogWarning("Stopping before the journal has caught up; the next start records the rest as a gap");
             return Done.Instance;
         }
     }

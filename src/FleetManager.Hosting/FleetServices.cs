@@ -1,3 +1,4 @@
+using Akka.Event;
 using Akka.Hosting;
 using FleetManager.Actors;
 using FleetManager.Actors.Fleets;
@@ -34,7 +35,7 @@ public static class FleetServices
             .AddSingleton<HealthCheck>()
             .AddSingleton(provider => new Fleet(provider.GetRequiredService<ActorRegistry>(), plan))
             .AddAkka("fleetmanager", (akka, provider) => akka
-                .ConfigureLoggers(loggers => loggers.ClearLoggers().AddLoggerFactory())
+                .ConfigureLoggers(loggers => loggers.ClearLoggers().AddLoggerFactory().LogLevel = LogLevel.WarningLevel)
                 .WithFleet(provider.GetRequiredService<Node>(), database.Journal));
     }
 

@@ -1,11 +1,11 @@
 using Akka;
 using Akka.Actor;
-using Akka.Event;
 using FleetManager.Actors.Channels;
 using FleetManager.Actors.Readers;
 using FleetManager.Domain;
 using FleetManager.Domain.Events;
 using FleetManager.Domain.Lines;
+using Microsoft.Extensions.Logging;
 
 namespace FleetManager.Actors.Fleets;
 
@@ -15,7 +15,6 @@ namespace FleetManager.Actors.Fleets;
 /// </summary>
 internal sealed class FleetActor : ReceiveActor, IWithStash
 {
-    private readonly ILoggingAdapter _log = Context.GetLogger();
     private readonly Node _node;
     private readonly LineFeed _line;
     private readonly IActorRef _watermark;
@@ -73,7 +72,7 @@ internal sealed class FleetActor : ReceiveActor, IWithStash
         Receive<Drain>(_ => DrainLinks(Sender));
         Receive<ClockStepped>(step =>
         {
-            _log.Warning("The host's clock has stepped by {Step}; events follow it from now on", step.By);
+            _node.Log.LogWarning("The host's clock has stepped by {Step}; events follow it from now on", step.By);
             _line.Add(step);
         });
         Receive<ReaderRequest>(request => _linkOfReader[request.Reader].Forward(request));

@@ -1,10 +1,10 @@
 using Akka.Actor;
-using Akka.Event;
 using FleetManager.Actors.Channels;
 using FleetManager.Actors.Connections;
 using FleetManager.Actors.Fleets;
 using FleetManager.Domain.Time;
 using FleetManager.Domain.Tracking;
+using Microsoft.Extensions.Logging;
 
 namespace FleetManager.Actors.Readers;
 
@@ -14,7 +14,7 @@ namespace FleetManager.Actors.Readers;
 /// </summary>
 internal sealed class ReaderActor : ReceiveActor
 {
-    private readonly ILoggingAdapter _log = Context.GetLogger();
+    private readonly ILogger _log;
     private readonly ReaderPlan _plan;
     private readonly ReaderChannels _channels;
     private readonly Alarm _holds;
@@ -28,6 +28,7 @@ internal sealed class ReaderActor : ReceiveActor
     public ReaderActor(ReaderPlan plan, Node node, IActorRef watermark, IActorRef? bus)
     {
         _plan = plan;
+        _log = node.Log;
         _channels = new ReaderChannels(plan, node);
         _holds = new Alarm(node.Time, Self);
         _since = _channels.Started;
@@ -113,7 +114,7 @@ internal sealed class ReaderActor : ReceiveActor
             _channels.Add(change.Channel, change.Observation, change.Stepped);
             if (change.Observation is Observation.Blind blind)
             {
-                _log.Warning("{Reader}: channel {Channel} is down: {Detail}", _plan.Name, change.Channel, blind.Detail);
+                _log.LogWarning("{Reader}: channel {Channel} is down: {Detail}", _plan.Name, change.Channel, blind.Detail);
             }
         }
     }
@@ -159,11 +160,11 @@ internal sealed class ReaderActor : ReceiveActor
         _since = _channels.Now();
         if (error is null)
         {
-            _log.Info("{Reader}: online at {Address}", _plan.Name, _plan.Address);
+            _log.LogInformation("{Reader}: online at {Address}", _plan.Name, _plan.Address);
         }
         else
         {
-            _log.Warning("{Reader}: offline: {Error}", _plan.Name, error);
+            _log.LogWarning("{Reader}: offline: {Error}", _plan.Name, error);
         }
     }
 }

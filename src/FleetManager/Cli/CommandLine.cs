@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Invocation;
 using FleetManager.Cli.Clients;
+using FleetManager.Cli.Demo;
 
 namespace FleetManager.Cli;
 
@@ -14,7 +15,9 @@ internal static class CommandLine
     {
         var root = new RootCommand("Runs a production line's RFID readers and keeps the history of what they saw.")
         {
+            DemoCommand.Create(terminal),
             RunCommand.Create(terminal),
+            new SimulateCommand(terminal),
             CheckCommand.Create(terminal),
             StatusCommand.Create(terminal),
             WhereCommand.Create(terminal),

@@ -1,0 +1,123 @@
+using System.CommandLine;
+using System.CommandLine.Parsing;
+using System.Globalization;
+using FleetManager.Actors;
+using FleetManager.Cli.Clients;
+using FleetManager.Files;
+using FleetManager.Hosting;
+using FleetManager.Simulator;
+using FleetManager.Simulator.Traffic;
+
+namespace FleetManager.Cli;
+
+/// <summary><c>simulate</c>: serves the configuration's devices, and moves tags past them.</summary>
+internal sealed class SimulateCommand : Command
+{
+    private readonly Terminal _terminal;
+    private readonly ConfigOption _config = new();
+    private readonly CsvFileOptions _csv = new();
+
+    private readonly Option<string> _replay = new("--replay")
+    {
+        Description = "Play this log, with the columns time, station and tag, instead of following the routes.",
+        HelpName = "LOG.csv",
+    };
+
+    private readonly Option<double> _speed = new("--speed")
+    {
+        Description = "Run this many times as fast.",
+        HelpName = "N",
+        DefaultValueFactory = _ => 1,
+        CustomParser = ParseSpeed,
+    };
+
+    private readonly Option<int> _seed = new("--seed")
+    {
+        Description = "The same seed moves the same tags in the same way.",
+        HelpName = "N",
+        DefaultValueFactory = _ => 1,
+    };
+
+    public SimulateCommand(Terminal terminal)
+        : base("simulate", "Serve a simulated device at each loopback address of the configuration, and move tags.")
+    {
+        _terminal = terminal;
+        Array.ForEach<Option>([_config, _replay, _speed, _seed, _csv.Encoding, _csv.Dates], Add);
+        SetAction(RunAsync);
+    }
+
+    private static double ParseSpeed(ArgumentResult argument)
+    {
+        var text = argument.Tokens[0].Value;
+        if (!double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var speed)
+            || !double.IsFinite(speed)
+            || speed <= 0)
+        {
+            argument.AddError($"--speed: expected a number above 0, such as 0.5 or 100, not '{text}'.");
+        }
+
+        return speed;
+    }
+
+    private async Task<int> RunAsync(ParseResult arguments, CancellationToken stop)
+    {
+        if (_config.Load(arguments, _terminal) is not { Plan: var plan })
+        {
+            return ExitCode.Usage;
+        }
+
+        try
+        {
+            await using var plant = SimulatedPlant.Start(plan.Readers.Select(reader => reader.ToSimulated()));
+            Announce(plan, plant);
+            await (arguments.GetValue(_replay) is { } log
+                ? ReplayAsync(plan, ReplayLog.Load(log, plant, _csv.Read(arguments, _terminal)), arguments.GetValue(_speed), stop)
+                : new MovingLine(plant, plan.Routes) { Seed = arguments.GetValue(_seed), Speed = arguments.GetValue(_speed) }
+                    .RunAsync(moved: null, stop));
+
+            // Real devices do not vanish when the line stands still, and a gap would follow if these did.
+            await Task.Delay(Timeout.Infinite, stop);
+        }
+        catch (OperationCanceledException) when (stop.IsCancellationRequested)
+        {
+            // The only way to end a simulation.
+        }
+        catch (Exception e) when (e is SimulatorException or FileFormatException)
+        {
+            throw new CommandException(e.Message, e is FileFormatException ? ExitCode.Usage : ExitCode.Failed);
+        }
+
+        return ExitCode.Done;
+    }
+
+    private void Announce(FleetPlan plan, SimulatedPlant plant)
+    {
+        foreach (var skipped in plant.Skipped)
+        {
+            _terminal.Warn($"Not simulating {skipped.Name}: {skipped.Reason}.");
+        }
+
+        var served = plan.Readers.Count - plant.Skipped.Count;
+        _terminal.Warn(served > 0
+            ? $"Simulating {served} readers; Ctrl-C stops. Track them with 'fleetmanager run'."
+            : throw new CommandException("No reader of this configuration can be simulated.", ExitCode.Usage));
+    }
+
+    private async Task ReplayAsync(FleetPlan plan, ReplayLog log, double speed, CancellationToken stop)
+    {
+        var longestHold = plan.Readers.SelectMany(reader => reader.Channels).Max(channel => channel.Hold);
+        var duration = LocalTime.Duration(Math.Min(log.Duration.TotalMilliseconds / speed, int.MaxValue * 1000.0));
+        _terminal.Warn($"The log has {log.Rows} rows, for {duration} at this speed. Waiting for a host to connect.");
+        var tenth = Math.Max(1, log.Rows / 10);
+        await new Replay(log) { Speed = speed, Hold = longestHold }.RunAsync(
+            played =>
+            {
+                if (played % tenth == 0 && played < log.Rows)
+                {
+                    _terminal.Warn($"Replaying: {played} of {log.Rows} rows.");
+                }
+            },
+            stop);
+        _terminal.Warn($"Replayed all {log.Rows} rows. The devices stay connected until Ctrl-C.");
+    }
+}
