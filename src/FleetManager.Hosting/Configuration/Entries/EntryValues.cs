@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using FleetManager.Protocols.Settings;
 
 namespace FleetManager.Hosting.Configuration.Entries;
@@ -36,12 +37,14 @@ internal static class EntryValues
     /// <summary>The value in the setting's standard spelling.</summary>
     public static string? As(this Entry entry, Setting setting)
     {
-        if (entry.Kind == EntryKind.Text && setting.Normalize(entry.Text) is { } value)
+        // Scripts that write JSON often spell 2 as 2.0.
+        var text = Regex.Replace(entry.Text, @"^([0-9]+)\.0+$", "$1");
+        if (entry.Kind == EntryKind.Text && (setting.Normalize(entry.Text) ?? setting.Normalize(text)) is { } value)
         {
             return value;
         }
 
-        entry.RefuseValue(setting.Expected);
+        entry.RefuseValue(setting is ChoiceSetting { Choices: [var only] } ? $"\"{only}\"" : setting.Expected);
         return null;
     }
 

@@ -1,6 +1,7 @@
 using System.Net;
 using System.Net.Sockets;
 using System.Text.Json;
+using FleetManager.Http;
 
 namespace FleetManager.Cli.Clients;
 
@@ -8,7 +9,6 @@ namespace FleetManager.Cli.Clients;
 internal sealed class ApiClient : IDisposable
 {
     private const string Prefix = "/api/v1";
-    private const string EventStreamType = "text/event-stream";
     private const int KeepAliveSeconds = 5;
 
     private readonly HttpClient _http;
@@ -44,17 +44,17 @@ internal sealed class ApiClient : IDisposable
         return (Parse<T>(json), json);
     }
 
-    /// <summary>Opens a stream of server-sent events. Disposing it closes the connection.</summary>
-    public async Task<Stream> OpenStreamAsync(string route, string? lastEventId, CancellationToken cancel)
+    /// <summary>Opens a stream of server-sent events, for the caller to dispose.</summary>
+    public async Task<HttpResponseMessage> OpenStreamAsync(string route, string? lastEventId, CancellationToken cancel)
     {
         var response = await SendAsync(route, lastEventId, HttpCompletionOption.ResponseHeadersRead, cancel);
-        if (response.Content.Headers.ContentType?.MediaType != EventStreamType)
+        if (response.Content.Headers.ContentType?.MediaType != EventStream.ContentType)
         {
             response.Dispose();
             throw NotFleetManager("its reply is not a stream of events");
         }
 
-        return await response.Content.ReadAsStreamAsync(cancel);
+        return response;
     }
 
     public T Parse<T>(string json) => TryParse<T>(json) ?? throw NotFleetManager("its reply is not the expected JSON");

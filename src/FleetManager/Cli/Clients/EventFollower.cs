@@ -1,3 +1,5 @@
+using FleetManager.Http;
+
 namespace FleetManager.Cli.Clients;
 
 /// <summary>Follows the event stream across lost connections, missing no event and repeating none.</summary>
@@ -22,7 +24,11 @@ internal sealed class EventFollower(ApiClient api, Terminal terminal, string? af
 
         while (true)
         {
-            await ReadToEndAsync(stream, onEvent, cancel);
+            using (stream)
+            {
+                await ReadToEndAsync(stream, onEvent, cancel);
+            }
+
             terminal.Warn($"Lost the connection to {api.Url}; trying again until it is back.");
             stream = await ReopenAsync(cancel);
             terminal.Warn("Connected again.");
@@ -42,10 +48,10 @@ internal sealed class EventFollower(ApiClient api, Terminal terminal, string? af
         }
     }
 
-    private Task<Stream> OpenAsync(CancellationToken cancel) =>
+    private Task<HttpResponseMessage> OpenAsync(CancellationToken cancel) =>
         api.OpenStreamAsync(_lastId is null ? ApiClient.Route(Path, ("after", after)) : Path, _lastId, cancel);
 
-    private async Task<Stream> ReopenAsync(CancellationToken cancel)
+    private async Task<HttpResponseMessage> ReopenAsync(CancellationToken cancel)
     {
         while (true)
         {
@@ -61,11 +67,12 @@ internal sealed class EventFollower(ApiClient api, Terminal terminal, string? af
         }
     }
 
-    // An id counts only once a blank line has ended its block, with or without data: the stream's first block is an id
-    // alone, and a block that is cut short must come again. SseParser does not tell these two apart.
-    private async Task ReadToEndAsync(Stream stream, Action<string> onEvent, CancellationToken cancel)
+    // An id counts once a blank line has ended its block, with or without data. A block that is cut short comes again.
+    private async Task ReadToEndAsync(HttpResponseMessage stream, Action<string> onEvent, CancellationToken cancel)
     {
-        using var reader = new StreamReader(stream);
+        // Without this, a connection lost before its first event would resume from a later "now".
+        _lastId ??= stream.Headers.TryGetValues(EventStream.StartHeader, out var start) ? start.First() : null;
+        using var reader = new StreamReader(await stream.Content.ReadAsStreamAsync(cancel));
         var (id, data) = (_lastId, new List<string>());
         while (await ReadLineAsync(reader, cancel) is { } line)
         {

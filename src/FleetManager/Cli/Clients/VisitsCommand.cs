@@ -13,7 +13,7 @@ internal static class VisitsCommand
             new Option<string>("--tag") { Description = "Only this tag.", HelpName = "TAG" },
             new Option<string>("--station") { Description = "Only this station.", HelpName = "NAME" },
             new Option<string>("--reader") { Description = "Only this reader.", HelpName = "NAME" },
-            new TimeOption("--from", "Only visits that last to this time or later", terminal.Time),
+            new TimeOption("--from", "Only visits that last beyond this time", terminal.Time),
             new TimeOption("--to", "Only visits that begin before this time", terminal.Time),
             new Option<string>("--limit") { Description = "How many, up to 10000. [default: 100]", HelpName = "N" },
             new Option<string>("--order") { Description = "Oldest first (asc), or newest first (desc). [default: asc]" }

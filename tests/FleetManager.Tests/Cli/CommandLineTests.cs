@@ -1,0 +1,94 @@
+using System.Text.Json;
+using FleetManager.Tests.Configuration;
+using FleetManager.Tests.Support;
+using static FleetManager.Tests.Cli.Invocation;
+
+namespace FleetManager.Tests.Cli;
+
+public sealed class CommandLineTests : IDisposable
+{
+    private readonly Scratch _scratch = new();
+
+    public void Dispose() => _scratch.Dispose();
+
+    [Theory]
+    [InlineData("Commands:")]
+    [InlineData("'stauts'", "stauts")]
+    [InlineData("fleetmanager check --help", "check", "--jsn")]
+    [InlineData("--config", "check", "--config")]
+    [InlineData("no such file", "check", "--config", "")]
+    [InlineData("fleetmanager where --help", "where")]
+    [InlineData("not a tag id", "where", "..")]
+    [InlineData("'sideways'", "visits", "--order", "sideways")]
+    [InlineData("--url: write a URL", "status", "--url", "localhost:5080")]
+    [InlineData("is not a time", "visits", "--from", "01/02/2026")]
+    [InlineData("is not a time", "visits", "--from", "2026-02-30")]
+    [InlineData("does not occur in Europe/Berlin", "visits", "--from", "2026-03-29T02:30")]
+    [InlineData("occurs twice in Europe/Berlin", "visits", "--to", "2026-10-25T02:30")]
+    public async Task Wrong_usage_exits_with_2_and_writes_only_to_standard_error(string words, params string[] args)
+    {
+        var (exit, output, error) = await RunAsync(args);
+
+        Assert.Equal((2, ""), (exit, output));
+        Assert.Contains(words, error);
+    }
+
+    [Fact]
+    public async Task Help_is_a_result()
+    {
+        var (exit, output, error) = await RunAsync("where", "--help");
+
+        Assert.Equal((0, ""), (exit, error));
+        Assert.Contains("--url", output);
+    }
+
+    [Fact]
+    public async Task Check_prints_the_line_and_creates_nothing()
+    {
+        var file = Write(Config.WithRoute("""
+            'Stations': ['Loading', 'Press'], 'Optional': ['Press'], 'Dwell': { 'Press': { 'MaxSeconds': 1.5 } }
+            """));
+
+        var (exit, output, _) = await RunAsync("check", "--config", file);
+
+        Assert.Equal(0, exit);
+        Assert.Contains("press   dte104-ascii  tcp://127.0.0.1:33000  2        Press    200 ms\n", output);
+        Assert.Contains("  Loading > Press (optional)\n  Dwell at Press: at most 1.5 s\n", output);
+        Assert.Equal([file], Directory.GetFileSystemEntries(_scratch.Folder));
+    }
+
+    [Fact]
+    public async Task Check_as_JSON_fills_in_defaults_and_applies_the_environment()
+    {
+        var file = Write(Config.WithReader($"{Config.Sygole}, 'Station': '喷漆'"));
+
+        using var check = new Invocation(["check", "--json", "--config", file], new() { ["Fleet__HoldMs"] = "7" });
+
+        Assert.Equal(0, await check.Exit);
+        var reader = JsonElement.Parse(check.Out).GetProperty("readers")[0];
+        Assert.Equal(0, reader.GetProperty("settings").GetProperty("busId").GetInt32());
+        Assert.Equal(7, reader.GetProperty("channels")[0].GetProperty("holdMs").GetInt32());
+        Assert.Contains("喷漆", check.Out);
+    }
+
+    [Fact]
+    public async Task A_wrong_configuration_exits_with_2_and_prints_every_fault_harmlessly()
+    {
+        var file = Write(Config.WithReader(@"'Model': '\u001b[2J', 'Station': 'A'"));
+
+        var (exit, output, error) = await RunAsync("check", "--config", file);
+
+        Assert.Equal((2, ""), (exit, output));
+        Assert.Collection(
+            error.TrimEnd().Split('\n'),
+            line => Assert.Contains(file, line),
+            line => Assert.StartsWith(@"  Fleet:Readers:r:Model (line 1): unknown model '\u001B[2J'.", line),
+            line => Assert.StartsWith("  Fleet:Readers:r:Address (line 1): this key is missing.", line));
+    }
+
+    private string Write(string text)
+    {
+        File.WriteAllText(_scratch.PathOf("line.json"), text.Replace('\'', '"'));
+        return _scratch.PathOf("line.json");
+    }
+}
