@@ -63,8 +63,9 @@ public static class ConfigurationFile
     private static FleetSettings? Read(Entry root, string folder, IReadOnlyDictionary<string, string> environment)
     {
         EnvironmentOverrides.Apply(root, environment);
-        var file = Section.OpenAmongOthers(root, ["Urls", "Fleet"])!;
+        var file = Section.OpenAmongOthers(root, ["Urls", "Fleet", "Logging"])!;
         var urls = ListenUrls.Read(file["Urls"]);
+        LoggingSection.Check(file["Logging"]);
         if (FleetSection.Read(file, folder) is not var (plan, databasePath))
         {
             return null;

@@ -4,7 +4,7 @@ using FleetManager.Tests.Support;
 
 namespace FleetManager.Tests.Cli;
 
-/// <summary>A command run in this process, in Berlin at noon UTC on 2 March 2026, whose output can be watched.</summary>
+/// <summary>A command run in this process, in Berlin at noon UTC on 2 March 2026.</summary>
 internal sealed class Invocation : IDisposable
 {
     private readonly SharedWriter _out = new();

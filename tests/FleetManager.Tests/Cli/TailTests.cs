@@ -35,7 +35,8 @@ public class TailTests
     }
 
     [Theory]
-    [InlineData("tag.departed", """ "tag":"00A1","dwellMs":1250,"certainty":"inferred" """, "00A1  after 1.2 s  inferred")]
+    [InlineData("tag.departed", """ "tag":"00A1","dwellMs":1250 """, "00A1  after 1.2 s")]
+    [InlineData("tag.arrived", """ "tag":"00A1","certainty":"inferred" """, "00A1  inferred")]
     [InlineData("channel.down", """ "reason":"no-head","detail":"a\nb" """, @"no-head  a\u000Ab")]
     [InlineData("channel.up", """ "gapMs":7260000 """, "after a gap of 2 h 1 min")]
     [InlineData("clock.stepped", """ "byMs":-90 """, "by -90 ms")]

@@ -17,7 +17,8 @@ public class ConfigurationFaultTests
     [InlineData("{ 'Fleet': { 'Reader': { }, " + Route + " } }", "Fleet:Reader", "Did you mean 'Readers'?")]
     [InlineData("{ 'Fleet': { 'Readers': [], " + Route + " } }", "Fleet:Readers", "a list is not valid")]
     [InlineData("{ 'Url': 'http://localhost', 'Fleet': { " + Readers + " } }", "Url", "Did you mean 'Urls'?")]
-    public void The_outline_is_checked(string text, string key, string words) => AssertOneFault(Parse(text), key, words);
+    public void The_outline_is_checked(string text, string key, string words) =>
+        AssertOneFault(Parse(text), key, words);
 
     [Theory]
     [InlineData("'HoldMs': -1", "HoldMs", "from 0 to 3600000")]
@@ -98,7 +99,8 @@ public class ConfigurationFaultTests
     [InlineData("a:b")]
     [InlineData("a2345678901234567890123456789012345678901234567890123456789012345")]
     public void A_readers_name_is_checked(string name) =>
-        AssertOneFault(Parse(WithReaders($"'{name}': {{ {Dte}, 'Station': 'A' }}")), $"Fleet:Readers:{name}", "1 to 64");
+        AssertOneFault(
+            Parse(WithReaders($"'{name}': {{ {Dte}, 'Station': 'A' }}")), $"Fleet:Readers:{name}", "1 to 64");
 
     [Theory]
     [InlineData("127.0.0.1:3001", "only tcp and serial")]
@@ -155,7 +157,7 @@ public class ConfigurationFaultTests
     [InlineData("'Stations': ['Press'], 'Tags': ['E0*']", "Tags:0", "hex")]
     [InlineData("'Stations': ['Press'], 'Dwell': { 'Paint': { } }", "Dwell:Paint", "not on this route")]
     [InlineData("'Stations': ['Press'], 'Dwell': { 'Press': { }, 'press': { } }", "Dwell:press", "duplicate")]
-    [InlineData("'Stations': ['Press'], 'Dwell': { 'Press': { 'MinSeconds': '1,5' } }", "Dwell:Press:MinSeconds", "2.5")]
+    [InlineData("'Stations': ['Press'], 'Dwell': { 'Press': { 'MinSeconds': -1 } }", "Dwell:Press:MinSeconds", "2.5")]
     [InlineData("'Stations': ['Press'], 'Dwell': { 'Press': { 'MaxSeconds': 1e99 } }", "Dwell:Press:MaxSeconds", "2.5")]
     [InlineData(
         "'Stations': ['Press'], 'Dwell': { 'Press': { 'MinSeconds': 9, 'MaxSeconds': 8 } }",
@@ -167,6 +169,7 @@ public class ConfigurationFaultTests
     [Theory]
     [InlineData("Fleet__HoldMs=soon", "Fleet:HoldMs")]
     [InlineData("Fleet__Readers__press__Adress=tcp://a", "Fleet:Readers:press:Adress")]
+    [InlineData("Logging__LogLevel__Default=Info", "Logging:LogLevel:Default")]
     [InlineData("ASPNETCORE_URLS=5080", "Urls")]
     public void A_fault_in_the_environment_names_its_variable(string variable, string key) =>
         AssertOneFault(Parse(Fleet(Readers), variable), key, $"environment variable {variable.Split('=')[0]}");
@@ -184,8 +187,8 @@ public class ConfigurationFaultTests
             """)).Faults;
 
         Assert.Equal(
-            ["Routes:main:Stations:1", "Readers:a:Model", "Readers:b:Channels:5", "Readers:c:PollMs", "Readers:d", "Hold"],
-            faults.Select(fault => fault.Key["Fleet:".Length..]));
+            "Routes:main:Stations:1 Readers:a:Model Readers:b:Channels:5 Readers:c:PollMs Readers:d Hold",
+            string.Join(' ', faults.Select(fault => fault.Key["Fleet:".Length..])));
         Assert.Equal([1, 2, 3, 4, 5, 6], faults.Select(fault => fault.Origin.Line));
     }
 

@@ -163,7 +163,10 @@ public class ValidConfigurationTests
     public void The_host_sees_other_sections_under_the_environment()
     {
         var settings = Valid(
-            $"{{ 'Fleet:Name': 'flat', 'Logging': {{ 'LogLevel': {{ 'A': 'Debug', 'B': 'Debug' }} }}, 'Fleet': {{ {Readers} }} }}",
+            $$"""
+            { 'Fleet:Name': 'flat', 'Fleet': { {{Readers}} },
+              'Logging': { 'LogLevel': { 'A': 'Debug', 'B': 'Debug' } } }
+            """,
             "Logging__LogLevel__B=Error");
 
         Assert.Equal("flat", settings.Plan.Name);

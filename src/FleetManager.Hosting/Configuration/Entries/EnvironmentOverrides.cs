@@ -8,6 +8,9 @@ internal static class EnvironmentOverrides
     /// <summary>The variables that set <c>Urls</c>; the later wins.</summary>
     private static readonly string[] UrlVariables = ["ASPNETCORE_URLS", "Urls"];
 
+    /// <summary>The sections that we check. The host alone reads any other.</summary>
+    private static readonly string[] CheckedSections = ["Fleet", "Logging"];
+
     public static Dictionary<string, string> OfThisProcess() =>
         Environment.GetEnvironmentVariables()
             .Cast<DictionaryEntry>()
@@ -30,9 +33,9 @@ internal static class EnvironmentOverrides
 
         foreach (var (name, value) in variables)
         {
-            if (PathOf(name) is [var section, _, ..] path && Is(section, "Fleet"))
+            if (PathOf(name) is [var section, _, ..] path && CheckedSections.Any(known => Is(section, known)))
             {
-                Set(root, ["Fleet", .. path[1..].Select(Spelling.Compose)], name, value);
+                Set(root, [.. path.Select(Spelling.Compose)], name, value);
             }
         }
     }
