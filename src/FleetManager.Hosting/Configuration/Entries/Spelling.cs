@@ -3,6 +3,9 @@ namespace FleetManager.Hosting.Configuration.Entries;
 /// <summary>Compares names as a person would.</summary>
 internal static class Spelling
 {
+    /// <summary>Among more names than this, only those that begin most alike are measured.</summary>
+    private const int MaxCompared = 500;
+
     /// <summary>Unicode's composed form (NFC), in which "ü" is the same however an editor wrote it.</summary>
     public static string Compose(string text) =>
         // Normalize refuses this one noncharacter.
@@ -19,7 +22,9 @@ internal static class Spelling
     }
 
     public static string? Nearest(string written, IEnumerable<string> known) =>
-        known.MinBy(name => Distance(Wording.Shorten(written), name));
+        known.OrderByDescending(name => name.AsSpan().CommonPrefixLength(written))
+            .Take(MaxCompared)
+            .MinBy(name => Distance(Wording.Shorten(written), name));
 
     /// <summary>How many characters must be added, dropped, changed or swapped (optimal string alignment).</summary>
     private static int Distance(string written, string known)
