@@ -2,7 +2,9 @@ using System.Text;
 
 namespace FleetManager.Files;
 
-/// <summary>The row that names the columns. Finding it also settles the separator, and skips a title above it.</summary>
+/// <summary>
+/// The row that names the columns. Finding it also settles the separator, and skips a title above it.
+/// </summary>
 /// <param name="Names">In lower case, with only their letters and digits.</param>
 /// <param name="End">Where its text ends in the file.</param>
 internal sealed record CsvHeader(char Separator, string[] Names, int Line, int End)
@@ -42,7 +44,8 @@ internal sealed record CsvHeader(char Separator, string[] Names, int Line, int E
         var cause = nearest is not null
             ? $"row {nearest.Line} has no column {string.Join(" or ", nearest.Missing(required))}"
             : string.IsNullOrWhiteSpace(text) ? "the file is empty" : "no header was found";
-        throw new FileFormatException($"{cause}. A row above the data must name the columns {string.Join(", ", required)}.");
+        throw new FileFormatException(
+            $"{cause}. A row above the data must name the columns {string.Join(", ", required)}.");
     }
 
     /// <returns>-1 if there is no such column.</returns>

@@ -10,7 +10,7 @@ internal static class CsvRecords
     /// <summary>Byte-order marks of joined files, and zero-width spaces pasted from web pages.</summary>
     private static readonly char[] Invisible = ['\uFEFF', '\u200B'];
 
-    /// <returns>Each row with its line, from 1. A cell with a stray quote is null, as it may have swallowed others.</returns>
+    /// <returns>Rows with their lines, from 1. A cell with a stray quote is null: it may hide others.</returns>
     public static IEnumerable<(int Line, string?[] Cells)> Split(string text, char separator)
     {
         using var reader = Sep.New(separator)

@@ -3,7 +3,9 @@ using FleetManager.Domain;
 
 namespace FleetManager.Files;
 
-/// <summary>One row of a <see cref="CsvTable"/>. A cell that cannot be read is refused with its row and its value.</summary>
+/// <summary>
+/// One row of a <see cref="CsvTable"/>. A cell that cannot be read is refused with its row and its value.
+/// </summary>
 public sealed class CsvRow
 {
     private const int MaxQuoted = 130;
@@ -47,7 +49,7 @@ public sealed class CsvRow
             column,
             text.All(char.IsAsciiDigit) && TagId.TryParse("0" + text, out _)
                 ? $"has an odd number of digits; a spreadsheet may have dropped leading zeros. {Remedy}"
-                : $"is not a tag id. Write {TagId.MinBytes} to {TagId.MaxBytes} bytes in hex, such as E00401004C5F494C.");
+                : $"is not a tag id. Write {TagId.MinBytes} to {TagId.MaxBytes} bytes in hex, as in E004A1B2.");
     }
 
     /// <exception cref="FileFormatException">The cell holds no time, or one that can be read in two ways.</exception>
@@ -78,5 +80,10 @@ public sealed class CsvRow
     public FileFormatException Fault(string column, string complaint) =>
         new($"row {Number}: {column} {Quote(this[column])} {complaint}");
 
-    internal static string Quote(string value) => value.Length > MaxQuoted ? $"'{value[..MaxQuoted]}...'" : $"'{value}'";
+    /// <summary>Keeps a message to one short line that cannot steer a terminal.</summary>
+    internal static string Quote(string value)
+    {
+        var shown = string.Concat(value.Take(MaxQuoted).Select(c => char.IsControl(c) ? $"\\x{(int)c:X2}" : $"{c}"));
+        return value.Length > MaxQuoted ? $"'{shown}...'" : $"'{shown}'";
+    }
 }

@@ -20,7 +20,7 @@ public sealed class CsvTable
     internal CsvOptions Options { get; }
 
     /// <param name="required">The columns that the file must have, in lower case. It may have others.</param>
-    /// <exception cref="FileFormatException">The file is no such table, is ambiguous, or is past the limits.</exception>
+    /// <exception cref="FileFormatException">It is no such table, or is past the limits.</exception>
     public static CsvTable Read(Stream file, IReadOnlyList<string> required, CsvOptions options)
     {
         var text = CsvText.Read(file, options.Encoding);
@@ -36,7 +36,8 @@ public sealed class CsvTable
         catch (NotSupportedException)
         {
             var last = table._rows.Count > 0 ? table._rows[^1].Number : table.Header.Line;
-            throw new FileFormatException($"the row after row {last} does not end. Look for a quote (\") that is not closed.");
+            throw new FileFormatException(
+                $"the row after row {last} does not end. Look for a quote (\") that is not closed.");
         }
 
         return table;

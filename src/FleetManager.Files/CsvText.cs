@@ -40,7 +40,8 @@ internal static class CsvText
         const string Damaged = "the gzip file is damaged or cut short. Copy or pack it again.";
         try
         {
-            using var gzip = new GZipStream(new MemoryStream(packed.Array!, 0, packed.Count), CompressionMode.Decompress);
+            using var source = new MemoryStream(packed.Array!, 0, packed.Count);
+            using var gzip = new GZipStream(source, CompressionMode.Decompress);
             var bytes = ReadAll(gzip);
             return EndsInTrailer(packed, bytes.Count) ? bytes : throw new FileFormatException(Damaged);
         }

@@ -8,7 +8,8 @@ internal static class DateText
 {
     private const int Months = 12;
 
-    private static readonly Regex YearLast = new(@"^(?<a>[0-9]{1,2})([./-]) ?(?<b>[0-9]{1,2})\1 ?(?<year>[0-9]{4}|[0-9]{2})\b");
+    private static readonly Regex YearLast =
+        new(@"^(?<a>[0-9]{1,2})([./-]) ?(?<b>[0-9]{1,2})\1 ?(?<year>[0-9]{4}|[0-9]{2})\b");
     private static readonly Regex Ordinal = new(@"(?<=[0-9])(st|nd|rd|th)\b");
     private static readonly Regex Punctuation = new(@"[\s,./年月日-]+");
 

@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 
 namespace FleetManager.Files;
 
-/// <summary>The usual spellings of a moment: a day, with or without a time and an offset, or a count since an epoch.</summary>
+/// <summary>
+/// The usual spellings of a moment: a day, with or without a time and an offset, or a count since an epoch.
+/// </summary>
 internal static class TimeText
 {
     private const int MaxLength = 80;
@@ -25,7 +27,8 @@ internal static class TimeText
         RegexOptions.IgnorePatternWhitespace | RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
 
     // The lengths tell them apart: days since 1900 as a spreadsheet counts them, and Unix seconds or milliseconds.
-    private static readonly Regex Count = new(@"^(?:(?<days>[3-7][0-9]{4})|(?<seconds>[0-9]{10})|[0-9]{13})([.,][0-9]+)?$");
+    private static readonly Regex Count =
+        new(@"^(?:(?<days>[3-7][0-9]{4})|(?<seconds>[0-9]{10})|[0-9]{13})([.,][0-9]+)?$");
 
     /// <returns>What the clock showed, and its offset if the text has one; null if the text is no time.</returns>
     public static (DateTime Clock, TimeSpan? Offset)? Parse(string text, DateOrder order)
@@ -43,9 +46,12 @@ internal static class TimeText
         var match = DayAndTime.Match(text);
         var day = DateText.Parse(match.Success ? match.Groups["day"].Value : text, order);
         var offset = Offset(match);
-        return day is { Year: >= FirstYear and <= LastYear } && TimeOfDay(match) is { } time && !(offset?.Duration() > MaxOffset)
-            ? (day.Value + time, offset)
-            : null;
+        if (day is not { Year: >= FirstYear and <= LastYear } || offset?.Duration() > MaxOffset)
+        {
+            return null;
+        }
+
+        return TimeOfDay(match) is { } time ? (day.Value + time, offset) : null;
     }
 
     private static (DateTime, TimeSpan?) FromCount(Match count)

@@ -4,7 +4,9 @@ using FleetManager.Simulator.Devices;
 
 namespace FleetManager.Simulator;
 
-/// <summary>A simulated device for each reader, listening at its loopback address. Safe to use from any thread.</summary>
+/// <summary>
+/// A simulated device for each reader, listening at its loopback address. Safe to use from any thread.
+/// </summary>
 public sealed class SimulatedPlant : IAsyncDisposable
 {
     private readonly Dictionary<string, SimulatedDevice> _devices = new(StringComparer.OrdinalIgnoreCase);
@@ -26,7 +28,7 @@ public sealed class SimulatedPlant : IAsyncDisposable
     internal ILookup<string, SimulatedHead> HeadsByStation =>
         _posts.Where(post => post.Station is not null).ToLookup(post => post.Station!, post => Head(post.Channel));
 
-    /// <exception cref="SimulatorException">A port is taken, or readers share an address that cannot be shared.</exception>
+    /// <exception cref="SimulatorException">A port is taken, or cannot be shared by its readers.</exception>
     public static SimulatedPlant Start(IEnumerable<SimulatedReader> readers)
     {
         var plant = new SimulatedPlant();

@@ -2,7 +2,9 @@ using FleetManager.Domain;
 
 namespace FleetManager.Simulator;
 
-/// <summary>The user memory of every tag in the plant. It is zero until written, and follows a tag from head to head.</summary>
+/// <summary>
+/// The user memory of every tag in the plant. It is zero until written, and follows a tag from head to head.
+/// </summary>
 public sealed class TagMemory
 {
     public const int BlockSize = 4;

@@ -15,7 +15,8 @@ internal sealed class LinkListener : IDisposable
     public LinkListener(SimulatedLink link, TcpAddress address)
     {
         _link = link;
-        _listener = new TcpListener(IPAddress.TryParse(address.Host, out var ip) ? ip : IPAddress.Loopback, address.Port);
+        var host = IPAddress.TryParse(address.Host, out var ip) ? ip : IPAddress.Loopback;
+        _listener = new TcpListener(host, address.Port);
         try
         {
             _listener.Start();
@@ -36,7 +37,8 @@ internal sealed class LinkListener : IDisposable
     public Task Stopped { get; private set; } = Task.CompletedTask;
 
     // On the pool, so that the devices never depend on the caller's synchronization context.
-    public void Accept(CancellationToken cancel) => Stopped = Task.Run(() => AcceptAsync(cancel), CancellationToken.None);
+    public void Accept(CancellationToken cancel) =>
+        Stopped = Task.Run(() => AcceptAsync(cancel), CancellationToken.None);
 
     public void Dispose() => _listener.Dispose();
 

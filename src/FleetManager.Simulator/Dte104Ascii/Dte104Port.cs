@@ -213,7 +213,8 @@ internal sealed class Dte104Port(SimulatedHead head, TagMemory memory)
         Reply(request, codes.Count > 0 ? [count, string.Concat(codes)] : [count]);
     }
 
-    private List<string> Codes() => [.. (LacksHead ? _codes.Prepend(Dte104Codes.NoHead) : _codes).Take(MaxCodesInReply)];
+    private List<string> Codes() =>
+        [.. (LacksHead ? _codes.Prepend(Dte104Codes.NoHead) : _codes).Take(MaxCodesInReply)];
 
     private string CodeCount() => $"{Codes().Count:D2}";
 

@@ -26,7 +26,8 @@ internal sealed record Dte104PortSetup(Dte104PortMode Mode, int TagBytes, string
         var (blockSize, blocks) = (request.Number(3), request.Number(4));
         var describesTag = blockSize is 4 or 8 or 16 or 32 or 64 or 128 or 256 && blocks is >= 1 and <= MaxBlocks;
         var switchesValid = request.Number(5) <= 1 && request.Number(6) <= 1 && request.Number(7) <= 1;
-        return Enum.IsDefined(mode) && holdMs <= MaxHoldMs && switchesValid && (describesTag || mode != Dte104PortMode.Rfid)
+        var modeValid = mode == Dte104PortMode.Rfid ? describesTag : Enum.IsDefined(mode);
+        return modeValid && holdMs <= MaxHoldMs && switchesValid
             ? new Dte104PortSetup(mode, blockSize * blocks, [.. request.Fields.Skip(1)])
             : null;
     }

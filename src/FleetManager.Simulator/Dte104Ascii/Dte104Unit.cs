@@ -103,14 +103,14 @@ internal sealed class Dte104Unit : IFirmware
             return request.Fault ?? Dte104Codes.AlreadyConfigured;
         }
 
-        if (request.Fields is not [(Off or On) and var failSafe, var driver1, var driver2, (Off or On) and var tickets, _]
+        if (request.Fields is not [Off or On, _, _, Off or On, _] fields
             || request.Tail.Length <= AsciiFormat.Length
             || !request.Tail.EndsWith(AsciiFormat, StringComparison.Ordinal))
         {
             return Dte104Codes.BadParameter;
         }
 
-        _setup = new UnitSetup(failSafe, driver1, driver2, tickets, request.Tail[..^AsciiFormat.Length]);
+        _setup = new UnitSetup(fields[0], fields[1], fields[2], fields[3], request.Tail[..^AsciiFormat.Length]);
         return null;
     }
 

@@ -2,7 +2,9 @@ using FleetManager.Simulator.Devices;
 
 namespace FleetManager.Simulator.SygoleHf;
 
-/// <summary>The Sygole readers at one address. All of them hear each request, and the one that is named answers.</summary>
+/// <summary>
+/// The Sygole readers at one address. All of them hear each request, and the one that is named answers.
+/// </summary>
 internal sealed class SygoleBus(IReadOnlyList<SimulatedDevice> devices, TagMemory memory) : IFirmware
 {
     public static readonly DeviceModel Model = new()

@@ -6,6 +6,7 @@ namespace FleetManager.Simulator.SygoleHf;
 internal sealed class SygoleRadio(SimulatedHead head, TagMemory memory)
 {
     private const int MaxBlocksRead = 8;
+    private const int MaxBytesRead = SygoleRequest.MaxReplyData;
     private const int BlockSize = TagMemory.BlockSize;
 
     /// <summary>In the high byte of an address, it turns a write into an erase (3.4).</summary>
@@ -31,14 +32,14 @@ internal sealed class SygoleRadio(SimulatedHead head, TagMemory memory)
     private static SygoleAnswer SystemInformation(TagId tag) =>
         SygoleAnswer.Done([AllInformation, .. Uid(tag), 0, 0, TagMemory.Blocks - 1, BlockSize - 1, IcReference]);
 
-    private Func<TagId, SygoleAnswer>? Understand(SygoleCommand command, byte[] parameters) => (command, parameters) switch
+    private Func<TagId, SygoleAnswer>? Understand(SygoleCommand command, byte[] fields) => (command, fields) switch
     {
         (SygoleCommand.ReadUid, []) => tag => SygoleAnswer.Done(Uid(tag)),
         (SygoleCommand.DetectTag, _) => _ => SygoleStatus.Done,
         (SygoleCommand.GetSystemInformation, []) => SystemInformation,
-        (SygoleCommand.GetBlockSecurity, [var first, var count and > 0 and <= SygoleRequest.MaxReplyData]) =>
+        (SygoleCommand.GetBlockSecurity, [var first, var count and > 0 and <= MaxBytesRead]) =>
             _ => first + count > TagMemory.Blocks ? SygoleStatus.BadRange : SygoleAnswer.Done(new byte[count]),
-        (SygoleCommand.ReadBytes, [var high and < EraseBit, var low, var count and > 0 and <= SygoleRequest.MaxReplyData]) =>
+        (SygoleCommand.ReadBytes, [var high and < EraseBit, var low, var count and > 0 and <= MaxBytesRead]) =>
             tag => Read(tag, Address(high, low), count),
         (SygoleCommand.ReadBlocks, [var first, var count and > 0 and <= MaxBlocksRead]) =>
             tag => Read(tag, first * BlockSize, count * BlockSize),

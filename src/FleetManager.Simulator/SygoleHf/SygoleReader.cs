@@ -84,7 +84,8 @@ internal sealed class SygoleReader(SimulatedDevice device, TagMemory memory)
     {
         switch (command, parameters)
         {
-            case (SygoleCommand.SetUserSettings, [CommandMode or AutoReadMode, ..]) when parameters.Length == _user.Length:
+            case (SygoleCommand.SetUserSettings, [CommandMode or AutoReadMode, ..])
+                when parameters.Length == _user.Length:
                 _user = parameters;
                 return true;
             case (SygoleCommand.SetNetworkSettings, _) when parameters.Length == _network.Length:
@@ -103,9 +104,11 @@ internal sealed class SygoleReader(SimulatedDevice device, TagMemory memory)
             case (SygoleCommand.Reset, []):
                 Restart();
                 return true;
-            default:
+            case (SygoleCommand.SaveSettings, []) or (SygoleCommand.SetBaudRate, [_, ..]):
                 // Settings are stored as they are set, and a stream has no baud rate.
-                return (command, parameters) is (SygoleCommand.SaveSettings, []) or (SygoleCommand.SetBaudRate, [_, ..]);
+                return true;
+            default:
+                return false;
         }
     }
 

@@ -7,7 +7,9 @@ namespace FleetManager.Simulator.SygoleHf;
 /// <param name="PadTo">The length to which the reply is filled with zeros.</param>
 internal sealed record SygoleRequest(SygoleCommand Command, byte? ReaderId, byte? PadTo, byte[] Parameters)
 {
-    /// <summary>What the length byte leaves for data beside itself, command, flags, status, id and padding length.</summary>
+    /// <summary>
+    /// What the length byte leaves for data beside itself, command, flags, status, id and padding length.
+    /// </summary>
     public const int MaxReplyData = byte.MaxValue - 7;
 
     private const byte Header = 0xFF;
@@ -45,14 +47,15 @@ internal sealed record SygoleRequest(SygoleCommand Command, byte? ReaderId, byte
 
         byte? readerId = addressed ? bytes[FixedBytes] : null;
         byte? padTo = padded ? bytes[start - 1] : null;
-        return (end + CrcBytes, new SygoleRequest((SygoleCommand)command, readerId, padTo, bytes[start..end].ToArray()));
+        var request = new SygoleRequest((SygoleCommand)command, readerId, padTo, bytes[start..end].ToArray());
+        return (end + CrcBytes, request);
     }
 
     public byte[] Reply(SygoleAnswer answer)
     {
         var flags = (byte)((ReaderId is null ? 0 : HasReaderId) | (PadTo is null ? 0 : HasPadding));
-        byte[] body =
-            [(byte)Command, IsResponse, flags, (byte)answer.Status, .. IfAny(ReaderId), .. IfAny(PadTo), .. answer.Data];
+        byte[] mirrored = [.. IfAny(ReaderId), .. IfAny(PadTo)];
+        byte[] body = [(byte)Command, IsResponse, flags, (byte)answer.Status, .. mirrored, .. answer.Data];
         byte[] content = [Header, (byte)(body.Length + 1), .. body];
         var frame = new byte[Math.Max(content.Length + CrcBytes, PadTo ?? 0)];
         content.CopyTo(frame, 0);

@@ -8,10 +8,14 @@ internal static class DwellRange
     private const double UsualMin = 1.5;
     private const double UsualMax = 4;
 
-    /// <summary>A host measures a stay only to within a poll or two, so stays keep this far inside their limits.</summary>
+    /// <summary>
+    /// A host measures a stay only to within a poll or two, so stays keep this far inside their limits.
+    /// </summary>
     private const double Margin = 0.25;
 
-    /// <summary>Limits beyond these are ignored: the line would seem to stand still, or a poll could miss the part.</summary>
+    /// <summary>
+    /// Limits beyond these are ignored: the line would seem to stand still, or a poll could miss the part.
+    /// </summary>
     private const double LongestMin = 60;
     private const double ShortestMax = 0.5;
 

@@ -4,7 +4,7 @@ using FleetManager.Domain.Lines;
 namespace FleetManager.Simulator.Traffic;
 
 /// <summary>
-/// Works out a line's moves with no clock. Each route carries a fixed number of parts, so no queue grows, and parts wait
+/// Works out a line's moves with no clock. Each route carries a fixed number of parts, so no queue grows. Parts wait
 /// between stations and never on a head, so routes that share stations cannot block each other.
 /// </summary>
 internal sealed class LineSchedule(ILookup<string, SimulatedHead> heads, IReadOnlyList<Route> routes, Random random)
@@ -45,7 +45,9 @@ internal sealed class LineSchedule(ILookup<string, SimulatedHead> heads, IReadOn
         }
     }
 
-    /// <summary>Starts with a part at every other station, so that the whole line is busy at once and none waits.</summary>
+    /// <summary>
+    /// Starts with a part at every other station, so that the whole line is busy at once and none waits.
+    /// </summary>
     private void Fill(Route route)
     {
         var stations = route.Stations.Count;
@@ -69,7 +71,8 @@ internal sealed class LineSchedule(ILookup<string, SimulatedHead> heads, IReadOn
         }
 
         var station = part.Route.Stations[part.Step];
-        if (heads[station].Where(head => head.Device.Model.Carries(part.Tag)).MinBy(_freeAt.GetValueOrDefault) is { } head)
+        var able = heads[station].Where(head => head.Device.Model.Carries(part.Tag));
+        if (able.MinBy(_freeAt.GetValueOrDefault) is { } head)
         {
             var arrival = TimeSpan.FromTicks(Math.Max(now.Ticks, _freeAt.GetValueOrDefault(head).Ticks));
             now = arrival + Draw(DwellRange.Within(part.Route.Dwell.FirstOrDefault(limit => limit.Station == station)));
@@ -114,7 +117,8 @@ internal sealed class LineSchedule(ILookup<string, SimulatedHead> heads, IReadOn
     private TimeSpan Draw((double Min, double Max) seconds) =>
         TimeSpan.FromMilliseconds(Math.Round(1000 * double.Lerp(seconds.Min, seconds.Max, random.NextDouble())));
 
-    private void Plan(TimeSpan at, TagMove? move = null, Part? ready = null) => _agenda.Enqueue((move, ready), (at, _planned++));
+    private void Plan(TimeSpan at, TagMove? move = null, Part? ready = null) =>
+        _agenda.Enqueue((move, ready), (at, _planned++));
 
     /// <param name="Step">The index of the station that it goes to next.</param>
     private sealed record Part(Route Route, TagId Tag, int Step);

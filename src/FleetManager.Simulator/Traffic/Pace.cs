@@ -1,6 +1,8 @@
 namespace FleetManager.Simulator.Traffic;
 
-/// <summary>Plays a schedule on a clock at some speed. Waits count from the start, so their errors do not add up.</summary>
+/// <summary>
+/// Plays a schedule on a clock at some speed. Waits count from the start, so their errors do not add up.
+/// </summary>
 internal sealed class Pace
 {
     private static readonly double LongestWaitMs = TimeSpan.FromDays(1).TotalMilliseconds;

@@ -1,8 +1,8 @@
 namespace FleetManager.Simulator.Traffic;
 
 /// <summary>
-/// Plays a log, one visit a row. Each arrival and each departure is sent to the host before the next one happens, so the
-/// replay waits for a host, pauses while it is away, and slows down rather than lose a row.
+/// Plays a log, one visit a row. Each arrival and each departure is sent to the host before the next one happens, so
+/// the replay waits for a host, pauses while it is away, and slows down rather than lose a row.
 /// </summary>
 public sealed class Replay(ReplayLog log)
 {

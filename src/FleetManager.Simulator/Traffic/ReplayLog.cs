@@ -20,7 +20,7 @@ public sealed class ReplayLog
 
     internal IReadOnlyList<Visit> Visits { get; }
 
-    /// <exception cref="FileFormatException">The file cannot be read or replayed. The message starts with its path.</exception>
+    /// <exception cref="FileFormatException">It cannot be replayed. The message starts with the path.</exception>
     public static ReplayLog Load(string path, SimulatedPlant plant, CsvOptions options)
     {
         try
@@ -76,10 +76,11 @@ public sealed class ReplayLog
             ? only
             : throw row.Fault(
                 StationColumn,
-                $"is not in the configuration. Its stations are: {string.Join(", ", stations.Select(each => each.Key))}.");
+                "is not in the configuration. Its stations are: "
+                + $"{string.Join(", ", stations.Select(each => each.Key))}.");
 
         static string Loosely(string text) =>
-            string.Concat(text.Where(c => !char.IsWhiteSpace(c))).Normalize(NormalizationForm.FormKC).ToUpperInvariant();
+            text.Normalize(NormalizationForm.FormKC).Replace(" ", "").ToUpperInvariant();
     }
 
     /// <summary>Always the first head that will do, since only one wire keeps a station's visits in order.</summary>

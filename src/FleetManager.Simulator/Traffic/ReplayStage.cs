@@ -6,7 +6,9 @@ namespace FleetManager.Simulator.Traffic;
 /// <summary>The tags that a replay has put before heads, and their leaving.</summary>
 internal sealed class ReplayStage(Pace pace, TimeSpan hold, CancellationToken cancel)
 {
-    /// <summary>A log gives only the moment of a read. The tag stays this long, unless it or its head is needed.</summary>
+    /// <summary>
+    /// A log gives only the moment of a read. The tag stays this long, unless it or its head is needed.
+    /// </summary>
     private static readonly TimeSpan Stay = TimeSpan.FromSeconds(1);
 
     /// <summary>A host times an absence from when it reads the frame, which is later than it was sent.</summary>

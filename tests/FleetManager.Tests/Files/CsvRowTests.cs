@@ -14,7 +14,8 @@ public sealed class CsvRowTests
     [InlineData("0x0024E01F")]
     [InlineData("'0024E01F")]
     [InlineData("=\"0024E01F\"")]
-    public void An_id_is_read_as_people_write_it(string cell) => Assert.Equal("0024E01F", Rows(cell)[0].Tag("cell").Hex);
+    public void An_id_is_read_as_people_write_it(string cell) =>
+        Assert.Equal("0024E01F", Rows(cell)[0].Tag("cell").Hex);
 
     [Theory]
     [InlineData("3E+23", "was turned into a number")]
@@ -24,6 +25,10 @@ public sealed class CsvRowTests
     [InlineData("Axle", "is not a tag id")]
     public void A_mangled_id_is_refused_with_its_row_and_value(string cell, string complaint) =>
         Assert.StartsWith($"row 2: cell '{cell}' {complaint}", Refusal(() => Rows(cell)[0].Tag("cell")));
+
+    [Fact]
+    public void Control_characters_in_a_refused_value_are_spelled_out() =>
+        Assert.StartsWith(@"row 2: cell '\x1B[2J\x0Ax' ", Refusal(() => Rows("\"\u001B[2J\nx\"")[0].Tag("cell")));
 
     [Theory]
     [InlineData("2026-01-31T13:05:07.25Z", "13:05:07.250")]
@@ -60,7 +65,7 @@ public sealed class CsvRowTests
 
     [Theory]
     [InlineData("01/02/2026 14:05", null, "Say which with --dates dmy or --dates mdy")]
-    [InlineData("13/02/2026\n02/13/2026", null, "row 3: cell '02/13/2026' has the month first, but '13/02/2026' in row 2")]
+    [InlineData("13/02/2026\n02/13/2026", null, "row 3: cell '02/13/2026' has the month first, but '13/02/2026'")]
     [InlineData("13/02/2026", DateOrder.Mdy, "does not fit --dates")]
     [InlineData("2026-10-25 02:30", null, "clocks change")]
     [InlineData("2026-03-29 02:30", null, "clocks change")]

@@ -63,7 +63,8 @@ public sealed class CsvTableTests
     }
 
     [Theory]
-    [InlineData(null, "line 2 is not UTF-8 text, and the file does not say what it is. Name its encoding with --encoding")]
+    [InlineData(
+        null, "line 2 is not UTF-8 text, and the file does not say what it is. Name its encoding with --encoding")]
     [InlineData("klingon", "--encoding klingon is not known")]
     public void A_code_page_is_never_guessed(string? option, string cause) =>
         Assert.StartsWith(cause, Refusal(() => Read(Encoding.Latin1.GetBytes("tag,label\n0024,Prüfung"), option)));

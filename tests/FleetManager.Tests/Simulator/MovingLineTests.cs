@@ -25,7 +25,9 @@ public sealed class MovingLineTests : IAsyncLifetime
     [Fact]
     public void Each_part_has_its_own_uid_and_follows_its_route_to_the_end()
     {
-        var paths = Stays(Moves(seed: 1, Main)).Where(stay => stay.Move.Station != "Repair").GroupBy(stay => stay.Move.Tag);
+        var paths = Stays(Moves(seed: 1, Main))
+            .Where(stay => stay.Move.Station != "Repair")
+            .GroupBy(stay => stay.Move.Tag);
 
         Assert.All(paths, path => Assert.Matches("^E004[0-9A-F]{12}$", path.Key.Hex));
         Assert.All(
@@ -105,7 +107,7 @@ public sealed class MovingLineTests : IAsyncLifetime
         Assert.All(Enumerable.Range(0, 200), seed =>
         {
             var line = new MovingLine(plant, [new Route("long", [.. stations])]) { Seed = seed };
-            var passed = line.Moves().TakeWhile(move => move.At.TotalSeconds <= 15).Where(move => !move.Arrives).ToList();
+            var passed = line.Moves().TakeWhile(move => move.At.TotalSeconds <= 15).Where(move => !move.Arrives);
 
             Assert.Equal(24, passed.DistinctBy(move => move.Station).Count());
             Assert.Contains(passed.CountBy(move => move.Tag), tag => tag.Value >= 3);

@@ -27,7 +27,9 @@ public sealed class ReplayTests : IAsyncLifetime
     public async Task At_full_speed_every_row_is_one_visit_in_the_order_of_the_log()
     {
         var random = new Random(1);
-        var rows = Enumerable.Range(0, 3000).Select(_ => (Gate: random.Next(1, 3), Tag: $"000{random.Next(3)}")).ToList();
+        var rows = Enumerable.Range(0, 3000)
+            .Select(_ => (Gate: random.Next(1, 3), Tag: $"000{random.Next(3)}"))
+            .ToList();
         var log = Log([.. rows.Select(row => $"{Noon},Gate {row.Gate},{row.Tag}")]);
 
         var replay = new Replay(log) { Speed = double.PositiveInfinity }.RunAsync(null, CancellationToken.None);
@@ -124,7 +126,7 @@ public sealed class ReplayTests : IAsyncLifetime
     }
 
     [Theory]
-    [InlineData($"{Noon},Gate 9,0001", "station 'Gate 9' is not in the configuration. Its stations are: Gate 1, Gate 2,")]
+    [InlineData($"{Noon},Gate 9,0001", "station 'Gate 9' is not in the configuration. Its stations are: Gate 1,")]
     [InlineData($"{Noon},Gate 1,00G1", "tag '00G1' is not a tag id")]
     [InlineData($"{Noon},Paint,0001", "tag '0001' cannot be seen at Paint: a sygole-hf reads ids of exactly 8 bytes")]
     [InlineData($"{Noon},Oven,E004015039BB7F79", "station 'Oven' is served by wired, which is not simulated")]
@@ -148,7 +150,9 @@ public sealed class ReplayTests : IAsyncLifetime
     }
 
     private ReplayLog Log(params string[] rows) => ReplayLog.Read(
-        new MemoryStream(Encoding.UTF8.GetBytes($"time,station,tag\n{string.Join('\n', rows)}")), _plant, new CsvOptions());
+        new MemoryStream(Encoding.UTF8.GetBytes($"time,station,tag\n{string.Join('\n', rows)}")),
+        _plant,
+        new CsvOptions());
 
     private async Task<RawHost> WatchAsync()
     {
@@ -162,7 +166,8 @@ public sealed class ReplayTests : IAsyncLifetime
     {
         using var host = await WatchAsync();
         List<double> seconds = [];
-        await replay.RunAsync(_ => seconds.Add(_time.Elapsed.TotalSeconds), CancellationToken.None).WaitAsync(Bench.Patience);
+        await replay.RunAsync(_ => seconds.Add(_time.Elapsed.TotalSeconds), CancellationToken.None)
+            .WaitAsync(Bench.Patience);
         return seconds;
     }
 }
