@@ -13,7 +13,14 @@ public sealed class MovingLine(SimulatedPlant plant, IReadOnlyList<Route> routes
     public TimeProvider Time { get; init; } = TimeProvider.System;
 
     /// <summary>What the line will do, in order of time. It has no end, unless no head serves a station.</summary>
-    public IEnumerable<TagMove> Moves() => new LineSchedule(plant.HeadsByStation, routes, new Random(Seed)).Moves();
+    public IEnumerable<TagMove> Moves()
+    {
+        // A schedule is used up as it is read, so each enumeration needs its own.
+        foreach (var move in new LineSchedule(plant.HeadsByStation, routes, new Random(Seed)).Moves())
+        {
+            yield return move;
+        }
+    }
 
     /// <summary>Runs until cancelled, whether or not a host is connected, as a real line does.</summary>
     /// <param name="moved">Called after each move.</param>
