@@ -53,7 +53,7 @@ internal static class DemoCommand
                 async server =>
                 {
                     var line = new MovingLine(plant, plan.Routes);
-                    Welcome(terminal, server, plan.Readers.Count, line.Moves().First());
+                    Welcome(terminal, server, plan.Readers.Count, line.Moves().First(move => move.Station == plan.Routes[0].Stations[0]));
                     await await Task.WhenAny(line.RunAsync(moved: null, stop), new LineView(server, terminal).ShowAsync(stop));
                 },
                 stop);
