@@ -3,8 +3,8 @@ using Akka.Actor;
 namespace FleetManager.Actors;
 
 /// <summary>
-/// Sends an actor one message at a time of its choosing. Akka's scheduler ticks every 10 ms at best, which is too coarse
-/// to pace a bus. An alarm may ring early or needlessly, so its owner checks the time and sets it again.
+/// Sends an actor one message at a time of its choosing. Akka's scheduler ticks every 10 ms at best, which is too
+/// coarse to pace a bus. An alarm may ring early or needlessly, so its owner checks the time and sets it again.
 /// </summary>
 internal sealed class Alarm : IDisposable
 {
@@ -17,8 +17,8 @@ internal sealed class Alarm : IDisposable
     {
         _time = time;
         _origin = time.GetTimestamp();
-        _timer = time.CreateTimer(
-            _ => owner.Tell(Rang.Instance, ActorRefs.NoSender), null, Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan);
+        var never = Timeout.InfiniteTimeSpan;
+        _timer = time.CreateTimer(_ => owner.Tell(Rang.Instance, ActorRefs.NoSender), null, never, never);
     }
 
     /// <summary>The steady time since this alarm was made.</summary>

@@ -6,7 +6,9 @@ using FleetManager.Protocols.Settings;
 
 namespace FleetManager.Actors;
 
-/// <summary>The readers to run and the routes between their stations, already checked. Plans are equal by value.</summary>
+/// <summary>
+/// The readers to run and the routes between their stations, already checked. Plans are equal by value.
+/// </summary>
 public sealed record FleetPlan(string Name, ValueList<ReaderPlan> Readers, ValueList<Route> Routes)
 {
     public Line ToLine() => new(Name, [.. Readers.SelectMany(reader => reader.Posts)], Routes);

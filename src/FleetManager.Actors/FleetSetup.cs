@@ -11,7 +11,9 @@ namespace FleetManager.Actors;
 
 public static class FleetSetup
 {
-    /// <summary>If the journal takes longer to drain, the watermark already marks what the next run must not trust.</summary>
+    /// <summary>
+    /// If the journal takes longer to drain, the watermark already marks what the next run must not trust.
+    /// </summary>
     private static readonly TimeSpan DrainTimeout = TimeSpan.FromSeconds(2.5);
 
     private const string Hocon = """
@@ -23,7 +25,8 @@ public static class FleetSetup
         """;
 
     /// <summary>Adds the journal and the fleet's root actor, which waits for <see cref="Fleet.StartAsync"/>.</summary>
-    public static AkkaConfigurationBuilder WithFleet(this AkkaConfigurationBuilder akka, Node node, SqliteFile journal) =>
+    public static AkkaConfigurationBuilder WithFleet(
+        this AkkaConfigurationBuilder akka, Node node, SqliteFile journal) =>
         akka.AddHocon(Hocon, HoconAddMode.Prepend)
             .WithJournal(journal)
             .WithActors((system, registry) =>

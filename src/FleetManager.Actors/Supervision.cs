@@ -15,7 +15,9 @@ internal static class Supervision
     public static Props OfConnection(Props connection) => BackoffSupervisor.Props(
         OnStop(connection, "attempt", TimeSpan.FromMilliseconds(200), TimeSpan.FromSeconds(4)).WithManualReset());
 
-    /// <summary>A persistent actor stops itself when a write fails, and must then recover to learn what was stored.</summary>
+    /// <summary>
+    /// A persistent actor stops itself when a write fails, and must then recover to learn what was stored.
+    /// </summary>
     public static Props OfWriter(Props writer) =>
         BackoffSupervisor.Props(OnStop(writer, "writer", TimeSpan.FromMilliseconds(250), TimeSpan.FromSeconds(2)));
 

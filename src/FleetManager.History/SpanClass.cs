@@ -18,7 +18,8 @@ internal static class SpanClass
     public static string LongOnesAsSql { get; } =
         string.Join(", ", Enumerable.Range(1, Open).Select(number => $"({number}, {LongestOf(number)})"));
 
-    public static long LongestOf(int spanClass) => spanClass == Open ? long.MaxValue / 2 : ShortMicroseconds << (3 * spanClass);
+    public static long LongestOf(int spanClass) =>
+        spanClass == Open ? long.MaxValue / 2 : ShortMicroseconds << (3 * spanClass);
 
     public static int Of(VisitRow visit)
     {

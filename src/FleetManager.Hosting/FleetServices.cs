@@ -15,8 +15,8 @@ namespace FleetManager.Hosting;
 public static class FleetServices
 {
     /// <summary>
-    /// The host starts the actor system and the projection. The readers wait for <see cref="Fleet.StartAsync"/>, so that
-    /// a program which fails to start takes no device from one that is running.
+    /// The host starts the actor system and the projection. The readers wait for <see cref="Fleet.StartAsync"/>, so
+    /// that a program which fails to start takes no device from one that is running.
     /// </summary>
     public static IServiceCollection AddFleet(this IServiceCollection services, FleetPlan plan, Database database)
     {
@@ -26,8 +26,7 @@ public static class FleetServices
             .AddSingleton(database)
             .AddSingleton(new RunLog(database.State))
             .AddSingleton<Progress>()
-            .AddSingleton(provider => new EventClock(
-                provider.GetRequiredService<TimeProvider>(), LastKnownTime(database, provider.GetRequiredService<RunLog>())))
+            .AddSingleton(ResumeClock)
             .AddSingleton<Node>()
             .AddSingleton<Projection>()
             .AddHostedService(provider => provider.GetRequiredService<Projection>())
@@ -39,9 +38,10 @@ public static class FleetServices
                 .WithFleet(provider.GetRequiredService<Node>(), database.Journal));
     }
 
-    private static Instant? LastKnownTime(Database database, RunLog runs)
+    private static EventClock ResumeClock(IServiceProvider provider)
     {
-        using var journal = new JournalReader(database.Journal);
-        return new[] { runs.Latest, journal.LastWrittenAt }.Max();
+        using var journal = new JournalReader(provider.GetRequiredService<Database>().Journal);
+        Instant?[] known = [provider.GetRequiredService<RunLog>().Latest, journal.LastWrittenAt];
+        return new EventClock(provider.GetRequiredService<TimeProvider>(), known.Max());
     }
 }

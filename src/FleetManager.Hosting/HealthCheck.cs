@@ -45,7 +45,8 @@ public sealed class HealthCheck(Fleet fleet, Node node, Projection projection)
         }
         else if (!history.IsComplete)
         {
-            yield return new("history-rebuilding", HealthStatus.Degraded, "The history is catching up with the journal.");
+            yield return new(
+                "history-rebuilding", HealthStatus.Degraded, "The history is catching up with the journal.");
         }
     }
 
@@ -53,7 +54,8 @@ public sealed class HealthCheck(Fleet fleet, Node node, Projection projection)
     {
         if (!fleet.Started.IsCompleted)
         {
-            yield return new("starting", HealthStatus.Unhealthy, "The line is not yet in the journal. Is the journal locked?");
+            yield return new(
+                "starting", HealthStatus.Unhealthy, "The line is not yet in the journal. Is the journal locked?");
         }
 
         if (status.JournalWait >= LongestJournalWait)
@@ -68,7 +70,8 @@ public sealed class HealthCheck(Fleet fleet, Node node, Projection projection)
 
         if (node.Backlog.IsFull)
         {
-            yield return new("overflow", HealthStatus.Unhealthy, "No more observations can wait. Channels record a gap.");
+            yield return new(
+                "overflow", HealthStatus.Unhealthy, "No more observations can wait. Channels record a gap.");
         }
 
         if (status.WatermarkError is { } error)
@@ -79,7 +82,9 @@ public sealed class HealthCheck(Fleet fleet, Node node, Projection projection)
         if (node.Clock.HostIsUnset)
         {
             yield return new(
-                "clock-unset", HealthStatus.Degraded, "The host's clock is unset. Times go on from the last one stored.");
+                "clock-unset",
+                HealthStatus.Degraded,
+                "The host's clock is unset. Times go on from the last one stored.");
         }
 
         if (status.Offline > 0)

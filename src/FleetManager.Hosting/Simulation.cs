@@ -11,5 +11,8 @@ public static class Simulation
 
     /// <summary>The plan with each reader at the address where its simulated device really listens.</summary>
     public static FleetPlan At(this FleetPlan plan, SimulatedPlant plant) =>
-        plan with { Readers = [.. plan.Readers.Select(reader => reader with { Address = plant.AddressOf(reader.Name) })] };
+        plan with
+        {
+            Readers = [.. plan.Readers.Select(reader => reader with { Address = plant.AddressOf(reader.Name) })],
+        };
 }

@@ -2,7 +2,9 @@ using System.Net;
 
 namespace FleetManager.Links;
 
-/// <summary>Where a unit or a bus is reached. <see cref="object.ToString"/> gives the configuration's spelling.</summary>
+/// <summary>
+/// Where a unit or a bus is reached. <see cref="object.ToString"/> gives the configuration's spelling.
+/// </summary>
 public abstract record LinkAddress
 {
     /// <summary>Equal for two addresses that reach the same unit or bus, however they are spelled.</summary>

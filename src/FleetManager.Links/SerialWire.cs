@@ -4,8 +4,8 @@ using System.Threading.Channels;
 namespace FleetManager.Links;
 
 /// <summary>
-/// A serial port at 8N1. Once a USB adapter is unplugged, any call on its port may hang, so no caller ever waits for one:
-/// writes are queued, reads are abandoned, and the port is closed in the background.
+/// A serial port at 8N1. Once a USB adapter is unplugged, any call on its port may hang, so no caller ever waits for
+/// one: writes are queued, reads are abandoned, and the port is closed in the background.
 /// </summary>
 internal sealed class SerialWire : IWire
 {

@@ -2,7 +2,9 @@ using FleetManager.Storage.Sqlite;
 
 namespace FleetManager.Storage;
 
-/// <summary>The files of one fleet, held by one process: the journal and, beside it, the history and the state.</summary>
+/// <summary>
+/// The files of one fleet, held by one process: the journal and, beside it, the history and the state.
+/// </summary>
 public sealed class Database : IDisposable
 {
     private readonly FileStream _lock;

@@ -40,7 +40,7 @@ public sealed class JournalReader(SqliteFile journal) : IDisposable
             if (rows.GetString(2) is not JournalCodec.RecordManifest and var manifest)
             {
                 throw new StorageException(
-                    $"The journal holds a record of the kind '{manifest}', from a newer release. Install that release.");
+                    $"The journal holds a '{manifest}' record from a newer release. Install that release.");
             }
 
             var record = JournalCodec.DecodeRecord(rows.GetFieldValue<byte[]>(3));

@@ -2,7 +2,9 @@ using FleetManager.Domain.Events;
 
 namespace FleetManager.Storage;
 
-/// <summary>An event's public number: its record's ordering in the journal × 4096, plus its index in that record.</summary>
+/// <summary>
+/// An event's public number: its record's ordering in the journal × 4096, plus its index in that record.
+/// </summary>
 public static class Position
 {
     public static long Of(long ordering, int index) => (ordering * EventSlot.PerRecord) + index;

@@ -15,7 +15,8 @@ internal static class Burst
 
         // Each tag passes every head, as on a real line, so the index of tags is written all over.
         var random = new Random(1);
-        var tags = Enumerable.Range(0, rounds).Select(_ => TagId.Parse($"E004{random.NextInt64(1L << 48):X12}")).ToList();
+        var tags = Enumerable.Range(0, rounds).Select(_ => TagId.Parse($"E004{random.NextInt64(1L << 48):X12}"))
+            .ToList();
 
         var clock = Stopwatch.StartNew();
         foreach (var head in line.Heads)

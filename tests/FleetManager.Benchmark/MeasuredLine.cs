@@ -76,7 +76,8 @@ internal sealed class MeasuredLine : IAsyncDisposable
     private static SimulatedReader Unit(int number)
     {
         var name = $"unit{number}";
-        var posts = Enumerable.Range(1, 4).Select(channel => new Post(new ChannelId(name, channel), $"S{number}.{channel}"));
+        var posts = Enumerable.Range(1, 4)
+            .Select(channel => new Post(new ChannelId(name, channel), $"S{number}.{channel}"));
         return new SimulatedReader(name, "dte104-ascii", new TcpAddress("127.0.0.1", 0), Unit: null, [.. posts]);
     }
 

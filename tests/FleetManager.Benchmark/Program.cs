@@ -4,7 +4,7 @@ using FleetManager.Benchmark;
 var units = new Option<int>("--units") { Description = "Four-channel DTE104 units.", DefaultValueFactory = _ => 64 };
 var events = new Option<int>("--events") { Description = "Events in the burst.", DefaultValueFactory = _ => 500_000 };
 var runs = new Option<int>("--runs") { Description = "Runs, each with a new process.", DefaultValueFactory = _ => 3 };
-var root = new RootCommand("Measures throughput and delay, and checks that every event arrives.") { units, events, runs };
+var root = new RootCommand("Measures throughput and delay, and checks that all arrives.") { units, events, runs };
 root.SetAction(async arguments =>
 {
     var (rates, medians, worst) = (new List<double>(), new List<double>(), new List<double>());

@@ -4,7 +4,9 @@ using FleetManager.Domain.Tracking;
 
 namespace FleetManager.Actors.Channels;
 
-/// <summary>Closes the visits and the gap of a channel that has left its post, and stops once that is durable.</summary>
+/// <summary>
+/// Closes the visits and the gap of a channel that has left its post, and stops once that is durable.
+/// </summary>
 internal sealed class RetirementActor : ReceiveActor
 {
     public RetirementActor(Post post, Node node)

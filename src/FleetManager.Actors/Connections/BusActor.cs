@@ -5,12 +5,14 @@ using FleetManager.Links;
 namespace FleetManager.Actors.Connections;
 
 /// <summary>
-/// The transport of a half-duplex line: owns its port, and lets one connection speak at a time. It opens the port when a
-/// connection wants a turn, so the connections' back-off paces its retries too.
+/// The transport of a half-duplex line: owns its port, and lets one connection speak at a time. It opens the port when
+/// a connection wants a turn, so the connections' back-off paces its retries too.
 /// </summary>
 internal sealed class BusActor : ReceiveActor
 {
-    /// <summary>Ten times what the fastest serial line carries. More is no reader, and must not fill mailboxes.</summary>
+    /// <summary>
+    /// Ten times what the fastest serial line carries. More is no reader, and must not fill mailboxes.
+    /// </summary>
     private const int MostBytesPerSecond = 1_000_000;
 
     private readonly LinkAddress _address;

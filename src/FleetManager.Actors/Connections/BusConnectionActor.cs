@@ -3,7 +3,9 @@ using FleetManager.Protocols;
 
 namespace FleetManager.Actors.Connections;
 
-/// <summary>A connection on a line that other readers may share. It speaks only in the turns that the bus grants.</summary>
+/// <summary>
+/// A connection on a line that other readers may share. It speaks only in the turns that the bus grants.
+/// </summary>
 internal sealed class BusConnectionActor : ConnectionActor
 {
     private readonly IActorRef _bus;

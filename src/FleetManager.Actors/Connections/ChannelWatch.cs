@@ -5,7 +5,9 @@ using static FleetManager.Domain.Tracking.Observation;
 
 namespace FleetManager.Actors.Connections;
 
-/// <summary>What one connection has heard of one channel. It turns repeated reports into changes, and doubt into a gap.</summary>
+/// <summary>
+/// What one connection has heard of one channel. It turns repeated reports into changes, and doubt into a gap.
+/// </summary>
 internal sealed class ChannelWatch(int number, Stamp started)
 {
     /// <summary>How long "don't know" may last before it is a gap.</summary>

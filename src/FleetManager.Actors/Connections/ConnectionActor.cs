@@ -9,7 +9,9 @@ namespace FleetManager.Actors.Connections;
 /// </summary>
 internal abstract class ConnectionActor : ReceiveActor
 {
-    /// <summary>A device that answers and then fails at once, again and again, must not be retried at full speed.</summary>
+    /// <summary>
+    /// A device that answers and then fails at once, again and again, must not be retried at full speed.
+    /// </summary>
     private static readonly TimeSpan ProvenAfter = TimeSpan.FromSeconds(3);
 
     private bool _proven;

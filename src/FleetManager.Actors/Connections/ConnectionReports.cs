@@ -17,7 +17,9 @@ internal abstract record ConnectionReport : IDeadLetterSuppression
     public sealed record Diagnosed(int Channel, ValueList<Diagnostic> Diagnostics) : ConnectionReport;
 
     /// <summary>The last message of every connection, however it ends.</summary>
-    /// <param name="LastContacts">For each channel that could see: when it last did, as <see cref="Stamp.Steady"/>.</param>
+    /// <param name="LastContacts">
+    /// For each channel that could see: when it last did, as <see cref="Stamp.Steady"/>.
+    /// </param>
     public sealed record Ended(string Why, ValueList<(int Channel, Instant Steady)> LastContacts) : ConnectionReport;
 }
 

@@ -15,8 +15,8 @@ internal abstract record PortEvent(Port Port) : IDeadLetterSuppression
 }
 
 /// <summary>
-/// A wire as an actor sees it. It reads only when asked to, so a device that floods us fills its own buffers and never a
-/// mailbox.
+/// A wire as an actor sees it. It reads only when asked to, so a device that floods us fills its own buffers and never
+/// a mailbox.
 /// </summary>
 internal sealed class Port : IDisposable
 {

@@ -10,8 +10,8 @@ using Microsoft.Extensions.Logging;
 namespace FleetManager.Actors.Fleets;
 
 /// <summary>
-/// The root. It brings the journal in line with a plan, in an order that a crash may interrupt anywhere: first it retires
-/// the channels that have left their posts, then it journals the new line, and only then it starts the links.
+/// The root. It brings the journal in line with a plan, in an order that a crash may interrupt anywhere: first it
+/// retires the channels that have left their posts, then it journals the new line, and only then it starts the links.
 /// </summary>
 internal sealed class FleetActor : ReceiveActor, IWithStash
 {
@@ -116,7 +116,8 @@ internal sealed class FleetActor : ReceiveActor, IWithStash
         foreach (var readers in plan.Readers.GroupBy(reader => reader.Address.Key))
         {
             ValueList<ReaderPlan> plans = [.. readers];
-            var link = Context.ActorOf(Props.Create<LinkActor>(plans, _node, _watermark), ActorNames.OfLink(readers.Key));
+            var link = Context.ActorOf(
+                Props.Create<LinkActor>(plans, _node, _watermark), ActorNames.OfLink(readers.Key));
             foreach (var reader in plans)
             {
                 _linkOfReader[reader.Name] = link;

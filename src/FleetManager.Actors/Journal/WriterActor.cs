@@ -10,8 +10,8 @@ using FleetManager.Storage.Records;
 namespace FleetManager.Actors.Journal;
 
 /// <summary>
-/// A persistent actor that may stop at any write, and holds nothing that its owner could not send again. The owner sends
-/// one batch at a time and repeats it whenever the writer says that it is ready, until it is acknowledged.
+/// A persistent actor that may stop at any write, and holds nothing that its owner could not send again. The owner
+/// sends one batch at a time and repeats it whenever the writer says that it is ready, until it is acknowledged.
 /// </summary>
 internal abstract class WriterActor : ReceivePersistentActor
 {

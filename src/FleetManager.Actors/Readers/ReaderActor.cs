@@ -9,8 +9,8 @@ using Microsoft.Extensions.Logging;
 namespace FleetManager.Actors.Readers;
 
 /// <summary>
-/// One reader. It stands between its connection and its channels, so that neither's failure touches the other, and holds
-/// what was observed until the journal has it.
+/// One reader. It stands between its connection and its channels, so that neither's failure touches the other, and
+/// holds what was observed until the journal has it.
 /// </summary>
 internal sealed class ReaderActor : ReceiveActor
 {
@@ -114,7 +114,8 @@ internal sealed class ReaderActor : ReceiveActor
             _channels.Add(change.Channel, change.Observation, change.Stepped);
             if (change.Observation is Observation.Blind blind)
             {
-                _log.LogWarning("{Reader}: channel {Channel} is down: {Detail}", _plan.Name, change.Channel, blind.Detail);
+                _log.LogWarning(
+                    "{Reader}: channel {Channel} is down: {Detail}", _plan.Name, change.Channel, blind.Detail);
             }
         }
     }
@@ -123,7 +124,8 @@ internal sealed class ReaderActor : ReceiveActor
     {
         if (_draining)
         {
-            _channels.LoseSight(GapReason.Stopped, "the program was stopped", _channels.Now().Steady, ended.LastContacts);
+            _channels.LoseSight(
+                GapReason.Stopped, "the program was stopped", _channels.Now().Steady, ended.LastContacts);
             return;
         }
 
@@ -141,7 +143,9 @@ internal sealed class ReaderActor : ReceiveActor
         }
     }
 
-    /// <summary>An attempt that was running has reported its end by now. A channel still without a gap gets one.</summary>
+    /// <summary>
+    /// An attempt that was running has reported its end by now. A channel still without a gap gets one.
+    /// </summary>
     private void Disconnected()
     {
         _connection = null;

@@ -6,7 +6,9 @@ using static FleetManager.Domain.Tracking.Observation;
 
 namespace FleetManager.Actors.Readers;
 
-/// <summary>A reader's feeds taken together. It sees to it that each learns of a clock step before any later time.</summary>
+/// <summary>
+/// A reader's feeds taken together. It sees to it that each learns of a clock step before any later time.
+/// </summary>
 internal sealed class ReaderChannels : IDisposable
 {
     private readonly EventClock _clock;

@@ -34,7 +34,9 @@ public sealed class EventClock
         _last = new Stamp(HostIsUnset ? floor : Instant.Max(floor, Host), TimeSpan.Zero);
     }
 
-    /// <summary>Whether the host believes that it is before 2025, as one without a battery does after a power cut.</summary>
+    /// <summary>
+    /// Whether the host believes that it is before 2025, as one without a battery does after a power cut.
+    /// </summary>
     public bool HostIsUnset => Host < EarliestPlausible;
 
     private Instant Host => Instant.From(_time.GetUtcNow());

@@ -140,7 +140,9 @@ internal sealed class PresenceJudge(PresenceRules rules, Presence presence, Valu
         }
     }
 
-    /// <summary>One outage is one gap, through retries and restarts. Only a new and lasting cause begins another.</summary>
+    /// <summary>
+    /// One outage is one gap, through retries and restarts. Only a new and lasting cause begins another.
+    /// </summary>
     private static bool TakesOver(Blind blind, GapReason open) => blind.Reason switch
     {
         GapReason.Stopped => false,
@@ -163,7 +165,8 @@ internal sealed class PresenceJudge(PresenceRules rules, Presence presence, Valu
     {
         _holds = [.. _holds.Select(hold => hold with { Due = hold.Due + by })];
 
-        // After a step back even an empty channel must note it, or its next gap could not be dated before its last event.
+        // After a step back even an empty channel must note it, or its next gap could not be dated before its last
+        // event.
         if (_presence.Visits.Count > 0 || _presence.Outage is not null || by < TimeSpan.Zero)
         {
             Record(new ClockStepped(at, by));

@@ -8,7 +8,8 @@ namespace FleetManager.Domain.Tracking;
 public sealed record PresenceRules(RunId Run, TimeSpan Hold, bool SeesOneTag)
 {
     /// <param name="next">The slot that the first resulting event will have.</param>
-    public Decision Decide(Presence presence, ValueList<Hold> holds, ValueList<Observation> observations, EventSlot next)
+    public Decision Decide(
+        Presence presence, ValueList<Hold> holds, ValueList<Observation> observations, EventSlot next)
     {
         var judge = new PresenceJudge(this, presence, holds, next);
         foreach (var observation in observations)

@@ -6,7 +6,9 @@ using Microsoft.Data.Sqlite;
 
 namespace FleetManager.History.Projecting;
 
-/// <summary>Keeps the tables <c>post</c> and <c>gap</c>: which channel watched which station, and when it could not.</summary>
+/// <summary>
+/// Keeps the tables <c>post</c> and <c>gap</c>: which channel watched which station, and when it could not.
+/// </summary>
 internal sealed class PostWriter(SqliteConnection connection)
 {
     private readonly Dictionary<ChannelId, long> _current = connection

@@ -9,11 +9,15 @@ using Microsoft.Extensions.Logging;
 namespace FleetManager.History.Projecting;
 
 /// <summary>How the history stands against the journal.</summary>
-/// <param name="IsComplete">False until it has first reached the journal's end: at a start, or during a rebuild.</param>
+/// <param name="IsComplete">
+/// False until it has first reached the journal's end: at a start, or during a rebuild.
+/// </param>
 /// <param name="AsOf">The watermark that it has caught up with.</param>
 public sealed record ProjectionStatus(bool IsComplete, Instant? AsOf, string? Error);
 
-/// <summary>Follows the journal into the history, on a thread of its own. Each commit wakes it, and so does a slow timer.</summary>
+/// <summary>
+/// Follows the journal into the history, on a thread of its own. Each commit wakes it, and so does a slow timer.
+/// </summary>
 public sealed class Projection(Database database, RunLog runs, Progress commits, ILogger<Projection> log)
     : BackgroundService
 {
@@ -29,7 +33,9 @@ public sealed class Projection(Database database, RunLog runs, Progress commits,
 
     public ProjectionStatus Status => _status;
 
-    /// <summary>Waits until the history holds all that the journal holds now, but no longer than the caller's patience.</summary>
+    /// <summary>
+    /// Waits until the history holds all that the journal holds now, but no longer than the caller's patience.
+    /// </summary>
     public async Task CatchUpAsync(TimeSpan patience, CancellationToken cancel)
     {
         var (wanted, began) = (commits.Value, Stopwatch.GetTimestamp());
@@ -49,6 +55,9 @@ public sealed class Projection(Database database, RunLog runs, Progress commits,
     protected override Task ExecuteAsync(CancellationToken stoppingToken) => Task.Factory.StartNew(
         () => Run(stoppingToken), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
+    private static bool IsDamage(Exception e) =>
+        e is StorageException { IsDamage: true } || (e is SqliteException sql && sql.IsDamage());
+
     private void Run(CancellationToken stop)
     {
         while (!stop.IsCancellationRequested)
@@ -63,7 +72,10 @@ public sealed class Projection(Database database, RunLog runs, Progress commits,
             {
                 if (e.Message != _status.Error)
                 {
-                    log.LogError(e is SqliteException or StorageException ? null : e, "The history is stalled: {Error}", e.Message);
+                    log.LogError(
+                        e is SqliteException or StorageException ? null : e,
+                        "The history is stalled: {Error}",
+                        e.Message);
                 }
 
                 _status = _status with { Error = e.Message };
@@ -78,7 +90,7 @@ public sealed class Projection(Database database, RunLog runs, Progress commits,
         {
             return HistoryWriter.Open(database.History, journal);
         }
-        catch (Exception e) when (e is StorageException { IsDamage: true } || (e is SqliteException sql && sql.IsDamage()))
+        catch (Exception e) when (IsDamage(e))
         {
             log.LogWarning("Rebuilding the history from the journal, since it cannot be used: {Error}", e.Message);
             _status = new ProjectionStatus(IsComplete: false, AsOf: null, Error: null);

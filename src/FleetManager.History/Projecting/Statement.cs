@@ -3,7 +3,9 @@ using SQLitePCL;
 
 namespace FleetManager.History.Projecting;
 
-/// <summary>A statement that is prepared once and run very often, without ADO.NET's parameter objects in between.</summary>
+/// <summary>
+/// A statement that is prepared once and run very often, without ADO.NET's parameter objects in between.
+/// </summary>
 internal sealed class Statement : IDisposable
 {
     private readonly sqlite3 _database;

@@ -6,21 +6,24 @@ using Microsoft.Data.Sqlite;
 namespace FleetManager.History.Projecting;
 
 /// <summary>
-/// Keeps the table <c>visit</c>. It remembers the open visits and writes at the end of each transaction, so a visit that
-/// begins and ends within one costs a single insert.
+/// Keeps the table <c>visit</c>. It remembers the open visits and writes at the end of each transaction, so a visit
+/// that begins and ends within one costs a single insert.
 /// </summary>
 internal sealed class VisitWriter(SqliteConnection connection) : IDisposable
 {
     private readonly Statement _insert = new(
         connection,
         """
-        INSERT INTO visit (departed_at, departed_before, dwell, unobserved, span_class, id, post, tag, arrived_at, arrived_after)
+        INSERT INTO visit (
+            departed_at, departed_before, dwell, unobserved, span_class, id, post, tag, arrived_at, arrived_after)
         VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)
         """);
 
     private readonly Statement _update = new(
         connection,
-        "UPDATE visit SET departed_at = ?, departed_before = ?, dwell = ?, unobserved = ?, span_class = ? WHERE id = ?");
+        """
+        UPDATE visit SET departed_at = ?, departed_before = ?, dwell = ?, unobserved = ?, span_class = ? WHERE id = ?
+        """);
 
     private readonly Dictionary<long, List<VisitRow>> _openAtPost = connection
         .Query<VisitRow>($"SELECT {VisitRow.Columns} FROM visit WHERE departed_at IS NULL")
@@ -76,7 +79,8 @@ internal sealed class VisitWriter(SqliteConnection connection) : IDisposable
     {
         foreach (var visit in _new)
         {
-            WithOutcome(_insert, visit).With(visit.Post).With(visit.Tag).With(visit.ArrivedAt).With(visit.ArrivedAfter).Run();
+            WithOutcome(_insert, visit).With(visit.Post).With(visit.Tag).With(visit.ArrivedAt).With(visit.ArrivedAfter)
+                .Run();
         }
 
         foreach (var visit in _changed)

@@ -12,7 +12,9 @@ namespace FleetManager.History.Queries;
 public sealed record PublishedEvent(long Position, string Source, Post? Post, FleetEvent Event, long? VisitId);
 
 /// <summary>Reads events straight from the journal, so the history needs no copy of them.</summary>
-/// <param name="lastOrdering">How far the history has come. Nothing later is shown, so that every answer agrees.</param>
+/// <param name="lastOrdering">
+/// How far the history has come. Nothing later is shown, so that every answer agrees.
+/// </param>
 internal sealed class EventQuery(SqliteConnection connection, JournalReader journal, long lastOrdering)
 {
     private readonly Dictionary<(ChannelId, long SequenceNumber), long> _orderings = [];
@@ -23,7 +25,8 @@ internal sealed class EventQuery(SqliteConnection connection, JournalReader jour
         var (first, last) = (after + 1, Position.LastOf(lastOrdering));
         if (paging.After is { Id: var cursor })
         {
-            (first, last) = paging.Descending ? (first, Math.Min(last, cursor - 1)) : (Math.Max(first, cursor + 1), last);
+            (first, last) =
+                paging.Descending ? (first, Math.Min(last, cursor - 1)) : (Math.Max(first, cursor + 1), last);
         }
 
         var events = journal.Read(Position.OrderingOf(first), Position.OrderingOf(last), paging.Descending)

@@ -16,7 +16,9 @@ public sealed record Gap(
 
 internal sealed class GapQuery(SqliteConnection connection)
 {
-    /// <summary>SQL that is true if a post was in a gap at one instant, and did not come up again before another.</summary>
+    /// <summary>
+    /// SQL that is true if a post was in a gap at one instant, and did not come up again before another.
+    /// </summary>
     public static string BlindThroughout(string post, string from, string to) => $"""
         ({BlindAt(post, from)} AND NOT EXISTS (
             SELECT 1 FROM gap AS ending
@@ -42,11 +44,7 @@ internal sealed class GapQuery(SqliteConnection connection)
                 afterKey = paging.After?.Key,
                 afterId = paging.After?.Id,
             });
-        return paging.Cut(
-            rows,
-            row => new Cursor(row.From, row.Id),
-            row => new Gap(
-                row.Reader, row.Channel, row.Station, new Instant(row.From), Instant.OrNull(row.To), row.Reason, row.Detail));
+        return paging.Cut(rows, row => new Cursor(row.From, row.Id), ToGap);
     }
 
     /// <summary>The posts whose channels could see at an instant, or can now.</summary>
@@ -84,6 +82,9 @@ internal sealed class GapQuery(SqliteConnection connection)
 
         return Instant.OrNull(since);
     }
+
+    private static Gap ToGap(Row row) => new(
+        row.Reader, row.Channel, row.Station, new Instant(row.From), Instant.OrNull(row.To), row.Reason, row.Detail);
 
     /// <summary>A post's gaps never overlap, so only the last one to begin can hold an instant.</summary>
     private static string BlindAt(string post, string instant) => $"""

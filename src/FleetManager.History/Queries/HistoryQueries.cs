@@ -6,7 +6,9 @@ using Microsoft.Data.Sqlite;
 
 namespace FleetManager.History.Queries;
 
-/// <summary>The questions that the history answers. Each answer comes from one consistent state, and blocks no writer.</summary>
+/// <summary>
+/// The questions that the history answers. Each answer comes from one consistent state, and blocks no writer.
+/// </summary>
 public sealed class HistoryQueries(Database database, Projection projection)
 {
     /// <summary>All that was observed before this time is in the history.</summary>

@@ -6,7 +6,9 @@ namespace FleetManager.History.Queries;
 /// <param name="Next">The cursor for the rest, or null at the end.</param>
 public sealed record Page<T>(IReadOnlyList<T> Items, string? Next);
 
-/// <summary>The last item of a page: its sort key, and its id to break ties. So a deep page costs what the first does.</summary>
+/// <summary>
+/// The last item of a page: its sort key, and its id to break ties. So a deep page costs what the first does.
+/// </summary>
 public readonly record struct Cursor(long Key, long Id)
 {
     public static bool TryParse(string text, out Cursor cursor)

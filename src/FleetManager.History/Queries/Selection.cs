@@ -4,7 +4,9 @@ using FleetManager.Domain.Time;
 namespace FleetManager.History.Queries;
 
 /// <summary>Which visits or gaps are wanted: those that match every part that is given.</summary>
-/// <param name="From">Inclusive. With <paramref name="To"/>, which is exclusive, it selects what overlaps the range.</param>
+/// <param name="From">
+/// Inclusive. With <paramref name="To"/>, which is exclusive, it selects what overlaps the range.
+/// </param>
 public sealed record Selection(
     TagId? Tag = null, string? Station = null, string? Reader = null, Instant? From = null, Instant? To = null)
 {
@@ -19,7 +21,9 @@ public sealed record Selection(
 
     internal bool NamesPosts => Station is not null || Reader is not null;
 
-    /// <summary>A condition on a column of post ids, using the parameters <c>@Station</c> and <c>@ReaderKey</c>.</summary>
+    /// <summary>
+    /// A condition on a column of post ids, using the parameters <c>@Station</c> and <c>@ReaderKey</c>.
+    /// </summary>
     internal string PostsAsSql(string column)
     {
         var station = Station is null ? "" : "AND station = @Station";

@@ -52,7 +52,9 @@ internal sealed class StationQuery(SqliteConnection connection, JournalReader jo
         new VisitQuery(connection, new Selection(From: at, To: at + TimeSpan.FromMicroseconds(1)))
             .Read(new Paging(Limit: int.MaxValue - 1)).Items;
 
-    /// <summary>The line as it was configured then. Before the first start that is the first line, unobserved.</summary>
+    /// <summary>
+    /// The line as it was configured then. Before the first start that is the first line, unobserved.
+    /// </summary>
     private Line? LineAt(Instant? at)
     {
         var position = connection.ExecuteScalar<long?>(

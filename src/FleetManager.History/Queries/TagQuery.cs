@@ -14,7 +14,9 @@ public sealed record TagLocation(
 
 internal sealed class TagQuery(SqliteConnection connection)
 {
-    /// <summary>Visits overlap where fields do, so the last to end is looked for among this many of the last to begin.</summary>
+    /// <summary>
+    /// Visits overlap where fields do, so the last to end is looked for among this many of the last to begin.
+    /// </summary>
     private const int Overlapping = 16;
 
     /// <returns>Null if the tag has never been seen.</returns>

@@ -5,8 +5,9 @@ using Microsoft.Data.Sqlite;
 namespace FleetManager.History.Queries;
 
 /// <summary>
-/// Finds the visits that may overlap a range. In order of arrival they fall into three runs: those that were there at its
-/// start, those that arrived within it, and those first seen after it that may have come earlier. Each run has an index.
+/// Finds the visits that may overlap a range. In order of arrival they fall into three runs: those that were there at
+/// its start, those that arrived within it, and those first seen after it that may have come earlier. Each run has an
+/// index.
 /// </summary>
 internal sealed class VisitQuery(SqliteConnection connection, Selection selection)
 {
@@ -23,7 +24,7 @@ internal sealed class VisitQuery(SqliteConnection connection, Selection selectio
             WHEN arrived_at >= @End THEN true
             WHEN arrived_at >= @Start THEN false
             WHEN departed_at <= @Start THEN true
-            ELSE {GapQuery.BlindThroughout("visit.post", "@Start", $"min(@End, coalesce(departed_at, @End))")}
+            ELSE {GapQuery.BlindThroughout("visit.post", "@Start", "min(@End, coalesce(departed_at, @End))")}
         END
         """;
 
@@ -47,9 +48,12 @@ internal sealed class VisitQuery(SqliteConnection connection, Selection selectio
     private string ThereAtStart(Paging paging)
     {
         var spansStart = $"arrived_at < @Start AND {Latest} > @Start";
-        var recent = $"span_class = {SpanClass.Short} AND arrived_at >= @Start - {SpanClass.LongestOf(SpanClass.Short)}";
+        var recent =
+            $"span_class = {SpanClass.Short} AND arrived_at >= @Start - {SpanClass.LongestOf(SpanClass.Short)}";
         return $"""
-            SELECT * FROM ({LongAround("@Start", spansStart)} UNION ALL {Select(ByArrival, $"{recent} AND {spansStart}")})
+            SELECT * FROM (
+                {LongAround("@Start", spansStart)}
+                UNION ALL {Select(ByArrival, $"{recent} AND {spansStart}")})
             WHERE true {paging.ToSql("ArrivedAt", "id")}
             """;
     }

@@ -17,7 +17,8 @@ internal static class EventCodec
             TagArrived e => new() { TagArrived = Encode(e) },
             TagDeparted e => new() { TagDeparted = Encode(e) },
             ChannelDown e => new() { ChannelDown = new() { Reason = (Proto.GapReason)e.Reason, Detail = e.Detail } },
-            ChannelUp e => new() { ChannelUp = new() { Run = e.Run.Value, Unobserved = e.Unobserved.ToMicroseconds() } },
+            ChannelUp e =>
+                new() { ChannelUp = new() { Run = e.Run.Value, Unobserved = e.Unobserved.ToMicroseconds() } },
             DiagnosticRaised e => new() { Diagnostic = new() { Code = e.Diagnostic.Code, Text = e.Diagnostic.Text } },
             ChannelAdded => new() { ChannelAdded = new() },
             ChannelRemoved => new() { ChannelRemoved = new() },

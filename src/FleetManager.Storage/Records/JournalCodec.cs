@@ -5,7 +5,9 @@ using Google.Protobuf;
 
 namespace FleetManager.Storage.Records;
 
-/// <summary>Records and snapshots as Protobuf, under fixed manifests. <c>journal.proto</c> describes the bytes.</summary>
+/// <summary>
+/// Records and snapshots as Protobuf, under fixed manifests. <c>journal.proto</c> describes the bytes.
+/// </summary>
 public static class JournalCodec
 {
     public const string RecordManifest = "events";
@@ -29,7 +31,9 @@ public static class JournalCodec
         return proto.ToByteArray();
     }
 
-    /// <exception cref="StorageException">The bytes are damaged, or hold something that this release does not know.</exception>
+    /// <exception cref="StorageException">
+    /// The bytes are damaged, or hold something that this release does not know.
+    /// </exception>
     public static JournalRecord DecodeRecord(ReadOnlySpan<byte> bytes)
     {
         var proto = Parse(Proto.Record.Parser, bytes);

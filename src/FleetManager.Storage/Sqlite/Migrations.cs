@@ -5,12 +5,16 @@ using Microsoft.Data.Sqlite;
 
 namespace FleetManager.Storage.Sqlite;
 
-/// <summary>Brings a file up to this release with the numbered scripts of <c>db/sqlite</c>, which are embedded.</summary>
+/// <summary>
+/// Brings a file up to this release with the numbered scripts of <c>db/sqlite</c>, which are embedded.
+/// </summary>
 public static class Migrations
 {
     private const string Table = "migrations";
 
-    /// <summary>Creates the file if need be. One that is damaged, foreign or too new is refused and left as it is.</summary>
+    /// <summary>
+    /// Creates the file if need be. One that is damaged, foreign or too new is refused and left as it is.
+    /// </summary>
     /// <exception cref="StorageException">The file cannot be used.</exception>
     public static void Migrate(this SqliteFile file)
     {
@@ -51,7 +55,9 @@ public static class Migrations
     private static int CountApplied(SqliteFile file, SqliteConnection connection, List<SqlScript> scripts)
     {
         var tables = connection.Query<string>("SELECT name FROM sqlite_schema WHERE type = 'table'").ToList();
-        var applied = tables.Contains(Table) ? connection.Query<string>($"SELECT ScriptName FROM {Table}").ToList() : [];
+        var applied = tables.Contains(Table)
+            ? connection.Query<string>($"SELECT ScriptName FROM {Table}").ToList()
+            : [];
         if (tables.Count > 0 && !applied.Contains(scripts[0].Name))
         {
             throw new StorageException($"{file.Path} is not a FleetManager {file.Schema} file. Choose another path.");

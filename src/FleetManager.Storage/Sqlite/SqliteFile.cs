@@ -17,7 +17,9 @@ public sealed record SqliteFile(string Path, string Schema, bool Synced)
     public string ConnectionString { get; } =
         new SqliteConnectionStringBuilder { DataSource = Path, DefaultTimeout = BusySeconds }.ToString();
 
-    /// <param name="pooled">False for a connection with settings or transactions that the driver does not know of.</param>
+    /// <param name="pooled">
+    /// False for a connection with settings or transactions that the driver does not know of.
+    /// </param>
     public SqliteConnection Open(bool pooled = true)
     {
         var connection = new SqliteConnection(pooled ? ConnectionString : ConnectionString + ";Pooling=False");

@@ -20,7 +20,7 @@ internal static class RunCommand
                     server =>
                     {
                         terminal.Warn(
-                            $"Tracking {settings.Plan.Readers.Count} readers into {settings.DatabasePath}. "
+                            $"Keeping the history in {settings.DatabasePath}. "
                             + $"Listening on {string.Join(" and ", server.Urls)}");
                         return Task.CompletedTask;
                     },
@@ -29,7 +29,8 @@ internal static class RunCommand
     }
 
     /// <summary>Runs a server until it is told to stop, with something else to do once it has started.</summary>
-    public static async Task<int> ServeAsync(FleetSettings settings, Func<Server, Task> meanwhile, CancellationToken stop)
+    public static async Task<int> ServeAsync(
+        FleetSettings settings, Func<Server, Task> meanwhile, CancellationToken stop)
     {
         try
         {

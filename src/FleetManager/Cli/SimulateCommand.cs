@@ -70,10 +70,16 @@ internal sealed class SimulateCommand : Command
         {
             await using var plant = SimulatedPlant.Start(plan.Readers.Select(reader => reader.ToSimulated()));
             Announce(plan, plant);
-            await (arguments.GetValue(_replay) is { } log
-                ? ReplayAsync(plan, ReplayLog.Load(log, plant, _csv.Read(arguments, _terminal)), arguments.GetValue(_speed), stop)
-                : new MovingLine(plant, plan.Routes) { Seed = arguments.GetValue(_seed), Speed = arguments.GetValue(_speed) }
-                    .RunAsync(moved: null, stop));
+            var speed = arguments.GetValue(_speed);
+            if (arguments.GetValue(_replay) is { } log)
+            {
+                await ReplayAsync(plan, ReplayLog.Load(log, plant, _csv.Read(arguments, _terminal)), speed, stop);
+            }
+            else
+            {
+                var line = new MovingLine(plant, plan.Routes) { Seed = arguments.GetValue(_seed), Speed = speed };
+                await line.RunAsync(moved: null, stop);
+            }
 
             // Real devices do not vanish when the line stands still, and a gap would follow if these did.
             await Task.Delay(Timeout.Infinite, stop);
@@ -99,7 +105,7 @@ internal sealed class SimulateCommand : Command
 
         var served = plan.Readers.Count - plant.Skipped.Count;
         _terminal.Warn(served > 0
-            ? $"Simulating {served} readers; Ctrl-C stops. Track them with 'fleetmanager run'."
+            ? $"Simulating {served} of {plan.Readers.Count} readers; Ctrl-C stops. Track them with 'fleetmanager run'."
             : throw new CommandException("No reader of this configuration can be simulated.", ExitCode.Usage));
     }
 

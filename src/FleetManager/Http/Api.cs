@@ -18,18 +18,21 @@ internal static class Api
         app.MapOpenApi();
         app.MapGet("/health", CheckHealthAsync).Takes().WithTags("Health").WithName("getHealth")
             .Produces<Health>().Produces<Health>(StatusCodes.Status503ServiceUnavailable)
-            .WithSummary("What is wrong, if anything. The status is 503 only if the program itself cannot do its work.");
+            .WithSummary(
+                "What is wrong, if anything. The status is 503 only if the program itself cannot do its work.");
 
         var api = app.MapGroup("/api/v1");
         api.MapReaders();
         api.MapHistory();
     }
 
-    private static async Task<IResult> CheckHealthAsync(Readiness readiness, HealthCheck check, CancellationToken cancel)
+    private static async Task<IResult> CheckHealthAsync(
+        Readiness readiness, HealthCheck check, CancellationToken cancel)
     {
         await readiness.TryAwaitAsync(cancel);
         var health = await check.CheckAsync(cancel);
         var sick = health.Status == HealthStatus.Unhealthy;
-        return Results.Json(health, statusCode: sick ? StatusCodes.Status503ServiceUnavailable : StatusCodes.Status200OK);
+        return Results.Json(
+            health, statusCode: sick ? StatusCodes.Status503ServiceUnavailable : StatusCodes.Status200OK);
     }
 }

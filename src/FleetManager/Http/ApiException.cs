@@ -12,7 +12,8 @@ internal sealed class ApiException(int status, string code, string detail) : Exc
 
     public string Code => code;
 
-    public static ApiException Invalid(string detail) => new(StatusCodes.Status400BadRequest, "invalid-request", detail);
+    public static ApiException Invalid(string detail) =>
+        new(StatusCodes.Status400BadRequest, "invalid-request", detail);
 
     public static ApiException NotFound(string detail) => new(StatusCodes.Status404NotFound, "not-found", detail);
 

@@ -1,4 +1,5 @@
 using FleetManager.Domain.Events;
+using FleetManager.Domain.Lines;
 using FleetManager.Domain.Time;
 using FleetManager.Domain.Tracking;
 using FleetManager.History.Queries;
@@ -6,7 +7,9 @@ using Route = FleetManager.Domain.Lines.Route;
 
 namespace FleetManager.Http;
 
-/// <summary>An event. Its <c>type</c> says which further fields it has. Ignore types and fields that you do not know.</summary>
+/// <summary>
+/// An event. Its <c>type</c> says which further fields it has. Ignore types and fields that you do not know.
+/// </summary>
 /// <param name="Position">Only grows, may skip, and names this event for ever.</param>
 /// <param name="Source">The line's name.</param>
 [OmitNulls]
@@ -64,7 +67,8 @@ internal sealed record Event(long Position, string Source, string Type, Instant 
 
         return published.Event switch
         {
-            TagArrived e => Of("tag.arrived") with { Tag = e.Tag.Hex, Certainty = CertaintyOf(e.After), ArrivedAfter = e.After },
+            TagArrived e =>
+                Of("tag.arrived") with { Tag = e.Tag.Hex, Certainty = CertaintyOf(e.After), ArrivedAfter = e.After },
             TagDeparted e => Of("tag.departed") with
             {
                 Tag = e.Tag.Hex,
@@ -82,7 +86,11 @@ internal sealed record Event(long Position, string Source, string Type, Instant 
             LineConfigured e => Of("line.configured") with
             {
                 Stations = [.. e.Line.Stations],
-                Channels = [.. e.Line.Posts.Select(post => new EventChannel(post.Channel.Reader, post.Channel.Number, post.Station))],
+                Channels =
+                [
+                    .. e.Line.Posts.Select(
+                        post => new EventChannel(post.Channel.Reader, post.Channel.Number, post.Station)),
+                ],
                 Routes = [.. e.Line.Routes.Select(EventRoute.From)],
             },
             var other => throw new ArgumentException($"{other.GetType().Name} has no public form.", nameof(published)),
@@ -109,7 +117,11 @@ internal sealed record EventRoute(
         route.Loop,
         route.Optional,
         route.TagPrefixes,
-        [.. route.Dwell.Select(limit => new EventDwell(limit.Station, limit.Min?.TotalSeconds, limit.Max?.TotalSeconds))]);
+        [.. route.Dwell.Select(EventDwell.From)]);
 }
 
-internal sealed record EventDwell(string Station, double? MinSeconds, double? MaxSeconds);
+internal sealed record EventDwell(string Station, double? MinSeconds, double? MaxSeconds)
+{
+    public static EventDwell From(DwellLimit limit) =>
+        new(limit.Station, limit.Min?.TotalSeconds, limit.Max?.TotalSeconds);
+}

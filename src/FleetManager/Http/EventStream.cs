@@ -17,7 +17,9 @@ internal sealed class EventStream(HistoryQueries history, Projection projection,
 {
     public const string ContentType = "text/event-stream";
 
-    /// <summary>Tells a client that starts "from now" where that is, so that it can resume before its first event.</summary>
+    /// <summary>
+    /// Tells a client that starts "from now" where that is, so that it can resume before its first event.
+    /// </summary>
     public const string StartHeader = "Stream-Position";
 
     private static readonly Paging PageSize = new(Limit: 4096);
@@ -32,7 +34,8 @@ internal sealed class EventStream(HistoryQueries history, Projection projection,
         http.Response.Headers["X-Accel-Buffering"] = "no";
         http.Response.Headers[StartHeader] = position.ToString(CultureInfo.InvariantCulture);
 
-        using var ended = CancellationTokenSource.CreateLinkedTokenSource(http.RequestAborted, lifetime.ApplicationStopping);
+        using var ended = CancellationTokenSource.CreateLinkedTokenSource(
+            http.RequestAborted, lifetime.ApplicationStopping);
         try
         {
             await http.Response.StartAsync(ended.Token);

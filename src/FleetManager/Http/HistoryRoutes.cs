@@ -18,7 +18,8 @@ internal static class HistoryRoutes
         history.MapGet("/stations", ListStations).Takes([At, .. OfPaging]).WithName("listStations")
             .WithSummary("The stations with the tags at them, now or at a past instant.");
         history.MapGet("/visits", ListVisits).Takes([Tag, Parameters.Station, Parameters.Reader, From, To, .. OfPaging])
-            .WithName("listVisits").WithSummary("Visits in order of arrival, with those that only may overlap the range.");
+            .WithName("listVisits")
+            .WithSummary("Visits in order of arrival, with those that only may overlap the range.");
         history.MapGet("/tags/{tag}", Locate).Takes(MaxAgeMs).WithName("getTag").WithSummary("Where a tag is.");
         history.MapGet("/gaps", ListGaps).Takes([Parameters.Reader, Parameters.Station, From, To, .. OfPaging])
             .WithName("listGaps").WithSummary("The spans in which a channel could not see.");
@@ -54,7 +55,7 @@ internal static class HistoryRoutes
         if (MaxAgeMs.In(request) is { } maxAge && !((clock.Read().At - asOf)?.TotalMilliseconds <= maxAge))
         {
             throw ApiException.Stale(
-                $"The history is complete only up to {asOf?.ToString() ?? "its start"}, which is more than {maxAge} ms ago.");
+                $"The history is more than {maxAge} ms behind: it is complete up to {asOf?.ToString() ?? "none"}.");
         }
 
         return location ?? throw ApiException.NotFound($"The tag {id} has never been seen.");

@@ -47,13 +47,15 @@ internal static class OpenApiSetup
             });
         }
 
-        context.Document!.AddComponent(nameof(Problem), await context.GetOrCreateSchemaAsync(typeof(Problem), null, cancel));
+        context.Document!.AddComponent(
+            nameof(Problem), await context.GetOrCreateSchemaAsync(typeof(Problem), null, cancel));
         (operation.Responses ??= [])["default"] = new OpenApiResponse
         {
             Description = "An error, with a stable code and a detail that names the cause.",
             Content = new Dictionary<string, OpenApiMediaType>
             {
-                ["application/problem+json"] = new() { Schema = new OpenApiSchemaReference(nameof(Problem), context.Document) },
+                ["application/problem+json"] =
+                    new() { Schema = new OpenApiSchemaReference(nameof(Problem), context.Document) },
             },
         };
     }

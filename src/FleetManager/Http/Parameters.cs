@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text;
 using System.Text.RegularExpressions;
 using FleetManager.Domain;
 using FleetManager.Domain.Time;
@@ -61,14 +60,15 @@ internal static partial class Parameters
 
     public static Selection SelectionIn(HttpRequest request)
     {
-        var selection = new Selection(Tag.In(request), Station.In(request), Reader.In(request), From.In(request), To.In(request));
+        var selection = new Selection(
+            Tag.In(request), Station.In(request), Reader.In(request), From.In(request), To.In(request));
         return selection.From > selection.To
             ? throw ApiException.Invalid($"'from' ({selection.From}) is later than 'to' ({selection.To}).")
             : selection;
     }
 
     private static QueryParameter<string> Name(string name, string description) => new(
-        name, JsonSchemaType.String, description, "a name", text => text == "" ? null : text.Normalize(NormalizationForm.FormC));
+        name, JsonSchemaType.String, description, "a name", text => text == "" ? null : text.Normalize());
 
     private static QueryParameter<long?> Number(string name, string description, long min, long max) => new(
         name,

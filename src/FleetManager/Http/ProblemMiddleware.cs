@@ -40,7 +40,8 @@ internal sealed class ProblemMiddleware(RequestDelegate next, ILogger<ProblemMid
     private static Task WriteAsync(HttpContext http, ApiException failure)
     {
         http.Response.StatusCode = failure.Status;
-        var problem = new Problem(failure.Status, ReasonPhrases.GetReasonPhrase(failure.Status), failure.Code, failure.Message);
+        var problem = new Problem(
+            failure.Status, ReasonPhrases.GetReasonPhrase(failure.Status), failure.Code, failure.Message);
         return http.Response.WriteAsJsonAsync(problem, ApiJson.Options, "application/problem+json");
     }
 
@@ -53,10 +54,12 @@ internal sealed class ProblemMiddleware(RequestDelegate next, ILogger<ProblemMid
             case DbException or StorageException:
                 return ApiException.StorageUnavailable($"The history cannot be read: {e.Message}");
             case AskTimeoutException:
-                return new ApiException(StatusCodes.Status504GatewayTimeout, "timeout", "The readers did not answer in time.");
+                return new ApiException(
+                    StatusCodes.Status504GatewayTimeout, "timeout", "The readers did not answer in time.");
             default:
                 log.LogError(e, "A request failed");
-                return new ApiException(StatusCodes.Status500InternalServerError, "internal", "This is a bug; see the log.");
+                return new ApiException(
+                    StatusCodes.Status500InternalServerError, "internal", "This is a bug; see the log.");
         }
     }
 }

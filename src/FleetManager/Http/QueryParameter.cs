@@ -2,7 +2,9 @@ using Microsoft.OpenApi;
 
 namespace FleetManager.Http;
 
-/// <summary>A query parameter, declared once for reading it, for refusing any other, and for the OpenAPI file.</summary>
+/// <summary>
+/// A query parameter, declared once for reading it, for refusing any other, and for the OpenAPI file.
+/// </summary>
 internal abstract record QueryParameter(string Name, JsonSchemaType Type, string Description);
 
 /// <param name="Expected">The values it takes, worded to follow "expected".</param>
@@ -19,12 +21,15 @@ internal sealed record QueryParameter<T>(
         _ => throw ApiException.Invalid($"'{Name}' is given more than once."),
     };
 
-    public T Read(string text) => Parse(text) ?? throw ApiException.Invalid($"{Name}: expected {Expected}, not '{text}'.");
+    public T Read(string text) =>
+        Parse(text) ?? throw ApiException.Invalid($"{Name}: expected {Expected}, not '{text}'.");
 }
 
 internal static class QueryParameterConventions
 {
-    /// <summary>Declares a route's query parameters. Any other is refused, so that a typing error selects nothing unmeant.</summary>
+    /// <summary>
+    /// Declares a route's query parameters. Any other is refused, so that a typing error selects nothing unmeant.
+    /// </summary>
     public static RouteHandlerBuilder Takes(this RouteHandlerBuilder route, params QueryParameter[] parameters) =>
         route.WithMetadata([.. parameters]).AddEndpointFilter((context, next) =>
         {

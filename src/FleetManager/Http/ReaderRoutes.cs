@@ -30,7 +30,8 @@ internal static class ReaderRoutes
 
     private static async Task<Reader> GetAsync(string name, Fleet fleet, CancellationToken cancel)
     {
-        var reader = fleet.Plan.Readers.FirstOrDefault(plan => plan.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+        var reader = fleet.Plan.Readers.FirstOrDefault(
+            plan => plan.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
             ?? throw ApiException.NotFound($"There is no reader '{name}'. /api/v1/readers lists them.");
         return Reader.From(await fleet.GetStatusAsync(reader, cancel));
     }
@@ -39,7 +40,13 @@ internal static class ReaderRoutes
 /// <param name="Since">When it entered its state.</param>
 /// <param name="Error">Why it is offline.</param>
 internal sealed record Reader(
-    string Name, string Model, string Address, ReaderState State, Instant Since, string? Error, IReadOnlyList<Channel> Channels)
+    string Name,
+    string Model,
+    string Address,
+    ReaderState State,
+    Instant Since,
+    string? Error,
+    IReadOnlyList<Channel> Channels)
 {
     public static Reader From(ReaderStatus status) => new(
         status.Plan.Name,

@@ -6,12 +6,15 @@ using Microsoft.Extensions.Logging.Console;
 
 namespace FleetManager.Serving;
 
-/// <summary>One line an entry: local time, level and message. Only a failure that we did not expect has a stack trace.</summary>
+/// <summary>
+/// One line an entry: local time, level and message. Only a failure that we did not expect has a stack trace.
+/// </summary>
 internal sealed class PlainLogFormatter(TimeProvider time) : ConsoleFormatter(FormatterName)
 {
     public const string FormatterName = "plain";
 
-    public override void Write<TState>(in LogEntry<TState> logEntry, IExternalScopeProvider? scopeProvider, TextWriter textWriter)
+    public override void Write<TState>(
+        in LogEntry<TState> logEntry, IExternalScopeProvider? scopeProvider, TextWriter textWriter)
     {
         var now = time.GetLocalNow().ToString("yyyy-MM-dd HH:mm:ss.fff", CultureInfo.InvariantCulture);
         var message = Printable.From(logEntry.Formatter(logEntry.State, logEntry.Exception));

@@ -77,7 +77,8 @@ public sealed class ChannelActorTests : TestKit, IAsyncLifetime
     {
         await ObserveAsync([.. Alternating(from: 100, count: 3000)]);
 
-        await _line.Api.ExpectAsync("visits?reader=press", "tag", [.. Alternating(0, 3000).Select(sample => $"{sample.Tags[0]}")]);
+        await _line.Api.ExpectAsync(
+            "visits?reader=press", "tag", [.. Alternating(0, 3000).Select(sample => $"{sample.Tags[0]}")]);
         var events = await _line.Api.ListAsync("events");
         Assert.Equal(
             events.Where(e => e.Text("type") == "tag.arrived").SkipLast(1).Select(e => e.Text("position")),
@@ -91,7 +92,8 @@ public sealed class ChannelActorTests : TestKit, IAsyncLifetime
         using var journal = _line.Database.Journal.Open();
 
         Assert.IsType<JournalSerializer>(serialization.FindSerializerForType(typeof(ChannelState)));
-        Assert.Equal([("events", 101)], journal.Query<(string, int)>("SELECT DISTINCT manifest, identifier FROM journal"));
+        Assert.Equal(
+            [("events", 101)], journal.Query<(string, int)>("SELECT DISTINCT manifest, identifier FROM journal"));
         Assert.ThrowsAny<Exception>(() => serialization.FindSerializerForType(typeof(Presence)));
     }
 
@@ -106,7 +108,8 @@ public sealed class ChannelActorTests : TestKit, IAsyncLifetime
 
     private Observe NextBatch(params ValueList<Observation> observations) => new(T(++_batches), observations, []);
 
-    private Task<Observed> ObserveAsync(params ValueList<Observation> observations) => SendAsync(NextBatch(observations));
+    private Task<Observed> ObserveAsync(params ValueList<Observation> observations) =>
+        SendAsync(NextBatch(observations));
 
     private async Task<Observed> SendAsync(Observe batch)
     {
@@ -120,5 +123,6 @@ public sealed class ChannelActorTests : TestKit, IAsyncLifetime
         return AwaitReadyAsync();
     }
 
-    private async Task AwaitReadyAsync() => _channel = (await _owner.ExpectMsgAsync<ChannelReady>(Eventually.Limit)).Writer;
+    private async Task AwaitReadyAsync() =>
+        _channel = (await _owner.ExpectMsgAsync<ChannelReady>(Eventually.Limit)).Writer;
 }

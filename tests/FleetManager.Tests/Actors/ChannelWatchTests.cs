@@ -15,7 +15,8 @@ public class ChannelWatchTests
     {
         Assert.Equal(new Sampled(T(10), []), _watch.OnSample(At(10), []));
         Assert.Null(_watch.OnSample(At(20), []));
-        Assert.Equal(new Blind(T(30), T(20), GapReason.NoHead, "gone"), _watch.OnBlind(At(30), GapReason.NoHead, "gone"));
+        Assert.Equal(
+            new Blind(T(30), T(20), GapReason.NoHead, "gone"), _watch.OnBlind(At(30), GapReason.NoHead, "gone"));
         Assert.Null(_watch.OnBlind(At(40), GapReason.NoHead, "gone"));
         Assert.Equal(new Sampled(T(50), []), _watch.OnSample(At(50), []));
     }

@@ -43,7 +43,8 @@ public class JournalTests
 
         using (journal.BeginTransaction())
         {
-            Array.ForEach([.. readers.SelectMany(reader => reader.Posts)], post => line.Plant.Head(post.Channel).Place(A));
+            Array.ForEach(
+                [.. readers.SelectMany(reader => reader.Posts)], post => line.Plant.Head(post.Channel).Place(A));
             await ExpectProblemAsync(line, "journal-stalled");
         }
 
@@ -82,7 +83,10 @@ public class JournalTests
     [Fact]
     public async Task Past_the_backlog_a_channel_records_an_overflow_and_then_catches_up_with_the_field()
     {
-        await using var line = new TestLine(Dte104("press", "Busy", "Quiet")) { Adjust = services => services.AddSingleton(new Backlog(100)) };
+        await using var line = new TestLine(Dte104("press", "Busy", "Quiet"))
+        {
+            Adjust = services => services.AddSingleton(new Backlog(100)),
+        };
         await line.UpAsync();
 
         using (var journal = line.Database.Journal.Open(pooled: false))
@@ -112,7 +116,10 @@ public class JournalTests
         using var journal = line.Database.Journal.Open();
 
         var refusal = Assert.Throws<SqliteException>(() => journal.Execute(
-            "INSERT INTO journal (deleted, persistence_id, sequence_number, created, message) VALUES (0, 'press/1', 1, 0, x'')"));
+            """
+            INSERT INTO journal (deleted, persistence_id, sequence_number, created, message)
+            VALUES (0, 'press/1', 1, 0, x'')
+            """));
 
         Assert.Contains("UNIQUE", refusal.Message);
     }
@@ -121,7 +128,8 @@ public class JournalTests
     public async Task A_clock_step_is_journaled_once_and_left_out_of_the_dwell()
     {
         var host = new SettableTime(TimeProvider.System);
-        await using var line = new TestLine(Dte104("press", "Press")) { Adjust = services => services.AddSingleton<TimeProvider>(host) };
+        await using var line =
+            new TestLine(Dte104("press", "Press")) { Adjust = services => services.AddSingleton<TimeProvider>(host) };
         await line.UpAsync();
         line.Head("press").Place(A);
         await line.Api.ExpectAsync("visits", "tag", $"{A}");
@@ -131,10 +139,16 @@ public class JournalTests
 
         await line.Api.ExpectAsync("visits", "departure", "seen");
         Assert.InRange((await line.Api.ListAsync("visits"))[0]["dwellMs"]!.GetValue<long>(), 0, 600_000);
-        await Eventually.PassesAsync(async () => Assert.Equal(
-            -5, Assert.Single(await line.Api.ListAsync("events"), e => e.Text("type") == "clock.stepped")["byMs"]!.GetValue<double>() / 3_600_000, precision: 2));
+        await Eventually.PassesAsync(async () =>
+        {
+            var step = Assert.Single(await line.Api.ListAsync("events"), e => e.Text("type") == "clock.stepped");
+            Assert.Equal(-5, Ms(step["byMs"]!.GetValue<double>()).TotalHours, precision: 2);
+        });
     }
 
-    private static Task ExpectProblemAsync(TestLine line, string code) => Eventually.PassesAsync(async () => Assert.Contains(
-        code, (await line.Api.GetAsync("/health", HttpStatusCode.ServiceUnavailable))["problems"]!.AsArray().Select(p => p!.Text("code"))));
+    private static Task ExpectProblemAsync(TestLine line, string code) => Eventually.PassesAsync(async () =>
+    {
+        var health = await line.Api.GetAsync("/health", HttpStatusCode.ServiceUnavailable);
+        Assert.Contains(code, health["problems"]!.AsArray().Select(problem => problem!.Text("code")));
+    });
 }

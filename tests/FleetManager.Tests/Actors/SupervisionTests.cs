@@ -16,7 +16,8 @@ public class SupervisionTests : TestKit
     [Theory]
     [InlineData("press")]
     [InlineData("paint")]
-    public async Task A_connection_that_throws_is_replaced_and_neither_its_channel_nor_its_neighbours_notice(string reader)
+    public async Task A_connection_that_throws_is_replaced_and_neither_its_channel_nor_its_neighbours_notice(
+        string reader)
     {
         await using var line = await LineWithTagAsync(reader);
         var (channel, neighbour) = (await line.ActorAsync(reader, Channel), await line.ActorAsync("dry", Connection));

@@ -19,7 +19,8 @@ public class PresencePropertyTests
         List<Observation> life = [new Resumed(T(0), []), new Sampled(T(1), [])];
         for (var i = 0; i < 60; i++)
         {
-            var (last, at) = (life[^1].At, life[^1].At + Ms(random.Next(1, 2 * HoldMs) * (random.Next(8) == 0 ? scale : 1)));
+            var (last, at) =
+                (life[^1].At, life[^1].At + Ms(random.Next(1, 2 * HoldMs) * (random.Next(8) == 0 ? scale : 1)));
             var tags = new[] { A, B, C }.Where(_ => random.Next(2) == 0).Take(oneTag ? 1 : 3);
             life.Add(random.Next(outages ? 12 : 1) switch
             {
@@ -62,9 +63,12 @@ public class PresencePropertyTests
         {
             var life = Life(random, oneTag);
             var visits = VisitsOf(new JudgedChannel(HoldMs, oneTag).Observe([.. life]));
-            var sightings = life.OfType<Sampled>().SelectMany(sample => sample.Tags, (sample, tag) => (tag, sample.At)).ToList();
+            var sightings = life.OfType<Sampled>().SelectMany(sample => sample.Tags, (sample, tag) => (tag, sample.At))
+                .ToList();
 
-            Assert.All(sightings, seen => Assert.Single(visits, v => v.Tag == seen.tag && v.From <= seen.At && seen.At <= v.To));
+            Assert.All(
+                sightings,
+                seen => Assert.Single(visits, v => v.Tag == seen.tag && v.From <= seen.At && seen.At <= v.To));
             Assert.All(visits, visit => Assert.Contains((visit.Tag, visit.From), sightings));
         }
     }
@@ -86,7 +90,8 @@ public class PresencePropertyTests
     }
 
     /// <summary>Looks ahead from each absence, which the real rules cannot.</summary>
-    private static IEnumerable<(TagId Tag, Instant From, Instant To)> PlainVisits(Sampled[] samples, TagId tag, bool oneTag)
+    private static IEnumerable<(TagId Tag, Instant From, Instant To)> PlainVisits(
+        Sampled[] samples, TagId tag, bool oneTag)
     {
         Instant? from = null;
         for (var i = 0; i < samples.Length; i++)
@@ -98,7 +103,8 @@ public class PresencePropertyTests
             else if (from is { } arrived && samples[i - 1].Tags.Contains(tag))
             {
                 var missed = samples[i].At;
-                var next = samples[i..].FirstOrDefault(sample => oneTag ? sample.Tags.Count > 0 : sample.Tags.Contains(tag));
+                var next = samples[i..].FirstOrDefault(
+                    sample => oneTag ? sample.Tags.Count > 0 : sample.Tags.Contains(tag));
                 if (next is null || !next.Tags.Contains(tag) || next.At - missed >= Ms(HoldMs))
                 {
                     yield return (tag, arrived, missed);

@@ -81,7 +81,8 @@ public class PresenceRulesTests
         var channel = Up().Sees(0, A).IsBlind(100, 100, GapReason.Stopped).IsBlind(1500, since: 1000);
         Assert.Single(channel.Take().OfType<ChannelDown>());
 
-        Assert.Equal([new ChannelDown(T(1000), GapReason.Unreachable, "why")], channel.IsBlind(6000, since: 1000).Take());
+        Assert.Equal(
+            [new ChannelDown(T(1000), GapReason.Unreachable, "why")], channel.IsBlind(6000, since: 1000).Take());
         Assert.Equal(new TagDeparted(T(100), A, First, Ms(100), Before: T(7000)), channel.Sees(7000).Take()[0]);
     }
 

@@ -32,7 +32,8 @@ public sealed class HistoryQueriesTests : IAsyncLifetime, IAsyncDisposable
     [InlineData(2500, "Press, Paint blind 1000")]
     [InlineData(3500, "Press, Paint blind 1200?")]
     [InlineData(null, "Press, Paint blind 1200?")]
-    public async Task A_station_shows_each_tag_once_and_is_observed_only_if_all_its_channels_are(int? at, string expected)
+    public async Task A_station_shows_each_tag_once_and_is_observed_only_if_all_its_channels_are(
+        int? at, string expected)
     {
         _line.See(PaintA, 1000, A);
         _line.See(PaintB, 1200, A);
@@ -64,15 +65,18 @@ public sealed class HistoryQueriesTests : IAsyncLifetime, IAsyncDisposable
         _line.See(PaintA, 2000, A);
         _line.See(Press, 1000, A);
         _line.Runs.Advance(T(2500));
-        Assert.Equal(new TagLocation(A.Hex, "Paint", false, "Paint", T(2500), T(2500)), (await _line.HistoryAsync()).Locate(A));
+        Assert.Equal(
+            new TagLocation(A.Hex, "Paint", false, "Paint", T(2500), T(2500)), (await _line.HistoryAsync()).Locate(A));
 
         _line.See(PaintA, 3000);
         _line.Blind(Press, since: 3500);
         _line.Blind(Press, since: 3700, GapReason.NoHead);
-        Assert.Equal(new TagLocation(A.Hex, "Press", true, "Press", T(3500), T(2500)), (await _line.HistoryAsync()).Locate(A));
+        Assert.Equal(
+            new TagLocation(A.Hex, "Press", true, "Press", T(3500), T(2500)), (await _line.HistoryAsync()).Locate(A));
 
         _line.See(Press, 4000);
-        Assert.Equal(new TagLocation(A.Hex, null, false, "Press", T(3500), T(2500)), (await _line.HistoryAsync()).Locate(A));
+        Assert.Equal(
+            new TagLocation(A.Hex, null, false, "Press", T(3500), T(2500)), (await _line.HistoryAsync()).Locate(A));
         Assert.Null((await _line.HistoryAsync()).Locate(B));
     }
 
@@ -101,7 +105,8 @@ public sealed class HistoryQueriesTests : IAsyncLifetime, IAsyncDisposable
         var (closed, open) = (
             new Gap("press", 1, "Press", T(1000), T(2000), GapReason.Unreachable, "why"),
             new Gap("paint-a", 1, "Paint", T(1500), null, GapReason.NoHead, "why"));
-        List<Gap> Select(Selection selection) => VisitQueryTests.ReadAll(new Paging(1), page => history.Gaps(selection, page));
+        List<Gap> Select(Selection selection) =>
+            VisitQueryTests.ReadAll(new Paging(1), page => history.Gaps(selection, page));
 
         Assert.Equal([closed, open], Select(new Selection(From: T(1999))));
         Assert.Equal([open], Select(new Selection(From: T(2000))));
@@ -122,9 +127,13 @@ public sealed class HistoryQueriesTests : IAsyncLifetime, IAsyncDisposable
         var visits = history.Visits(new Selection(), new Paging()).Items;
 
         Assert.Equal(events, VisitQueryTests.ReadAll(new Paging(1), page => history.Events(0, page)));
-        Assert.Equal(events.Reverse(), VisitQueryTests.ReadAll(new Paging(2, Descending: true), page => history.Events(0, page)));
+        Assert.Equal(
+            events.Reverse(),
+            VisitQueryTests.ReadAll(new Paging(2, Descending: true), page => history.Events(0, page)));
         Assert.Equal(events.TakeLast(2), history.Events(events[^3].Position, new Paging()).Items);
-        Assert.Equal(visits.Take(2).Select(v => (long?)v.VisitId), events.Where(e => e.Event is TagDeparted).Select(e => e.VisitId));
+        Assert.Equal(
+            visits.Take(2).Select(v => (long?)v.VisitId),
+            events.Where(e => e.Event is TagDeparted).Select(e => e.VisitId));
         Assert.Equal(["hall", "renamed", "renamed"], events.Skip(events.Count - 5).Take(3).Select(e => e.Source));
     }
 

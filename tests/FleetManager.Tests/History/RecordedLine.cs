@@ -38,7 +38,8 @@ internal sealed class RecordedLine : IAsyncDisposable
 
     public TimeSpan Hold { get; init; }
 
-    public static Post PostAt(string station, string reader = "press", int channel = 1) => new(new(reader, channel), station);
+    public static Post PostAt(string station, string reader = "press", int channel = 1) =>
+        new(new(reader, channel), station);
 
     public void Configure(Instant at, Line line) => Append(null, [new LineConfigured(at, line)]);
 

@@ -31,7 +31,8 @@ public class VisitQueryTests
 
         var visits = (await line.HistoryAsync()).Visits(new Selection(From: T(from), To: T(to)), All).Items;
 
-        Assert.Equal(expected, string.Join(' ', visits.Select(v => (v.Tag == A.Hex ? "A" : "B") + (v.Uncertain ? "?" : ""))));
+        Assert.Equal(
+            expected, string.Join(' ', visits.Select(v => (v.Tag == A.Hex ? "A" : "B") + (v.Uncertain ? "?" : ""))));
     }
 
     [Fact]
@@ -69,7 +70,11 @@ public class VisitQueryTests
 
         var history = await line.HistoryAsync();
         var (visits, gaps) = (history.Visits(new Selection(), All).Items, history.Gaps(new Selection(), All).Items);
-        Instant[] edges = [.. visits.SelectMany(v => new[] { v.ArrivedAt, v.DepartedAt ?? v.ArrivedAt }), .. gaps.Select(gap => gap.From)];
+        Instant[] edges =
+        [
+            .. visits.SelectMany(v => new[] { v.ArrivedAt, v.DepartedAt ?? v.ArrivedAt }),
+            .. gaps.Select(gap => gap.From),
+        ];
         Instant? AnyTime() => random.Next(6) == 0 ? null : edges[random.Next(edges.Length)] + Ms(random.Next(-1, 2));
         Assert.Contains(visits, visit => visit.DwellMs > 600_000);
 
@@ -83,10 +88,12 @@ public class VisitQueryTests
                 random.Next(3) == 0 ? "OTHER" : null,
                 from,
                 to <= from ? null : to);
-            var expected = visits.Where(v => Matches(v, selection)).Select(v => v with { Uncertain = !Seen(v, selection, gaps) });
+            var expected = visits.Where(v => Matches(v, selection))
+                .Select(v => v with { Uncertain = !Seen(v, selection, gaps) });
             var paging = new Paging(random.Next(1, 40), Descending: random.Next(2) == 0);
 
-            Assert.Equal(paging.Descending ? expected.Reverse() : expected, ReadAll(paging, p => history.Visits(selection, p)));
+            Assert.Equal(
+                paging.Descending ? expected.Reverse() : expected, ReadAll(paging, p => history.Visits(selection, p)));
         }
     }
 

@@ -29,7 +29,9 @@ public class ApiTests(SettledLine settled) : IClassFixture<SettledLine>
     [Theory]
     [InlineData("readers", "name model address state since error channels")]
     [InlineData("stations", "name observed tags")]
-    [InlineData("visits", "visitId tag station reader channel arrivedAt arrival departedAt departure dwellMs unobservedMs")]
+    [InlineData(
+        "visits",
+        "visitId tag station reader channel arrivedAt arrival departedAt departure dwellMs unobservedMs")]
     [InlineData("events", "position source type at stations channels routes")]
     public async Task Items_have_their_public_fields(string route, string fields) =>
         Assert.Equal(fields.Split(' '), (await _api.ListAsync(route))[0].AsObject().Select(field => field.Key));
@@ -41,7 +43,10 @@ public class ApiTests(SettledLine settled) : IClassFixture<SettledLine>
         var events = (await _api.ListAsync("events")).Where(e => e.Text("tag") == A.Hex).ToList();
 
         Assert.Equal(
-            [$"tag.arrived hall press 1 seen {visit.Show("visitId arrivedAt")}", $"tag.departed hall press 1 seen {visit.Show("visitId departedAt")}"],
+            [
+                $"tag.arrived hall press 1 seen {visit.Show("visitId arrivedAt")}",
+                $"tag.departed hall press 1 seen {visit.Show("visitId departedAt")}",
+            ],
             events.Select(e => e.Show("type source reader channel certainty visitId at")));
         Assert.Equal(visit.Text("visitId"), events[0].Text("position"));
         Assert.Matches(@"^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d\.\d{6}Z$", visit.Text("arrivedAt"));
@@ -82,12 +87,15 @@ public class ApiTests(SettledLine settled) : IClassFixture<SettledLine>
     [InlineData("tags/E004?maxAgeMs=0", 503, "stale", "0 ms")]
     [InlineData("readers/oven", 404, "not-found", "'oven'")]
     [InlineData("parts", 404, "not-found", "/api/v1/parts")]
-    public async Task A_bad_request_is_a_problem_that_names_its_cause(string route, int status, string code, string cause)
+    public async Task A_bad_request_is_a_problem_that_names_its_cause(
+        string route, int status, string code, string cause)
     {
         using var response = await _api.Http.GetAsync(route);
         var problem = JsonNode.Parse(await response.Content.ReadAsStringAsync())!;
 
-        Assert.Equal((status, "application/problem+json"), ((int)response.StatusCode, response.Content.Headers.ContentType?.MediaType));
+        Assert.Equal(
+            (status, "application/problem+json"),
+            ((int)response.StatusCode, response.Content.Headers.ContentType?.MediaType));
         Assert.Equal(code, problem.Text("code"));
         Assert.Contains(cause, problem.Text("detail"));
     }
@@ -107,7 +115,8 @@ public class ApiTests(SettledLine settled) : IClassFixture<SettledLine>
     {
         var asked = DateTimeOffset.UtcNow;
 
-        await Eventually.PassesAsync(async () => Assert.True((await _api.GetAsync($"tags/{B}?maxAgeMs=60000")).Time("asOf") > asked));
+        await Eventually.PassesAsync(
+            async () => Assert.True((await _api.GetAsync($"tags/{B}?maxAgeMs=60000")).Time("asOf") > asked));
         Assert.Equal("healthy", (await _api.GetAsync("/health", HttpStatusCode.OK)).Text("status"));
     }
 
@@ -141,8 +150,11 @@ public class ApiTests(SettledLine settled) : IClassFixture<SettledLine>
 
         Assert.Equal(
             ["tag", "station", "reader", "from", "to", "limit", "order", "cursor"],
-            document["paths"]!["/api/v1/visits"]!["get"]!["parameters"]!.AsArray().Select(parameter => parameter!.Text("name")));
-        Assert.Equal("string date-time", document["components"]!["schemas"]!["Visit"]!["properties"]!["arrivedAt"]!.Show("type format"));
+            document["paths"]!["/api/v1/visits"]!["get"]!["parameters"]!.AsArray()
+                .Select(parameter => parameter!.Text("name")));
+        Assert.Equal(
+            "string date-time",
+            document["components"]!["schemas"]!["Visit"]!["properties"]!["arrivedAt"]!.Show("type format"));
         Assert.NotNull(document["paths"]!["/api/v1/events/stream"]);
     }
 }

@@ -35,7 +35,8 @@ public sealed class ProcessTests : IAsyncLifetime, IDisposable
         await api.ExpectAsync("visits?station=Leaves", "tag arrival departure", $"{B} seen inferred");
         await api.ExpectAsync("gaps", "reason", "stopped", "stopped", "stopped");
         var lastQuietEvent = (await api.ListAsync("visits?station=Leaves"))[0].Time("arrivedAt");
-        Assert.All(await api.ListAsync("gaps"), gap => Assert.InRange(gap.Time("from"), lastQuietEvent + Ms(1), killed));
+        Assert.All(
+            await api.ListAsync("gaps"), gap => Assert.InRange(gap.Time("from"), lastQuietEvent + Ms(1), killed));
     }
 
     [UnixFact]
@@ -75,7 +76,8 @@ public sealed class ProcessTests : IAsyncLifetime, IDisposable
         using var program = Run();
 
         Assert.Equal(1, await program.ExitAsync());
-        Assert.Matches($@"^Cannot listen on \S+:{port.Address.Port}: the port is already in use\.[^\n]*\n$", program.Error);
+        Assert.Matches(
+            $@"^Cannot listen on \S+:{port.Address.Port}: the port is already in use\.[^\n]*\n$", program.Error);
     }
 
     private static async Task KeepBusyAsync(SimulatedHead head, CancellationToken stop)

@@ -24,14 +24,18 @@ public class RestartTests
         line.Head("press", 3).Place(C);
         await line.UpAsync();
 
-        await line.Api.ExpectAsync("visits", Ends, $"{A} Stays seen -", $"{B} Leaves seen inferred", $"{C} Comes inferred -");
+        await line.Api.ExpectAsync(
+            "visits", Ends, $"{A} Stays seen -", $"{B} Leaves seen inferred", $"{C} Comes inferred -");
         var gaps = await line.Api.ListAsync("gaps");
-        Assert.Equal(Enumerable.Repeat("stopped the program was stopped", 3), gaps.Select(gap => gap.Show("reason detail")));
+        Assert.Equal(
+            Enumerable.Repeat("stopped the program was stopped", 3), gaps.Select(gap => gap.Show("reason detail")));
         var stayed = gaps.Single(gap => gap.Text("station") == "Stays");
         Assert.Equal(
             Math.Round((stayed.Time("to") - stayed.Time("from")).TotalMilliseconds),
             (await line.Api.ListAsync("visits"))[0]["unobservedMs"]!.GetValue<double>());
-        Assert.Equal(before.Select(e => e.ToJsonString()), (await line.Api.ListAsync("events")).Take(before.Count).Select(e => e.ToJsonString()));
+        Assert.Equal(
+            before.Select(e => e.ToJsonString()),
+            (await line.Api.ListAsync("events")).Take(before.Count).Select(e => e.ToJsonString()));
     }
 
     [Fact]

@@ -14,7 +14,8 @@ public class SerialBusTests
     {
         using var terminal = new PseudoTerminal();
         var port = new SerialAddress(terminal.Path);
-        await using var line = new TestLine(Sygole("one", 1, "One") with { Address = port }, Sygole("two", 2, "Two") with { Address = port });
+        await using var line = new TestLine(
+            Sygole("one", 1, "One") with { Address = port }, Sygole("two", 2, "Two") with { Address = port });
         line.Plant.Device("one").WireFaults = WireFaults.Echo | WireFaults.SplitWrites;
         _ = line.Plant.ServeAsync(port, terminal.Device, default);
         await line.UpAsync();

@@ -23,11 +23,13 @@ public class TrackingTests
         await line.Api.ExpectAsync("visits", Ends, $"{B} 压机 seen seen");
         Assert.Equal("- 压机", (await line.Api.GetAsync($"tags/{B}")).Show("station lastStation"));
         line.Head("paint").Place(B);
-        await line.Api.ExpectAsync("visits?tag=0xe0:04:01:50:39:bb:7f:79", Ends, $"{B} 压机 seen seen", $"{B} Paint seen -");
+        await line.Api.ExpectAsync(
+            "visits?tag=0xe0:04:01:50:39:bb:7f:79", Ends, $"{B} 压机 seen seen", $"{B} Paint seen -");
 
         Assert.Equal("Paint Paint", (await line.Api.GetAsync($"tags/{B}")).Show("station lastStation"));
         var then = (await line.Api.ListAsync("visits"))[0].Text("arrivedAt");
-        Assert.Equal([0, 1, 0], (await line.Api.ListAsync($"stations?at={then}")).Select(s => s["tags"]!.AsArray().Count));
+        Assert.Equal(
+            [0, 1, 0], (await line.Api.ListAsync($"stations?at={then}")).Select(s => s["tags"]!.AsArray().Count));
         Assert.Equal([0, 0, 1], (await line.Api.ListAsync("stations")).Select(s => s["tags"]!.AsArray().Count));
         Assert.Empty(await line.Api.ListAsync("gaps"));
     }
@@ -75,7 +77,9 @@ public class TrackingTests
         await line.Api.ExpectAsync("gaps", "reader reason to", $"{reader} unreachable -");
         var status = await line.Api.GetAsync($"readers/{reader}");
         Assert.Contains("answer from", status.Text("error"));
-        Assert.Equal($"offline down {A}", $"{status["state"]} {status["channels"]![0]!["state"]} {status["channels"]![0]!["tags"]![0]}");
+        Assert.Equal(
+            $"offline down {A}",
+            $"{status["state"]} {status["channels"]![0]!["state"]} {status["channels"]![0]!["tags"]![0]}");
         line.Head(reader).Place(B);
         line.Plant.Device(reader).PowerOn();
 
@@ -83,7 +87,8 @@ public class TrackingTests
         var (gap, visits) = (Assert.Single(await line.Api.ListAsync("gaps")), await line.Api.ListAsync("visits"));
         Assert.Equal(gap.Show("from to"), visits[0].Show("departedAt departedBefore"));
         Assert.Equal(gap.Show("from to"), visits[1].Show("arrivedAfter arrivedAt"));
-        Assert.True(gap.Time("from") < cut + Ms(1000), "The gap must begin at the last contact, not when it was noticed.");
+        Assert.True(
+            gap.Time("from") < cut + Ms(1000), "The gap must begin at the last contact, not when it was noticed.");
     }
 
     [Fact]
@@ -115,7 +120,11 @@ public class TrackingTests
         using var closed = FreePort.Reserve();
         line.Plan = line.Plan with
         {
-            Readers = [.. line.Plan.Readers.Select(reader => reader.Name == "away" ? reader with { Address = closed.Address } : reader)],
+            Readers =
+            [
+                .. line.Plan.Readers.Select(
+                    reader => reader.Name == "away" ? reader with { Address = closed.Address } : reader),
+            ],
         };
         await line.StartAsync();
 
@@ -127,14 +136,18 @@ public class TrackingTests
         await line.Api.ExpectAsync("visits?station=E", "tag", $"{B}");
         Assert.Contains("no valid answer", (await line.Api.GetAsync("readers/noisy")).Text("error"));
         Assert.Contains("connection refused", (await line.Api.GetAsync("readers/away")).Text("error"));
-        Assert.Equal(["away", "noisy", "s1"], (await line.Api.ListAsync("gaps")).Select(gap => gap.Text("reader")).Order());
-        await Eventually.PassesAsync(async () => Assert.Equal("degraded", (await line.Api.GetAsync("/health", HttpStatusCode.OK)).Text("status")));
+        Assert.Equal(
+            ["away", "noisy", "s1"], (await line.Api.ListAsync("gaps")).Select(gap => gap.Text("reader")).Order());
+        await Eventually.PassesAsync(
+            async () =>
+                Assert.Equal("degraded", (await line.Api.GetAsync("/health", HttpStatusCode.OK)).Text("status")));
     }
 
     [Fact]
     public async Task Readers_on_a_bus_with_echo_noise_and_torn_frames_each_see_their_own_tag()
     {
-        await using var line = new TestLine(Sygole("one", 1, "One"), Sygole("two", 2, "Two"), Sygole("last", 255, "Last"));
+        await using var line = new TestLine(
+            Sygole("one", 1, "One"), Sygole("two", 2, "Two"), Sygole("last", 255, "Last"));
         line.Plant.Device("one").WireFaults = WireFaults.Echo | WireFaults.Noise | WireFaults.SplitWrites;
         await line.UpAsync();
 

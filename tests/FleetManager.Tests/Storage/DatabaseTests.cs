@@ -69,7 +69,8 @@ public sealed class DatabaseTests : IDisposable
         Assert.Equal(T(2), second.Latest);
         second.Advance(T(3));
 
-        Assert.Equal([new Watermark(second.Run, T(3)), new Watermark(first.Run, T(2))], new RunLog(database.State).Watermarks);
+        Assert.Equal(
+            [new Watermark(second.Run, T(3)), new Watermark(first.Run, T(2))], new RunLog(database.State).Watermarks);
     }
 
     private void AssertRefused(string cause)

@@ -39,7 +39,8 @@ public class JournalCodecTests
     public void Every_kind_of_event_is_read_back_as_it_was_written()
     {
         var record = new JournalRecord(Press, T(10), [.. OneOfEach], [new Hold(Departure, T(200))]);
-        var kinds = typeof(FleetEvent).Assembly.GetTypes().Where(type => type.IsSubclassOf(typeof(FleetEvent)) && !type.IsAbstract);
+        var kinds = typeof(FleetEvent).Assembly.GetTypes()
+            .Where(type => type.IsSubclassOf(typeof(FleetEvent)) && !type.IsAbstract);
 
         Assert.Equal(record, JournalCodec.DecodeRecord(JournalCodec.Encode(record)));
         Assert.Empty(kinds.Except(OneOfEach.Select(happened => happened.GetType())));

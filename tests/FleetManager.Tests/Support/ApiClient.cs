@@ -7,7 +7,8 @@ namespace FleetManager.Tests.Support;
 /// <summary>The HTTP API as an integrator sees it: by its public names alone.</summary>
 internal sealed class ApiClient(string url) : IDisposable
 {
-    public HttpClient Http { get; } = new(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new Uri($"{url}/api/v1/") };
+    public HttpClient Http { get; } = new(
+        new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new Uri($"{url}/api/v1/") };
 
     public async Task<JsonNode> GetAsync(string route, HttpStatusCode expected = HttpStatusCode.OK)
     {
@@ -24,7 +25,8 @@ internal sealed class ApiClient(string url) : IDisposable
         string? cursor = null;
         do
         {
-            var page = await GetAsync($"{route}{(route.Contains('?') ? '&' : '?')}limit=5000{(cursor is null ? "" : $"&cursor={cursor}")}");
+            var page = await GetAsync(
+                $"{route}{(route.Contains('?') ? '&' : '?')}limit=5000{(cursor is null ? "" : $"&cursor={cursor}")}");
             items.AddRange(page["items"]!.AsArray()!);
             cursor = page.Text("next");
         }
@@ -55,7 +57,8 @@ internal sealed class ApiClient(string url) : IDisposable
         cause?.Invoke();
         using var limit = new CancellationTokenSource(Eventually.Limit);
         List<SseItem<string>> items = [];
-        await foreach (var item in SseParser.Create(await response.Content.ReadAsStreamAsync()).EnumerateAsync(limit.Token))
+        var parser = SseParser.Create(await response.Content.ReadAsStreamAsync());
+        await foreach (var item in parser.EnumerateAsync(limit.Token))
         {
             items.Add(item);
             if (items.Count == count)

@@ -100,7 +100,8 @@ internal sealed class TestLine : IAsyncDisposable
     public Task<IActorRef> ActorAsync(string reader, string path = "")
     {
         var link = ActorNames.OfLink(Plant.AddressOf(reader).Key);
-        return Actors.ActorSelection($"/user/fleet/{link}/{ActorNames.OfReader(reader)}/{path}").ResolveOne(Eventually.Limit);
+        return Actors.ActorSelection($"/user/fleet/{link}/{ActorNames.OfReader(reader)}/{path}")
+            .ResolveOne(Eventually.Limit);
     }
 
     public async ValueTask DisposeAsync()

@@ -1,3 +1,4 @@
+using System.Net.ServerSentEvents;
 using FleetManager.Http;
 
 namespace FleetManager.Cli.Clients;
@@ -35,19 +36,6 @@ internal sealed class EventFollower(ApiClient api, Terminal terminal, string? af
         }
     }
 
-    private static async Task<string?> ReadLineAsync(StreamReader reader, CancellationToken cancel)
-    {
-        try
-        {
-            return await reader.ReadLineAsync(cancel);
-        }
-        catch (IOException)
-        {
-            cancel.ThrowIfCancellationRequested();
-            return null;
-        }
-    }
-
     private Task<HttpResponseMessage> OpenAsync(CancellationToken cancel) =>
         api.OpenStreamAsync(_lastId is null ? ApiClient.Route(Path, ("after", after)) : Path, _lastId, cancel);
 
@@ -67,33 +55,23 @@ internal sealed class EventFollower(ApiClient api, Terminal terminal, string? af
         }
     }
 
-    // An id counts once a blank line has ended its block, with or without data. A block that is cut short comes again.
+    // An event that is cut short is never parsed, and so comes again.
     private async Task ReadToEndAsync(HttpResponseMessage stream, Action<string> onEvent, CancellationToken cancel)
     {
         // Without this, a connection lost before its first event would resume from a later "now".
         _lastId ??= stream.Headers.TryGetValues(EventStream.StartHeader, out var start) ? start.First() : null;
-        using var reader = new StreamReader(await stream.Content.ReadAsStreamAsync(cancel));
-        var (id, data) = (_lastId, new List<string>());
-        while (await ReadLineAsync(reader, cancel) is { } line)
+        await using var body = await stream.Content.ReadAsStreamAsync(cancel);
+        try
         {
-            switch (line.Split(':', 2))
+            await foreach (var item in SseParser.Create(body).EnumerateAsync(cancel))
             {
-                case ["id", var value]:
-                    id = value.Trim();
-                    break;
-                case ["data", var value]:
-                    data.Add(value.TrimStart(' '));
-                    break;
-                case [""]:
-                    if (data.Count > 0)
-                    {
-                        onEvent(string.Join('\n', data));
-                        data.Clear();
-                    }
-
-                    _lastId = id;
-                    break;
+                onEvent(item.Data);
+                _lastId = item.EventId ?? _lastId;
             }
+        }
+        catch (IOException)
+        {
+            cancel.ThrowIfCancellationRequested();
         }
     }
 }

@@ -6,7 +6,9 @@ using FleetManager.Simulator.Traffic;
 
 namespace FleetManager.Cli.Demo;
 
-/// <summary><c>demo</c>: the example line against simulated devices, over real sockets, in a scratch database.</summary>
+/// <summary>
+/// <c>demo</c>: the example line against simulated devices, over real sockets, in a scratch database.
+/// </summary>
 internal static class DemoCommand
 {
     public static Command Create(Terminal terminal)
@@ -38,7 +40,12 @@ internal static class DemoCommand
     /// <summary>The environment is left out, so that a variable meant for a real line cannot reach the demo.</summary>
     private static FleetSettings? SettingsFor(string urls, string folder, Terminal terminal)
     {
-        var file = new { Urls = urls, Fleet = new { Readers = new { } }, Logging = new { LogLevel = new { Default = "Error" } } };
+        var file = new
+        {
+            Urls = urls,
+            Fleet = new { Readers = new { } },
+            Logging = new { LogLevel = new { Default = "Error" } },
+        };
         var result = ConfigurationFile.Parse(JsonSerializer.Serialize(file), folder, new Dictionary<string, string>());
         return ConfigOption.SettingsOrReport(result, "--urls", terminal);
     }
@@ -53,8 +60,10 @@ internal static class DemoCommand
                 async server =>
                 {
                     var line = new MovingLine(plant, plan.Routes);
-                    Welcome(terminal, server, plan.Readers.Count, line.Moves().First(move => move.Station == plan.Routes[0].Stations[0]));
-                    await await Task.WhenAny(line.RunAsync(moved: null, stop), new LineView(server, terminal).ShowAsync(stop));
+                    var first = line.Moves().First(move => move.Station == plan.Routes[0].Stations[0]);
+                    Welcome(terminal, server, plan.Readers.Count, first);
+                    var view = new LineView(server, terminal);
+                    await await Task.WhenAny(line.RunAsync(moved: null, stop), view.ShowAsync(stop));
                 },
                 stop);
         }

@@ -18,24 +18,24 @@ internal static class DemoLine
     /// <summary>Each reader's model, the bus that it shares if any, and the stations of its channels.</summary>
     private static readonly (string Name, string Model, string? Bus, string[] Stations)[] Readers =
     [
-        ("foundry", Unit, null, ["Casting", "Fettling"]),
+        ("foundry", Unit, null, ["Casting", "Sanding"]),
         ("mill-a", Unit, null, ["Milling"]),
         ("mill-b", Unit, null, ["Milling"]),
-        ("finishing", Unit, null, ["Drilling", "Deburring", "Washing", "Gauging"]),
+        ("finishing", Unit, null, ["Drilling", "Washing", "Gauging"]),
         ("primer", Sygole, "paint shop", ["Priming"]),
         ("paint-a", Sygole, "paint shop", ["Paint"]),
         ("paint-b", Sygole, "paint shop", ["Paint"]),
-        ("oven", Sygole, "paint shop", ["Drying"]),
+        ("oven", Sygole, "paint shop", ["Oven"]),
         ("saw", Unit, null, ["Sawing", "Forging"]),
         ("lathe-a", Unit, null, ["Turning"]),
         ("lathe-b", Unit, null, ["Turning"]),
-        ("hobber", Unit, null, ["Hobbing", "Chamfering"]),
+        ("hobber", Unit, null, ["Hobbing"]),
         ("furnace", Sygole, "heat treatment", ["Hardening"]),
         ("quench", Sygole, "heat treatment", ["Quenching"]),
         ("grinder", Sygole, null, ["Grinding"]),
         ("crack-test", Sygole, null, ["Crack test"]),
         ("loading", Unit, null, ["Loading"]),
-        ("press", Unit, null, ["Press", "Bearings"]),
+        ("press", Unit, null, ["Press"]),
         ("bolting", Unit, null, ["Bolting"]),
         ("oil", Sygole, "test bay", ["Oil filling"]),
         ("leak-test", Sygole, "test bay", ["Leak test"]),
@@ -46,15 +46,15 @@ internal static class DemoLine
 
     private static readonly Route[] Routes =
     [
-        new("housings", ["Casting", "Fettling", "Milling", "Drilling", "Deburring", "Washing", "Gauging", "Priming", "Paint", "Drying"])
+        new("housings", ["Casting", "Sanding", "Milling", "Drilling", "Washing", "Gauging", "Priming", "Paint", "Oven"])
         {
             TagPrefixes = ["E00401"],
         },
-        new("gears", ["Sawing", "Forging", "Turning", "Hobbing", "Chamfering", "Hardening", "Quenching", "Grinding", "Crack test"])
+        new("gears", ["Sawing", "Forging", "Turning", "Hobbing", "Hardening", "Quenching", "Grinding", "Crack test"])
         {
             TagPrefixes = ["E00402"],
         },
-        new("assembly", ["Loading", "Press", "Bearings", "Bolting", "Oil filling", "Leak test", "Test run", "Labelling", "Packing"])
+        new("assembly", ["Loading", "Press", "Bolting", "Oil filling", "Leak test", "Test run", "Labelling", "Packing"])
         {
             TagPrefixes = ["E00403"],
             Loop = true,
@@ -65,7 +65,8 @@ internal static class DemoLine
     public static (SimulatedPlant Plant, FleetPlan Plan) Start()
     {
         var plan = new FleetPlan("demo", [.. Readers.Select(PlanOf)], [.. Routes]);
-        var plant = SimulatedPlant.Start(plan.Readers.Zip(Readers, (reader, row) => reader.ToSimulated() with { Bus = row.Bus }));
+        var plant = SimulatedPlant.Start(
+            plan.Readers.Zip(Readers, (reader, row) => reader.ToSimulated() with { Bus = row.Bus }));
         return (plant, plan.At(plant));
     }
 

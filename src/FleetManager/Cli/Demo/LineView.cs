@@ -7,7 +7,9 @@ using Spectre.Console;
 
 namespace FleetManager.Cli.Demo;
 
-/// <summary>Shows the line as the history has it: a board that redraws itself or, without a terminal, each arrival.</summary>
+/// <summary>
+/// Shows the line as the history has it: a board that redraws itself or, without a terminal, each arrival.
+/// </summary>
 internal sealed class LineView(Server server, Terminal terminal)
 {
     private const int ShownDigits = 8;
@@ -79,7 +81,8 @@ internal sealed class LineView(Server server, Terminal terminal)
             _position = published.Position;
             if (published.Event is TagArrived arrived)
             {
-                terminal.Print($"{time.Format(arrived.At.ToDateTimeOffset())}  {arrived.Tag} is at {published.Post!.Station}");
+                terminal.Print(
+                    $"{time.Format(arrived.At.ToDateTimeOffset())}  {arrived.Tag} is at {published.Post!.Station}");
             }
         }
     }
