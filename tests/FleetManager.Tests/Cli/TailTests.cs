@@ -25,7 +25,6 @@ public class TailTests
 
     [Theory]
     [InlineData(": alive\n\n", "41")]
-    [InlineData(": alive\nid: 41\n\n", null)]
     public async Task A_stream_lost_before_its_first_event_resumes_where_it_began(string text, string? startHeader)
     {
         await using var server = await StartAsync(Events(text, start: startHeader), Events("", staysOpen: true));

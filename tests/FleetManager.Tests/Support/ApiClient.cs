@@ -8,7 +8,8 @@ namespace FleetManager.Tests.Support;
 internal sealed class ApiClient(string url) : IDisposable
 {
     public HttpClient Http { get; } = new(
-        new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new Uri($"{url}/api/v1/") };
+        new SocketsHttpHandler { UseProxy = false })
+    { BaseAddress = new Uri($"{url}/api/v1/") };
 
     public async Task<JsonNode> GetAsync(string route, HttpStatusCode expected = HttpStatusCode.OK)
     {
