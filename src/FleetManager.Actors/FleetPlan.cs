@@ -31,12 +31,16 @@ public sealed record ReaderPlan(string Name, ReaderModel Model, LinkAddress Addr
     internal Post PostOf(ChannelPlan channel) => new(new ChannelId(Name, channel.Number), channel.Station);
 
     internal DeviceSetup ToSetup() =>
-        new(Settings, [.. Channels.Select(channel => new ChannelSetup(channel.Number, channel.Settings))]);
+        new(
+            Settings,
+            [.. Channels.Select(channel => new ChannelSetup(channel.Number, channel.Settings, channel.Mode))]);
 }
 
 /// <param name="Hold">How long a tag may go unseen and still be on the same visit.</param>
 public sealed record ChannelPlan(int Number, string? Station, TimeSpan Hold)
 {
+    public ChannelMode Mode { get; init; }
+
     /// <summary>Values for the model's <see cref="ReaderModel.ChannelSettings"/>.</summary>
     public SettingValues Settings { get; init; }
 }

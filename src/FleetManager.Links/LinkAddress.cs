@@ -9,13 +9,17 @@ public abstract record LinkAddress
 {
     /// <summary>Equal for two addresses that reach the same unit or bus, however they are spelled.</summary>
     public abstract string Key { get; }
+}
 
+/// <summary>An address that opens as a stream of bytes.</summary>
+public abstract record WireAddress : LinkAddress
+{
     /// <exception cref="LinkException">It cannot be reached or opened.</exception>
     public abstract Task<IWire> OpenAsync(CancellationToken cancel);
 }
 
 /// <param name="Host">A lower-case name, or an IP address in its standard spelling and without brackets.</param>
-public sealed record TcpAddress(string Host, int Port) : LinkAddress
+public sealed record TcpAddress(string Host, int Port) : WireAddress
 {
     public override string Key => Host == "localhost" ? $"tcp://127.0.0.1:{Port}" : ToString();
 
@@ -27,7 +31,7 @@ public sealed record TcpAddress(string Host, int Port) : LinkAddress
 }
 
 /// <param name="Path">A device path such as <c>/dev/ttyUSB0</c>, or an upper-case name such as <c>COM3</c>.</param>
-public sealed record SerialAddress(string Path, int Baud = SerialAddress.DefaultBaud) : LinkAddress
+public sealed record SerialAddress(string Path, int Baud = SerialAddress.DefaultBaud) : WireAddress
 {
     public const int DefaultBaud = 115200;
 

@@ -1,4 +1,5 @@
 using FleetManager.Domain;
+using FleetManager.Domain.IoLink;
 using FleetManager.Domain.Tracking;
 
 namespace FleetManager.Protocols;
@@ -8,7 +9,11 @@ namespace FleetManager.Protocols;
 /// </summary>
 public interface IProtocolOutput
 {
+    /// <summary>For an <see cref="IStreamProtocol"/>.</summary>
     void Send(ReadOnlySpan<byte> bytes);
+
+    /// <summary>For an <see cref="IMasterProtocol"/>.</summary>
+    void Ask(MasterRequest request);
 
     /// <summary>
     /// The device answered properly, with nothing to say about a channel. Any report below says this too.
@@ -16,7 +21,12 @@ public interface IProtocolOutput
     void Alive();
 
     /// <summary>A clean sample: exactly these tags are in the channel's field. None means a clean "no tag".</summary>
-    void Sampled(int channel, ValueList<TagId> tags);
+    /// <remarks>An input or output channel reports an empty field, to say that it has been sampled.</remarks>
+    /// <param name="rssi">The signal of each tag, in the device's own unit, if it tells.</param>
+    void Sampled(int channel, ValueList<TagId> tags, ValueList<int> rssi = default);
+
+    /// <summary>The state of one of a channel's digital inputs, counted from 1.</summary>
+    void Input(int channel, int input, bool on);
 
     /// <summary>The device answered but could not tell, as with an RF error. Two seconds of this are a gap.</summary>
     void Unsure(int channel, string detail);

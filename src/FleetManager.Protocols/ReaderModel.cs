@@ -1,3 +1,5 @@
+using FleetManager.Domain.Lines;
+using FleetManager.Protocols.Commands;
 using FleetManager.Protocols.Settings;
 
 namespace FleetManager.Protocols;
@@ -26,6 +28,18 @@ public sealed record ReaderModel
 
     /// <summary>Whether a channel sees one tag at most, so that another tag ends a visit at once.</summary>
     public bool SeesOneTag { get; init; } = true;
+
+    /// <summary>What its channels can be set up as.</summary>
+    public IReadOnlyList<ChannelMode> Modes { get; init; } = [ChannelMode.Rfid];
+
+    /// <summary>Its own commands, and those of the <see cref="StandardCommands"/> that it has.</summary>
+    public IReadOnlyList<CommandDefinition> Commands { get; init; } = [];
+
+    /// <summary>
+    /// Explains captured bytes field by field: each frame in them or, where the direction cannot be told, each reading.
+    /// It takes any bytes, and never throws.
+    /// </summary>
+    public Func<byte[], IReadOnlyList<DecodedFrame>> Decode { get; init; } = _ => [];
 
     public required Func<DeviceSetup, IProtocolOutput, IProtocol> CreateProtocol { get; init; }
 }

@@ -15,6 +15,19 @@ public sealed class TagMemory
 
     // Only tags that were written are kept, so that a line can run for ever on new ids.
     private readonly Dictionary<TagId, byte[]> _written = [];
+    private readonly HashSet<TagId> _worn = [];
+
+    /// <summary>Raised after each write and before the device answers, so a test can cause a fault just then.</summary>
+    public event Action<TagId>? Written;
+
+    /// <summary>From now on the tag accepts writes, and keeps its old bytes.</summary>
+    public void Wear(TagId tag)
+    {
+        lock (_gate)
+        {
+            _worn.Add(tag);
+        }
+    }
 
     public byte[] Read(TagId tag, int offset, int length)
     {
@@ -28,9 +41,14 @@ public sealed class TagMemory
     {
         lock (_gate)
         {
-            var memory = _written.GetValueOrDefault(tag) ?? new byte[Size];
-            data.CopyTo(memory.AsSpan(offset));
-            _written[tag] = memory;
+            if (!_worn.Contains(tag))
+            {
+                var memory = _written.GetValueOrDefault(tag) ?? new byte[Size];
+                data.CopyTo(memory.AsSpan(offset));
+                _written[tag] = memory;
+            }
         }
+
+        Written?.Invoke(tag);
     }
 }

@@ -15,7 +15,7 @@ internal sealed class BusActor : ReceiveActor
     /// </summary>
     private const int MostBytesPerSecond = 1_000_000;
 
-    private readonly LinkAddress _address;
+    private readonly WireAddress _address;
     private readonly TimeProvider _time;
     private readonly HashSet<IActorRef> _members = [];
     private TurnQueue<IActorRef> _turns = new();
@@ -25,7 +25,7 @@ internal sealed class BusActor : ReceiveActor
     private long _lastHeard;
     private (long Since, int Bytes) _traffic;
 
-    public BusActor(LinkAddress address, TimeProvider time)
+    public BusActor(WireAddress address, TimeProvider time)
     {
         _address = address;
         _time = time;

@@ -62,7 +62,7 @@ internal sealed class Conversation : IProtocolOutput
         {
             _now = now;
             CheckDoubts();
-            Protocol.Receive(bytes, now);
+            ((IStreamProtocol)Protocol).Receive(bytes, now);
             ReportChanges();
         }
     }
@@ -94,9 +94,13 @@ internal sealed class Conversation : IProtocolOutput
 
     public void Send(ReadOnlySpan<byte> bytes) => _wire!.Write(bytes);
 
+    public void Ask(Domain.IoLink.MasterRequest request) => Fail("no master");
+
+    public void Input(int channel, int input, bool on) => Heard();
+
     public void Alive() => Heard();
 
-    public void Sampled(int channel, ValueList<TagId> tags)
+    public void Sampled(int channel, ValueList<TagId> tags, ValueList<int> rssi = default)
     {
         var now = Heard();
         Note(channel, now, Watch(channel)?.OnSample(now, tags));

@@ -12,7 +12,7 @@ internal sealed class DirectConnectionActor : ConnectionActor
     public DirectConnectionActor(ReaderPlan plan, Node node, IActorRef reader)
         : base(plan, node, reader)
     {
-        _port = new Port(plan.Address, Self);
+        _port = new Port((WireAddress)plan.Address, Self);
 
         Receive<PortEvent.Opened>(opened =>
         {

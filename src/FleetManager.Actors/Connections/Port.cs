@@ -24,7 +24,7 @@ internal sealed class Port : IDisposable
     private readonly byte[] _buffer = new byte[8192];
     private readonly IActorRef _owner;
 
-    public Port(LinkAddress address, IActorRef owner)
+    public Port(WireAddress address, IActorRef owner)
     {
         _owner = owner;
         _ = OpenAsync(address, _disposed.Token);
@@ -35,7 +35,7 @@ internal sealed class Port : IDisposable
 
     public void Dispose() => _disposed.Cancel();
 
-    private async Task OpenAsync(LinkAddress address, CancellationToken disposed)
+    private async Task OpenAsync(WireAddress address, CancellationToken disposed)
     {
         try
         {

@@ -1,4 +1,5 @@
 using FleetManager.Domain;
+using FleetManager.Protocols.Dte104;
 using FleetManager.Protocols.Dte104Ascii.Frames;
 using static FleetManager.Protocols.Dte104Ascii.Frames.AsciiCommand;
 

@@ -1,4 +1,5 @@
 using FleetManager.Protocols.Settings;
+using static FleetManager.Protocols.Dte104.Dte104Settings;
 
 namespace FleetManager.Protocols.Dte104Ascii;
 
@@ -17,24 +18,6 @@ internal static class Dte104AsciiModel
     public static readonly ChoiceSetting Separator = new(
         "Separator", "_", ["_", ".", ",", ";", ":", "-", "/", "|", "#", NoSeparator],
         "The character between a frame's fields; '#' is the unit's way to say none.");
-
-    public static readonly FlagSetting FailSafe = new(
-        "FailSafe", false, "Whether outputs keep their state when the connection closes; otherwise they switch off.");
-
-    public static readonly NumberSetting DeviceHoldMs = new(
-        "DeviceHoldMs", 0, 0, 2550, "How long the unit itself goes on reporting a tag that has left.");
-
-    public static readonly ChoiceSetting BlockSize = new(
-        "BlockSize", "4", ["4", "8", "16", "32", "64", "128", "256"], "The bytes in one block of the tags' memory.");
-
-    public static readonly NumberSetting BlockCount = new(
-        "BlockCount", 256, 1, 256, "The blocks in the tags' memory.");
-
-    public static readonly FlagSetting OverloadDetection = new(
-        "OverloadDetection", true, "Whether the unit watches the port's supply (L+) for overload.");
-
-    public static readonly FlagSetting OvercurrentDetection = new(
-        "OvercurrentDetection", true, "Whether the unit watches the port's output (C/Qo) for overcurrent.");
 
     public static readonly ReaderModel Definition = new()
     {

@@ -1,4 +1,7 @@
+using System.Text.Json.Nodes;
+using FleetManager.Protocols.Commands;
 using FleetManager.Protocols.Dte104Ascii.Frames;
+using FleetManager.Protocols.Steps;
 using static FleetManager.Protocols.Dte104Ascii.Frames.AsciiCommand;
 
 namespace FleetManager.Protocols.Dte104Ascii;
@@ -7,7 +10,7 @@ namespace FleetManager.Protocols.Dte104Ascii;
 /// The conversation with one unit: sets it up, then keeps one request in flight on behalf of its channels. What a reply
 /// means, and what to ask next, is up to each <see cref="ChannelWatch"/>.
 /// </summary>
-internal sealed class Dte104AsciiProtocol(DeviceSetup setup, IProtocolOutput output) : IProtocol
+internal sealed class Dte104AsciiProtocol(DeviceSetup setup, IProtocolOutput output) : IStreamProtocol
 {
     private const int WholeUnit = 0;
     private const int QuotedNoiseBytes = 40;
@@ -49,6 +52,8 @@ internal sealed class Dte104AsciiProtocol(DeviceSetup setup, IProtocolOutput out
 
         AskNext(now);
     }
+
+    public Step<JsonObject> Run(Job job) => new CommandTable<Dte104AsciiProtocol>().Run(this, job);
 
     public void Receive(ReadOnlySpan<byte> bytes, TimeSpan now)
     {

@@ -1,6 +1,7 @@
 using System.Globalization;
 using FleetManager.Protocols.Dte104Ascii.Frames;
 using FleetManager.Protocols.Settings;
+using static FleetManager.Protocols.Dte104.Dte104Settings;
 using static FleetManager.Protocols.Dte104Ascii.Dte104AsciiModel;
 
 namespace FleetManager.Protocols.Dte104Ascii;

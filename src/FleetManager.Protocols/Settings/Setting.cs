@@ -1,8 +1,11 @@
 using System.Globalization;
+using FleetManager.Domain;
 
 namespace FleetManager.Protocols.Settings;
 
-/// <summary>A configuration key of one model, described as data so that one piece of code checks them all.</summary>
+/// <summary>
+/// A model's configuration key or a command's argument, described as data so that one piece of code checks them all.
+/// </summary>
 public abstract record Setting(string Key, string Description)
 {
     /// <summary>The values it takes, worded to follow "expected".</summary>
@@ -38,4 +41,27 @@ public sealed record ChoiceSetting(string Key, string Default, IReadOnlyList<str
 
     public override string? Normalize(string text) =>
         Choices.FirstOrDefault(choice => choice.Equals(text.Trim(), StringComparison.OrdinalIgnoreCase));
+}
+
+/// <summary>Bytes, written in hex as people write it.</summary>
+public sealed record HexSetting(string Key, int MinBytes, int MaxBytes, string Description) : Setting(Key, Description)
+{
+    public override string Expected =>
+        $"{(MinBytes == MaxBytes ? $"{MinBytes}" : $"{MinBytes} to {MaxBytes}")} bytes in hex, two digits each";
+
+    public override string? Normalize(string text) =>
+        HexText.Normalize(text) is { } hex && hex.Length % 2 == 0 && hex.Length / 2 >= MinBytes
+        && hex.Length / 2 <= MaxBytes
+            ? hex
+            : null;
+}
+
+/// <summary>Text of a form of its own, such as an IP address.</summary>
+/// <param name="Form">Worded to follow "expected".</param>
+public sealed record TextSetting(string Key, string Form, Func<string, string?> Read, string Description)
+    : Setting(Key, Description)
+{
+    public override string Expected => Form;
+
+    public override string? Normalize(string text) => Read(text);
 }

@@ -13,6 +13,12 @@ public readonly record struct SettingValues(ValueList<(string Key, string Value)
 
     public string this[ChoiceSetting setting] => Find(setting) ?? setting.Default;
 
+    public byte[]? this[HexSetting setting] => Find(setting) is { } hex ? Convert.FromHexString(hex) : null;
+
+    public string? this[TextSetting setting] => Find(setting);
+
+    public bool Has(Setting setting) => Find(setting) is not null;
+
     public SettingValues With(Setting setting, string text)
     {
         var value = setting.Normalize(text)

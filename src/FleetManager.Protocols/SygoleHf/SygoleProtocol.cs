@@ -1,4 +1,7 @@
+using System.Text.Json.Nodes;
+using FleetManager.Protocols.Commands;
 using FleetManager.Protocols.SygoleHf.Frames;
+using FleetManager.Protocols.Steps;
 
 namespace FleetManager.Protocols.SygoleHf;
 
@@ -55,6 +58,8 @@ internal sealed class SygoleProtocol : IBusProtocol
             Poll(now);
         }
     }
+
+    public Step<JsonObject> Run(Job job) => new CommandTable<SygoleProtocol>().Run(this, job);
 
     public void Receive(ReadOnlySpan<byte> bytes, TimeSpan now)
     {

@@ -1,4 +1,5 @@
 using FleetManager.Domain;
+using FleetManager.Simulator.IoLink;
 
 namespace FleetManager.Simulator.Devices;
 
@@ -18,8 +19,11 @@ internal sealed record DeviceModel
     /// <summary>Whether several of them can answer at one address.</summary>
     public bool SharesBus { get; init; }
 
-    /// <summary>Builds what answers for all the devices at one address.</summary>
-    public required Func<IReadOnlyList<SimulatedDevice>, TagMemory, IFirmware> CreateFirmware { get; init; }
+    /// <summary>Builds what answers for all the devices at one address. Null for a head behind a master.</summary>
+    public Func<IReadOnlyList<SimulatedDevice>, TagMemory, IFirmware>? CreateFirmware { get; init; }
+
+    /// <summary>Builds a head for an IO-Link master's port. Null for a device with an address of its own.</summary>
+    public Func<ITagField, TagMemory, IIoLinkDevice>? CreateHead { get; init; }
 
     public string IdLimit => IdBytes.Min == IdBytes.Max
         ? $"a {Name} reads ids of exactly {IdBytes.Min} bytes"

@@ -27,7 +27,7 @@ internal sealed class SimulatedLink
         }
 
         Devices = [.. readers.Select(reader => new SimulatedDevice(reader, model, this))];
-        Firmware = model.CreateFirmware(Devices, memory);
+        Firmware = model.CreateFirmware!(Devices, memory);
     }
 
     /// <summary>Guards the devices, their heads and the firmware.</summary>

@@ -1,5 +1,5 @@
 using FleetManager.Domain.Lines;
-using FleetManager.Protocols.Dte104Ascii;
+using FleetManager.Protocols.Dte104;
 using static FleetManager.Tests.Configuration.Config;
 
 namespace FleetManager.Tests.Configuration;
@@ -67,7 +67,7 @@ public class ValidConfigurationTests
         var full = WithReader($"{Dte}, 'Channels': {{ '1': {{ 'BlockSize': 8, 'BlockCount': 28, 'Station': 'A' }} }}");
 
         Assert.Equal(Valid(full).Plan, brief);
-        Assert.Equal(28, brief.Readers[0].Channels[0].Settings[Dte104AsciiModel.BlockCount]);
+        Assert.Equal(28, brief.Readers[0].Channels[0].Settings[Dte104Settings.BlockCount]);
     }
 
     [Fact]

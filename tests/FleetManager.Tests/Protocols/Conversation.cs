@@ -1,5 +1,6 @@
 using System.Globalization;
 using FleetManager.Domain;
+using FleetManager.Domain.IoLink;
 using FleetManager.Domain.Tracking;
 using FleetManager.Protocols;
 using FleetManager.Protocols.Settings;
@@ -8,11 +9,13 @@ namespace FleetManager.Tests.Protocols;
 
 /// <summary>
 /// Plays a script to a protocol in virtual time. A script has steps, separated by line ends or <c>" | "</c>:
-/// <c>@50</c> runs the clock to 50 ms, <c>&lt; frame</c> is what the device sends, and every other step is what the
-/// protocol must do next: <c>&gt; frame</c>, or a report. Nothing else may happen.
+/// <c>@50</c> runs the clock to 50 ms, <c>&lt; frame</c> is what the device sends, <c>! read 1 offset=0
+/// length=4</c> begins a command, and every other step is what the protocol must do next: <c>&gt; frame</c>, a report,
+/// or <c>= outcome</c>. Nothing else may happen.
 /// </summary>
 internal sealed class Conversation : IProtocolOutput
 {
+    private readonly ReaderModel _model;
     private readonly Func<string, byte[]> _toWire;
     private readonly Func<byte[], string> _fromWire;
     private readonly List<string> _transcript = [];
@@ -21,11 +24,11 @@ internal sealed class Conversation : IProtocolOutput
     public Conversation(
         ReaderModel model, DeviceSetup setup, Func<string, byte[]> toWire, Func<byte[], string> fromWire)
     {
-        (_toWire, _fromWire) = (toWire, fromWire);
-        Protocol = model.CreateProtocol(setup, this);
+        (_model, _toWire, _fromWire) = (model, toWire, fromWire);
+        Protocol = (IStreamProtocol)model.CreateProtocol(setup, this);
     }
 
-    public IProtocol Protocol { get; }
+    public IStreamProtocol Protocol { get; }
 
     /// <summary>The text of the latest report that had one.</summary>
     public string Detail { get; private set; } = "";
@@ -40,12 +43,16 @@ internal sealed class Conversation : IProtocolOutput
     {
         var steps = script.Split(["\n", " | "], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
         _transcript.Clear();
-        foreach (var step in steps.Where(step => step[0] is '@' or '<'))
+        foreach (var step in steps.Where(step => step[0] is '@' or '<' or '!'))
         {
             _transcript.Add(step);
             if (step[0] == '@')
             {
                 RunTo(TimeSpan.FromMilliseconds(int.Parse(step[1..], CultureInfo.InvariantCulture)));
+            }
+            else if (step[0] == '!')
+            {
+                Begin(step[2..]);
             }
             else
             {
@@ -78,7 +85,13 @@ internal sealed class Conversation : IProtocolOutput
         // Every proper answer says this; scripts would only be longer for it.
     }
 
-    public void Sampled(int channel, ValueList<TagId> tags) => _transcript.Add($"tags {channel} {tags}");
+    public void Sampled(int channel, ValueList<TagId> tags, ValueList<int> rssi = default) =>
+        _transcript.Add($"tags {channel} {tags}");
+
+    public void Input(int channel, int input, bool on) =>
+        _transcript.Add($"input {channel}.{input} {(on ? "on" : "off")}");
+
+    public void Ask(MasterRequest request) => Assert.Fail("A stream has no master.");
 
     public void Unsure(int channel, string detail) => Note($"unsure {channel}", detail);
 
@@ -90,6 +103,9 @@ internal sealed class Conversation : IProtocolOutput
     public void Discarded(string why) => Note("discarded", why);
 
     public void Fail(string why) => Note("fail", why);
+
+    private void Begin(string command) => Jobs.Begin(Protocol, Jobs.Parse(_model, command), outcome =>
+        Note($"= {Jobs.Show(outcome)}", outcome.Failure?.Detail ?? Detail));
 
     private void Note(string step, string detail)
     {

@@ -1,4 +1,4 @@
-using FleetManager.Protocols.Dte104Ascii;
+using FleetManager.Protocols.Dte104;
 using static FleetManager.Tests.Protocols.Dte104Ascii.Dte104Conversation;
 
 namespace FleetManager.Tests.Protocols.Dte104Ascii;

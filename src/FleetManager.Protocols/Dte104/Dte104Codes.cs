@@ -1,7 +1,7 @@
 using FleetManager.Domain.Tracking;
-using static FleetManager.Protocols.Dte104Ascii.Impact;
+using static FleetManager.Protocols.Dte104.Impact;
 
-namespace FleetManager.Protocols.Dte104Ascii;
+namespace FleetManager.Protocols.Dte104;
 
 /// <summary>The unit's diagnostic codes (16.3): what each means for tracking, and what to try.</summary>
 internal static class Dte104Codes

@@ -1,7 +1,7 @@
 using FleetManager.Domain;
 using FleetManager.Domain.Tracking;
 
-namespace FleetManager.Protocols.Dte104Ascii;
+namespace FleetManager.Protocols.Dte104;
 
 /// <summary>What a code says about a reply with no UID. Of several codes, the last in this order decides.</summary>
 internal enum Impact

@@ -1,0 +1,128 @@
+using System.Text.Json.Nodes;
+using FleetManager.Domain.Commands;
+using FleetManager.Domain.IoLink;
+using FleetManager.Domain.Tracking;
+using FleetManager.Protocols.Commands;
+using FleetManager.Protocols.Steps;
+
+namespace FleetManager.Protocols.IoLink;
+
+/// <summary>
+/// What all IO-Link heads have in common: finding the head, starting its driver, fitting commands between its polls,
+/// and starting anew when it is lost.
+/// </summary>
+internal sealed class HeadProtocol(TimeSpan pollInterval, IProtocolOutput output, Func<HeadPort, IHead> createHead)
+    : IMasterProtocol
+{
+    private static readonly TimeSpan RetryDelay = TimeSpan.FromMilliseconds(250);
+
+    private readonly HeadPort _port = new(pollInterval, output);
+    private Step? _life;
+    private (Job Job, Step<JsonObject> Done)? _waiting;
+
+    public TimeSpan Deadline => _life is null ? TimeSpan.Zero : _port.Deadline;
+
+    public TimeSpan Heartbeat => pollInterval > RetryDelay ? pollInterval : RetryDelay;
+
+    public void Wake(TimeSpan now)
+    {
+        _port.Wake(now);
+
+        // Only a bug ends it, and that is for the connection's supervisor.
+        (_life ??= Live()).GetResult();
+    }
+
+    public void Receive(MasterReply reply, TimeSpan now)
+    {
+        _port.Receive(reply, now);
+        _life?.GetResult();
+    }
+
+    public Step<JsonObject> Run(Job job) => (_waiting = (job, new Step<JsonObject>())).Value.Done;
+
+    private async Step Live()
+    {
+        while (true)
+        {
+            var loss = await DriveUntilLost();
+            Report(loss);
+
+            // Parameters stay within reach, since one of them may be what keeps the head from starting.
+            await RunWaiting(_ => throw new JobException(FailureCode.Offline, loss.Message));
+            await _port.SleepUntil(_port.Now + RetryDelay);
+        }
+    }
+
+    private async Step<HeadException> DriveUntilLost()
+    {
+        try
+        {
+            var head = createHead(_port);
+            await head.Start(await _port.Identify());
+            output.Diagnosed(HeadPort.Channel, []);
+            while (true)
+            {
+                await head.Track();
+                if (await RunWaiting(head.Run) is { } loss)
+                {
+                    return loss;
+                }
+            }
+        }
+        catch (HeadException loss)
+        {
+            return loss;
+        }
+        catch (JobException e)
+        {
+            var diagnostic = e.Failure.DeviceCode is { } code ? new Diagnostic(code, e.Message) : null;
+            return new HeadException(GapReason.DeviceFault, e.Message, diagnostic);
+        }
+    }
+
+    /// <returns>The loss of the head, if that is what ended the command.</returns>
+    private async Step<HeadException?> RunWaiting(Func<Job, Step<JsonObject>> run)
+    {
+        if (_waiting is not var (job, done))
+        {
+            return null;
+        }
+
+        _waiting = null;
+        try
+        {
+            done.Complete(await (IoLinkModel.Parameters.Has(job) ? IoLinkModel.Parameters.Run(_port, job) : run(job)));
+        }
+        catch (JobException e)
+        {
+            done.Fail(e);
+        }
+        catch (HeadException loss)
+        {
+            done.Fail(new JobException(FailureCode.Offline, loss.Message, loss.Diagnostic?.Code));
+            return loss;
+        }
+
+        // A parameter may have changed how the head talks, so its driver starts anew.
+        return job.MayHaveChanged && IoLinkModel.Parameters.Has(job)
+            ? new HeadException(reason: null, "a parameter of the head was changed")
+            : null;
+    }
+
+    private void Report(HeadException loss)
+    {
+        if (loss.Diagnostic is { } diagnostic)
+        {
+            output.Diagnosed(HeadPort.Channel, [diagnostic]);
+        }
+
+        if (loss.Reason is { } reason)
+        {
+            output.Blind(HeadPort.Channel, reason, loss.Message);
+        }
+        else
+        {
+            output.Unsure(HeadPort.Channel, loss.Message);
+        }
+    }
+}
