@@ -4,11 +4,15 @@ namespace FleetManager.Links;
 
 internal sealed class TcpWire : IWire
 {
+    private const int KeepAliveIdleSeconds = 2;
+    private const int KeepAliveIntervalSeconds = 1;
+    private const int KeepAliveProbes = 3;
+
     private static readonly TimeSpan ConnectTimeout = TimeSpan.FromSeconds(3);
 
     private readonly Socket _socket;
     private readonly string _peer;
-    private volatile string? _writeFault;
+    private volatile string? _fault;
 
     private TcpWire(Socket socket, string peer)
     {
@@ -43,6 +47,17 @@ internal sealed class TcpWire : IWire
         }
     }
 
+    /// <summary>A device that has dialled us is never asked anything, so only TCP can notice that it died.</summary>
+    public static TcpWire Accepted(Socket socket, string peer)
+    {
+        socket.NoDelay = true;
+        socket.SetSocketOption(SocketOptionLevel.Socket, SocketOptionName.KeepAlive, true);
+        socket.SetSocketOption(SocketOptionLevel.Tcp, SocketOptionName.TcpKeepAliveTime, KeepAliveIdleSeconds);
+        socket.SetSocketOption(SocketOptionLevel.Tcp, SocketOptionName.TcpKeepAliveInterval, KeepAliveIntervalSeconds);
+        socket.SetSocketOption(SocketOptionLevel.Tcp, SocketOptionName.TcpKeepAliveRetryCount, KeepAliveProbes);
+        return new TcpWire(socket, peer);
+    }
+
     public async ValueTask<int> ReadAsync(Memory<byte> buffer)
     {
         int count;
@@ -52,22 +67,28 @@ internal sealed class TcpWire : IWire
         }
         catch (Exception e) when (e is SocketException or ObjectDisposedException)
         {
-            throw new LinkException(_writeFault ?? $"the connection to {_peer} broke: {e.Message}", e);
+            throw new LinkException(_fault ?? $"the connection to {_peer} broke: {e.Message}", e);
         }
 
         return count > 0
             ? count
             : throw new LinkException(
-                _writeFault ?? $"{_peer} closed the connection; has it restarted, or is another host connected?");
+                _fault ?? $"{_peer} closed the connection; has it restarted, or is another host connected?");
     }
 
     public void Write(ReadOnlySpan<byte> bytes)
     {
-        if (_writeFault is null && _socket.Send(bytes, SocketFlags.None, out var error) != bytes.Length)
+        if (_fault is null && _socket.Send(bytes, SocketFlags.None, out var error) != bytes.Length)
         {
-            _writeFault = $"{_peer} takes no more data ({error})";
-            _socket.Dispose();
+            Break($"{_peer} takes no more data ({error})");
         }
+    }
+
+    /// <summary>Closes the wire, and has its pending read give this reason.</summary>
+    public void Break(string why)
+    {
+        _fault = why;
+        _socket.Dispose();
     }
 
     public void Dispose() => _socket.Dispose();

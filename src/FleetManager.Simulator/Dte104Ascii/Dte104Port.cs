@@ -40,6 +40,14 @@ internal sealed class Dte104Port(SimulatedHead head, TagMemory memory)
         }
     }
 
+    /// <summary>Behaves as if a host had set the port up for a head and sent <c>XU</c>.</summary>
+    public void WatchUnasked()
+    {
+        _setup = Dte104PortSetup.Stored;
+        _subscription = new Dte104Request(Ticket: "", Dte104Parser.DefaultSeparator, "XU", [_channel]);
+        Push();
+    }
+
     /// <summary>Answers the standing <c>XU</c> or <c>XD</c> again, under its ticket.</summary>
     public void Push()
     {

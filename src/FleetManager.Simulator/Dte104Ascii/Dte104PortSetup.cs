@@ -16,6 +16,10 @@ internal sealed record Dte104PortSetup(Dte104PortMode Mode, int TagBytes, string
     public static readonly Dte104PortSetup Factory =
         new(Dte104PortMode.Inactive, 0, ["01", "0000", "000", "000", "01", "01", "00"]);
 
+    /// <summary>What a unit that dials its host was given on its web page.</summary>
+    public static readonly Dte104PortSetup Stored =
+        new(Dte104PortMode.Rfid, TagMemory.Size, ["11", "0000", "004", "256", "01", "01", "00"]);
+
     private const int MaxHoldMs = 2550;
     private const int MaxBlocks = 256;
 

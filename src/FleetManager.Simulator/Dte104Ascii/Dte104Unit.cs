@@ -4,7 +4,7 @@ using FleetManager.Simulator.Devices;
 namespace FleetManager.Simulator.Dte104Ascii;
 
 /// <summary>An ifm DTE104 on its ASCII port. Its configuration lasts exactly one connection (manual, 14.2).</summary>
-internal sealed class Dte104Unit : IFirmware
+internal sealed class Dte104Unit : IFirmware, IDialsIn
 {
     public static readonly DeviceModel Model = new()
     {
@@ -43,6 +43,15 @@ internal sealed class Dte104Unit : IFirmware
 
         Handle(request);
         return length;
+    }
+
+    public void Dialled()
+    {
+        (_setup, _ports) = (UnitSetup.Factory, NewPorts());
+        foreach (var port in _ports)
+        {
+            port.WatchUnasked();
+        }
     }
 
     public void HostLeft()
