@@ -26,10 +26,11 @@ internal sealed class Diagnosis
     {
         var meanings = codes.Distinct().Select(Dte104Codes.Explain).ToList();
         Codes = [.. meanings.Select(meaning => meaning.Diagnostic)];
-        (Impact, Detail) = meanings.Count == 0
-            ? (Impact.SetupInDoubt, "the unit flags a diagnostic but gives no code")
-            : meanings.Select(each => (each.Impact, $"{each.Diagnostic.Code}: {each.Diagnostic.Text}"))
-                .MaxBy(each => each.Impact);
+        Impact = Impact.SetupInDoubt;
+        if (meanings.Count > 0)
+        {
+            (Gravest, Impact) = meanings.MaxBy(each => each.Impact);
+        }
     }
 
     public static Diagnosis None { get; } = new([]);
@@ -38,8 +39,12 @@ internal sealed class Diagnosis
 
     public Impact Impact { get; }
 
+    /// <summary>The deciding code, if there is any.</summary>
+    public Diagnostic? Gravest { get; }
+
     /// <summary>The deciding code with its text.</summary>
-    public string Detail { get; }
+    public string Detail =>
+        Gravest is var (code, text) ? $"{code}: {text}" : "the unit flags a diagnostic but gives no code";
 
     /// <summary>Why the port cannot see, if the codes say so.</summary>
     public GapReason? Gap => Impact switch

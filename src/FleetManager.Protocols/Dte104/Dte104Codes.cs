@@ -6,10 +6,12 @@ namespace FleetManager.Protocols.Dte104;
 /// <summary>The unit's diagnostic codes (16.3): what each means for tracking, and what to try.</summary>
 internal static class Dte104Codes
 {
+    public const string TagLeft = "F1FE0200";
+
     private static readonly Dictionary<string, (Impact Impact, string Text)> Known = new()
     {
         // Tags.
-        ["F1FE0200"] = (Harmless, "The tag was not in the field, or left it. Keep it before the head for longer."),
+        [TagLeft] = (Harmless, "The tag was not in the field, or left it. Keep it before the head for longer."),
         ["F1FE0300"] = (Harmless, "The tag has no such address or command. Check BlockSize and BlockCount."),
         ["F1FE0400"] = (Harmless, "The tag is defective. Replace it, or its battery."),
         ["F1FE0500"] = (Harmless, "The tag's UID is longer than 16 bytes. Use another type of tag."),

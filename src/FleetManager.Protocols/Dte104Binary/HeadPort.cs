@@ -1,0 +1,142 @@
+using FleetManager.Domain;
+using FleetManager.Domain.Commands;
+using FleetManager.Protocols.Commands;
+using FleetManager.Protocols.Dte104;
+using FleetManager.Protocols.Dte104Binary.Frames;
+using FleetManager.Protocols.Steps;
+
+namespace FleetManager.Protocols.Dte104Binary;
+
+/// <summary>A port with a read/write head (12.2.4 to 12.2.8). Between commands the unit watches it for us.</summary>
+internal sealed class HeadPort : Port, ITagPort
+{
+    /// <summary>A head that was plugged in later may have missed the edge that starts the watch.</summary>
+    private static readonly TimeSpan RearmAfter = TimeSpan.FromMilliseconds(500);
+    private static readonly TimeSpan SetupLostAfter = TimeSpan.FromSeconds(5);
+
+    private readonly FieldJudge _judge;
+    private TimeSpan? _unconfirmedSince;
+    private TimeSpan? _workedAt;
+
+    public HeadPort(int number, TimeSpan commandLimit, IProtocolOutput output)
+        : base(number, Control.Watch, commandLimit, output) => _judge = new FieldJudge(number, Codes, output);
+
+    public TagLayout Layout { get; } = new(PortRequest.MaxDataBytes, PortRequest.MaxDataBytes);
+
+    protected override bool NeedsUpkeep => _judge.NeedsCodes || Now - _unconfirmedSince >= RearmAfter;
+
+    /// <summary>
+    /// The sample is the first that shows a change into "UID on request", so it cannot be an older one.
+    /// </summary>
+    public async Step<ValueList<TagId>> Identify()
+    {
+        RefuseIfBlind();
+        if (Handshake.Control == Control.None)
+        {
+            await EnterUserData(new PortRequest(Control.UserData));
+        }
+
+        var reply = await Rest();
+        if (_judge.NeedsCodes)
+        {
+            reply = (await ReadCodes()).After;
+        }
+
+        if (IsReadingUid(reply))
+        {
+            await Expect(Control.None, reply => !IsReadingUid(reply));
+        }
+
+        RefuseIfBlind();
+        if (_judge.Doubt is { } doubt)
+        {
+            var code = Codes.Diagnosis.Gravest?.Code;
+            throw new JobException(FailureCode.DeviceError, $"The unit cannot tell which tag is there: {doubt}", code);
+        }
+
+        return _judge.Tag is { } tag ? [tag] : [];
+
+        static bool IsReadingUid(PortReply reply) =>
+            reply.Has(Status.TagPresent) && reply.Count == 0 && !reply.IsFlagged;
+    }
+
+    public async Step<byte[]> Read(TagId tag, int offset, int length)
+    {
+        var request = new PortRequest(Control.UserData, offset, length);
+        await Prepare(request, tag);
+        var reply = await Attempt(
+            request with { Control = Control.UserData | Control.Read },
+            isDone: reply => reply.Has(Status.ReadReady) && reply.Count == length,
+            isOver: reply => reply.Has(Status.ReadReady));
+        return reply.Payload.ToArray();
+    }
+
+    public async Step Write(TagId tag, int offset, byte[] data)
+    {
+        var request = new PortRequest(Control.UserData, offset, data.Length, data);
+        await Prepare(request, tag);
+        await Attempt(
+            request with { Control = Control.UserData | Control.Write },
+            isDone: reply => reply.Has(Status.WriteReady));
+    }
+
+    public async Step SwitchAntenna(Job job, bool on)
+    {
+        if (!Handshake.Levels.HasFlag(Levels.AntennaOff))
+        {
+            RefuseIfBlind();
+        }
+
+        await Rest();
+        await Switch(job, Levels.AntennaOff, !on, reply => reply.Has(Status.AntennaOff));
+        if (on)
+        {
+            // So that the next command finds a channel that sees.
+            await Attempt(new PortRequest(Control.Watch), _ => _judge.Blindness is null);
+        }
+    }
+
+    protected override void Judge(PortReply reply)
+    {
+        _judge.Take(reply, Handshake.Request, Now);
+        var isWatching = reply.Has(Status.Unasked | Status.AntennaOff);
+        _unconfirmedSince = isWatching || Handshake.Control != Control.Watch ? null : _unconfirmedSince ?? Now;
+        _workedAt = isWatching || _judge.Doubt is null ? Now : _workedAt ?? Now;
+        if (Now - _workedAt >= SetupLostAfter && Codes.Diagnosis is { Impact: Impact.SetupInDoubt, Codes.Count: > 0 })
+        {
+            Failure = $"channel {Number} has lost its set-up: {Codes.Diagnosis.Detail}";
+        }
+    }
+
+    /// <summary>
+    /// Only after the watch has shown does a frame without it prove that the unit has taken our next step.
+    /// </summary>
+    protected override bool CanBegin(PortReply reply) => reply.Has(Status.Unasked) || _judge.Blindness is not null;
+
+    protected override void OnCodes(PortReply reply) => _judge.OnCodes(reply);
+
+    /// <summary>
+    /// Sets the mode and the range before the edge (12.2.7), and heeds the frames that came meanwhile.
+    /// </summary>
+    private async Step Prepare(PortRequest request, TagId tag)
+    {
+        if (Handshake.Control != Control.None)
+        {
+            await Rest();
+        }
+
+        await EnterUserData(request);
+        RefuseIfBlind();
+        TagAccess.Choose(_judge.Tag is { } latest ? [latest] : [], tag, canAim: false);
+    }
+
+    private Step<PortReply> EnterUserData(PortRequest request) => Attempt(request, reply => reply.Has(Status.UserData));
+
+    private void RefuseIfBlind()
+    {
+        if (_judge.Blindness is { } why)
+        {
+            throw new JobException(FailureCode.Offline, $"Channel {Number} cannot see. {why}");
+        }
+    }
+}

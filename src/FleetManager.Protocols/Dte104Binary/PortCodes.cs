@@ -1,0 +1,39 @@
+using FleetManager.Protocols.Dte104;
+
+namespace FleetManager.Protocols.Dte104Binary;
+
+/// <summary>The codes behind one port's diagnostic flag, and whether they have to be read again.</summary>
+internal sealed class PortCodes(int channel, IProtocolOutput output)
+{
+    /// <summary>How long codes count as current. A flag may stay set, and this is what ends the reading.</summary>
+    private static readonly TimeSpan Last = TimeSpan.FromMilliseconds(500);
+
+    private Diagnosis? _reported;
+    private TimeSpan _expires = TimeSpan.MinValue;
+
+    public Diagnosis Diagnosis => _reported ?? Diagnosis.None;
+
+    public bool AreCurrent(TimeSpan now) => now < _expires;
+
+    public void Take(Diagnosis read, TimeSpan now)
+    {
+        // Where reading clears the codes, an empty list does not take back what we were told before.
+        Report(read.Codes.Count > 0 ? read : Diagnosis);
+        _expires = now + Last;
+    }
+
+    public void Clear()
+    {
+        Report(Diagnosis.None);
+        _expires = TimeSpan.MinValue;
+    }
+
+    private void Report(Diagnosis diagnosis)
+    {
+        if (_reported?.Codes != diagnosis.Codes)
+        {
+            _reported = diagnosis;
+            output.Diagnosed(channel, diagnosis.Codes);
+        }
+    }
+}
