@@ -7,22 +7,57 @@ namespace FleetManager.Protocols.SygoleHf;
 /// <summary>Turns a reader's UID replies into samples and diagnostics.</summary>
 internal sealed class FieldWatch(IProtocolOutput output)
 {
-    private const int Channel = 1;
-    private const int UidBytes = 8;
+    public const int Channel = 1;
 
     /// <summary>A tag at the field's edge fails every other poll; its code must not come and go with each.</summary>
     private static readonly TimeSpan CodesLast = TimeSpan.FromSeconds(2);
 
     private readonly SortedList<SygoleStatus, TimeSpan> _lastSeen = [];
     private ValueList<Diagnostic>? _reported;
-    private bool _hadTag;
+    private bool _heldBack;
+
+    /// <summary>As last reported.</summary>
+    public ValueList<TagId> Tags { get; private set; }
 
     /// <summary>Whether the latest reply lost a tag with the status that also stands for a failed read.</summary>
     public bool DoubtsDeparture { get; private set; }
 
-    public void OnUid(SygoleStatus status, ValueList<byte> uid, TimeSpan now)
+    /// <summary>Like a poll's reply, but a failed read loses the tag only if it is the second in a row.</summary>
+    public void OnCheck(SygoleStatus status, ValueList<byte> uid, TimeSpan now)
     {
-        DoubtsDeparture = _hadTag && status == SygoleStatus.Failed;
+        if (LosesTag(status) && !_heldBack)
+        {
+            _heldBack = true;
+            output.Unsure(Channel, "a failed read");
+        }
+        else
+        {
+            OnPoll(status, uid, now);
+        }
+    }
+
+    /// <summary>Takes an auto-read or a late reply.</summary>
+    /// <returns>False if it leaves open which tag is there, so that the reader has to be asked.</returns>
+    public bool OnUnawaited(SygoleFrame frame, bool isLate, TimeSpan now)
+    {
+        var status = frame.Status!.Value;
+
+        // An auto-read also fails when only its bytes cannot be read, so its failure is never taken for a departure.
+        if (frame.Command != SygoleCommand.ReadUid
+            || (status == SygoleStatus.Done && !Uid.Begins(frame.Data))
+            || (LosesTag(status) && !isLate))
+        {
+            output.Unsure(Channel, "unasked frames name no tag, and polls get no answer");
+            return false;
+        }
+
+        OnCheck(status, [.. frame.Data.Take(Uid.Bytes)], now);
+        return !_heldBack;
+    }
+
+    public void OnPoll(SygoleStatus status, ValueList<byte> uid, TimeSpan now)
+    {
+        (DoubtsDeparture, _heldBack) = (LosesTag(status), false);
         var isSample = status is SygoleStatus.Done or SygoleStatus.Failed or SygoleStatus.NoTag;
         if (!isSample)
         {
@@ -34,17 +69,18 @@ internal sealed class FieldWatch(IProtocolOutput output)
         {
             ReportError(status);
         }
-        else if (status == SygoleStatus.Done && uid.Count != UidBytes)
+        else if (status == SygoleStatus.Done && uid.Count != Uid.Bytes)
         {
-            output.Unsure(Channel, $"a UID of {uid.Count} bytes, where ISO 15693 has {UidBytes}");
+            output.Unsure(Channel, $"a UID of {uid.Count} bytes, where ISO 15693 has {Uid.Bytes}");
         }
         else
         {
-            // The reader sends the least significant byte first.
-            _hadTag = status == SygoleStatus.Done;
-            output.Sampled(Channel, _hadTag ? [TagId.FromBytes([.. uid.Reverse()])] : []);
+            Tags = status == SygoleStatus.Done ? [Uid.ToTag(uid)] : [];
+            output.Sampled(Channel, Tags);
         }
     }
+
+    private bool LosesTag(SygoleStatus status) => status == SygoleStatus.Failed && Tags.Count > 0;
 
     private void ReportError(SygoleStatus status)
     {

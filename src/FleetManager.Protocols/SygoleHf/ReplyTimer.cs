@@ -31,8 +31,11 @@ internal sealed class ReplyTimer(TimeSpan timeout)
         }
 
         _recent.Enqueue(after);
-        Misses = 0;
+        Answered();
     }
+
+    /// <summary>For a reply whose delay says nothing about that of a poll.</summary>
+    public void Answered() => Misses = 0;
 
     public void Missed() => Misses = Misses == 0 && _recent.Count == 0 ? NeverAnsweredMisses : Misses + 1;
 }

@@ -1,4 +1,5 @@
 using FleetManager.Protocols.Settings;
+using FleetManager.Protocols.SygoleHf.Scripts;
 
 namespace FleetManager.Protocols.SygoleHf;
 
@@ -13,13 +14,24 @@ internal static class SygoleModel
     public static readonly NumberSetting TimeoutMs = new(
         "TimeoutMs", 250, 10, 1500, "The longest wait for a reply. A reader that answers quickly gets less.");
 
+    public static readonly NumberSetting InputPollMs = new(
+        "InputPollMs", 0, 0, 60_000, "How often the reader is asked for its inputs. With 0, never.");
+
+    public static readonly NumberSetting PadTo = new(
+        "PadTo", 0, 0, byte.MaxValue - Tickets.Count, "The length to which replies are padded. With 0, they are not.");
+
+    public static readonly ChoiceSetting BlockSize = new(
+        "BlockSize", "4", ["4", "8"], "The bytes in one of the tags' blocks, for the block commands.");
+
     public static readonly ReaderModel Definition = new()
     {
         Name = "sygole-hf",
         Channels = 1,
         Addresses = [new AddressKind("tcp", 3001), new AddressKind("serial")],
         Unit = BusId,
-        ReaderSettings = [BusId, PollMs, TimeoutMs],
+        ReaderSettings = [BusId, PollMs, TimeoutMs, InputPollMs, PadTo, BlockSize],
+        Commands = [.. SygoleCommands.Table],
+        Decode = SygoleDecoder.Decode,
         CreateProtocol = (setup, output) => new SygoleProtocol(setup, output),
     };
 }

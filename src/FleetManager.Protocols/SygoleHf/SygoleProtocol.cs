@@ -1,46 +1,76 @@
 using System.Text.Json.Nodes;
 using FleetManager.Protocols.Commands;
-using FleetManager.Protocols.SygoleHf.Frames;
 using FleetManager.Protocols.Steps;
+using FleetManager.Protocols.SygoleHf.Frames;
+using FleetManager.Protocols.SygoleHf.Scripts;
 
 namespace FleetManager.Protocols.SygoleHf;
 
-/// <summary>Polls one reader for its tag, on a line that it may share with others.</summary>
+/// <summary>
+/// One reader on a line that it may share with others. Polls and a command's requests take a turn each, in the order
+/// in which they fell due.
+/// </summary>
 internal sealed class SygoleProtocol : IBusProtocol
 {
-    private const int QuotedNoiseBytes = 16;
-
-    /// <summary>After a miss the line is let go for at least this long, whatever the poll interval.</summary>
+    /// <summary>After a miss the line is let go for at least this long, whatever is due.</summary>
     private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(1);
 
-    private readonly IProtocolOutput _output;
-    private readonly byte _id;
-    private readonly byte[] _poll;
-    private readonly ReplyTimer _timer;
-    private readonly FieldWatch _field;
-    private readonly ReceiveBuffer _buffer = new();
-    private TimeSpan _askedAt;
+    /// <summary>A neighbour that gets no turn for two seconds counts as silent.</summary>
+    private static readonly TimeSpan LongestTurn = TimeSpan.FromMilliseconds(1700);
 
-    /// <summary>What came instead of the awaited reply. It explains a time-out better than silence does.</summary>
-    private string? _heardInstead;
+    private readonly IProtocolOutput _output;
+    private readonly TimeSpan _timeout;
+    private readonly ReplyTimer _timer;
+    private readonly Tickets _tickets;
+    private readonly FieldWatch _field;
+    private readonly InputWatch _inputs;
+    private readonly Session _session;
+    private readonly FrameReceiver _receiver = new();
+    private Exchange? _exchange;
+    private TimeSpan _turnBegan;
+    private TimeSpan _pausedUntil;
+    private TimeSpan _polledAt;
+    private TimeSpan _pollDue;
+    private TimeSpan _commandDue;
 
     public SygoleProtocol(DeviceSetup setup, IProtocolOutput output)
     {
         _output = output;
-        _id = (byte)setup.Settings[SygoleModel.BusId];
-        _poll = new SygoleFrame(SygoleCommand.ReadUid) { ReaderId = _id }.ToBytes();
-        _timer = new ReplyTimer(TimeSpan.FromMilliseconds(setup.Settings[SygoleModel.TimeoutMs]));
+        _timeout = TimeSpan.FromMilliseconds(setup.Settings[SygoleModel.TimeoutMs]);
+        _timer = new ReplyTimer(_timeout);
+        _tickets = new Tickets(setup.Settings[SygoleModel.PadTo]);
         _field = new FieldWatch(output);
+        _inputs = new InputWatch(output, TimeSpan.FromMilliseconds(setup.Settings[SygoleModel.InputPollMs]));
+        _session = new Session(setup, _field, _tickets);
         Heartbeat = TimeSpan.FromMilliseconds(setup.Settings[SygoleModel.PollMs]);
     }
 
-    public TimeSpan Deadline { get; private set; }
+    public TimeSpan Deadline => _exchange?.Deadline ?? Later(_pausedUntil, Next.Due);
 
     public TimeSpan Heartbeat { get; }
 
-    public bool HoldsLine { get; private set; }
+    public bool HoldsLine => _exchange is not null;
 
     public int Misses => _timer.Misses;
+
+    private (Request Request, TimeSpan Due) Next
+    {
+        get
+        {
+            // A command's UID check does a poll's work too.
+            var waiting = _session.Waiting;
+            var next = waiting is not null && (waiting.IsSample || _commandDue <= _pollDue)
+                ? (Request: waiting, Due: Earlier(_commandDue, _pollDue))
+                : (Request: Request.Poll, Due: _pollDue);
+            return _inputs.DueAt < next.Due ? (Request.InputPoll, _inputs.DueAt) : next;
+        }
+    }
+
+    public Step<JsonObject> Run(Job job)
+    {
+        _commandDue = _turnBegan;
+        return SygoleCommands.Table.Run(_session, job);
+    }
 
     public void Wake(TimeSpan now)
     {
@@ -49,100 +79,152 @@ internal sealed class SygoleProtocol : IBusProtocol
             return;
         }
 
-        if (HoldsLine)
+        if (_exchange is null)
         {
-            GiveUp(now);
+            _turnBegan = now;
+            Send(Next.Request, now);
         }
         else
         {
-            Poll(now);
+            _pausedUntil = now + Pause;
+            End(_exchange, now);
         }
     }
-
-    public Step<JsonObject> Run(Job job) => new CommandTable<SygoleProtocol>().Run(this, job);
 
     public void Receive(ReadOnlySpan<byte> bytes, TimeSpan now)
     {
-        var answered = false;
-        var scanner = new SygoleScanner(_buffer.Join(bytes));
-        while (scanner.TryNext(out var frame))
+        _exchange?.CountPadding(bytes.Length);
+        var frames = _receiver.Receive(bytes, now, out var fault);
+        foreach (var (frame, behind) in frames)
         {
-            answered |= Take(frame, now);
+            if (_exchange?.TryTake(frame, behind) == true)
+            {
+                OnReply(_exchange.Request, frame, now);
+            }
+            else if (frame.ReaderId == _session.Id)
+            {
+                OnUnawaited(frame, now);
+            }
         }
 
-        if (!scanner.Noise.IsEmpty)
+        if (fault is not null)
         {
-            var quoted = Convert.ToHexString(scanner.Noise[..Math.Min(scanner.Noise.Length, QuotedNoiseBytes)]);
-            _heardInstead = $"{quoted} is no Sygole frame or has a bad CRC; check the model, baud rate and wiring";
-            _output.Discarded(_heardInstead);
+            _exchange?.HeardInstead = fault;
+            _output.Discarded(fault);
         }
 
-        _buffer.Keep(scanner.Rest);
-        if (answered)
+        if (_exchange is { IsOver: true })
         {
-            OnAnswer(now);
+            End(_exchange, now);
         }
     }
 
-    /// <summary>Credits the frame if it is this reader's UID reply, whether awaited, late or unasked.</summary>
-    private bool Take(SygoleFrame frame, TimeSpan now)
+    private static TimeSpan Earlier(TimeSpan one, TimeSpan other) => one < other ? one : other;
+
+    private static TimeSpan Later(TimeSpan one, TimeSpan other) => one > other ? one : other;
+
+    private void Send(Request request, TimeSpan now)
     {
-        if (frame.Status is not { } status)
+        if (request.IsSample)
         {
-            return false;
+            (_polledAt, _pollDue) = (now, now + Heartbeat);
+        }
+        else if (request.Purpose == Purpose.InputPoll)
+        {
+            _inputs.Asked(now);
         }
 
-        if (frame.ReaderId != _id || frame.Command != SygoleCommand.ReadUid)
+        var frame = new SygoleFrame(request.Command)
         {
-            _heardInstead = HoldsLine ? Describe(frame) : _heardInstead;
-            return false;
-        }
-
-        _field.OnUid(status, frame.Data, now);
-        return true;
+            ReaderId = request.OtherId ?? _session.Id,
+            PaddedLength = _tickets.Issue(request),
+            Data = [.. request.Data],
+        };
+        var deadline = request.IsRoutine
+            ? now + _timer.Wait
+            : Later(now + Pause, Earlier(now + _timeout + request.Work, _turnBegan + LongestTurn));
+        _exchange = new Exchange(request, frame, deadline);
+        _receiver.DropStalled(now);
+        request.Changes?.BeginChange();
+        _output.Send(frame.ToBytes());
     }
 
-    private static string Describe(SygoleFrame reply) =>
-        $"a {(byte)reply.Command:X2} reply came {(reply.ReaderId is { } id ? $"from id {id}" : "with no id")}";
-
-    private void OnAnswer(TimeSpan now)
+    private void OnReply(Request request, SygoleFrame reply, TimeSpan now)
     {
-        // A late reply is timed too: it shows that the wait was too short.
-        if (HoldsLine || Misses > 0)
+        if (request.OtherId is not null)
         {
-            _timer.Answered(now - _askedAt);
+            return;
         }
 
-        if (HoldsLine && _field.DoubtsDeparture)
+        _output.Alive();
+        _tickets.Answered(reply);
+        _timer.Answered();
+        switch (request.Purpose)
+        {
+            case Purpose.Poll:
+                _timer.Answered(now - _polledAt);
+                _field.OnPoll(reply.Status!.Value, reply.Data, now);
+                break;
+            case Purpose.Check:
+                _field.OnCheck(reply.Status!.Value, reply.Data, now);
+                break;
+            case Purpose.InputPoll:
+                _inputs.TryReport(reply);
+                break;
+        }
+    }
+
+    private void OnUnawaited(SygoleFrame frame, TimeSpan now)
+    {
+        if (frame.Command == SygoleCommand.InputTriggered)
+        {
+            _inputs.OnTrigger(frame, now);
+        }
+        else if (frame.Status is not null && Tickets.CanComeUnasked(frame.Command))
+        {
+            var isLate = _tickets.CanBeLate(frame);
+            if (!isLate)
+            {
+                _tickets.ExpectAutoReads();
+            }
+            else if (Misses > 0)
+            {
+                // It shows that the wait was too short.
+                _timer.Answered(now - _polledAt);
+            }
+
+            if (!_field.OnUnawaited(frame, isLate, now))
+            {
+                _pollDue = Earlier(_pollDue, now);
+            }
+        }
+    }
+
+    private void End(Exchange exchange, TimeSpan now)
+    {
+        _exchange = null;
+        var (request, reply) = (exchange.Request, exchange.Reply);
+        var why = exchange.HeardInstead ?? "it is silent; check its power, BusId, baud rate and wiring";
+        if (reply is null && request.OtherId is null)
+        {
+            _timer.Missed();
+            _tickets.Missed();
+            _output.Discarded(why);
+        }
+
+        if (!request.IsRoutine)
+        {
+            _commandDue = now;
+            _session.Resume(reply, why);
+            if (_session.Waiting is { FollowsCheck: true } write)
+            {
+                Send(write, now);
+            }
+        }
+        else if (request.IsSample && reply is not null && _field.DoubtsDeparture)
         {
             // A bus round can outlast the hold, so a failed read is put right before anyone else's turn.
-            Poll(now);
+            Send(Request.Poll, now);
         }
-        else if (HoldsLine)
-        {
-            HoldsLine = false;
-            Deadline = _askedAt + Heartbeat;
-        }
-        else if (_field.DoubtsDeparture)
-        {
-            Deadline = now;
-        }
-    }
-
-    private void Poll(TimeSpan now)
-    {
-        HoldsLine = true;
-        Deadline = now + _timer.Wait;
-        _askedAt = now;
-        _heardInstead = null;
-        _output.Send(_poll);
-    }
-
-    private void GiveUp(TimeSpan now)
-    {
-        HoldsLine = false;
-        Deadline = now + Pause > _askedAt + Heartbeat ? now + Pause : _askedAt + Heartbeat;
-        _timer.Missed();
-        _output.Discarded(_heardInstead ?? "it is silent; check its power, BusId, baud rate and wiring");
     }
 }

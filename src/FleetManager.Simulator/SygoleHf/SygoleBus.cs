@@ -18,7 +18,8 @@ internal sealed class SygoleBus(IReadOnlyList<SimulatedDevice> devices, TagMemor
     };
 
     private readonly Dictionary<SimulatedDevice, SygoleReader> _readers =
-        devices.ToDictionary(device => device, device => new SygoleReader(device, memory));
+        devices.ToDictionary(
+            device => device, device => new SygoleReader(device, new SygoleRadio(device.Heads[0], memory)));
 
     public int Receive(ReadOnlySpan<byte> bytes)
     {

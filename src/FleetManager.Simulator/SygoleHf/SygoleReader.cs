@@ -1,28 +1,24 @@
 namespace FleetManager.Simulator.SygoleHf;
 
 /// <summary>One Sygole reader: its settings, inputs and outputs (manual, chapter 4).</summary>
-internal sealed class SygoleReader(SimulatedDevice device, TagMemory memory)
+internal sealed class SygoleReader(SimulatedDevice device, SygoleRadio radio)
 {
     private const int WorkModeField = 0;
     private const int ReaderIdField = 1;
     private const byte CommandMode = 0;
     private const byte AutoReadMode = 1;
-    private const byte AutoReadUid = 0;
-    private const byte AutoReadBlocks = 1;
-    private const byte AutoReadBytes = 3;
-    private const int ExtendedBytes = 9;
 
     private static readonly byte[] FactoryNetwork = [192, 168, 1, 10, 255, 255, 255, 0, 192, 168, 1, 1];
 
-    private readonly SygoleRadio _radio = new(device.Heads[0], memory);
+    private readonly SygoleAutoRead _autoRead = new(device, radio, TimeProvider.System);
     private byte[] _user = FactoryUser((byte)device.Unit);
     private byte[] _network = FactoryNetwork;
-    private byte[] _extended = new byte[ExtendedBytes];
 
     private byte Id => _user[ReaderIdField];
 
     public void Hear(SygoleRequest request)
     {
+        _autoRead.EndPulseIfDue();
         if (device.IsOn && (request.ReaderId ?? Id) == Id)
         {
             var about = request.Command == SygoleCommand.ReadUid ? device.Heads[0] : null;
@@ -33,33 +29,16 @@ internal sealed class SygoleReader(SimulatedDevice device, TagMemory memory)
     /// <summary>User and network settings survive a restart; extended settings do not (4.1 to 4.3).</summary>
     public void Restart()
     {
-        _extended = new byte[ExtendedBytes];
+        _autoRead.Forget();
         device.SwitchOutputsOff();
     }
 
-    /// <summary>Reports a tag that arrives, as if it had been asked what the extended settings name.</summary>
     public void AutoRead()
     {
-        var uid = _radio.Execute(SygoleCommand.ReadUid, []);
-        if (_user[WorkModeField] != AutoReadMode || uid.Status != SygoleStatus.Done)
+        if (device.IsOn && _user[WorkModeField] == AutoReadMode && device.Heads[0] is { IsPlugged: true, Tag: { } tag })
         {
-            return;
+            _autoRead.OnArrival(tag).ForEach(reply => Announce(reply.Command, reply.Answer));
         }
-
-        if (_extended is not [var kind and not AutoReadUid, .., var withUid, var high, var low, var count])
-        {
-            Announce(SygoleCommand.ReadUid, uid);
-            return;
-        }
-
-        var command = kind == AutoReadBlocks ? SygoleCommand.ReadBlocks : SygoleCommand.ReadBytes;
-        var read = _radio.Execute(command, kind == AutoReadBlocks ? [low, count] : [high, low, count]);
-        if (withUid != 0)
-        {
-            Announce(SygoleCommand.ReadUid, uid);
-        }
-
-        Announce(command, read);
     }
 
     public void AnnounceInputs() => Announce(SygoleCommand.InputTriggered, Inputs());
@@ -74,10 +53,10 @@ internal sealed class SygoleReader(SimulatedDevice device, TagMemory memory)
     {
         (SygoleCommand.GetUserSettings, []) => SygoleAnswer.Done(_user),
         (SygoleCommand.GetNetworkSettings, []) => SygoleAnswer.Done(_network),
-        (SygoleCommand.GetExtendedSettings, []) => SygoleAnswer.Done(_extended),
+        (SygoleCommand.GetExtendedSettings, []) => SygoleAnswer.Done(_autoRead.Settings),
         (SygoleCommand.GetVersion, []) => SygoleAnswer.Done([.. "FleetManager simulator"u8]),
         (SygoleCommand.GetInputs, []) => Inputs(),
-        _ => TryChange(command, parameters) ? SygoleStatus.Done : _radio.Execute(command, parameters),
+        _ => TryChange(command, parameters) ? SygoleStatus.Done : radio.Execute(command, parameters),
     };
 
     private bool TryChange(SygoleCommand command, byte[] parameters)
@@ -91,15 +70,14 @@ internal sealed class SygoleReader(SimulatedDevice device, TagMemory memory)
             case (SygoleCommand.SetNetworkSettings, _) when parameters.Length == _network.Length:
                 _network = parameters;
                 return true;
-            case (SygoleCommand.SetExtendedSettings, [AutoReadUid or AutoReadBlocks or AutoReadBytes, ..])
-                when parameters.Length == ExtendedBytes:
-                _extended = parameters;
-                return true;
+            case (SygoleCommand.SetExtendedSettings, _):
+                return _autoRead.TrySet(parameters);
             case (SygoleCommand.SetOutput, [var number and > 0, var state and <= 1]) when number <= device.Model.Pins:
                 device.SetOutput(number, state == 1);
                 return true;
             case (SygoleCommand.ClearSettings, []):
-                (_user, _network, _extended) = (FactoryUser(id: 0), FactoryNetwork, new byte[ExtendedBytes]);
+                (_user, _network) = (FactoryUser(id: 0), FactoryNetwork);
+                _autoRead.Forget();
                 return true;
             case (SygoleCommand.Reset, []):
                 Restart();

@@ -123,6 +123,21 @@ public sealed class SygoleDeviceTests : IAsyncLifetime
     }
 
     [Fact]
+    public async Task An_auto_read_switches_its_output_and_a_cached_tag_is_not_reported_again()
+    {
+        await _host.ExchangeAsync(Frame("1C 0001 00 01 00 01 01 00 08 01"), Frame("1C 8001 00 00"));
+        await _host.ExchangeAsync(Frame("A0 0001 00 00 B000 8FFF 00000000"), Frame("A0 8001 00 00"));
+
+        _plant.Head("zero").Place(Tag);
+        _plant.Head("zero").Remove();
+        _plant.Head("zero").Place(Tag);
+
+        Assert.True(_plant.Device("zero").Output(2));
+        await _host.ExchangeAsync(Frame("16 0001 00"), Uid + Frame("16 8001 00 00"));
+        Assert.False(_plant.Device("zero").Output(2));
+    }
+
+    [Fact]
     public async Task A_dead_reader_is_silent_while_its_neighbours_answer()
     {
         _plant.Head("zero").Place(Tag);

@@ -11,11 +11,14 @@ internal sealed record SygoleFrame(SygoleCommand Command)
     public const byte Header = 0xFF;
     public const byte Padding = 0x00;
 
-    private const int LengthAt = 1;
-    private const int CommandAt = 2;
-    private const int ControlAt = 3;
-    private const int OptionalFieldsAt = 5;
-    private const int CrcBytes = 2;
+    public const int LengthAt = 1;
+    public const int CommandAt = 2;
+    public const int ControlAt = 3;
+    public const int OptionalFieldsAt = 5;
+    public const int CrcBytes = 2;
+
+    /// <summary>What the length byte leaves beside itself, command, control bits, id and padded length.</summary>
+    public const int LargestRequestData = byte.MaxValue - 6;
 
     [Flags]
     private enum ControlBits : ushort
@@ -36,6 +39,35 @@ internal sealed record SygoleFrame(SygoleCommand Command)
     public byte? PaddedLength { get; init; }
 
     public ValueList<byte> Data { get; init; }
+
+    /// <summary>From header to CRC.</summary>
+    public int Length => OptionalFieldsAt + OptionalFields.Length + Data.Count + CrcBytes;
+
+    /// <summary>How many zeros follow the CRC.</summary>
+    public int PaddingBytes => Status is null ? 0 : Math.Max(0, (PaddedLength ?? 0) - Length);
+
+    private byte[] OptionalFields => [.. new[] { (byte?)Status, ReaderId, PaddedLength }.OfType<byte>()];
+
+    /// <summary>The length from header to CRC that a frame's first two bytes announce.</summary>
+    public static int AnnouncedLength(ReadOnlySpan<byte> start) => LengthAt + start[LengthAt] + CrcBytes;
+
+    /// <summary>Whether the bytes begin like a read's successful reply, or like the echo of a write.</summary>
+    public static bool BeginsTagData(ReadOnlySpan<byte> bytes)
+    {
+        if (bytes is not [Header, _, var command, _, _, var status, ..])
+        {
+            return false;
+        }
+
+        var control = (ControlBits)BinaryPrimitives.ReadUInt16BigEndian(bytes[ControlAt..]) & ~ControlBits.Padded;
+        return (SygoleCommand)command switch
+        {
+            SygoleCommand.ReadBytes or SygoleCommand.ReadBlocks =>
+                control == (ControlBits.IsReply | ControlBits.ReaderId) && (SygoleStatus)status == SygoleStatus.Done,
+            SygoleCommand.WriteBytes or SygoleCommand.WriteBlocks => control == ControlBits.ReaderId,
+            _ => false,
+        };
+    }
 
     /// <summary>Reads the frame that the bytes begin with. Its length does not count any padding.</summary>
     public static ParseOutcome Parse(ReadOnlySpan<byte> bytes, out SygoleFrame? frame, out int length)
@@ -87,11 +119,10 @@ internal sealed record SygoleFrame(SygoleCommand Command)
         var control = (Status is null ? ControlBits.None : ControlBits.IsReply)
             | (ReaderId is null ? ControlBits.None : ControlBits.ReaderId)
             | (PaddedLength is null ? ControlBits.None : ControlBits.Padded);
-        byte?[] optional = [(byte?)Status, ReaderId, PaddedLength];
-        byte[] rest = [.. optional.OfType<byte>(), .. Data];
+        byte[] rest = [.. OptionalFields, .. Data];
         var crcAt = OptionalFieldsAt + rest.Length;
 
-        var bytes = new byte[Math.Max(crcAt + CrcBytes, Status is null ? 0 : PaddedLength ?? 0)];
+        var bytes = new byte[Length + PaddingBytes];
         bytes[0] = Header;
         bytes[LengthAt] = checked((byte)(crcAt - LengthAt));
         bytes[CommandAt] = (byte)Command;

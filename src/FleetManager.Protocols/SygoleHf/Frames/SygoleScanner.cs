@@ -29,6 +29,12 @@ internal ref struct SygoleScanner(ReadOnlySpan<byte> bytes)
             {
                 unfinishedAt = Math.Min(unfinishedAt, at);
             }
+
+            if (SygoleFrame.BeginsTagData(Rest[at..]))
+            {
+                // A tag can hold anything, even a valid frame: whether unfinished or damaged, this one is not searched.
+                at += SygoleFrame.AnnouncedLength(Rest[at..]) - 1;
+            }
         }
 
         Drop(unfinishedAt);

@@ -1,17 +1,10 @@
-using FleetManager.Protocols;
-using FleetManager.Protocols.SygoleHf;
 using FleetManager.Protocols.SygoleHf.Frames;
+using static FleetManager.Tests.Protocols.SygoleHf.SygoleScript;
 
 namespace FleetManager.Tests.Protocols.SygoleHf;
 
 public class SygoleConversationTests
 {
-    private const string Poll = "FF050100010078D8";
-    private const string Tag = "FF0E0180010000797FBB39500104E07D79";
-    private const string Failed = "FF0601800180006930";
-    private const string Seen = "tags 1 [E004015039BB7F79]";
-    private const string Start = $"@0 | > {Poll} | @5 | < {Tag} | codes 1 [] | {Seen}";
-
     private static readonly string NoTag = Reply(SygoleStatus.NoTag);
 
     public static TheoryData<string> NotOurAnswer =>
@@ -19,7 +12,7 @@ public class SygoleConversationTests
         $"< {Poll}",
         $"< {Reply(SygoleStatus.NoTag, id: 1)}",
         $"< {Reply(SygoleStatus.NoTag, id: null)}",
-        "< FF061180018000AAF1",
+        "< FF061280018000AAB5",
         "< FF0601800180006931 | discarded",
         "< 00000000",
     ];
@@ -59,11 +52,11 @@ public class SygoleConversationTests
 
     [Fact]
     public void An_unasked_reply_is_a_sample_but_nothing_is_sent_out_of_turn() =>
-        New().Play($"{Start} | @20 | < {Failed} | tags 1 [] | @20 | > {Poll}");
+        New().Play($"{Start} | @20 | < {Done(0x01, OtherUid)} | {SeenOther} | < {NoTag} | tags 1 [] | @49");
 
     [Fact]
     public void A_radio_error_is_no_departure_and_its_code_outlasts_it() => New().Play($"""
-        {Start} | < {Reply(SygoleStatus.RadioError)} | codes 1 [91] | unsure 1 | < {Tag} | {Seen}
+        @0 | > {Poll} | @5 | < {Reply(SygoleStatus.RadioError)} | codes 1 [91] | unsure 1
         {PollsUntil(2000)} | @2050 | > {Poll} | < {Tag} | codes 1 [] | {Seen}
         """);
 
@@ -73,7 +66,7 @@ public class SygoleConversationTests
 
     [Fact]
     public void A_success_without_a_uid_is_no_sample() =>
-        New().Play($"{Start} | < {Reply(SygoleStatus.Done)} | unsure 1");
+        New().Play($"{Start} | @50 | > {Poll} | < {Reply(SygoleStatus.Done)} | unsure 1");
 
     [Theory]
     [InlineData(5, 60)]
@@ -113,7 +106,7 @@ public class SygoleConversationTests
         var (wire, expected) = (new List<byte>(), new List<string>());
         for (var i = 0; i < 1000; i++)
         {
-            var uid = random.GetItems<byte>([0xFF, 0x00, 0xE0, 0x06, 0x80, 0x01], 8);
+            byte[] uid = [.. random.GetItems<byte>([0xFF, 0x00, 0xE0, 0x06, 0x80, 0x01], 7), 0xE0];
             var reply = new SygoleFrame(SygoleCommand.ReadUid)
             {
                 Status = SygoleStatus.Done,
@@ -136,15 +129,6 @@ public class SygoleConversationTests
         var steps = New().Play(Start).Feed([.. wire], random, piece);
         Assert.Equal(expected, steps.Where(step => step != "discarded"));
     }
-
-    private static Conversation New(string settings = "")
-    {
-        var model = SygoleModel.Definition;
-        var setup = new DeviceSetup(Conversation.Settings(model.ReaderSettings, settings), [new ChannelSetup(1)]);
-        return new Conversation(model, setup, Convert.FromHexString, Convert.ToHexString);
-    }
-
-    private static IBusProtocol Bus(Conversation reader) => (IBusProtocol)reader.Protocol;
 
     private static string PollsUntil(int lastMs) =>
         string.Join('\n', Enumerable.Range(1, lastMs / 50).Select(n => $"@{n * 50} | > {Poll} | < {Tag} | {Seen}"));

@@ -1,0 +1,16 @@
+using FleetManager.Domain;
+
+namespace FleetManager.Protocols.SygoleHf.Frames;
+
+/// <summary>An ISO 15693 UID as the reader sends it, with the least significant byte first.</summary>
+internal static class Uid
+{
+    public const int Bytes = 8;
+
+    private const byte Iso15693Prefix = 0xE0;
+
+    public static TagId ToTag(IEnumerable<byte> uid) => TagId.FromBytes([.. uid.Reverse()]);
+
+    /// <summary>Tells a UID from a tag's data, for frames that may begin with either.</summary>
+    public static bool Begins(ValueList<byte> data) => data.Count >= Bytes && data[Bytes - 1] == Iso15693Prefix;
+}

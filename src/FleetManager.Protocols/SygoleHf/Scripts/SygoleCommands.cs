@@ -1,0 +1,102 @@
+using FleetManager.Domain.Lines;
+using FleetManager.Protocols.Commands;
+using FleetManager.Protocols.SygoleHf.Frames;
+using static FleetManager.Protocols.Commands.Argument;
+using static FleetManager.Protocols.Commands.CommandEffect;
+using static FleetManager.Protocols.Commands.StandardCommands;
+
+namespace FleetManager.Protocols.SygoleHf.Scripts;
+
+/// <summary>Every command of the model.</summary>
+internal static class SygoleCommands
+{
+    public static CommandTable<Session> Table { get; } = WithSettings(new()
+    {
+        {
+            Read with { Check = TagCommands.CheckReach },
+            (session, job) => TagAccess.Read(new BytePort(session, job), job)
+        },
+        {
+            Write with { Check = TagCommands.CheckReach },
+            (session, job) => TagAccess.Write(new BytePort(session, job), job)
+        },
+        {
+            new("read-blocks", Reads, "Reads a tag's blocks.")
+            {
+                Arguments = [Required(TagCommands.First), Required(TagCommands.Count), Optional(ExpectTag)],
+                Check = TagCommands.CheckBlocks,
+            },
+            TagCommands.ReadBlocks
+        },
+        {
+            new("write-blocks", Changes, "Writes whole blocks of a tag.")
+            {
+                Arguments = [Required(TagCommands.First), Required(Data), Optional(ExpectTag), Optional(Verify)],
+                Check = TagCommands.CheckBlocks,
+            },
+            TagCommands.WriteBlocks
+        },
+        {
+            new("erase", Destroys, "Fills a range of a tag's memory with one value.")
+            {
+                Arguments =
+                [
+                    Required(Offset), Required(Length), Optional(TagCommands.Value), Optional(ExpectTag),
+                    Optional(Verify),
+                ],
+                Check = TagCommands.CheckReach,
+            },
+            TagCommands.Erase
+        },
+        {
+            new("system-information", Reads, "Reads a tag's memory size, DSFID, AFI and IC reference.")
+            {
+                Arguments = [Optional(ExpectTag)],
+            },
+            TagCommands.GetSystemInformation
+        },
+        {
+            new("block-security", Reads, "Tells which of a tag's blocks are locked.")
+            {
+                Arguments = [Required(TagCommands.First), Required(TagCommands.Count), Optional(ExpectTag)],
+                Check = TagCommands.CheckBlocks,
+            },
+            TagCommands.GetBlockSecurity
+        },
+        {
+            Output with { Arguments = [Required(On), Optional(ReaderCommands.Number)], Modes = [ChannelMode.Rfid] },
+            ReaderCommands.SetOutput
+        },
+        { new("inputs", Reads, "Reads the reader's inputs."), ReaderCommands.GetInputs },
+        { new("version", Reads, "Reads the reader's software version."), ReaderCommands.GetVersion },
+        { new("reset", Changes, "Restarts the reader, which loses its extended settings."), ReaderCommands.Reset },
+        { new("save-settings", Destroys, "Stores the reader's user settings."), SettingsCommands.Save },
+        { new("clear-settings", Destroys, "Clears the reader's settings, with its id."), SettingsCommands.Clear },
+        {
+            new("raw", Destroys, "Sends any command code with any parameters, and gives the reply's data.")
+            {
+                Arguments = [Required(ReaderCommands.Code), Optional(ReaderCommands.Parameters), Optional(ExpectTag)],
+            },
+            ReaderCommands.Raw
+        },
+    });
+
+    private static CommandTable<Session> WithSettings(CommandTable<Session> table)
+    {
+        foreach (var block in SettingsBlock.All)
+        {
+            table.Add(
+                new($"get-{block.Name}-settings", Reads, $"Reads the reader's {block.Name} settings."),
+                (session, _) => SettingsCommands.Get(block, session));
+            table.Add(
+                new($"set-{block.Name}-settings", Destroys, $"Changes the named {block.Name} settings, and no others.")
+                {
+                    Arguments = [.. block.Fields.Select(field => Optional(field.Setting))],
+                    Check = (command, _) => SettingsCommands.CheckAnyField(block, command),
+                },
+                (session, job) => SettingsCommands.Set(block, session, job));
+        }
+
+        return table;
+    }
+}
