@@ -1,8 +1,12 @@
 using FleetManager.Simulator.Devices;
+using FleetManager.Simulator.IoLink;
 
 namespace FleetManager.Simulator;
 
-/// <summary>One reader's hardware, with faults on demand. Safe to use from any thread.</summary>
+/// <summary>
+/// One reader's hardware, with faults on demand. The power and the connection of an IO-Link head are those of its
+/// master, and so of all the heads on it. Safe to use from any thread.
+/// </summary>
 public sealed class SimulatedDevice
 {
     private readonly bool[] _inputs;
@@ -36,6 +40,13 @@ public sealed class SimulatedDevice
         set => Link.Faults = value;
     }
 
+    /// <summary>How many connections its address has served.</summary>
+    public int Connections => Link.Connections;
+
+    /// <exception cref="InvalidOperationException">The device is not an IO-Link head.</exception>
+    public SimulatedMaster Master => (Link.Firmware as MasterFirmware)?.Master
+        ?? throw new InvalidOperationException($"{Name} is a {Model.Name}, which has no IO-Link master.");
+
     internal int Unit { get; }
 
     internal DeviceModel Model { get; }
@@ -44,13 +55,18 @@ public sealed class SimulatedDevice
 
     internal IReadOnlyList<SimulatedHead> Heads { get; }
 
+    private IReadOnlyList<SimulatedDevice> OnSameSupply => Link.Firmware is MasterFirmware ? Link.Devices : [this];
+
     /// <summary>The device falls silent. Its connection stays open, and new ones get no answer.</summary>
     public void PowerOff()
     {
         lock (Link.Gate)
         {
-            _on = false;
-            SwitchOutputsOff();
+            foreach (var device in OnSameSupply)
+            {
+                device._on = false;
+                device.SwitchOutputsOff();
+            }
         }
     }
 
@@ -62,10 +78,10 @@ public sealed class SimulatedDevice
     {
         lock (Link.Gate)
         {
-            if (!_on)
+            foreach (var device in OnSameSupply.Where(device => !device._on))
             {
-                Link.Restart(this);
-                _on = true;
+                Link.Restart(device);
+                device._on = true;
             }
         }
     }

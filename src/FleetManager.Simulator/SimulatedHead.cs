@@ -1,13 +1,15 @@
 using FleetManager.Domain;
 using FleetManager.Domain.Lines;
 using FleetManager.Simulator.Devices;
+using FleetManager.Simulator.IoLink;
 
 namespace FleetManager.Simulator;
 
-/// <summary>A read/write head and the tag in its field. Safe to use from any thread.</summary>
-public sealed class SimulatedHead
+/// <summary>A read/write head and the tags in its field. Safe to use from any thread.</summary>
+public sealed class SimulatedHead : ITagField
 {
-    private TagId? _tag;
+    private ValueList<TagId> _tags;
+    private volatile bool _dataInvalid;
     private HostConnection? _toldHost;
     private TaskCompletionSource? _told;
 
@@ -19,62 +21,53 @@ public sealed class SimulatedHead
 
     public ChannelId Channel { get; }
 
-    public TagId? Tag
+    /// <summary>The tag that has been in the field longest, which is the one that a one-tag model reports.</summary>
+    public TagId? Tag => Tags is [var first, ..] ? first : null;
+
+    public ValueList<TagId> Tags
     {
         get
         {
             lock (Gate)
             {
-                return _tag;
+                return _tags;
             }
         }
+    }
+
+    /// <summary>While set, the head's IO-Link master marks its process data as invalid.</summary>
+    public bool DataInvalid
+    {
+        get => _dataInvalid;
+        set => _dataInvalid = value;
     }
 
     internal SimulatedDevice Device { get; }
 
     internal bool IsPlugged { get; private set; } = true;
 
+    /// <summary>Whether a host that is still connected has been sent the present state.</summary>
+    internal bool IsWatched => _toldHost is { IsOpen: true } && Device.IsOn;
+
     private Lock Gate => Device.Link.Gate;
 
     /// <summary>Puts a tag into the field, in place of any other.</summary>
     /// <exception cref="ArgumentException">The model cannot carry an id of this length.</exception>
-    public void Place(TagId tag)
-    {
-        if (!Device.Model.Carries(tag))
-        {
-            throw new ArgumentException($"{Channel} cannot see tag {tag}: {Device.Model.IdLimit}.", nameof(tag));
-        }
+    public void Place(TagId tag) => Change(_ => [Carried(tag)]);
 
-        lock (Gate)
-        {
-            Change(tag, IsPlugged);
-        }
-    }
+    /// <summary>Puts a tag into the field, beside any others.</summary>
+    /// <exception cref="ArgumentException">The model cannot carry an id of this length.</exception>
+    public void Add(TagId tag) => Change(tags => tags.Contains(tag) ? tags : tags.Add(Carried(tag)));
 
-    public void Remove()
-    {
-        lock (Gate)
-        {
-            Change(null, IsPlugged);
-        }
-    }
+    /// <summary>Empties the field.</summary>
+    public void Remove() => Change(_ => []);
+
+    public void Remove(TagId tag) => Change(tags => [.. tags.Where(other => other != tag)]);
 
     /// <summary>Takes the head off its port. The device reports a fault in place of the tag.</summary>
-    public void Unplug()
-    {
-        lock (Gate)
-        {
-            Change(_tag, plugged: false);
-        }
-    }
+    public void Unplug() => Change(tags => tags, plugged: false);
 
-    public void Plug()
-    {
-        lock (Gate)
-        {
-            Change(_tag, plugged: true);
-        }
-    }
+    public void Plug() => Change(tags => tags, plugged: true);
 
     /// <summary>
     /// Completes once a connected host has been sent the head's present state, whether it subscribed or polled.
@@ -88,7 +81,7 @@ public sealed class SimulatedHead
             HostConnection? host;
             lock (Gate)
             {
-                host = _toldHost is { IsOpen: true } && Device.IsOn ? _toldHost : null;
+                host = IsWatched ? _toldHost : null;
                 sent = host?.FlushAsync()
                     ?? (_told ??= new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously)).Task;
             }
@@ -108,12 +101,22 @@ public sealed class SimulatedHead
         _told = null;
     }
 
-    private void Change(TagId? tag, bool plugged)
+    private TagId Carried(TagId tag) => Device.Model.Carries(tag)
+        ? tag
+        : throw new ArgumentException($"{Channel} cannot see tag {tag}: {Device.Model.IdLimit}.", nameof(tag));
+
+    private void Change(Func<ValueList<TagId>, ValueList<TagId>> change, bool? plugged = null)
     {
-        if (_tag != tag || IsPlugged != plugged)
+        lock (Gate)
         {
-            (_tag, IsPlugged, _toldHost) = (tag, plugged, null);
-            Device.Link.Firmware.HeadChanged(this);
+            Device.Link.Firmware.HeadChanging(this);
+            var next = (change(_tags), plugged ?? IsPlugged);
+            if (next != (_tags, IsPlugged))
+            {
+                (_tags, IsPlugged) = next;
+                _toldHost = null;
+                Device.Link.Firmware.HeadChanged(this);
+            }
         }
     }
 }

@@ -1,5 +1,6 @@
 using FleetManager.Domain.Lines;
 using FleetManager.Links;
+using FleetManager.Links.IoLink;
 using FleetManager.Simulator.Devices;
 
 namespace FleetManager.Simulator;
@@ -13,6 +14,7 @@ public sealed class SimulatedPlant : IAsyncDisposable
     private readonly List<SkippedReader> _skipped = [];
     private readonly List<Post> _posts = [];
     private readonly List<LinkListener> _listeners = [];
+    private readonly List<LinkDialer> _dialers = [];
     private readonly CancellationTokenSource _stopping = new();
 
     private SimulatedPlant()
@@ -29,25 +31,8 @@ public sealed class SimulatedPlant : IAsyncDisposable
         _posts.Where(post => post.Station is not null).ToLookup(post => post.Station!, post => Head(post.Channel));
 
     /// <exception cref="SimulatorException">A port is taken, or cannot be shared by its readers.</exception>
-    public static SimulatedPlant Start(IEnumerable<SimulatedReader> readers)
-    {
-        var plant = new SimulatedPlant();
-        try
-        {
-            foreach (var neighbours in readers.GroupBy(LinkOf))
-            {
-                plant.Add([.. neighbours]);
-            }
-        }
-        catch
-        {
-            plant._listeners.ForEach(listener => listener.Dispose());
-            throw;
-        }
-
-        plant._listeners.ForEach(listener => listener.Accept(plant._stopping.Token));
-        return plant;
-    }
+    public static SimulatedPlant Start(IEnumerable<SimulatedReader> readers) =>
+        Start(readers, DeviceModels.Find, TimeProvider.System);
 
     public SimulatedDevice Device(string reader) =>
         _devices.GetValueOrDefault(reader) ?? throw new ArgumentException(
@@ -76,45 +61,97 @@ public sealed class SimulatedPlant : IAsyncDisposable
     {
         await _stopping.CancelAsync();
         await Task.WhenAll(_listeners.Select(listener => listener.Stopped));
+        await Task.WhenAll(_dialers.Select(dialer => dialer.Stopped));
         _listeners.ForEach(listener => listener.Dispose());
     }
 
-    private static (string Address, string? Bus, string? Reader) LinkOf(SimulatedReader reader) => reader switch
+    /// <param name="time">The clock by which masters cycle their heads.</param>
+    internal static SimulatedPlant Start(
+        IEnumerable<SimulatedReader> readers, Func<string, DeviceModel?> findModel, TimeProvider time)
     {
-        { Address: TcpAddress { Port: 0 }, Bus: null } => (reader.Address.Key, null, reader.Name),
-        { Address: TcpAddress { Port: 0 } } => (reader.Address.Key, reader.Bus, null),
-        _ => (reader.Address.Key, null, null),
-    };
-
-    private void Add(SimulatedReader[] readers)
-    {
-        if (DeviceModels.Find(readers[0].Model) is not { } model)
+        var plant = new SimulatedPlant();
+        try
         {
-            Skip(readers, $"there is no simulator for the model {readers[0].Model}");
+            foreach (var neighbours in readers.GroupBy(LinkOf))
+            {
+                plant.Add(neighbours.Select(reader => (reader, findModel(reader.Model))), time);
+            }
+        }
+        catch
+        {
+            plant._listeners.ForEach(listener => listener.Dispose());
+            throw;
+        }
+
+        plant._listeners.ForEach(listener => listener.Accept(plant._stopping.Token));
+        plant._dialers.ForEach(dialer => dialer.Dial(plant._stopping.Token));
+        return plant;
+    }
+
+    private static (string Address, string? Bus, string? Reader) LinkOf(SimulatedReader reader) =>
+        reader.Address is TcpAddress { Port: 0 } or TcpMasterAddress { Port: 0 }
+            ? (reader.Address.Key, reader.Bus, reader.Bus is null ? reader.Name : null)
+            : (reader.Address.Key, null, null);
+
+    private void Add(IEnumerable<(SimulatedReader Reader, DeviceModel? Model)> neighbours, TimeProvider time)
+    {
+        List<(SimulatedReader Reader, DeviceModel Model)> readers = [];
+        foreach (var (reader, model) in neighbours)
+        {
+            if (model is null)
+            {
+                _skipped.Add(new SkippedReader(reader.Name, $"there is no simulator for the model {reader.Model}"));
+            }
+            else
+            {
+                readers.Add((reader, model));
+            }
+        }
+
+        if (readers.Count == 0)
+        {
             return;
         }
 
-        var link = new SimulatedLink(model, readers, Memory);
+        var link = new SimulatedLink(readers, Memory, time);
         foreach (var device in link.Devices)
         {
             _devices.Add(device.Name, device);
         }
 
-        _posts.AddRange(readers.SelectMany(reader => reader.Posts));
+        _posts.AddRange(readers.SelectMany(each => each.Reader.Posts));
+        if (Connect(link) is { } obstacle)
+        {
+            _skipped.AddRange(link.Devices.Select(device => new SkippedReader(device.Name, obstacle)));
+        }
+    }
+
+    /// <returns>Why no host can reach the link, if none can.</returns>
+    private string? Connect(SimulatedLink link)
+    {
         switch (link.Address)
         {
             case TcpAddress { IsLoopback: true } address:
                 _listeners.Add(new LinkListener(link, address));
-                break;
+                return null;
+            case HttpMasterAddress { Tls: true }:
+                return $"{link.Address.Key} is to use HTTPS; to simulate it, leave out tls and fingerprint";
+            case TcpMasterAddress { Endpoint.IsLoopback: true } master:
+                _listeners.Add(new LinkListener(link, master.Endpoint));
+                return null;
+            case ListenAddress address when LinkDialer.OnLoopback(link, address) is { } dialer:
+                _dialers.Add(dialer);
+                return null;
             case SerialAddress:
-                Skip(readers, $"{link.Address} is a serial port; to simulate it, use tcp://127.0.0.1:PORT");
-                break;
+                return $"{link.Address} is a serial port; to simulate it, use tcp://127.0.0.1:PORT";
             default:
-                Skip(readers, $"{link.Address} is not a loopback address; to simulate it, use tcp://127.0.0.1:PORT");
-                break;
+                var example = link.Address switch
+                {
+                    TcpMasterAddress master => $"{master.Scheme}://127.0.0.1:PORT",
+                    ListenAddress => "listen://127.0.0.1:PORT?from=127.0.0.1",
+                    _ => "tcp://127.0.0.1:PORT",
+                };
+                return $"{link.Address} is not a loopback address; to simulate it, use {example}";
         }
     }
-
-    private void Skip(SimulatedReader[] readers, string reason) =>
-        _skipped.AddRange(readers.Select(reader => new SkippedReader(reader.Name, reason)));
 }

@@ -5,8 +5,10 @@ using FleetManager.Links;
 namespace FleetManager.Simulator;
 
 /// <summary>A reader to simulate, as the configuration describes it.</summary>
-/// <param name="Address">Readers with one address share a bus. Port 0 gives each reader a free port.</param>
-/// <param name="Unit">Its id on a bus; null counts as 0.</param>
+/// <param name="Address">
+/// Readers with one address share a bus or a master. Port 0 gives each reader a free port.
+/// </param>
+/// <param name="Unit">Its id on a bus, where null counts as 0, or its port on a master.</param>
 public sealed record SimulatedReader(string Name, string Model, LinkAddress Address, int? Unit, ValueList<Post> Posts)
 {
     /// <summary>Readers on port 0 that name the same bus share one free port.</summary>

@@ -7,14 +7,18 @@ using FleetManager.Protocols;
 namespace FleetManager.Hosting.Configuration;
 
 /// <summary>Reads a reader's <c>Address</c>. A new scheme is one line in the table, and its parser.</summary>
-internal static class AddressSchemes
+public static class AddressSchemes
 {
     private const int MinBaud = 300;
     private const int MaxBaud = 4_000_000;
 
     private static readonly Dictionary<string, Scheme> Table = new()
     {
-        ["tcp"] = new(kind => $"tcp://192.168.0.10:{kind.DefaultPort}", (rest, kind, _) => ParseTcp(rest, kind)),
+        ["tcp"] = OnNetwork(kind => $"tcp://192.168.0.10:{kind.DefaultPort}", ParseTcp),
+        ["listen"] = OnNetwork(kind => $"listen://0.0.0.0:{kind.DefaultPort}?from=192.168.0.10", ListenScheme.Parse),
+        ["iolink-json"] = OnNetwork(_ => "iolink-json://192.168.0.50", MasterSchemes.ParseJson),
+        ["iolink-ifm"] = OnNetwork(_ => "iolink-ifm://192.168.0.50", MasterSchemes.ParseIfm),
+        ["iolink-ice"] = OnNetwork(_ => "iolink-ice://192.168.0.50", MasterSchemes.ParseIce),
         ["serial"] = new(
             _ => $"serial:/dev/ttyUSB0?baud={SerialAddress.DefaultBaud} or serial:COM3",
             (rest, _, folder) => ParseSerial(rest, folder)),
@@ -23,7 +27,14 @@ internal static class AddressSchemes
     public static string Examples(ReaderModel model) =>
         string.Join(" or ", model.Addresses.Select(kind => Table[kind.Scheme].Example(kind)));
 
-    public static LinkAddress? Read(Entry entry, ReaderModel model, string folder)
+    /// <summary>Reads an address that stands in no file. Its problem is whole sentences, with a remedy.</summary>
+    public static ParsedAddress Parse(string text, ReaderModel model)
+    {
+        var (address, problem) = Parse(text.Trim(), model, Environment.CurrentDirectory);
+        return new(address, problem is null ? null : $"{Complaint(text, model, problem)}. {Remedy(model)}");
+    }
+
+    internal static LinkAddress? Read(Entry entry, ReaderModel model, string folder)
     {
         if (entry.AsText(Examples(model)) is not { } text)
         {
@@ -31,17 +42,31 @@ internal static class AddressSchemes
         }
 
         var (address, problem) = Parse(text, model, folder);
-        if (address is null)
+        if (problem is not null)
         {
-            // What stands before an '@' may be a password.
-            var shown = text.Contains('@') ? "the address" : Wording.Quote(text);
-            entry.Refuse($"{shown} is not valid: {problem}", $"Write an address such as {Examples(model)}.");
+            entry.Refuse(Complaint(text, model, problem), Remedy(model));
         }
 
         return address;
     }
 
-    private static Parsed Parse(string text, ReaderModel model, string folder)
+    private static string Complaint(string text, ReaderModel model, string problem)
+    {
+        // A master's address may hold a password anywhere if it is miswritten, and any other before an '@'.
+        var isSecret = text.Contains('@')
+            || model.Addresses.Any(kind => kind.Scheme.StartsWith("iolink", StringComparison.Ordinal));
+        return $"{(isSecret ? "the address" : Wording.Quote(text))} is not valid: {problem}";
+    }
+
+    private static string Remedy(ReaderModel model) => $"Write an address such as {Examples(model)}.";
+
+    private static Scheme OnNetwork(
+        Func<AddressKind, string> example, Func<string, AddressKind, ParsedAddress> parse) =>
+        new(example, (rest, kind, _) => rest is ['/', '/', .. var authority]
+            ? parse(authority, kind)
+            : new(null, $"'//' is missing after '{kind.Scheme}:'"));
+
+    private static ParsedAddress Parse(string text, ReaderModel model, string folder)
     {
         var parts = text.Split(':', 2);
         var kind = model.Addresses.FirstOrDefault(kind => kind.Scheme == Spelling.Fold(parts[0]));
@@ -51,20 +76,15 @@ internal static class AddressSchemes
             : new(null, $"{model.Name} takes only {schemes} addresses");
     }
 
-    private static Parsed ParseTcp(string rest, AddressKind kind)
+    private static ParsedAddress ParseTcp(string authority, AddressKind kind)
     {
-        if (rest is not ['/', '/', .. var authority])
-        {
-            return new(null, "'//' is missing after 'tcp:'");
-        }
-
         var (host, port, problem) = HostAndPort.Parse(authority);
         return problem is null && (port ?? kind.DefaultPort) is > 0 and var number
             ? new(new TcpAddress(host, number))
             : new(null, problem ?? $"it needs a port from 1 to {ushort.MaxValue}");
     }
 
-    private static Parsed ParseSerial(string rest, string folder)
+    private static ParsedAddress ParseSerial(string rest, string folder)
     {
         var parts = rest.Split('?', 2);
         var port = parts[0] is ['/', '/', .. var afterSlashes] ? afterSlashes : parts[0];
@@ -89,7 +109,6 @@ internal static class AddressSchemes
     }
 
     /// <param name="Parse">Takes what follows the colon, the model's defaults, and the file's folder.</param>
-    private sealed record Scheme(Func<AddressKind, string> Example, Func<string, AddressKind, string, Parsed> Parse);
-
-    private readonly record struct Parsed(LinkAddress? Address, string? Problem = null);
+    private sealed record Scheme(
+        Func<AddressKind, string> Example, Func<string, AddressKind, string, ParsedAddress> Parse);
 }

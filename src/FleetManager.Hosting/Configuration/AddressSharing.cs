@@ -1,6 +1,7 @@
 using FleetManager.Actors;
 using FleetManager.Hosting.Configuration.Entries;
 using FleetManager.Links;
+using FleetManager.Links.IoLink;
 
 namespace FleetManager.Hosting.Configuration;
 
@@ -16,7 +17,7 @@ internal sealed class AddressSharing
         _firstAtAddress.TryAdd(link, reader);
         var first = _firstAtAddress[link];
         var address = section["Address"]!;
-        if (first.Model != reader.Model)
+        if (first.Model != reader.Model && reader.Address is not MasterAddress)
         {
             address.Refuse(
                 $"'{first.Name}' is a {first.Model.Name} at the same address, {link}",
@@ -29,6 +30,15 @@ internal sealed class AddressSharing
             address.Refuse(
                 $"'{first.Name}' uses {link} at {bus.Baud} baud, and this reader at {own.Baud}",
                 "Give every reader on a bus the same baud rate.");
+        }
+
+        if (first.Address is TcpMasterAddress master && reader.Address is TcpMasterAddress named
+            && master != named with { Host = master.Host })
+        {
+            address.Refuse(
+                $"'{first.Name}' names the same master, {link}, with "
+                + (master.Login == named.Login ? "other options" : "another login"),
+                "Heads on one master share its connection; give them all the same Address.");
         }
 
         if (reader.Model.Unit is { } unit)
@@ -45,6 +55,12 @@ internal sealed class AddressSharing
 
     private void AdmitUnit(ReaderPlan reader, Section section, string key)
     {
+        if (reader.Address is MasterAddress
+            && section.Require(key, "Add the number of the master's port that the head is on, from 1.") is null)
+        {
+            return;
+        }
+
         // A number that could not be read has fallen back to the default, which says nothing about a clash.
         var isKnown = !section.IsMisspelt(key) && section[key] is not { HasFault: true };
         var place = (reader.Address.Key, reader.Unit);
@@ -52,7 +68,8 @@ internal sealed class AddressSharing
         {
             (section[key] ?? section.Entry).Refuse(
                 $"'{_firstWithUnit[place].Name}' and '{reader.Name}' both have {key} {reader.Unit} on {place.Key}",
-                $"Give each reader at one address its own {key}, as set in the device.");
+                $"Give each reader at one address its own {key}, "
+                + (reader.Address is MasterAddress ? "as the heads are plugged in." : "as set in the device."));
         }
     }
 }

@@ -14,6 +14,11 @@ internal interface IFirmware
 
     void Restarted(SimulatedDevice device);
 
+    /// <summary>The head's field or plug is about to change: the last moment to act on its old state.</summary>
+    void HeadChanging(SimulatedHead head)
+    {
+    }
+
     void HeadChanged(SimulatedHead head);
 
     void InputChanged(SimulatedDevice device);

@@ -1,6 +1,7 @@
 using System.Net;
 using System.Net.Sockets;
 using FleetManager.Links;
+using FleetManager.Links.IoLink;
 
 namespace FleetManager.Simulator.Devices;
 
@@ -30,7 +31,10 @@ internal sealed class LinkListener : IDisposable
             throw new SimulatorException($"{link.Devices[0].Name}: cannot listen on {address}: {cause}", e);
         }
 
-        link.Address = address with { Port = ((IPEndPoint)_listener.LocalEndpoint).Port };
+        var port = ((IPEndPoint)_listener.LocalEndpoint).Port;
+        link.Address = link.Address is TcpMasterAddress master
+            ? master with { Port = port }
+            : address with { Port = port };
     }
 
     /// <summary>Completes after the cancellation, once every connection is closed.</summary>

@@ -1,8 +1,11 @@
 using FleetManager.Links;
+using FleetManager.Links.IoLink;
+using FleetManager.Simulator.Dte104Ascii;
+using FleetManager.Simulator.IoLink;
 
 namespace FleetManager.Simulator.Devices;
 
-/// <summary>The devices at one address, and the cable to their one host.</summary>
+/// <summary>The devices at one address, and the cable to their host. Only a master serves several.</summary>
 internal sealed class SimulatedLink
 {
     /// <summary>Longer than any model's longest request.</summary>
@@ -13,21 +16,32 @@ internal sealed class SimulatedLink
     private static readonly TimeSpan HandOver = TimeSpan.FromMilliseconds(500);
 
     private readonly Random _random = new(Seed: 0);
+    private readonly List<HostConnection> _hosts = [];
+
+    /// <summary>The host that frames go to. Of several, it is the one that spoke last.</summary>
     private HostConnection? _host;
+    private int _connections;
     private volatile WireFaults _faults;
 
     public SimulatedLink(DeviceModel model, IReadOnlyList<SimulatedReader> readers, TagMemory memory)
+        : this([.. readers.Select(reader => (reader, model))], memory, TimeProvider.System)
     {
-        Address = readers[0].Address;
-        if (readers.Count > 1 && (!model.SharesBus || readers.Any(reader => DeviceModels.Find(reader.Model) != model)))
+    }
+
+    public SimulatedLink(
+        IReadOnlyList<(SimulatedReader Reader, DeviceModel Model)> readers, TagMemory memory, TimeProvider time)
+    {
+        Address = readers[0].Reader.Address;
+        Devices = [.. readers.Select(each => new SimulatedDevice(each.Reader, each.Model, this))];
+        if (Devices.FirstOrDefault(each => each.Model.CreateHead is null == Address is MasterAddress) is { } misfit)
         {
             throw new SimulatorException(
-                $"The readers {string.Join(", ", readers.Select(reader => reader.Name))} cannot share {Address}. "
-                + "Give each its own port.");
+                $"{misfit.Name}: a {misfit.Model.Name} cannot be at {Address}. Correct the model or the address.");
         }
 
-        Devices = [.. readers.Select(reader => new SimulatedDevice(reader, model, this))];
-        Firmware = model.CreateFirmware!(Devices, memory);
+        Firmware = Address is TcpMasterAddress master
+            ? MasterFirmware.Create(master, Devices, memory, time)
+            : CreateFirmware(memory);
     }
 
     /// <summary>Guards the devices, their heads and the firmware.</summary>
@@ -45,11 +59,15 @@ internal sealed class SimulatedLink
         set => _faults = value;
     }
 
-    public bool HasHost => Volatile.Read(ref _host) is not null;
+    public HostConnection? Host => Volatile.Read(ref _host);
 
-    private bool IsDark => !Devices.Any(device => device.IsOn);
+    public bool HasHost => Host is not null;
 
-    /// <summary>Serves a host until either side ends it. A second host is turned away.</summary>
+    public int Connections => Volatile.Read(ref _connections);
+
+    public bool IsDark => !Devices.Any(device => device.IsOn);
+
+    /// <summary>Serves a host until either side ends it. A second host is turned away, except by a master.</summary>
     public async Task ServeAsync(Stream stream, CancellationToken cancel)
     {
         var host = new HostConnection(stream);
@@ -103,7 +121,7 @@ internal sealed class SimulatedLink
 
     public void Restart(SimulatedDevice device)
     {
-        if (Address is TcpAddress && IsDark)
+        if (Address is not SerialAddress && IsDark)
         {
             Cut();
         }
@@ -115,11 +133,18 @@ internal sealed class SimulatedLink
     {
         lock (Gate)
         {
-            if (_host is not null)
-            {
-                Drop(_host);
-            }
+            _hosts.ToList().ForEach(Drop);
         }
+    }
+
+    private IFirmware CreateFirmware(TagMemory memory)
+    {
+        var model = Devices[0].Model;
+        return Devices.Count == 1 || (model.SharesBus && Devices.All(device => device.Model == model))
+            ? model.CreateFirmware!(Devices, memory)
+            : throw new SimulatorException(
+                $"The readers {string.Join(", ", Devices.Select(device => device.Name))} cannot share {Address}. "
+                + "Give each its own port.");
     }
 
     private async Task<bool> AdmitAsync(HostConnection host)
@@ -130,9 +155,15 @@ internal sealed class SimulatedLink
             Task vacant;
             lock (Gate)
             {
-                if (_host is null)
+                if (_host is null || Address is MasterAddress)
                 {
-                    _host = host;
+                    _hosts.Add(_host = host);
+                    _connections++;
+                    if (Address is ListenAddress)
+                    {
+                        (Firmware as IDialsIn)?.Dialled();
+                    }
+
                     return true;
                 }
 
@@ -155,9 +186,9 @@ internal sealed class SimulatedLink
         lock (Gate)
         {
             host.Close();
-            if (_host == host)
+            if (_hosts.Remove(host))
             {
-                _host = null;
+                _host = _hosts.LastOrDefault();
                 Firmware.HostLeft();
             }
         }
@@ -187,12 +218,13 @@ internal sealed class SimulatedLink
         var rest = input;
         lock (Gate)
         {
-            if (_host != host || IsDark)
+            if (!host.IsOpen || IsDark)
             {
                 return 0;
             }
 
-            while (!rest.IsEmpty && Firmware.Receive(rest) is var used and > 0)
+            _host = host;
+            while (host.IsOpen && !rest.IsEmpty && Firmware.Receive(rest) is var used and > 0)
             {
                 rest = rest[used..];
             }

@@ -1,0 +1,22 @@
+using FleetManager.Domain.IoLink;
+
+namespace FleetManager.Links.IoLink;
+
+/// <summary>What a Modbus exception from an ICE master means.</summary>
+internal static class IceCodes
+{
+    public static MasterReply.Refused Explain(IceMasterAddress address, ModbusFault fault, MasterRequest request)
+    {
+        var code = fault.ToString("X");
+        return fault switch
+        {
+            ModbusFault.IllegalFunction =>
+                new(code, "the master refuses the function; enable Modbus TCP, and check that no PLC owns the port"),
+            ModbusFault.IllegalAddress or ModbusFault.IllegalValue => new(
+                code,
+                "the master refuses these registers; check the port's Modbus block sizes, and that no PLC owns it"),
+            ModbusFault.Busy => new(code, "the master is busy; try again, or poll it less often"),
+            _ => address.FailedMidway(request, code, "the master has failed; check that no PLC owns the port"),
+        };
+    }
+}

@@ -1,0 +1,124 @@
+using FleetManager.Domain.IoLink;
+
+namespace FleetManager.Links.IoLink;
+
+/// <summary>
+/// ISDU parameters on an ICE master: a request goes into one block of registers, and its answer shows in another.
+/// Until then that block shows the previous answer, and only the index and the subindex tell the two apart.
+/// </summary>
+internal sealed class IceParameters(IceMasterAddress address, ModbusConnection modbus)
+{
+    private const int ReplyBlock = 100;
+    private const int RequestBlock = 300;
+    private const int HeaderRegisters = 4;
+    private const int MaxValueBytes = 232;
+    private const int StateShift = 12;
+
+    /// <summary>Two parameters that can be read without any effect.</summary>
+    private const int VendorName = 16;
+    private const int ProductName = 18;
+
+    private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(4);
+
+    private enum Operation
+    {
+        Read = 1,
+        Write = 2,
+    }
+
+    private enum State
+    {
+        Busy = 1,
+        Done = 2,
+        Failed = 3,
+        TimedOut = 4,
+    }
+
+    /// <param name="origin">The register from which the port's blocks are counted.</param>
+    public async Task<MasterReply> AskAsync(int origin, MasterRequest request, CancellationToken cancel)
+    {
+        var job = request switch
+        {
+            MasterRequest.ReadParameter read => new Job(Operation.Read, read.Index, read.Subindex, []),
+            MasterRequest.WriteParameter write => new Job(Operation.Write, write.Index, write.Subindex, write.Value),
+            _ => throw new ArgumentOutOfRangeException(nameof(request)),
+        };
+        var before = await WatchAsync(origin, shown => shown.State != State.Busy, cancel);
+        if (before.Answers(job))
+        {
+            // The old answer would pass for the new one, so the answer to another question must displace it.
+            var other = new Job(Operation.Read, job.Index == VendorName ? ProductName : VendorName, 0, []);
+            before = await RunAsync(origin, other, cancel);
+        }
+
+        var answer = before.Block.Failed ? before : await RunAsync(origin, job, cancel);
+        return answer switch
+        {
+            { Block.Failed: true } => IceCodes.Explain(address, answer.Block.Fault, request),
+            { State: State.Failed } => Verdicts.ParameterRefused("isdu-failed", error: null),
+            { State: State.TimedOut } =>
+                address.FailedMidway(request, "isdu-timeout", "the head did not answer the master; check its cable"),
+            _ when job.Operation == Operation.Write => new MasterReply.Done(),
+            _ => await ReadValueAsync(origin, job, answer.Length, cancel),
+        };
+    }
+
+    private async Task<Shown> RunAsync(int origin, Job job, CancellationToken cancel)
+    {
+        var header = ModbusConnection.Words((int)job.Operation, job.Index, job.Subindex, job.Value.Length);
+        var padding = new byte[job.Value.Length % 2];
+        var sent = await modbus.WriteAsync(origin + RequestBlock, [.. header, .. job.Value, .. padding], cancel);
+        if (sent.Failed)
+        {
+            return new Shown(sent);
+        }
+
+        var answer = await WatchAsync(origin, shown => shown.Answers(job), cancel);
+        return answer.Block.Failed && job.Operation == Operation.Write
+            ? throw new LinkException($"{address.Key} took a parameter and hides the outcome; read the parameter back")
+            : answer;
+    }
+
+    private async Task<Shown> WatchAsync(int origin, Func<Shown, bool> until, CancellationToken cancel)
+    {
+        while (true)
+        {
+            var shown = new Shown(await modbus.ReadAsync(origin + ReplyBlock, HeaderRegisters, cancel));
+            if (shown.Block.Failed || until(shown))
+            {
+                return shown;
+            }
+
+            await Task.Delay(Pause, cancel);
+        }
+    }
+
+    private async Task<MasterReply> ReadValueAsync(int origin, Job job, int length, CancellationToken cancel)
+    {
+        if (length > MaxValueBytes)
+        {
+            throw address.Nonsense($"a parameter of {length} bytes");
+        }
+
+        var whole = new Shown(
+            await modbus.ReadAsync(origin + ReplyBlock, HeaderRegisters + ((length + 1) / 2), cancel));
+        return whole.Answers(job) && whole.State == State.Done && whole.Length == length
+            ? new MasterReply.Data(whole.Block.Bytes.AsSpan(2 * HeaderRegisters, length).ToArray())
+            : new MasterReply.Refused(
+                "isdu-lost", "the answer was gone before it was read; is another client at work?");
+    }
+
+    private sealed record Job(Operation Operation, int Index, int Subindex, byte[] Value);
+
+    /// <summary>The reply block: control, index, subindex and byte count, then the value.</summary>
+    private readonly record struct Shown(ModbusReply Block)
+    {
+        public State State => (State)(Block.Register(0) >> StateShift);
+
+        public int Length => Block.Register(3);
+
+        public bool Answers(Job job) =>
+            !Block.Failed && State is State.Done or State.Failed or State.TimedOut
+            && (Block.Register(1), Block.Register(2)) == (job.Index, job.Subindex);
+    }
+}

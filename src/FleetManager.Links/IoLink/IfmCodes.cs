@@ -1,0 +1,63 @@
+using System.Globalization;
+using System.Text.Json;
+using FleetManager.Domain.IoLink;
+
+namespace FleetManager.Links.IoLink;
+
+/// <summary>The result of an IoT Core request. It stands in the body, whatever the HTTP status is.</summary>
+internal enum IfmCode
+{
+    Ok = 200,
+    BadRequest = 400,
+    Unauthorized = 401,
+    Forbidden = 403,
+    NotFound = 404,
+    Internal = 500,
+    NoDevice = 503,
+    InvalidData = 530,
+    IoLinkError = 531,
+    PlcOwnsOutputs = 532,
+}
+
+/// <param name="Body">The whole reply, or one entry of a <c>getdatamulti</c>.</param>
+internal readonly record struct IfmReply(IfmCode Code, JsonElement Body)
+{
+    public bool IsOk => Code == IfmCode.Ok;
+
+    /// <summary>A single reply wraps its value, and an entry of several does not.</summary>
+    public JsonElement Value => IsOk ? Body.Member("data").Member("value").Or(Body.Member("data")) : default;
+}
+
+/// <summary>What an ifm master's codes mean.</summary>
+internal static class IfmCodes
+{
+    public static MasterReply Explain(IfmMasterAddress address, IfmReply reply, int port, MasterRequest request)
+    {
+        var code = reply.Code.ToString("D");
+        return reply.Code switch
+        {
+            IfmCode.NoDevice => Verdicts.EmptyPort(port),
+            IfmCode.NotFound when request is MasterRequest.ReadInput => Verdicts.NoSuchPort(port),
+            IfmCode.InvalidData or IfmCode.IoLinkError when request is MasterRequest.ReadInput =>
+                Verdicts.InvalidData(port),
+            IfmCode.IoLinkError when request is not MasterRequest.WriteOutput =>
+                Verdicts.ParameterRefused(code, IsduError(reply.Body)),
+            IfmCode.IoLinkError => Refusal("the master cannot pass the data to the head; check the head's cable"),
+            IfmCode.InvalidData => Refusal("the master finds the data invalid; is the right device on the port?"),
+            IfmCode.PlcOwnsOutputs => Refusal(
+                "a PLC owns the master's outputs; disconnect it, or give the IoT side the access rights"),
+            IfmCode.Forbidden => Refusal("the master forbids this; check its access rights, and the login"),
+            >= IfmCode.BadRequest and < IfmCode.Internal => Refusal(
+                $"the master does not take the request; has it a port {port}, and is that in IO-Link mode?"),
+            _ => address.FailedMidway(request, code, "the master reports a fault of its own; if it recurs, restart it"),
+        };
+
+        MasterReply.Refused Refusal(string detail) => new(code, detail);
+    }
+
+    private static int? IsduError(JsonElement body) =>
+        ushort.TryParse(
+            body.Member("error").Text(), NumberStyles.HexNumber, CultureInfo.InvariantCulture, out var error)
+            ? error
+            : null;
+}

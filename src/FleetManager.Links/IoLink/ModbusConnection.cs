@@ -1,0 +1,109 @@
+using System.Buffers.Binary;
+using System.Net.Sockets;
+
+namespace FleetManager.Links.IoLink;
+
+/// <summary>The exception codes of the Modbus Application Protocol, section 7.</summary>
+internal enum ModbusFault : byte
+{
+    None = 0,
+    IllegalFunction = 1,
+    IllegalAddress = 2,
+    IllegalValue = 3,
+    Busy = 6,
+}
+
+/// <param name="Bytes">The registers that were read, the high half of each first.</param>
+internal readonly record struct ModbusReply(byte[] Bytes, ModbusFault Fault = ModbusFault.None)
+{
+    public bool Failed => Fault != ModbusFault.None;
+
+    public int Register(int index) => BinaryPrimitives.ReadUInt16BigEndian(Bytes.AsSpan(2 * index));
+}
+
+/// <summary>Holding registers over Modbus TCP. It dials once, with the first request.</summary>
+internal sealed class ModbusConnection(IceMasterAddress address) : IDisposable
+{
+    private const byte Unit = 1;
+    private const byte ReadRegisters = 3;
+    private const byte WriteRegisters = 16;
+    private const byte ExceptionBit = 0x80;
+    private const int HeaderBytes = 7;
+    private const int MaxPduBytes = 253;
+
+    private readonly byte[] _header = new byte[HeaderBytes];
+    private NetworkStream? _stream;
+    private ushort _transaction;
+    private volatile bool _disposed;
+
+    /// <summary>Numbers as registers hold them.</summary>
+    public static byte[] Words(params int[] values) =>
+        [.. values.SelectMany(value => new[] { (byte)(value >> 8), (byte)value })];
+
+    public async Task<ModbusReply> ReadAsync(int first, int count, CancellationToken cancel) =>
+        await ExchangeAsync([ReadRegisters, .. Words(first, count)], cancel) switch
+        {
+            [ReadRegisters, var length, .. var data] when length == 2 * count && data.Length == length => new(data),
+            var other => AsFault(ReadRegisters, other),
+        };
+
+    /// <param name="data">An even number of bytes.</param>
+    public async Task<ModbusReply> WriteAsync(int first, byte[] data, CancellationToken cancel)
+    {
+        byte[] range = [WriteRegisters, .. Words(first, data.Length / 2)];
+        var reply = await ExchangeAsync([.. range, (byte)data.Length, .. data], cancel);
+        return reply.AsSpan().SequenceEqual(range) ? new([]) : AsFault(WriteRegisters, reply);
+    }
+
+    public void Dispose()
+    {
+        _disposed = true;
+        _stream?.Dispose();
+    }
+
+    private ModbusReply AsFault(byte function, byte[] reply) =>
+        reply is [var echo, > 0 and var code] && echo == (function | ExceptionBit)
+            ? new([], (ModbusFault)code)
+            : throw address.Nonsense("a Modbus reply that does not fit the request");
+
+    private async Task<byte[]> ExchangeAsync(byte[] request, CancellationToken cancel)
+    {
+        _stream ??= await MasterSocket.DialAsync(
+            address, "is Modbus TCP enabled in the master's web interface?", cancel);
+        if (_disposed)
+        {
+            // Disposal has come during the dialling.
+            _stream.Dispose();
+        }
+
+        try
+        {
+            byte[] frame = [.. Words(++_transaction, 0, request.Length + 1), Unit, .. request];
+            await _stream.WriteAsync(frame, cancel);
+            while (true)
+            {
+                // A reply to another transaction is stale, and passed over.
+                var reply = await ReceiveAsync(_stream, cancel);
+                if (BinaryPrimitives.ReadUInt16BigEndian(_header) == _transaction)
+                {
+                    return reply;
+                }
+            }
+        }
+        catch (IOException e)
+        {
+            throw address.Dropped(e);
+        }
+    }
+
+    private async Task<byte[]> ReceiveAsync(NetworkStream stream, CancellationToken cancel)
+    {
+        // Transaction, protocol 0, the length of what follows, and the unit, which that length counts.
+        await stream.ReadExactlyAsync(_header, cancel);
+        var reply = _header is [_, _, 0, 0, 0, > 1 and <= MaxPduBytes + 1 and var length, _]
+            ? new byte[length - 1]
+            : throw address.Nonsense("something other than Modbus TCP");
+        await stream.ReadExactlyAsync(reply, cancel);
+        return reply;
+    }
+}
