@@ -1,0 +1,141 @@
+using System.Text;
+using System.Text.Json.Nodes;
+using FleetManager.Domain.Commands;
+using FleetManager.Domain.IoLink;
+using FleetManager.Domain.Tracking;
+using FleetManager.Protocols.Commands;
+using FleetManager.Protocols.IoLink;
+using FleetManager.Protocols.IutF191;
+using FleetManager.Protocols.IutF191Easy.Frames;
+using FleetManager.Protocols.Steps;
+
+namespace FleetManager.Protocols.IutF191Easy;
+
+/// <summary>The driver of an IUT-F191 in Easy mode (chapter 7).</summary>
+internal sealed class EasyHead : IHead
+{
+    /// <summary>Indices that the IO-Link standard gives every device.</summary>
+    private const int ProductNameIndex = 18;
+    private const int FirmwareIndex = 23;
+
+    private readonly DeviceSetup _device;
+    private readonly HeadPort _master;
+    private readonly EasySetup _setup;
+    private readonly EasyPort _port;
+    private readonly FieldTracker _tracker;
+    private readonly ReadJob _reading;
+
+    public EasyHead(DeviceSetup device, HeadPort master)
+    {
+        (_device, _master, _setup) = (device, master, new EasySetup(device.Settings));
+        _port = new EasyPort(master, _setup.Format);
+        _tracker = new FieldTracker(_port, _setup, master.Output);
+        _reading = new ReadJob(_port, _setup, _tracker);
+    }
+
+    public static CommandTable<EasyHead> Commands { get; } = new()
+    {
+        {
+            StandardCommands.Read with { Check = (read, device) => new EasySetup(device.Settings).CheckRead(read) },
+            (head, job) => head.Read(job)
+        },
+        {
+            StandardCommands.Write with { Check = (write, device) => new EasySetup(device.Settings).CheckWrite(write) },
+            (head, job) => new WriteJob(head._port, head._setup, head._tracker, head._reading, job).Run()
+        },
+        {
+            new("read-tid", CommandEffect.Reads, "Reads a tag's TID, if that is what the head's read task reads.")
+            {
+                Arguments = [Argument.Optional(StandardCommands.ExpectTag)],
+                Check = (_, device) => new EasySetup(device.Settings).CheckReadTid(),
+            },
+            (head, job) => head.ReadTid(job)
+        },
+        {
+            new("version", CommandEffect.Reads, "Tells the head's product name and firmware."),
+            (head, _) => head.Version()
+        },
+    };
+
+    public async Step Start(MasterReply.Identity identity)
+    {
+        await IutIdentity.Check(_master, identity, IutMode.Easy);
+        await EndOldJob();
+        if (!_setup.NamesTags)
+        {
+            throw new HeadException(
+                GapReason.DeviceFault,
+                "In the short data format this read task gives no EPC, so no tag can be tracked. Set the head's data "
+                + "format parameter and DataFormat to long, or its read task and ReadArea to epc.");
+        }
+    }
+
+    public Step Track() => _reading.Track();
+
+    public async Step<JsonObject> Run(Job job)
+    {
+        // A write outside the task's range would land on other bytes, so this does not rely on the caller's check.
+        var definition = Commands.Single(command => command.Name == job.Command.Name);
+        return definition.Check(job.Command, _device) is { } refusal
+            ? throw new JobException(refusal)
+            : await Commands.Run(this, job);
+    }
+
+    /// <summary>The master repeats its last output image, so a write job outlives a connection that was cut.</summary>
+    private async Step EndOldJob()
+    {
+        try
+        {
+            if (await _port.Poll() is { IsWritten: true } old)
+            {
+                _tracker.Announce(new Diagnostic(
+                    "OLD-WRITE",
+                    "A write job was left running, and has written every tag that came since. The last one was "
+                    + $"{old.Answer?.Tag.Hex ?? "not named"}. Check the tags that passed while the channel was down."));
+            }
+        }
+        finally
+        {
+            await _port.Clear();
+        }
+    }
+
+    private async Step<JsonObject> Read(Job job)
+    {
+        var answer = await Ask(job);
+        var data = _setup.Cut(ByteRange.Of(job.Command), answer);
+        return new JsonObject { ["tag"] = answer.Tag.Hex, ["data"] = Convert.ToHexString(data) };
+    }
+
+    private async Step<JsonObject> ReadTid(Job job) => await Ask(job) is { Data: [_, ..] } answer
+        ? new JsonObject { ["tag"] = answer.Tag.Hex, ["tid"] = Convert.ToHexString(answer.Data) }
+        : throw new JobException(
+            FailureCode.DeviceError,
+            "The head gave no TID. Does its read task read the TID, and is there room for it?");
+
+    /// <summary>Every answer names its tag, so a read can pick one tag among several.</summary>
+    private async Step<TagAnswer> Ask(Job job)
+    {
+        var census = await _reading.Count(job.ExpectedTag());
+        var tag = TagAccess.Choose(_tracker.Tags, job.ExpectedTag(), canAim: true);
+        return census.Answers.GetValueOrDefault(tag) ?? throw new JobException(
+            FailureCode.DeviceError,
+            _setup.Autostart ? $"With autostart on, the head cannot be made to read {tag} again." : Census.HolesText);
+    }
+
+    private async Step<JsonObject> Version() =>
+        new() { ["name"] = await ReadText(ProductNameIndex), ["firmware"] = await ReadText(FirmwareIndex) };
+
+    /// <returns>Null if the head does not tell.</returns>
+    private async Step<string?> ReadText(int index)
+    {
+        try
+        {
+            return Encoding.UTF8.GetString(await _master.ReadParameter(index)).TrimEnd('\0');
+        }
+        catch (JobException)
+        {
+            return null;
+        }
+    }
+}

@@ -1,0 +1,74 @@
+using FleetManager.Domain.Commands;
+using FleetManager.Protocols.Commands;
+using FleetManager.Protocols.IutF191Easy.Frames;
+using FleetManager.Protocols.Settings;
+
+namespace FleetManager.Protocols.IutF191Easy;
+
+/// <summary>One head's settings, and which commands its stored tasks allow.</summary>
+internal sealed class EasySetup(SettingValues values)
+{
+    public TimeSpan Settle => TimeSpan.FromMilliseconds(values[EasySettings.SettleMs]);
+
+    public TimeSpan Recount => TimeSpan.FromMilliseconds(values[EasySettings.RecountMs]);
+
+    public TimeSpan WriteTimeout => TimeSpan.FromMilliseconds(values[EasySettings.WriteTimeoutMs]);
+
+    public DataFormat Format { get; } = Enum.Parse<DataFormat>(values[EasySettings.Format], ignoreCase: true);
+
+    public bool Autostart { get; } = values[EasySettings.Autostart];
+
+    public ByteRange ReadRange => new(values[EasySettings.ReadOffset], values[EasySettings.ReadLength]);
+
+    public ByteRange WriteRange => new(values[EasySettings.WriteOffset], values[EasySettings.WriteLength]);
+
+    /// <summary>The short format leaves the EPC out of every answer but that of an EPC read.</summary>
+    public bool NamesTags => Format == DataFormat.Long || ReadArea == EasySettings.Epc;
+
+    private string ReadArea => values[EasySettings.ReadArea];
+
+    private string Reach => ReadArea == EasySettings.User
+        ? $"the head's read task covers {ReadRange} (ReadOffset, ReadLength)"
+        : $"the head's read task reads the {ReadArea.ToUpperInvariant()}, not user memory (ReadArea)";
+
+    public bool CanRead(ByteRange range) => ReadArea == EasySettings.User && ReadRange.Covers(range);
+
+    public Failure? CheckRead(Command command) => ByteRange.Of(command) is var range && CanRead(range)
+        ? null
+        : new Failure(
+            ReadArea == EasySettings.User ? FailureCode.InvalidRequest : FailureCode.Unsupported,
+            $"Cannot read {range}: {Reach}. Change the task and these settings, or use Expert mode.");
+
+    public Failure? CheckReadTid() => ReadArea == EasySettings.Tid
+        ? null
+        : new Failure(FailureCode.Unsupported, $"Cannot read the TID: {Reach}. Change the task, and set ReadArea tid.");
+
+    public Failure? CheckWrite(Command command) => ByteRange.Of(command) switch
+    {
+        _ when Autostart => new Failure(
+            FailureCode.Unsupported, "The head cannot write while autostart is on. Switch it off, and Autostart too."),
+        _ when values[EasySettings.WriteArea] != EasySettings.User => new Failure(
+            FailureCode.Unsupported, "The head's write task writes the EPC (WriteArea). Change it to user memory."),
+        var range when !WriteRange.Covers(range) => new Failure(
+            FailureCode.InvalidRequest,
+            $"Cannot write {range}: the head's write task covers {WriteRange} (WriteOffset, WriteLength). "
+            + "Change the task and these settings, or use Expert mode."),
+        var range when range != WriteRange && !CanRead(WriteRange) => new Failure(
+            FailureCode.InvalidRequest,
+            $"The head always writes {WriteRange}, and cannot keep the rest of them: {Reach}. Write them all."),
+        var range when command.Arguments[StandardCommands.Verify] && !CanRead(range) => new Failure(
+            FailureCode.InvalidRequest,
+            $"A write of {range} could not be read back: {Reach}. Change the task, or set verify to false."),
+        _ => null,
+    };
+
+    /// <summary>A range of user memory out of a tag's answer, or null if the answer does not hold it.</summary>
+    public byte[]? Find(ByteRange range, TagAnswer answer) =>
+        CanRead(range) && answer.Data.Length == ReadRange.Length ? answer.Data[ReadRange.Locate(range)] : null;
+
+    /// <exception cref="JobException">The head's read task is not the one that the settings describe.</exception>
+    public byte[] Cut(ByteRange range, TagAnswer answer) => Find(range, answer) ?? throw new JobException(
+        FailureCode.DeviceError,
+        $"The head gave {answer.Data.Length} bytes behind the EPC, but ReadLength is {ReadRange.Length}. Make the "
+        + $"settings match its read task; EPC and data together must not exceed {InputImage.Capacity - 6} bytes.");
+}

@@ -1,0 +1,135 @@
+using FleetManager.Domain;
+using FleetManager.Domain.Tracking;
+using FleetManager.Protocols.IoLink;
+using FleetManager.Protocols.IutF191Easy.Frames;
+
+namespace FleetManager.Protocols.IutF191Easy;
+
+/// <summary>
+/// What the images mean. A read job names each tag that arrives and tells when the field is empty, but not which of
+/// several tags has left. Whenever that is open, a new <see cref="Census"/> falls due.
+/// </summary>
+internal sealed class FieldTracker(EasyPort port, EasySetup setup, IProtocolOutput output)
+{
+    private const string CannotRecount = "With autostart on, the head cannot be asked which of several tags are "
+        + "still there. Switch autostart off, or keep to one tag at a time.";
+
+    /// <summary>An image that stands this long has no other queued behind it, which a restart would lose.</summary>
+    private static readonly TimeSpan Calm = PollPace.HoldTime * 2.5;
+
+    private static readonly TimeSpan LongestWaitForCalm = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan RetryDelay = TimeSpan.FromMilliseconds(250);
+    private static readonly TimeSpan NoticeTime = TimeSpan.FromMinutes(1);
+
+    private readonly KnownTags _known = new(output);
+    private TimeSpan? _recountAt;
+    private Diagnostic? _fault;
+    private (Diagnostic Text, TimeSpan Until)? _notice;
+    private int _counts;
+
+    public ValueList<TagId> Tags => _known.Tags;
+
+    /// <summary>The count that is going on.</summary>
+    public Census? Census { get; private set; }
+
+    public bool IsRecountDue => Census is null
+        && port.Now >= _recountAt && (port.StillFor >= Calm || port.Now >= _recountAt + LongestWaitForCalm);
+
+    public Census BeginCensus()
+    {
+        _recountAt = null;
+        return Census = new Census(port.Now, setup.Settle, joinsLate: setup.Autostart);
+    }
+
+    /// <summary>Takes an image of the running read job.</summary>
+    public void Take(InputImage image)
+    {
+        Learn(image);
+        if (Census is { } census)
+        {
+            census.Take(image, port.MayHaveMissed, port.Now);
+            if (census.IsOver)
+            {
+                Conclude(census);
+            }
+        }
+        else if (image.ShowsNoTag)
+        {
+            Confirm([]);
+            _recountAt = null;
+        }
+        else if (port.MayHaveMissed || (port.HasChanged && (image.IsPause || _known.Count > 1)))
+        {
+            RecountAfter(TimeSpan.Zero);
+        }
+
+        Report();
+    }
+
+    /// <summary>Takes an image of a job that is ending, or that writes. It can tell of arrivals only.</summary>
+    public void Overhear(InputImage image)
+    {
+        Learn(image);
+        if (image.IsActive)
+        {
+            Report();
+        }
+    }
+
+    /// <summary>The read job has broken off. What is in the field is open until the next count.</summary>
+    public void Interrupt(Diagnostic fault)
+    {
+        Census?.Abandon(fault);
+        (Census, _fault) = (null, fault);
+        _known.Doubt(fault.Text);
+        RecountAfter(RetryDelay);
+        Report();
+    }
+
+    /// <summary>Shows something that has happened among the channel's diagnostics, for a while.</summary>
+    public void Announce(Diagnostic notice) => _notice = (notice, port.Now + NoticeTime);
+
+    private void Learn(InputImage image)
+    {
+        if (image.Answer is { } answer)
+        {
+            _known.Add(answer);
+        }
+    }
+
+    private void Conclude(Census census)
+    {
+        (Census, _fault, _counts) = (null, null, Math.Min(_counts + 1, Census.Attempts));
+        var allAnswered = census.Tags.Count > 0 && census.Tags.Count == _known.Count;
+        if (census.IsWhole || (allAnswered && (_known.IsCounted || setup.Autostart || _counts == Census.Attempts)))
+        {
+            Confirm(census.Tags);
+            if (_known.Count > 1 || !(census.IsWhole || setup.Autostart))
+            {
+                // The manual does not promise any sign that one of several tags has left.
+                RecountAfter(port.Image.IsPause ? TimeSpan.Zero : setup.Recount);
+            }
+        }
+        else
+        {
+            _known.Doubt(setup.Autostart ? CannotRecount : Census.HolesText);
+            RecountAfter(TimeSpan.Zero);
+        }
+    }
+
+    private void Confirm(ValueList<TagId> present)
+    {
+        _known.Confirm(present);
+        _fault = null;
+    }
+
+    private void RecountAfter(TimeSpan delay) =>
+        _recountAt = _recountAt < port.Now + delay ? _recountAt : port.Now + delay;
+
+    private void Report()
+    {
+        var notice = port.Now < _notice?.Until ? _notice.Value.Text : null;
+        output.Diagnosed(HeadPort.Channel, [.. new[] { _fault, port.Warning, notice }.OfType<Diagnostic>()]);
+        _known.Report();
+    }
+}

@@ -1,0 +1,69 @@
+using FleetManager.Domain;
+using FleetManager.Domain.Tracking;
+using FleetManager.Protocols.IoLink;
+using FleetManager.Protocols.IutF191Easy.Frames;
+
+namespace FleetManager.Protocols.IutF191Easy;
+
+/// <summary>The tags that have been named and are not known to have left, and how far that can be trusted.</summary>
+internal sealed class KnownTags(IProtocolOutput output)
+{
+    /// <summary>Far more than the twenty that a head can see, so most of them have left unnoticed.</summary>
+    private const int MostTags = 200;
+
+    private readonly OrderedDictionary<TagId, int> _rssi = [];
+    private string? _doubt;
+
+    public ValueList<TagId> Tags => [.. _rssi.Keys];
+
+    public int Count => _rssi.Count;
+
+    /// <summary>Until the first count, a report would leave out tags that were there before we connected.</summary>
+    public bool IsCounted { get; private set; }
+
+    public void Add(TagAnswer answer)
+    {
+        var isNew = !_rssi.ContainsKey(answer.Tag);
+        _rssi[answer.Tag] = answer.Rssi;
+        if (Count > MostTags)
+        {
+            throw new HeadException(GapReason.Overflow, "Tags come faster than Easy mode can tell which have left.");
+        }
+
+        // An arrival is certain, whatever else is in doubt.
+        if (isNew && IsCounted)
+        {
+            Sample();
+        }
+    }
+
+    /// <summary>No tags but these are there.</summary>
+    public void Confirm(ValueList<TagId> present)
+    {
+        var gone = _rssi.Keys.Except(present).ToList();
+        if (!IsCounted && gone.Count > 0)
+        {
+            // They came and went during the first count, and have not been reported yet.
+            Sample();
+        }
+
+        gone.ForEach(tag => _rssi.Remove(tag));
+        (IsCounted, _doubt) = (true, null);
+    }
+
+    public void Doubt(string why) => _doubt = why;
+
+    public void Report()
+    {
+        if (_doubt is not null)
+        {
+            output.Unsure(HeadPort.Channel, _doubt);
+        }
+        else if (IsCounted)
+        {
+            Sample();
+        }
+    }
+
+    private void Sample() => output.Sampled(HeadPort.Channel, Tags, [.. _rssi.Values]);
+}

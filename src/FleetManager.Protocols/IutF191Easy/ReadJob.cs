@@ -1,0 +1,108 @@
+using FleetManager.Domain;
+using FleetManager.Domain.Commands;
+using FleetManager.Domain.Tracking;
+using FleetManager.Protocols.Commands;
+using FleetManager.Protocols.IoLink;
+using FleetManager.Protocols.IutF191Easy.Frames;
+using FleetManager.Protocols.Steps;
+
+namespace FleetManager.Protocols.IutF191Easy;
+
+/// <summary>Keeps the head's read job running, and starts it anew whenever the field has to be counted.</summary>
+internal sealed class ReadJob(EasyPort port, EasySetup setup, FieldTracker tracker)
+{
+    private static readonly Diagnostic Stopped = new(
+        "STOPPED", "The head's read job stopped unasked. Did it lose power, or is another client using this port?");
+
+    private bool _isRunning;
+
+    public async Step Track()
+    {
+        if (!_isRunning || tracker.IsRecountDue)
+        {
+            await Restart();
+        }
+
+        await Look();
+    }
+
+    /// <summary>Counts the field anew for a command, and again if images were missed.</summary>
+    /// <param name="wanted">A tag whose answer ends the wait. Tracking then finishes the count.</param>
+    /// <returns>The last attempt, which may still have holes.</returns>
+    public async Step<Census> Count(TagId? wanted = null)
+    {
+        // If each command cut short the count before it, a run of them would hide a departure.
+        while (tracker.Census is not null)
+        {
+            await Look();
+        }
+
+        for (var attempt = 1; ; attempt++)
+        {
+            var census = await Restart();
+            while (!census.IsOver && !census.Met(wanted))
+            {
+                await Look();
+            }
+
+            if (census.Fault is { } fault)
+            {
+                throw new JobException(FailureCode.DeviceError, fault.Text, fault.Code);
+            }
+
+            if (census.IsWhole || census.Met(wanted) || setup.Autostart || attempt == Census.Attempts)
+            {
+                return census;
+            }
+        }
+    }
+
+    /// <summary>Leaves the head idle, up to the next count.</summary>
+    /// <returns>Whether it showed an empty field before it stopped.</returns>
+    public async Step<bool> Stop()
+    {
+        var wasEmpty = _isRunning = false;
+        await port.Stop(image =>
+        {
+            wasEmpty |= image.ShowsNoTag;
+            tracker.Overhear(image);
+        });
+        return wasEmpty;
+    }
+
+    /// <summary>
+    /// With autostart on the start bits do nothing, and a count gets only what the head shows anyway.
+    /// </summary>
+    private async Step<Census> Restart()
+    {
+        if (!setup.Autostart)
+        {
+            await Stop();
+            await port.Start(OutputImage.Read);
+        }
+
+        _isRunning = true;
+        return tracker.BeginCensus();
+    }
+
+    private async Step Look()
+    {
+        var image = await port.Poll();
+        if (image.IsActive)
+        {
+            tracker.Take(image);
+        }
+        else if (image.Fault is not null || tracker.Census is not { IsUnderway: false } awaited)
+        {
+            tracker.Interrupt(image.Fault ?? Stopped);
+        }
+        else if (port.Now - awaited.Began > EasyPort.Patience)
+        {
+            throw new HeadException(
+                GapReason.DeviceFault,
+                setup.Autostart
+                    ? "Autostart is true, but the head does not read by itself. Set Autostart to false."
+                    : "The head does not start reading. Is it in Easy mode, and does the master pass on our outputs?");
+        }
+    }
+}
