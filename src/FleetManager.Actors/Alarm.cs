@@ -8,6 +8,8 @@ namespace FleetManager.Actors;
 /// </summary>
 internal sealed class Alarm : IDisposable
 {
+    private const int LongestMs = 3_600_000;
+
     private readonly TimeProvider _time;
     private readonly long _origin;
     private readonly ITimer _timer;
@@ -32,7 +34,7 @@ internal sealed class Alarm : IDisposable
             _setFor = due;
 
             // Timers count whole milliseconds, and one that rang early would only have to be set again.
-            var wait = TimeSpan.FromMilliseconds(Math.Ceiling(Math.Max(0, (due - Now).TotalMilliseconds)));
+            var wait = TimeSpan.FromMilliseconds(Math.Ceiling(Math.Clamp((due - Now).TotalMilliseconds, 0, LongestMs)));
             _timer.Change(wait, Timeout.InfiniteTimeSpan);
         }
     }

@@ -2,6 +2,7 @@ using FleetManager.Domain;
 using FleetManager.Domain.Lines;
 using FleetManager.Links;
 using FleetManager.Protocols;
+using FleetManager.Protocols.Commands;
 using FleetManager.Protocols.Settings;
 
 namespace FleetManager.Actors;
@@ -28,9 +29,12 @@ public sealed record ReaderPlan(string Name, ReaderModel Model, LinkAddress Addr
 
     public IEnumerable<Post> Posts => Channels.Select(PostOf);
 
+    /// <summary>Those that see tags.</summary>
+    public IEnumerable<Post> TagPosts => Channels.Where(channel => channel.Mode == ChannelMode.Rfid).Select(PostOf);
+
     internal Post PostOf(ChannelPlan channel) => new(new ChannelId(Name, channel.Number), channel.Station);
 
-    internal DeviceSetup ToSetup() =>
+    public DeviceSetup ToSetup() =>
         new(
             Settings,
             [.. Channels.Select(channel => new ChannelSetup(channel.Number, channel.Settings, channel.Mode))]);
@@ -41,6 +45,20 @@ public sealed record ChannelPlan(int Number, string? Station, TimeSpan Hold)
 {
     public ChannelMode Mode { get; init; }
 
+    /// <summary>Upper-case hex prefixes of the tags that it is meant to see; empty for every tag.</summary>
+    public ValueList<string> TagPrefixes { get; init; }
+
+    public MemoryRange? ReadOnArrival { get; init; }
+
     /// <summary>Values for the model's <see cref="ReaderModel.ChannelSettings"/>.</summary>
     public SettingValues Settings { get; init; }
+}
+
+/// <summary>Bytes of a tag's user memory.</summary>
+public sealed record MemoryRange(int Offset, int Length)
+{
+    public Command ToCommand(int channel) => new(
+        StandardCommands.Read.Name,
+        channel,
+        default(SettingValues).With(StandardCommands.Offset, $"{Offset}").With(StandardCommands.Length, $"{Length}"));
 }

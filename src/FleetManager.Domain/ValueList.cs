@@ -30,6 +30,8 @@ public readonly struct ValueList<T> : IReadOnlyList<T>, IEquatable<ValueList<T>>
     public ValueList<T> RemoveAt(int index) =>
         Count == 1 ? default : new([.. Items.AsSpan(0, index), .. Items.AsSpan(index + 1)]);
 
+    public ValueList<T> Without(Predicate<T> match) => new(Array.FindAll(Items, item => !match(item)));
+
     public ReadOnlySpan<T>.Enumerator GetEnumerator() => new ReadOnlySpan<T>(_items).GetEnumerator();
 
     IEnumerator<T> IEnumerable<T>.GetEnumerator() => ((IEnumerable<T>)Items).GetEnumerator();

@@ -5,7 +5,8 @@ internal class VisitRow
 {
     public const string Columns = """
         visit.id, visit.post, visit.tag, visit.arrived_at AS ArrivedAt, visit.arrived_after AS ArrivedAfter,
-        visit.departed_at AS DepartedAt, visit.departed_before AS DepartedBefore, visit.dwell, visit.unobserved
+        visit.departed_at AS DepartedAt, visit.departed_before AS DepartedBefore, visit.dwell, visit.unobserved,
+        visit.rssi, visit.data
         """;
 
     public long Id { get; init; }
@@ -25,4 +26,8 @@ internal class VisitRow
     public long? Dwell { get; set; }
 
     public long Unobserved { get; set; }
+
+    public int? Rssi { get; init; }
+
+    public string? Data { get; set; }
 }

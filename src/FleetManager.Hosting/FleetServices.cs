@@ -5,6 +5,7 @@ using FleetManager.Actors.Fleets;
 using FleetManager.Domain.Time;
 using FleetManager.History.Projecting;
 using FleetManager.History.Queries;
+using FleetManager.Hosting.Commands;
 using FleetManager.Storage;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
@@ -32,6 +33,7 @@ public static class FleetServices
             .AddHostedService(provider => provider.GetRequiredService<Projection>())
             .AddSingleton<HistoryQueries>()
             .AddSingleton<HealthCheck>()
+            .AddSingleton<CommandDesk>()
             .AddSingleton(provider => new Fleet(provider.GetRequiredService<ActorRegistry>(), plan))
             .AddAkka("fleetmanager", (akka, provider) => akka
                 .ConfigureLoggers(loggers => loggers.ClearLoggers().AddLoggerFactory().LogLevel = LogLevel.WarningLevel)

@@ -1,4 +1,5 @@
 using FleetManager.Protocols.Dte104Ascii;
+using FleetManager.Protocols.Dte104Binary;
 using FleetManager.Protocols.SygoleHf;
 
 namespace FleetManager.Protocols;
@@ -9,6 +10,7 @@ public static class ReaderModels
     public static IReadOnlyList<ReaderModel> All { get; } =
     [
         Dte104AsciiModel.Definition,
+        Dte104BinaryModel.Definition,
         SygoleModel.Definition,
     ];
 

@@ -1,4 +1,5 @@
 using Dapper;
+using FleetManager.Domain.Events;
 using FleetManager.Domain.Lines;
 using FleetManager.Domain.Time;
 using FleetManager.Storage.Records;
@@ -46,6 +47,15 @@ public sealed class JournalReader(SqliteFile journal) : IDisposable
             var record = JournalCodec.DecodeRecord(rows.GetFieldValue<byte[]>(3));
             yield return new StoredRecord(rows.GetInt64(0), rows.GetInt64(1), record);
         }
+    }
+
+    /// <summary>The event at a position that is known to hold one of that kind.</summary>
+    public (Post? Post, T Event) EventAt<T>(long position)
+        where T : FleetEvent
+    {
+        var ordering = Position.OrderingOf(position);
+        var record = Read(ordering, ordering).Single().Record;
+        return (record.Post, (T)record.Events[(int)(position - Position.Of(ordering, 0))]);
     }
 
     public long OrderingOf(ChannelId channel, long sequenceNumber) =>

@@ -45,6 +45,14 @@ CREATE INDEX gap_by_post ON gap (post, from_at);
 CREATE INDEX gap_by_time ON gap (from_at);
 CREATE INDEX gap_open ON gap (post) WHERE to_at IS NULL;
 
+-- The first command with each Idempotency-Key: the positions of its command.started and its command.ended.
+CREATE TABLE keyed_command (
+    key     TEXT    NOT NULL PRIMARY KEY,
+    command TEXT    NOT NULL UNIQUE,
+    started INTEGER NOT NULL,
+    ended   INTEGER
+) STRICT;
+
 CREATE TABLE visit (
     id              INTEGER PRIMARY KEY,
     post            INTEGER NOT NULL,
@@ -55,7 +63,9 @@ CREATE TABLE visit (
     departed_before INTEGER,
     dwell           INTEGER,
     unobserved      INTEGER NOT NULL,
-    span_class      INTEGER NOT NULL
+    span_class      INTEGER NOT NULL,
+    rssi            INTEGER,
+    data            TEXT
 ) STRICT;
 CREATE INDEX visit_by_tag ON visit (tag, arrived_at);
 CREATE INDEX visit_by_post ON visit (post, arrived_at);

@@ -22,10 +22,12 @@ internal sealed class ChannelFeed(Node node) : IDisposable
     private const string OverflowDetail = "the journal fell behind, and memory for waiting observations ran out";
 
     private readonly Queue<Observation> _waiting = new();
+    private readonly Dictionary<int, Observation> _latestReports = [];
+    private readonly Queue<(long Count, Action Then)> _whenDurable = new();
+    private long _added;
     private IActorRef _writer = ActorRefs.Nobody;
     private Observe? _inFlight;
     private bool _overflowing;
-    private Observation? _latestReport;
 
     /// <summary>As far as the journal has it.</summary>
     public Presence Presence { get; private set; } = Presence.Vacant;
@@ -39,9 +41,9 @@ internal sealed class ChannelFeed(Node node) : IDisposable
 
     public void Add(Observation observation)
     {
-        if (observation is Sampled or Blind)
+        if (observation is Sampled or Blind or InputSampled)
         {
-            _latestReport = observation;
+            _latestReports[(observation as InputSampled)?.Input ?? 0] = observation;
         }
 
         if (!_overflowing && node.Backlog.IsFull && _waiting.Count >= Reserve)
@@ -50,11 +52,17 @@ internal sealed class ChannelFeed(Node node) : IDisposable
             Enqueue(new Blind(observation.At, observation.At, GapReason.Overflow, OverflowDetail));
         }
 
-        // A clock step is rare, and no later report could make up for it.
-        if (!_overflowing || observation is Stepped)
+        // Steps and commands are rare, and no later report could make up for one.
+        if (!_overflowing || observation is Stepped or Commanded)
         {
             Enqueue(observation);
         }
+    }
+
+    public void Add(Commanded commanded, Action whenDurable)
+    {
+        Add(commanded);
+        _whenDurable.Enqueue((_added, whenDurable));
     }
 
     /// <summary>Sends what has gathered, unless a batch is in flight.</summary>
@@ -96,6 +104,11 @@ internal sealed class ChannelFeed(Node node) : IDisposable
         _inFlight = null;
         Presence = observed.Presence;
         Holds = observed.Holds;
+        while (_whenDurable.TryPeek(out var next) && next.Count <= _added - _waiting.Count)
+        {
+            _whenDurable.Dequeue().Then();
+        }
+
         if (_overflowing && (node.Backlog.HasRoom || _waiting.Count == 0))
         {
             EndOverflow(now);
@@ -125,14 +138,15 @@ internal sealed class ChannelFeed(Node node) : IDisposable
     private void Enqueue(Observation observation)
     {
         _waiting.Enqueue(observation);
+        _added++;
         node.Backlog.Add(1);
     }
 
-    /// <summary>Readers report only changes, so the last report still holds and ends the gap.</summary>
+    /// <summary>Readers report only changes, so the last reports of the field and of each input still hold.</summary>
     private void EndOverflow(Instant now)
     {
         _overflowing = false;
-        if (_latestReport is { } latest)
+        foreach (var latest in _latestReports.Values)
         {
             Enqueue(latest with { At = now });
         }

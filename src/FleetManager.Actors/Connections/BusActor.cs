@@ -121,7 +121,7 @@ internal sealed class BusActor : ReceiveActor
         foreach (var member in _members)
         {
             Context.Unwatch(member);
-            member.Tell(new PortLost(why));
+            member.Tell(new ConnectionActor.Hangup(why));
         }
 
         _members.Clear();
@@ -137,6 +137,4 @@ internal sealed class BusActor : ReceiveActor
     public sealed record Turn(IWire Wire) : IDeadLetterSuppression;
 
     public sealed record Heard(byte[] Bytes) : IDeadLetterSuppression;
-
-    public sealed record PortLost(string Why) : IDeadLetterSuppression;
 }

@@ -6,17 +6,17 @@ namespace FleetManager.Actors.Connections;
 /// <summary>
 /// A connection on a line that other readers may share. It speaks only in the turns that the bus grants.
 /// </summary>
-internal sealed class BusConnectionActor : ConnectionActor
+internal sealed class BusConnectionActor : ConnectionActor, IOutlet
 {
     private readonly IActorRef _bus;
     private readonly IBusProtocol _protocol;
     private BusActor.Turn? _turn;
     private bool _queued;
 
-    public BusConnectionActor(ReaderPlan plan, Node node, IActorRef reader, IActorRef bus)
-        : base(plan, node, reader)
+    public BusConnectionActor(ConnectionSetup setup)
+        : base(setup)
     {
-        _bus = bus;
+        _bus = setup.Transport!;
         _protocol = (IBusProtocol)Conversation.Protocol;
 
         Receive<BusActor.Turn>(turn =>
@@ -29,8 +29,9 @@ internal sealed class BusConnectionActor : ConnectionActor
             Conversation.Receive(heard.Bytes, Alarm.Now);
             Proceed();
         });
-        Receive<BusActor.PortLost>(lost => Fail(lost.Why));
     }
+
+    void IOutlet.Send(ReadOnlySpan<byte> bytes) => _turn!.Wire.Write(bytes);
 
     protected override void PreStart() => Proceed();
 
@@ -40,7 +41,7 @@ internal sealed class BusConnectionActor : ConnectionActor
         {
             if (now >= _protocol.Deadline)
             {
-                Conversation.Wake(_turn.Wire, now);
+                Conversation.Wake(now);
             }
 
             if (_protocol.HoldsLine)

@@ -8,27 +8,37 @@ namespace FleetManager.Actors.Connections;
 /// <summary>
 /// What one connection has heard of one channel. It turns repeated reports into changes, and doubt into a gap.
 /// </summary>
-internal sealed class ChannelWatch(int number, Stamp started)
+internal sealed class ChannelWatch(ChannelPlan plan, Stamp started)
 {
     /// <summary>How long "don't know" may last before it is a gap.</summary>
     public static readonly TimeSpan Patience = TimeSpan.FromSeconds(2);
 
+    private readonly Dictionary<int, bool> _inputs = [];
     private Instant _lastSample = started.Steady;
     private ValueList<TagId>? _tags;
     private GapReason? _blind;
     private (Instant Since, string Detail)? _doubt;
 
-    public int Number => number;
+    public int Number => plan.Number;
+
+    public TagFilter Filter { get; } = new(plan.TagPrefixes);
 
     public bool IsInDoubt => _doubt is not null && _blind is null;
 
     public ValueList<Diagnostic>? Diagnostics { get; set; }
 
-    public Observation? OnSample(Stamp now, ValueList<TagId> tags)
+    public Observation? OnSample(Stamp now, ValueList<TagId> tags, ValueList<int> rssi = default)
     {
         var changed = _tags != tags;
         (_lastSample, _tags, _blind, _doubt) = (now.Steady, tags, null, null);
-        return changed ? new Sampled(now.At, tags) : null;
+        return changed ? new Sampled(now.At, tags, rssi) : null;
+    }
+
+    public Observation? OnInput(Stamp now, int input, bool on)
+    {
+        var changed = !_inputs.TryGetValue(input, out var before) || before != on;
+        _inputs[input] = on;
+        return changed ? new InputSampled(now.At, input, on) : null;
     }
 
     public void OnUnsure(Stamp now, string detail) => _doubt = (_doubt?.Since ?? now.Steady, detail);

@@ -1,5 +1,7 @@
 using Akka.Actor;
+using Akka.Event;
 using Akka.Pattern;
+using FleetManager.Protocols.Commands;
 
 namespace FleetManager.Actors.Connections;
 
@@ -7,7 +9,7 @@ namespace FleetManager.Actors.Connections;
 /// One attempt to talk to a reader. It never reconnects: on any failure it reports why and stops, and its supervisor
 /// starts a fresh one after a delay.
 /// </summary>
-internal abstract class ConnectionActor : ReceiveActor
+internal abstract class ConnectionActor : ReceiveActor, IOutlet
 {
     /// <summary>
     /// A device that answers and then fails at once, again and again, must not be retried at full speed.
@@ -16,10 +18,10 @@ internal abstract class ConnectionActor : ReceiveActor
 
     private bool _proven;
 
-    protected ConnectionActor(ReaderPlan plan, Node node, IActorRef reader)
+    protected ConnectionActor(ConnectionSetup setup)
     {
-        Alarm = new Alarm(node.Time, Self);
-        Conversation = new Conversation(plan, node.Clock, reader);
+        Alarm = new Alarm(setup.Node.Time, Self);
+        Conversation = new Conversation(setup, Self, this);
 
         Receive<Alarm.Rang>(_ =>
         {
@@ -27,6 +29,12 @@ internal abstract class ConnectionActor : ReceiveActor
             Conversation.CheckSilence(Alarm.Now);
             Proceed();
         });
+        Receive<Begin>(begin =>
+        {
+            Conversation.Begin(begin.Command, Alarm.Now);
+            Proceed();
+        });
+        Receive<Hangup>(hangup => Fail(hangup.Why));
     }
 
     protected Alarm Alarm { get; }
@@ -35,7 +43,15 @@ internal abstract class ConnectionActor : ReceiveActor
 
     /// <summary>Wakes the protocol if it is due and may speak.</summary>
     /// <returns>When this is to be called again, unless a message comes first.</returns>
-    protected abstract TimeSpan Converse(TimeSpan now);
+    protected virtual TimeSpan Converse(TimeSpan now)
+    {
+        if (now >= Conversation.Protocol.Deadline)
+        {
+            Conversation.Wake(now);
+        }
+
+        return Conversation.Protocol.Deadline;
+    }
 
     /// <summary>Ends the handling of every message: goes on with the conversation, or stops if it has failed.</summary>
     protected void Proceed()
@@ -67,4 +83,10 @@ internal abstract class ConnectionActor : ReceiveActor
         Alarm.Dispose();
         Conversation.End(Conversation.Failure ?? "the connection ended on an internal error; see the log");
     }
+
+    /// <summary>Answered, through the reader's reports, by <see cref="ConnectionReport.CommandDone"/>.</summary>
+    public sealed record Begin(Command Command) : IDeadLetterSuppression;
+
+    /// <summary>From the reader, or from a transport that has lost its port.</summary>
+    public sealed record Hangup(string Why) : IDeadLetterSuppression;
 }

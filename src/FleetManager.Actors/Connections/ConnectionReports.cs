@@ -1,5 +1,7 @@
+using Akka.Actor;
 using Akka.Event;
 using FleetManager.Domain;
+using FleetManager.Domain.Commands;
 using FleetManager.Domain.Time;
 using FleetManager.Domain.Tracking;
 
@@ -9,12 +11,17 @@ namespace FleetManager.Actors.Connections;
 internal abstract record ConnectionReport : IDeadLetterSuppression
 {
     /// <summary>The device has answered for the first time on this connection.</summary>
-    public sealed record Answered : ConnectionReport;
+    public sealed record Answered(IActorRef Connection) : ConnectionReport;
 
     /// <summary>What has changed at the channels, in wire order.</summary>
     public sealed record Changed(ValueList<ChannelChange> Changes) : ConnectionReport;
 
     public sealed record Diagnosed(int Channel, ValueList<Diagnostic> Diagnostics) : ConnectionReport;
+
+    /// <summary>That many tags have come which the channel's filter keeps out.</summary>
+    public sealed record Strayed(int Channel, int Count) : ConnectionReport;
+
+    public sealed record CommandDone(Outcome Outcome) : ConnectionReport;
 
     /// <summary>The last message of every connection, however it ends.</summary>
     /// <param name="LastContacts">

@@ -1,69 +1,88 @@
 using System.Globalization;
 using Akka.Actor;
-using FleetManager.Domain;
+using FleetManager.Domain.IoLink;
 using FleetManager.Domain.Time;
-using FleetManager.Domain.Tracking;
-using FleetManager.Links;
 using FleetManager.Protocols;
+using FleetManager.Protocols.Commands;
 
 namespace FleetManager.Actors.Connections;
 
 /// <summary>
-/// Runs one protocol state machine for one connection: gives it bytes and the time, stamps what it reports, passes the
-/// changes to the reader, and notices when the device has gone silent.
+/// Gives one connection's protocol its input and the time, and notices when the device has gone silent.
 /// </summary>
-internal sealed class Conversation : IProtocolOutput
+internal sealed class Conversation
 {
-    private readonly ReaderPlan _plan;
-    private readonly EventClock _clock;
-    private readonly IActorRef _reader;
-    private readonly ChannelWatch[] _channels;
-    private readonly List<ChannelChange> _changes = [];
-    private IWire? _wire;
-    private TimeSpan _now;
-    private TimeSpan? _waitingSince;
-    private Instant _lastFrame;
-    private string? _discarded;
+    /// <summary>
+    /// Far above the longest read or write. It only keeps a fault in a driver from blocking the queue.
+    /// </summary>
+    private static readonly TimeSpan LongestCommand = TimeSpan.FromMinutes(10);
 
-    public Conversation(ReaderPlan plan, EventClock clock, IActorRef reader)
+    /// <summary>How long a link with keep-alive takes to notice that its other end is dead.</summary>
+    private static readonly TimeSpan KeepAliveLimit = TimeSpan.FromSeconds(6);
+
+    private readonly ConnectionSetup _setup;
+    private readonly ProtocolListener _listener;
+    private readonly ProtocolRun _run;
+    private TimeSpan? _waitingSince;
+    private TimeSpan? _commandSince;
+    private Instant? _lastFrame;
+
+    public Conversation(ConnectionSetup setup, IActorRef connection, IOutlet outlet)
     {
-        _plan = plan;
-        _clock = clock;
-        _reader = reader;
-        var started = clock.Read();
-        _channels = [.. plan.Channels.Select(channel => new ChannelWatch(channel.Number, started))];
-        Protocol = plan.Model.CreateProtocol(plan.ToSetup(), this);
+        _setup = setup;
+        _listener = new ProtocolListener(setup, connection, outlet);
+        _run = new ProtocolRun(setup.Plan.Model, setup.Plan.ToSetup(), _listener, setup.Trace);
+        _run.CommandEnded += outcome =>
+        {
+            _commandSince = null;
+            _listener.Tell(new ConnectionReport.CommandDone(outcome));
+        };
     }
 
-    public IProtocol Protocol { get; }
+    public IProtocol Protocol => _run.Protocol;
 
-    public bool HasAnswered { get; private set; }
+    public bool HasAnswered => _listener.LastFrame is not null;
 
-    /// <summary>Set once the connection has to end.</summary>
-    public string? Failure { get; private set; }
+    public string? Failure => _listener.Failure;
 
     /// <summary>When the device will have been silent for too long.</summary>
-    public TimeSpan SilenceDeadline => _waitingSince + Protocol.Heartbeat + ChannelWatch.Patience ?? TimeSpan.MaxValue;
+    public TimeSpan SilenceDeadline =>
+        (CanBeAsked ? _waitingSince + Protocol.Heartbeat + ChannelWatch.Patience : null) ?? TimeSpan.MaxValue;
 
-    public void Wake(IWire wire, TimeSpan now)
+    private bool CanBeAsked => Protocol.Heartbeat != Timeout.InfiniteTimeSpan;
+
+    public void Wake(TimeSpan now)
     {
-        (_wire, _now) = (wire, now);
         _waitingSince ??= now;
-        CheckDoubts();
-        Protocol.Wake(now);
-        ReportChanges();
+        _listener.CheckDoubts();
+        _run.Wake(now);
+        Settle(now);
     }
 
     public void Receive(ReadOnlySpan<byte> bytes, TimeSpan now)
     {
-        // Bytes that have waited this long, because we were frozen, can no longer be given a true time.
-        CheckSilence(now);
+        if (Admit(now))
+        {
+            _run.Receive(bytes, now);
+            Settle(now);
+        }
+    }
+
+    public void Receive(MasterReply reply, TimeSpan now)
+    {
+        if (Admit(now))
+        {
+            _run.Receive(reply, now);
+            Settle(now);
+        }
+    }
+
+    public void Begin(Command command, TimeSpan now)
+    {
         if (Failure is null)
         {
-            _now = now;
-            CheckDoubts();
-            ((IStreamProtocol)Protocol).Receive(bytes, now);
-            ReportChanges();
+            _commandSince = now;
+            _run.Begin(command, now);
         }
     }
 
@@ -74,117 +93,45 @@ internal sealed class Conversation : IProtocolOutput
             return;
         }
 
-        var device = _plan.Unit is { } unit ? $"{_plan.Model.Unit!.Key} {unit} at {_plan.Address}" : $"{_plan.Address}";
+        var plan = _setup.Plan;
+        var device = plan.Unit is { } unit ? $"{plan.Model.Unit!.Key} {unit} at {plan.Address}" : $"{plan.Address}";
         var seconds = (now - _waitingSince!.Value).TotalSeconds.ToString("0", CultureInfo.InvariantCulture);
-        Fail(_discarded is null
-            ? $"no answer from {device} for {seconds} s; is it powered, and is no other host connected?"
-            : $"no valid answer from {device} for {seconds} s: {_discarded}");
+        Fail(_listener.LastDiscarded is { } discarded
+            ? $"no valid answer from {device} for {seconds} s: {discarded}"
+            : $"no answer from {device} for {seconds} s; is it powered, and is no other host connected?");
     }
+
+    public void Fail(string why) => _listener.Fail(why);
 
     public void End(string why)
     {
-        ReportChanges();
-        var contacts =
-            from channel in _channels
-            let contact = channel.LastContact(_lastFrame)
-            where contact is not null
-            select (channel.Number, contact.Value);
-        _reader.Tell(new ConnectionReport.Ended(why, [.. contacts]));
+        _run.Abandon(why);
+
+        // A device that is never asked may rightly be silent for days. Then only the link vouches for it.
+        var lastFrame = _listener.LastFrame ?? default;
+        _listener.End(
+            why, CanBeAsked ? lastFrame : Instant.Max(lastFrame, _setup.Node.Clock.Read().Steady - KeepAliveLimit));
     }
 
-    public void Send(ReadOnlySpan<byte> bytes) => _wire!.Write(bytes);
-
-    public void Ask(Domain.IoLink.MasterRequest request) => Fail("no master");
-
-    public void Input(int channel, int input, bool on) => Heard();
-
-    public void Alive() => Heard();
-
-    public void Sampled(int channel, ValueList<TagId> tags, ValueList<int> rssi = default)
+    /// <summary>Input that has waited past the deadline, because we were frozen, cannot be given a true time.</summary>
+    private bool Admit(TimeSpan now)
     {
-        var now = Heard();
-        Note(channel, now, Watch(channel)?.OnSample(now, tags));
+        CheckSilence(now);
+        _listener.CheckDoubts();
+        return Failure is null;
     }
 
-    public void Unsure(int channel, string detail)
+    private void Settle(TimeSpan now)
     {
-        var now = Heard();
-        Watch(channel)?.OnUnsure(now, detail);
-    }
-
-    public void Blind(int channel, GapReason reason, string detail)
-    {
-        var now = Heard();
-        Note(channel, now, Watch(channel)?.OnBlind(now, reason, detail));
-    }
-
-    public void Diagnosed(int channel, ValueList<Diagnostic> diagnostics)
-    {
-        Heard();
-        if (Watch(channel) is { } watch && watch.Diagnostics != diagnostics)
+        _listener.Flush();
+        if (_listener.LastFrame != _lastFrame)
         {
-            watch.Diagnostics = diagnostics;
-            ReportChanges();
-            _reader.Tell(new ConnectionReport.Diagnosed(channel, diagnostics));
-        }
-    }
-
-    public void Discarded(string why) => _discarded = why;
-
-    public void Fail(string why) => Failure ??= why;
-
-    private Stamp Heard()
-    {
-        var now = _clock.Read();
-        (_waitingSince, _lastFrame, _discarded) = (_now, now.Steady, null);
-        if (!HasAnswered)
-        {
-            HasAnswered = true;
-            _reader.Tell(new ConnectionReport.Answered());
+            (_lastFrame, _waitingSince) = (_listener.LastFrame, now);
         }
 
-        return now;
-    }
-
-    private void CheckDoubts()
-    {
-        foreach (var channel in _channels)
+        if (now - _commandSince > LongestCommand)
         {
-            if (channel.IsInDoubt)
-            {
-                var now = _clock.Read();
-                Note(channel.Number, now, channel.OnTime(now));
-            }
-        }
-    }
-
-    private ChannelWatch? Watch(int number)
-    {
-        foreach (var channel in _channels)
-        {
-            if (channel.Number == number)
-            {
-                return channel;
-            }
-        }
-
-        return null;
-    }
-
-    private void Note(int channel, Stamp now, Observation? change)
-    {
-        if (change is not null)
-        {
-            _changes.Add(new ChannelChange(channel, change, now.Stepped));
-        }
-    }
-
-    private void ReportChanges()
-    {
-        if (_changes.Count > 0)
-        {
-            _reader.Tell(new ConnectionReport.Changed([.. _changes]));
-            _changes.Clear();
+            Fail($"a command has not ended in {LongestCommand.TotalMinutes} minutes");
         }
     }
 }

@@ -1,18 +1,17 @@
-using Akka.Actor;
 using FleetManager.Links;
 
 namespace FleetManager.Actors.Connections;
 
 /// <summary>A connection that has its port to itself.</summary>
-internal sealed class DirectConnectionActor : ConnectionActor
+internal sealed class DirectConnectionActor : ConnectionActor, IOutlet
 {
     private readonly Port _port;
     private IWire? _wire;
 
-    public DirectConnectionActor(ReaderPlan plan, Node node, IActorRef reader)
-        : base(plan, node, reader)
+    public DirectConnectionActor(ConnectionSetup setup)
+        : base(setup)
     {
-        _port = new Port((WireAddress)plan.Address, Self);
+        _port = new Port((WireAddress)setup.Plan.Address, Self);
 
         Receive<PortEvent.Opened>(opened =>
         {
@@ -29,15 +28,7 @@ internal sealed class DirectConnectionActor : ConnectionActor
         Receive<PortEvent.Closed>(closed => Fail(closed.Why));
     }
 
-    protected override TimeSpan Converse(TimeSpan now)
-    {
-        if (now >= Conversation.Protocol.Deadline)
-        {
-            Conversation.Wake(_wire!, now);
-        }
-
-        return Conversation.Protocol.Deadline;
-    }
+    void IOutlet.Send(ReadOnlySpan<byte> bytes) => _wire!.Write(bytes);
 
     protected override void PostStop()
     {

@@ -2,6 +2,10 @@ using Akka;
 using Akka.Actor;
 using Akka.Hosting;
 using FleetManager.Actors.Readers;
+using FleetManager.Domain.Commands;
+using FleetManager.Domain.Events;
+using FleetManager.Domain.Lines;
+using FleetManager.Protocols.Commands;
 
 namespace FleetManager.Actors.Fleets;
 
@@ -9,6 +13,7 @@ namespace FleetManager.Actors.Fleets;
 public sealed class Fleet(IReadOnlyActorRegistry registry, FleetPlan plan)
 {
     private static readonly TimeSpan AskTimeout = TimeSpan.FromSeconds(10);
+    private static readonly TimeSpan LongestAsk = TimeSpan.FromMinutes(25);
 
     private readonly TaskCompletionSource _started = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
@@ -28,6 +33,20 @@ public sealed class Fleet(IReadOnlyActorRegistry registry, FleetPlan plan)
 
     public Task<ReaderStatus> GetStatusAsync(ReaderPlan reader, CancellationToken cancel) =>
         Root.Ask<ReaderStatus>(new GetStatus(reader.Name), AskTimeout, cancel);
+
+    /// <summary>Completes once the start or the end of a command is durable.</summary>
+    public Task RecordAsync(ChannelId channel, FleetEvent happened) =>
+        Root.Ask<Done>(new RecordCommand(channel.Reader, channel.Number, happened), LongestAsk);
+
+    /// <summary>Queues a command, and waits for its end. It cannot be called back, so there is no token.</summary>
+    public Task<Outcome> RunAsync(ReaderPlan reader, Command command) =>
+        Root.Ask<Outcome>(new RunCommand(reader.Name, command), LongestAsk);
+
+    public Task<TracePage> SwitchTraceAsync(ReaderPlan reader, bool on, bool reconnect, CancellationToken cancel) =>
+        Root.Ask<TracePage>(new SwitchTrace(reader.Name, on, reconnect), AskTimeout, cancel);
+
+    public Task<TracePage> ReadTraceAsync(ReaderPlan reader, long from, int limit, CancellationToken cancel) =>
+        Root.Ask<TracePage>(new ReadTrace(reader.Name, from, limit), AskTimeout, cancel);
 
     public Task<NodeStatus> GetNodeStatusAsync(CancellationToken cancel) =>
         Root.Ask<NodeStatus>(new WatermarkActor.GetStatus(), AskTimeout, cancel);

@@ -4,20 +4,21 @@ using FleetManager.Domain;
 
 namespace FleetManager.Actors.Readers;
 
-/// <summary>Everything at one address: a unit, or a bus and its readers.</summary>
+/// <summary>Everything at one address: a unit, or a bus or a master with its readers.</summary>
 internal sealed class LinkActor : ReceiveActor
 {
     private readonly Dictionary<string, IActorRef> _readers = new(StringComparer.OrdinalIgnoreCase);
 
     public LinkActor(ValueList<ReaderPlan> plans, Node node, IActorRef watermark)
     {
-        var bus = plans[0].Model.Unit is null
-            ? null
-            : Context.ActorOf(Props.Create<BusActor>(plans[0].Address, node.Time), "transport");
+        var transport = ConnectionSetup.TransportFor(plans[0], node) is { } props
+            ? Context.ActorOf(props, "transport")
+            : null;
         foreach (var plan in plans)
         {
             _readers[plan.Name] = Context.Watch(Context.ActorOf(
-                Props.Create(() => new ReaderActor(plan, node, watermark, bus)), ActorNames.OfReader(plan.Name)));
+                Props.Create(() => new ReaderActor(plan, node, watermark, transport)),
+                ActorNames.OfReader(plan.Name)));
         }
 
         Receive<ReaderRequest>(request => _readers[request.Reader].Forward(request));

@@ -1,7 +1,9 @@
+using Akka;
 using Akka.Actor;
 using FleetManager.Actors.Channels;
 using FleetManager.Actors.Connections;
 using FleetManager.Actors.Fleets;
+using FleetManager.Domain.Commands;
 using FleetManager.Domain.Time;
 using FleetManager.Domain.Tracking;
 using Microsoft.Extensions.Logging;
@@ -9,14 +11,19 @@ using Microsoft.Extensions.Logging;
 namespace FleetManager.Actors.Readers;
 
 /// <summary>
-/// One reader. It stands between its connection and its channels, so that neither's failure touches the other, and
-/// holds what was observed until the journal has it.
+/// One reader. It stands between its connection and its channels, so that neither's failure touches the other. It holds
+/// what was observed until the journal has it, and commands until the device is free.
 /// </summary>
 internal sealed class ReaderActor : ReceiveActor
 {
+    private const string Stopped = "the program was stopped";
+
     private readonly ILogger _log;
     private readonly ReaderPlan _plan;
     private readonly ReaderChannels _channels;
+    private readonly CommandQueue _commands;
+    private readonly ArrivalReads _arrivals;
+    private readonly WireTrace _trace;
     private readonly Alarm _holds;
     private IActorRef? _connection;
     private ReaderState _state = ReaderState.Connecting;
@@ -24,22 +31,54 @@ internal sealed class ReaderActor : ReceiveActor
     private string? _error;
     private bool _draining;
 
-    /// <param name="bus">The line that it shares, if its model is one that may.</param>
-    public ReaderActor(ReaderPlan plan, Node node, IActorRef watermark, IActorRef? bus)
+    /// <param name="transport">The bus or the master that it shares, if its model is one that may.</param>
+    public ReaderActor(ReaderPlan plan, Node node, IActorRef watermark, IActorRef? transport)
     {
-        _plan = plan;
-        _log = node.Log;
+        (_plan, _log) = (plan, node.Log);
         _channels = new ReaderChannels(plan, node);
+        _commands = new CommandQueue(plan.Name, node.Time);
+        _arrivals = new ArrivalReads(plan, _commands, _channels);
+        _trace = new WireTrace(node.Time);
         _holds = new Alarm(node.Time, Self);
         _since = _channels.Started;
         watermark.Tell(new WatermarkActor.Enlist());
         StartChannels(node);
-        Connect(node, bus);
+        Connect(new ConnectionSetup(plan, node, Self, transport, _trace));
 
-        On<ConnectionReport.Answered>(_ => Become(ReaderState.Online, error: null));
+        HearConnection();
+        HearChannels();
+        AnswerRequests();
+    }
+
+    protected override void PreStart() => _channels.Flush();
+
+    protected override void PostStop()
+    {
+        _commands.Close("it is restarting");
+        _commands.OnDone(Outcome.Failed(FailureCode.OutcomeUnknown, $"{_plan.Name} restarted during the command."));
+        _holds.Dispose();
+        _channels.Dispose();
+    }
+
+    private void HearConnection()
+    {
+        On<ConnectionReport.Answered>(ComeOnline);
         On<ConnectionReport.Changed>(Observe);
         On<ConnectionReport.Diagnosed>(report => _channels.Diagnose(report.Channel, report.Diagnostics));
+        On<ConnectionReport.Strayed>(report => _channels.CountStrays(report.Channel, report.Count));
+        On<ConnectionReport.CommandDone>(report => _commands.OnDone(report.Outcome));
         On<ConnectionReport.Ended>(LoseConnection);
+
+        // An attempt that was running has reported its end by now. A channel still without a gap gets one.
+        On<Terminated>(_ =>
+        {
+            _connection = null;
+            _channels.LoseSight(GapReason.Stopped, Stopped, _channels.Now().Steady);
+        });
+    }
+
+    private void HearChannels()
+    {
         On<ChannelReady>(ready => _channels[ready.Channel].OnReady(ready.Writer));
         On<Observed>(observed => _channels[observed.Channel].OnObserved(observed, _channels.Now().At));
         On<Alarm.Rang>(_ =>
@@ -47,40 +86,53 @@ internal sealed class ReaderActor : ReceiveActor
             _holds.Clear();
             _channels.EndHolds();
         });
-        On<Drain>(_ => Disconnect());
-        On<Terminated>(_ => Disconnected());
+    }
+
+    private void AnswerRequests()
+    {
+        On<RunCommand>(request => _commands.Add(request.Command, AnswerLater<Outcome>()));
+        On<RecordCommand>(request => _channels.Record(request.Channel, request.Event, AnswerLater<Done>()));
+        On<Drain>(_ => StartDraining());
         Receive<WatermarkActor.Poll>(poll => Sender.Tell(new WatermarkActor.Vouch(
             poll.Round,
             _channels.DurableUntil(poll.Now),
             _channels.InFlightSince,
-            IsOffline: plan.Enabled && _state == ReaderState.Offline)));
+            IsOffline: _plan.Enabled && _state == ReaderState.Offline)));
         Receive<GetStatus>(_ => Sender.Tell(
-            new ReaderStatus(plan, _state, _since.At, _error, _channels.Describe(_state == ReaderState.Online))));
-    }
-
-    protected override void PreStart() => _channels.Flush();
-
-    protected override void PostStop()
-    {
-        _holds.Dispose();
-        _channels.Dispose();
+            new ReaderStatus(_plan, _state, _since.At, _error, _channels.Describe(_state == ReaderState.Online))));
+        Receive<ReadTrace>(request => Sender.Tell(_trace.Read(request.From, request.Limit)));
+        Receive<SwitchTrace>(request =>
+        {
+            _trace.Switch(request.On);
+            Sender.Tell(_trace.Read(from: 0, limit: 0));
+            if (request.Reconnect)
+            {
+                _connection?.Tell(new ConnectionActor.Hangup("reconnecting, to trace a connection from its start"));
+            }
+        });
     }
 
     /// <summary>Handles a message that may give the channels something to do.</summary>
     private void On<T>(Action<T> handle) => Receive<T>(message =>
     {
         handle(message);
-        _channels.Flush();
-        if (_draining && _connection is null && _channels.AreDrained)
-        {
-            Context.Stop(Self);
-        }
-        else if (_channels.NextHoldDue is { } due)
+        if (_channels.NextHoldDue is { } due)
         {
             _holds.RingBy(_holds.Now + (due - _channels.Now().At));
-            _channels.Flush();
+        }
+
+        _channels.Flush();
+        if (_draining)
+        {
+            GoOnDraining();
         }
     });
+
+    private Action<T> AnswerLater<T>()
+    {
+        var requester = Sender;
+        return answer => requester.Tell(answer);
+    }
 
     private void StartChannels(Node node)
     {
@@ -92,19 +144,27 @@ internal sealed class ReaderActor : ReceiveActor
         }
     }
 
-    private void Connect(Node node, IActorRef? bus)
+    private void Connect(ConnectionSetup setup)
     {
-        if (!_plan.Enabled)
+        if (_plan.Enabled)
         {
-            Become(ReaderState.Offline, "disabled in the configuration");
-            _channels.LoseSight(GapReason.Disabled, _error!, _since.Steady);
+            _connection = Context.ActorOf(setup.ToProps(), "connection");
             return;
         }
 
-        var connection = bus is null
-            ? Props.Create<DirectConnectionActor>(_plan, node, Self)
-            : Props.Create<BusConnectionActor>(_plan, node, Self, bus);
-        _connection = Context.ActorOf(Supervision.OfConnection(connection), "connection");
+        const string Disabled = "disabled in the configuration";
+        Become(ReaderState.Offline, Disabled);
+        _commands.Close(Disabled);
+        _channels.LoseSight(GapReason.Disabled, Disabled, _since.Steady);
+    }
+
+    private void ComeOnline(ConnectionReport.Answered answered)
+    {
+        if (!_draining)
+        {
+            _commands.Open(answered.Connection);
+            Become(ReaderState.Online, error: null);
+        }
     }
 
     private void Observe(ConnectionReport.Changed report)
@@ -112,20 +172,21 @@ internal sealed class ReaderActor : ReceiveActor
         foreach (var change in report.Changes)
         {
             _channels.Add(change.Channel, change.Observation, change.Stepped);
+            _arrivals.Observe(change.Channel, change.Observation);
             if (change.Observation is Observation.Blind blind)
             {
-                _log.LogWarning(
-                    "{Reader}: channel {Channel} is down: {Detail}", _plan.Name, change.Channel, blind.Detail);
+                _log.LogWarning("{Reader}: channel {Channel} is down: {Why}", _plan.Name, change.Channel, blind.Detail);
             }
         }
     }
 
     private void LoseConnection(ConnectionReport.Ended ended)
     {
+        _arrivals.ForgetFields();
+        _commands.OnConnectionEnded(_draining ? Stopped : ended.Why);
         if (_draining)
         {
-            _channels.LoseSight(
-                GapReason.Stopped, "the program was stopped", _channels.Now().Steady, ended.LastContacts);
+            _channels.LoseSight(GapReason.Stopped, Stopped, _channels.Now().Steady, ended.LastContacts);
             return;
         }
 
@@ -133,23 +194,23 @@ internal sealed class ReaderActor : ReceiveActor
         _channels.LoseSight(GapReason.Unreachable, ended.Why, _since.Steady, ended.LastContacts);
     }
 
-    private void Disconnect()
+    private void StartDraining()
     {
         _draining = true;
-        if (_connection is not null)
-        {
-            Context.Watch(_connection);
-            Context.Stop(_connection);
-        }
+        _commands.Close(Stopped);
     }
 
-    /// <summary>
-    /// An attempt that was running has reported its end by now. A channel still without a gap gets one.
-    /// </summary>
-    private void Disconnected()
+    /// <summary>A running command may finish, since a write that is cut off leaves a part half written.</summary>
+    private void GoOnDraining()
     {
-        _connection = null;
-        _channels.LoseSight(GapReason.Stopped, "the program was stopped", _channels.Now().Steady);
+        if (_connection is not null && !_commands.IsRunning)
+        {
+            Context.Stop(Context.Watch(_connection));
+        }
+        else if (_connection is null && _channels.AreDrained)
+        {
+            Context.Stop(Self);
+        }
     }
 
     private void Become(ReaderState state, string? error)

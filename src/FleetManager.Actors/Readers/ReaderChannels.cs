@@ -1,5 +1,7 @@
+using Akka;
 using FleetManager.Actors.Channels;
 using FleetManager.Domain;
+using FleetManager.Domain.Events;
 using FleetManager.Domain.Time;
 using FleetManager.Domain.Tracking;
 using static FleetManager.Domain.Tracking.Observation;
@@ -15,6 +17,7 @@ internal sealed class ReaderChannels : IDisposable
     private readonly ReaderPlan _plan;
     private readonly Dictionary<int, ChannelFeed> _feeds;
     private readonly Dictionary<int, ValueList<Diagnostic>> _diagnostics = [];
+    private readonly Dictionary<int, long> _strays = [];
     private TimeSpan _stepped;
 
     public ReaderChannels(ReaderPlan plan, Node node)
@@ -65,6 +68,12 @@ internal sealed class ReaderChannels : IDisposable
         Follow(new Stamp(observation.At, stepped));
         _feeds[channel].Add(observation);
     }
+
+    /// <summary>The event is dated now, so that it falls in order among the channel's others.</summary>
+    public void Record(int channel, FleetEvent happened, Action<Done> durable) =>
+        _feeds[channel].Add(new Commanded(happened with { At = Now().At }), () => durable(Done.Instance));
+
+    public void CountStrays(int channel, int count) => _strays[channel] = _strays.GetValueOrDefault(channel) + count;
 
     public void Diagnose(int channel, ValueList<Diagnostic> diagnostics)
     {
@@ -142,8 +151,10 @@ internal sealed class ReaderChannels : IDisposable
             plan,
             IsUp: online && presence is { IsPosted: true, Outage: null },
             [.. presence.Visits.Select(visit => visit.Tag)],
+            presence.InputsOn,
             presence.Outage,
-            _diagnostics.GetValueOrDefault(plan.Number));
+            _diagnostics.GetValueOrDefault(plan.Number),
+            _strays.GetValueOrDefault(plan.Number));
     }
 
     private void Follow(Stamp stamp)

@@ -19,13 +19,12 @@ public sealed record ReaderStatus(
 
 /// <param name="Tags">While the channel is down, those last known.</param>
 /// <param name="Outage">Why it is down, once that is known.</param>
+/// <param name="StrayReads">How often, in this run, a tag came that its filter keeps out.</param>
 public sealed record ChannelStatus(
-    ChannelPlan Plan, bool IsUp, ValueList<TagId> Tags, Outage? Outage, ValueList<Diagnostic> Diagnostics);
-
-/// <summary>A message for one reader, which the fleet and the link pass on.</summary>
-internal abstract record ReaderRequest(string Reader);
-
-internal sealed record GetStatus(string Reader) : ReaderRequest(Reader);
-
-/// <summary>Let go of the devices, record that nobody is watching, and stop once that is durable.</summary>
-internal sealed record Drain;
+    ChannelPlan Plan,
+    bool IsUp,
+    ValueList<TagId> Tags,
+    ValueList<int> InputsOn,
+    Outage? Outage,
+    ValueList<Diagnostic> Diagnostics,
+    long StrayReads);

@@ -1,3 +1,4 @@
+using FleetManager.Domain.Commands;
 using FleetManager.Domain.Lines;
 using FleetManager.Domain.Time;
 using FleetManager.Domain.Tracking;
@@ -8,7 +9,8 @@ namespace FleetManager.Domain.Events;
 public abstract record FleetEvent(Instant At);
 
 /// <param name="After">Set if the arrival was not seen: it happened between then and <paramref name="At"/>.</param>
-public sealed record TagArrived(Instant At, TagId Tag, Instant? After = null) : FleetEvent(At);
+/// <param name="Rssi">Its signal on arrival, in the device's own unit, if the device tells.</param>
+public sealed record TagArrived(Instant At, TagId Tag, Instant? After = null, int? Rssi = null) : FleetEvent(At);
 
 /// <param name="Dwell">From arrival to <paramref name="At"/>, with any clock step left out.</param>
 /// <param name="Unobserved">How much of the dwell lay in gaps.</param>
@@ -16,6 +18,21 @@ public sealed record TagArrived(Instant At, TagId Tag, Instant? After = null) : 
 public sealed record TagDeparted(
     Instant At, TagId Tag, EventSlot Arrival, TimeSpan Dwell, TimeSpan Unobserved = default, Instant? Before = null)
     : FleetEvent(At);
+
+/// <summary>What came of reading a tag on its arrival: its bytes in hex, or a failure.</summary>
+/// <param name="Arrival">Null if the tag had left by then.</param>
+public sealed record TagDataRead(Instant At, TagId Tag, EventSlot? Arrival, string? Data, Failure? Failure)
+    : FleetEvent(At);
+
+public sealed record InputChanged(Instant At, int Input, bool On) : FleetEvent(At);
+
+/// <summary>A command that may change something is about to be sent.</summary>
+/// <param name="Arguments">The text of a JSON object, with passwords left out.</param>
+/// <param name="By">Who asked.</param>
+public sealed record CommandStarted(
+    Instant At, Guid Id, string Name, string Arguments, string By, string? IdempotencyKey) : FleetEvent(At);
+
+public sealed record CommandEnded(Instant At, Guid Id, string Name, Outcome Outcome) : FleetEvent(At);
 
 /// <summary>A channel takes up its post. It cannot see until its first sample.</summary>
 public sealed record ChannelAdded(Instant At) : FleetEvent(At);

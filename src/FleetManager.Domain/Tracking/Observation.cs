@@ -1,3 +1,5 @@
+using FleetManager.Domain.Commands;
+using FleetManager.Domain.Events;
 using FleetManager.Domain.Time;
 
 namespace FleetManager.Domain.Tracking;
@@ -12,7 +14,16 @@ public abstract record Observation(Instant At)
     public sealed record Retired(Instant At, ValueList<Watermark> Watermarks) : Observation(At);
 
     /// <summary>Exactly these tags are in the field.</summary>
-    public sealed record Sampled(Instant At, ValueList<TagId> Tags) : Observation(At);
+    /// <param name="Rssi">One value for each tag, or none.</param>
+    public sealed record Sampled(Instant At, ValueList<TagId> Tags, ValueList<int> Rssi = default) : Observation(At);
+
+    public sealed record InputSampled(Instant At, int Input, bool On) : Observation(At);
+
+    /// <summary>A tag that came into the field has been read, or could not be.</summary>
+    public sealed record DataRead(Instant At, TagId Tag, string? Data, Failure? Failure) : Observation(At);
+
+    /// <summary>The start or the end of a command, to be recorded in its place among the channel's events.</summary>
+    public sealed record Commanded(FleetEvent Event) : Observation(Event.At);
 
     /// <summary>For this reason, the channel has not been able to see since <paramref name="Since"/>.</summary>
     public sealed record Blind(Instant At, Instant Since, GapReason Reason, string Detail) : Observation(At);

@@ -21,6 +21,12 @@ public sealed record Presence
 
     public Instant LastEventAt { get; init; }
 
+    /// <summary>The digital inputs that are on.</summary>
+    public ValueList<int> InputsOn { get; init; }
+
+    /// <summary>The commands that have started and not ended.</summary>
+    public ValueList<(Guid Id, string Name)> Commands { get; init; }
+
     public Presence Apply(FleetEvent happened, EventSlot slot)
     {
         var latest = Instant.Max(LastEventAt, happened.At);
@@ -49,7 +55,16 @@ public sealed record Presence
                 Visits = [.. Visits.Select(visit => visit with { Began = visit.Began + e.By })],
             },
 
-            // A diagnostic is no sample, so a gap may still be dated back to before it.
+            InputChanged e => this with
+            {
+                LastEventAt = latest,
+                InputsOn = e.On ? InputsOn.Add(e.Input) : InputsOn.Without(input => input == e.Input),
+            },
+
+            // The rest are no samples, so a gap may still be dated back to before them.
+            TagDataRead e => this with { Visits = [.. Visits.Select(visit => visit.After(e))] },
+            CommandStarted e => this with { Commands = Commands.Add((e.Id, e.Name)) },
+            CommandEnded e => this with { Commands = Commands.Without(command => command.Id == e.Id) },
             _ => this,
         };
     }
@@ -69,7 +84,24 @@ public sealed record Presence
 }
 
 /// <param name="Began">The time of arrival as today's clock would give it: it moves with every clock step.</param>
-public readonly record struct OpenVisit(TagId Tag, EventSlot Arrival, Instant Began, TimeSpan Unobserved = default);
+public readonly record struct OpenVisit(
+    TagId Tag, EventSlot Arrival, Instant Began, TimeSpan Unobserved = default, DataState Data = DataState.Unread)
+{
+    internal OpenVisit After(TagDataRead read) =>
+        read.Arrival == Arrival ? this with { Data = DataStateOf(read.Data) } : this;
+
+    internal static DataState DataStateOf(string? data) => data is null ? DataState.Failed : DataState.Read;
+}
+
+/// <summary>
+/// How far the reading of a tag on its arrival has come. It only goes forward; the numbers are stored.
+/// </summary>
+public enum DataState
+{
+    Unread = 0,
+    Failed = 1,
+    Read = 2,
+}
 
 /// <summary>The time from a channel's last good contact on. It is one gap, or several if its cause changes.</summary>
 /// <param name="Reason">Null while a new channel awaits its first sample, which is no gap.</param>

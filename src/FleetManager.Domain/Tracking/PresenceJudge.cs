@@ -1,3 +1,4 @@
+using FleetManager.Domain.Commands;
 using FleetManager.Domain.Events;
 using FleetManager.Domain.Time;
 using static FleetManager.Domain.Tracking.Observation;
@@ -38,6 +39,18 @@ internal sealed class PresenceJudge(PresenceRules rules, Presence presence, Valu
                 break;
             case Diagnosed diagnosed:
                 Record(new DiagnosticRaised(diagnosed.At, diagnosed.Diagnostic));
+                break;
+            case InputSampled input when input.On != _presence.InputsOn.Contains(input.Input):
+                Record(new InputChanged(input.At, input.Input, input.On));
+                break;
+            case DataRead read:
+                RecordData(read);
+                break;
+            case Commanded { Event: CommandEnded ended } when !_presence.Commands.Contains((ended.Id, ended.Name)):
+                // A restart has ended it already.
+                break;
+            case Commanded commanded:
+                Record(commanded.Event);
                 break;
             case Resumed resumed when _presence.IsPosted:
                 TakeOver(resumed.At, resumed.Watermarks);
@@ -104,12 +117,24 @@ internal sealed class PresenceJudge(PresenceRules rules, Presence presence, Valu
 
     private void RecordArrivals(Sampled sample, Instant? after)
     {
-        foreach (var tag in sample.Tags)
+        for (var i = 0; i < sample.Tags.Count; i++)
         {
-            if (_presence.IndexOf(tag) < 0)
+            if (_presence.IndexOf(sample.Tags[i]) < 0)
             {
-                Record(new TagArrived(sample.At, tag, after));
+                Record(new TagArrived(sample.At, sample.Tags[i], after, i < sample.Rssi.Count ? sample.Rssi[i] : null));
             }
+        }
+    }
+
+    /// <summary>
+    /// A tag that flickers is read each time it returns. Its visit records one failure and one success at most.
+    /// </summary>
+    private void RecordData(DataRead read)
+    {
+        OpenVisit? visit = _presence.IndexOf(read.Tag) is >= 0 and var index ? _presence.Visits[index] : null;
+        if (!(visit?.Data >= OpenVisit.DataStateOf(read.Data)))
+        {
+            Record(new TagDataRead(read.At, read.Tag, visit?.Arrival, read.Data, read.Failure));
         }
     }
 
@@ -158,6 +183,12 @@ internal sealed class PresenceJudge(PresenceRules rules, Presence presence, Valu
         if (now < _presence.LastEventAt)
         {
             Step(now, by: now - _presence.LastEventAt);
+        }
+
+        foreach (var (id, name) in _presence.Commands)
+        {
+            var unknown = Outcome.Failed(FailureCode.OutcomeUnknown, "The program stopped while the command ran.");
+            Record(new CommandEnded(now, id, name, unknown));
         }
     }
 

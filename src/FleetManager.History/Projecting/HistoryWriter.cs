@@ -117,6 +117,19 @@ internal sealed class HistoryWriter : IDisposable
             case (not null, TagDeparted departed):
                 _visits.Depart(_posts.IdOf(post), departed);
                 break;
+            case (not null, TagDataRead { Arrival: not null, Data: not null } read):
+                _visits.Fill(_posts.IdOf(post), read);
+                break;
+            case (_, CommandStarted { IdempotencyKey: { } key } started):
+                _connection.Execute(
+                    "INSERT OR IGNORE INTO keyed_command (key, command, started) VALUES (@key, @id, @position)",
+                    new { key, id = started.Id.ToString(), position });
+                break;
+            case (_, CommandEnded ended):
+                _connection.Execute(
+                    "UPDATE keyed_command SET ended = @position WHERE command = @id",
+                    new { id = ended.Id.ToString(), position });
+                break;
             case (not null, ChannelDown down):
                 _posts.GoDown(post, position, down);
                 break;

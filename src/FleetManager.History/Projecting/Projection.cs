@@ -36,7 +36,8 @@ public sealed class Projection(Database database, RunLog runs, Progress commits,
     /// <summary>
     /// Waits until the history holds all that the journal holds now, but no longer than the caller's patience.
     /// </summary>
-    public async Task CatchUpAsync(TimeSpan patience, CancellationToken cancel)
+    /// <returns>Whether it does.</returns>
+    public async Task<bool> CatchUpAsync(TimeSpan patience, CancellationToken cancel)
     {
         var (wanted, began) = (commits.Value, Stopwatch.GetTimestamp());
         for (var seen = _caughtUp.Value; seen <= wanted && _status.Error is null; seen = _caughtUp.Value)
@@ -44,12 +45,14 @@ public sealed class Projection(Database database, RunLog runs, Progress commits,
             var left = patience - Stopwatch.GetElapsedTime(began);
             if (left <= TimeSpan.Zero)
             {
-                return;
+                return false;
             }
 
             await _caughtUp.Beyond(seen).WaitAsync(left, cancel).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             cancel.ThrowIfCancellationRequested();
         }
+
+        return _caughtUp.Value > wanted;
     }
 
     protected override Task ExecuteAsync(CancellationToken stoppingToken) => Task.Factory.StartNew(

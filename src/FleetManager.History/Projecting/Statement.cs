@@ -24,7 +24,8 @@ internal sealed class Statement : IDisposable
             ? raw.sqlite3_bind_int64(_statement, ++_bound, number)
             : raw.sqlite3_bind_null(_statement, ++_bound));
 
-    public Statement With(string value) => Check(raw.sqlite3_bind_text(_statement, ++_bound, value));
+    public Statement With(string? value) =>
+        value is null ? With((long?)null) : Check(raw.sqlite3_bind_text(_statement, ++_bound, value));
 
     public void Run()
     {

@@ -15,14 +15,16 @@ internal sealed class VisitWriter(SqliteConnection connection) : IDisposable
         connection,
         """
         INSERT INTO visit (
-            departed_at, departed_before, dwell, unobserved, span_class, id, post, tag, arrived_at, arrived_after)
-        VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)
+            departed_at, departed_before, dwell, unobserved, data, span_class, id,
+            post, tag, arrived_at, arrived_after, rssi)
+        VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)
         """);
 
     private readonly Statement _update = new(
         connection,
         """
-        UPDATE visit SET departed_at = ?, departed_before = ?, dwell = ?, unobserved = ?, span_class = ? WHERE id = ?
+        UPDATE visit SET departed_at = ?, departed_before = ?, dwell = ?, unobserved = ?, data = ?, span_class = ?
+        WHERE id = ?
         """);
 
     private readonly Dictionary<long, List<VisitRow>> _openAtPost = connection
@@ -42,6 +44,7 @@ internal sealed class VisitWriter(SqliteConnection connection) : IDisposable
             Tag = arrived.Tag.Hex,
             ArrivedAt = arrived.At.Microseconds,
             ArrivedAfter = arrived.After?.Microseconds,
+            Rssi = arrived.Rssi,
         };
         OpenAt(post).Add(visit);
         _new.Add(visit);
@@ -65,6 +68,13 @@ internal sealed class VisitWriter(SqliteConnection connection) : IDisposable
         NoteChange(visit);
     }
 
+    public void Fill(long post, TagDataRead read)
+    {
+        var visit = OpenAt(post).Single(open => open.Tag == read.Tag.Hex);
+        visit.Data = read.Data;
+        NoteChange(visit);
+    }
+
     /// <summary>The visits that are open at the end of a gap have lasted through it.</summary>
     public void SpanGap(long post, TimeSpan unobserved)
     {
@@ -80,7 +90,7 @@ internal sealed class VisitWriter(SqliteConnection connection) : IDisposable
         foreach (var visit in _new)
         {
             WithOutcome(_insert, visit).With(visit.Post).With(visit.Tag).With(visit.ArrivedAt).With(visit.ArrivedAfter)
-                .Run();
+                .With(visit.Rssi).Run();
         }
 
         foreach (var visit in _changed)
@@ -99,7 +109,7 @@ internal sealed class VisitWriter(SqliteConnection connection) : IDisposable
     }
 
     private static Statement WithOutcome(Statement statement, VisitRow visit) => statement
-        .With(visit.DepartedAt).With(visit.DepartedBefore).With(visit.Dwell).With(visit.Unobserved)
+        .With(visit.DepartedAt).With(visit.DepartedBefore).With(visit.Dwell).With(visit.Unobserved).With(visit.Data)
         .With(SpanClass.Of(visit)).With(visit.Id);
 
     private void NoteChange(VisitRow visit)

@@ -8,7 +8,7 @@ namespace FleetManager.History.Queries;
 
 /// <summary>An event with all that the public is told about it.</summary>
 /// <param name="Source">The line's name at the time.</param>
-/// <param name="VisitId">For an arrival or a departure.</param>
+/// <param name="VisitId">For an event of one visit.</param>
 public sealed record PublishedEvent(long Position, string Source, Post? Post, FleetEvent Event, long? VisitId);
 
 /// <summary>Reads events straight from the journal, so the history needs no copy of them.</summary>
@@ -55,6 +55,7 @@ internal sealed class EventQuery(SqliteConnection connection, JournalReader jour
         {
             TagArrived => found.Position,
             TagDeparted departed => PositionOf(found.Post!.Channel, departed.Arrival),
+            TagDataRead { Arrival: { } arrival } => PositionOf(found.Post!.Channel, arrival),
             _ => null,
         };
         return new PublishedEvent(found.Position, SourceAt(found.Position), found.Post, found.Event, visitId);

@@ -37,6 +37,9 @@ public sealed class HistoryQueries(Database database, Projection projection)
         return Ask((history, journal) => new EventQuery(history, journal, lastOrdering).Read(after, paging));
     }
 
+    /// <returns>Null if no command has had that Idempotency-Key.</returns>
+    public KeyedCommand? FindCommand(string key) => Ask((history, journal) => KeyedCommand.Find(key, history, journal));
+
     private T Ask<T>(Func<SqliteConnection, T> query)
     {
         using var history = database.History.Open();

@@ -60,12 +60,6 @@ internal sealed class StationQuery(SqliteConnection connection, JournalReader jo
         var position = connection.ExecuteScalar<long?>(
             "SELECT coalesce((SELECT max(id) FROM line WHERE at <= @at), (SELECT min(id) FROM line))",
             new { at = at?.Microseconds ?? Selection.EndOfTime });
-        if (position is null)
-        {
-            return null;
-        }
-
-        var ordering = Position.OrderingOf(position.Value);
-        return journal.Read(ordering, ordering).Single().Record.Events.OfType<LineConfigured>().Last().Line;
+        return position is { } found ? journal.EventAt<LineConfigured>(found).Event.Line : null;
     }
 }

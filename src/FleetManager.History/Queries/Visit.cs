@@ -48,6 +48,14 @@ public sealed record Visit
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public Instant? DepartedBefore { get; init; }
 
+    /// <summary>What the channel's ReadOnArrival has read, in hex.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Data { get; init; }
+
+    /// <summary>The tag's signal on arrival, in the device's own unit.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public int? Rssi { get; init; }
+
     /// <summary>The tag may have been there in the range that was asked for, but was not seen in it.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool Uncertain { get; init; }

@@ -126,6 +126,8 @@ internal sealed class VisitQuery(SqliteConnection connection, Selection selectio
             UnobservedMs = TimeSpan.FromMicroseconds(Unobserved).ToMilliseconds(),
             ArrivedAfter = Instant.OrNull(ArrivedAfter),
             DepartedBefore = Instant.OrNull(DepartedBefore),
+            Data = Data,
+            Rssi = Rssi,
             Uncertain = Uncertain,
         };
     }

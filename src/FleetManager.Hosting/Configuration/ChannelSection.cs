@@ -12,7 +12,7 @@ internal static class ChannelSection
     private const string ChannelsExample = $$"""{ "1": {{Example}} }""";
 
     /// <summary>The keys of every model.</summary>
-    public static IReadOnlyList<string> Keys { get; } = ["Station", Hold.Setting.Key];
+    public static IReadOnlyList<string> Keys { get; } = [.. ChannelUse.Keys, Hold.Setting.Key];
 
     /// <param name="model">Null if it is not known; then only what holds for every model is checked.</param>
     public static IReadOnlyList<ChannelPlan> ReadAll(Section reader, ReaderModel? model, TimeSpan hold)
@@ -22,7 +22,7 @@ internal static class ChannelSection
         {
             if (reader["Station"] is not null)
             {
-                return [ReadPlan(reader, 1, model, hold)];
+                return [ChannelUse.Read(reader, 1, model, hold)];
             }
 
             if (!reader.IsMisspelt("Station") && !reader.IsMisspelt("Channels"))
@@ -35,9 +35,10 @@ internal static class ChannelSection
 
         reader["Station"]?.Refuse(
             "the reader has both Station and Channels", "Keep one: Station alone stands for channel 1.");
-        foreach (var setting in model?.ChannelSettings.Except(model.ReaderSettings) ?? [])
+        var ofChannels = (model?.ChannelSettings.Except(model.ReaderSettings) ?? []).Select(setting => setting.Key);
+        foreach (var key in ofChannels.Concat(ChannelUse.Keys).Except(["Station"]))
         {
-            reader[setting.Key]?.Refuse("this is a setting of a channel", "Move it into each channel that needs it.");
+            reader[key]?.Refuse("this is a setting of a channel", "Move it into each channel that needs it.");
         }
 
         var entries = channels.AsObject(ChannelsExample, key => ParseNumber(key) is { } number ? $"{number}" : key);
@@ -68,13 +69,7 @@ internal static class ChannelSection
         var section = model is null
             ? Section.OpenAmongOthers(entry, Keys, Example)
             : Section.Open(entry, [.. Keys, .. model.ChannelSettings.Select(setting => setting.Key)], Example);
-        return section is null ? null : ReadPlan(section, number, model, Hold.Read(section, readerHold));
-    }
-
-    private static ChannelPlan ReadPlan(Section section, int number, ReaderModel? model, TimeSpan hold)
-    {
-        var station = section.Require("Station", "Name the station that this channel serves.")?.AsName("Press");
-        return new ChannelPlan(number, station, hold) { Settings = section.Read(model?.ChannelSettings ?? []) };
+        return section is null ? null : ChannelUse.Read(section, number, model, Hold.Read(section, readerHold));
     }
 
     private static int? ParseNumber(string key) =>

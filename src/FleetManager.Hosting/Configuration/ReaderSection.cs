@@ -19,7 +19,7 @@ internal static class ReaderSection
 
     /// <summary>The keys of every model.</summary>
     public static IReadOnlyList<string> Keys { get; } =
-        ["Model", "Address", "Station", "Channels", Hold.Setting.Key, Enabled.Key];
+        ["Model", "Address", "Channels", .. ChannelUse.Keys, Hold.Setting.Key, Enabled.Key];
 
     public static ReaderPlan? Read(Entry entry, TimeSpan fleetHold, string folder, AddressSharing sharing)
     {
@@ -51,6 +51,7 @@ internal static class ReaderSection
             Enabled = enabled,
             Settings = settings,
         };
+        ChannelUse.CheckReads(reader, section);
         sharing.Admit(reader, section);
         return reader;
     }

@@ -1,4 +1,3 @@
-using FleetManager.Domain;
 using FleetManager.Domain.Lines;
 using FleetManager.Hosting.Configuration.Entries;
 using FleetManager.Protocols.Settings;
@@ -14,7 +13,7 @@ internal static class RouteSection
 
     private static readonly FlagSetting Loop = new("Loop", false, "Whether the first station follows the last.");
 
-    public static IReadOnlyList<string> Keys { get; } = ["Stations", Loop.Key, "Optional", "Tags", "Dwell"];
+    public static IReadOnlyList<string> Keys { get; } = ["Stations", Loop.Key, "Optional", TagPrefixes.Key, "Dwell"];
 
     public static IReadOnlyList<Route> ReadAll(Entry? routes, ServedStations served) =>
         [.. (routes?.AsObject(RoutesExample) ?? []).Select(route => Read(route, served)).OfType<Route>()];
@@ -36,12 +35,11 @@ internal static class RouteSection
         var onRoute = new RouteStations(stations, IsComplete: listed is { HasFault: false });
         var optional = (section["Optional"]?.AsList(StationsExample) ?? [])
             .Select(item => item.AsName("Press") is { } name ? onRoute.Check(item, name) : null);
-        var prefixes = (section["Tags"]?.AsList("""["E004"]""") ?? []).Select(ReadPrefix);
         return new Route(entry.Name, [.. stations])
         {
             Loop = section.Flag(Loop),
             Optional = [.. optional.OfType<string>().Distinct()],
-            TagPrefixes = [.. prefixes.OfType<string>().Distinct()],
+            TagPrefixes = TagPrefixes.Read(section),
             Dwell = [.. DwellSection.ReadAll(section["Dwell"], onRoute)],
         };
     }
@@ -75,16 +73,5 @@ internal static class RouteSection
         }
 
         return [.. stations.Keys];
-    }
-
-    private static string? ReadPrefix(Entry item)
-    {
-        if (HexText.Normalize(item.Text) is { Length: > 0 and <= 2 * TagId.MaxBytes } hex)
-        {
-            return hex;
-        }
-
-        item.RefuseValue("the first hex digits of a tag id, such as \"E004\"");
-        return null;
     }
 }

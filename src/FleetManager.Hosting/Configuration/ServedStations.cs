@@ -12,8 +12,8 @@ internal sealed class ServedStations
     /// <param name="entry">The <c>Readers</c> that they were read from; null if it could not be read.</param>
     public ServedStations(IEnumerable<ReaderPlan> readers, Entry? entry)
     {
-        _served = readers.SelectMany(reader => reader.Channels)
-            .Select(channel => channel.Station)
+        _served = readers.SelectMany(reader => reader.TagPosts)
+            .Select(post => post.Station)
             .OfType<string>()
             .ToHashSet();
 

@@ -1,4 +1,5 @@
 using FleetManager.Simulator.Dte104Ascii;
+using FleetManager.Simulator.Dte104Binary;
 using FleetManager.Simulator.SygoleHf;
 
 namespace FleetManager.Simulator.Devices;
@@ -9,6 +10,7 @@ internal static class DeviceModels
     private static readonly DeviceModel[] All =
     [
         Dte104Unit.Model,
+        Dte104BinaryUnit.Model,
         SygoleBus.Model,
     ];
 

@@ -20,6 +20,10 @@ internal static class EventCodec
             ChannelUp e =>
                 new() { ChannelUp = new() { Run = e.Run.Value, Unobserved = e.Unobserved.ToMicroseconds() } },
             DiagnosticRaised e => new() { Diagnostic = new() { Code = e.Diagnostic.Code, Text = e.Diagnostic.Text } },
+            TagDataRead e => new() { TagDataRead = CommandCodec.Encode(e) },
+            InputChanged e => new() { InputChanged = new() { Input = e.Input, On = e.On } },
+            CommandStarted e => new() { CommandStarted = CommandCodec.Encode(e) },
+            CommandEnded e => new() { CommandEnded = CommandCodec.Encode(e) },
             ChannelAdded => new() { ChannelAdded = new() },
             ChannelRemoved => new() { ChannelRemoved = new() },
             LineConfigured e => new() { LineConfigured = LineCodec.Encode(e.Line) },
@@ -41,6 +45,10 @@ internal static class EventCodec
             Kind.ChannelUp =>
                 new ChannelUp(at, new RunId(e.ChannelUp.Run), TimeSpan.FromMicroseconds(e.ChannelUp.Unobserved)),
             Kind.Diagnostic => new DiagnosticRaised(at, new Diagnostic(e.Diagnostic.Code, e.Diagnostic.Text)),
+            Kind.TagDataRead => CommandCodec.Decode(e.TagDataRead, at),
+            Kind.InputChanged => new InputChanged(at, e.InputChanged.Input, e.InputChanged.On),
+            Kind.CommandStarted => CommandCodec.Decode(e.CommandStarted, at),
+            Kind.CommandEnded => CommandCodec.Decode(e.CommandEnded, at),
             Kind.ChannelAdded => new ChannelAdded(at),
             Kind.ChannelRemoved => new ChannelRemoved(at),
             Kind.LineConfigured => new LineConfigured(at, LineCodec.Decode(e.LineConfigured)),
@@ -86,9 +94,14 @@ internal static class EventCodec
             proto.After = after.Microseconds;
         }
 
+        if (e.Rssi is { } rssi)
+        {
+            proto.Rssi = rssi;
+        }
+
         return proto;
     }
 
     private static TagArrived Decode(Proto.TagArrived e, Instant at) =>
-        new(at, Decode(e.Tag), e.HasAfter ? new Instant(e.After) : null);
+        new(at, Decode(e.Tag), e.HasAfter ? new Instant(e.After) : null, e.HasRssi ? e.Rssi : null);
 }

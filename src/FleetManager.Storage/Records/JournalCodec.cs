@@ -61,6 +61,8 @@ public static class JournalCodec
         Outage = state.Presence.Outage is { } outage ? Encode(outage) : null,
         Run = state.Presence.Run.Value,
         LastEventAt = state.Presence.LastEventAt.Microseconds,
+        InputsOn = { state.Presence.InputsOn },
+        Commands = { state.Presence.Commands.Select(CommandCodec.Encode) },
     }.ToByteArray();
 
     public static ChannelState DecodeChannel(ReadOnlySpan<byte> bytes)
@@ -73,6 +75,8 @@ public static class JournalCodec
             Outage = proto.Outage is { } outage ? Decode(outage) : null,
             Run = new RunId(proto.Run),
             LastEventAt = new Instant(proto.LastEventAt),
+            InputsOn = [.. proto.InputsOn],
+            Commands = [.. proto.Commands.Select(CommandCodec.Decode)],
         };
         return new ChannelState(presence, new Instant(proto.Batch), [.. proto.Holds.Select(Decode)]);
     }
@@ -106,13 +110,15 @@ public static class JournalCodec
         Arrival = visit.Arrival.Value,
         Began = visit.Began.Microseconds,
         Unobserved = visit.Unobserved.ToMicroseconds(),
+        Data = (int)visit.Data,
     };
 
     private static OpenVisit Decode(Proto.OpenVisit visit) => new(
         EventCodec.Decode(visit.Tag),
         new EventSlot(visit.Arrival),
         new Instant(visit.Began),
-        TimeSpan.FromMicroseconds(visit.Unobserved));
+        TimeSpan.FromMicroseconds(visit.Unobserved),
+        (DataState)visit.Data);
 
     private static Proto.Outage Encode(Outage outage)
     {

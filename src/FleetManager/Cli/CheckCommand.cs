@@ -1,7 +1,9 @@
 using System.CommandLine;
 using System.Globalization;
 using FleetManager.Actors;
+using FleetManager.Domain.Lines;
 using FleetManager.Hosting.Configuration;
+using FleetManager.Http;
 
 namespace FleetManager.Cli;
 
@@ -76,7 +78,8 @@ internal static class CheckCommand
         {
             foreach (var channel in reader.Channels)
             {
-                var given = reader.Settings.Given.Concat(channel.Settings.Given).Select(s => $"{s.Key}={s.Value}");
+                var given = reader.Settings.Given.Concat(channel.Settings.Given).Select(s => $"{s.Key}={s.Value}")
+                    .Concat(UseOf(channel).OfType<string>());
                 table.Add(
                     reader.Name,
                     reader.Model.Name,
@@ -90,6 +93,13 @@ internal static class CheckCommand
 
         return table;
     }
+
+    private static string?[] UseOf(ChannelPlan channel) =>
+    [
+        channel.Mode == ChannelMode.Rfid ? null : $"Mode={ApiJson.Spell(channel.Mode)}",
+        channel.TagPrefixes.Count == 0 ? null : $"Tags={string.Join(',', channel.TagPrefixes)}",
+        channel.ReadOnArrival is var (offset, length) ? $"ReadOnArrival={offset}..{offset + length - 1}" : null,
+    ];
 
     private static string? Limit(string bound, TimeSpan? span) =>
         span is null ? null : string.Create(CultureInfo.InvariantCulture, $"{bound} {span.Value.TotalSeconds} s");

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Invocation;
 using FleetManager.Cli.Clients;
+using FleetManager.Cli.Commissioning;
 using FleetManager.Cli.Demo;
 
 namespace FleetManager.Cli;
@@ -23,6 +24,12 @@ internal static class CommandLine
             WhereCommand.Create(terminal),
             VisitsCommand.Create(terminal),
             TailCommand.Create(terminal),
+            new ReadCommand(terminal),
+            new WriteCommand(terminal),
+            new ModelCommand(terminal),
+            DecodeCommand.Create(terminal),
+            TraceCommand.Create(terminal),
+            ReplayTraceCommand.Create(terminal),
         };
 
         // An argument that starts with '@' is a name like any other, not a file of further arguments.

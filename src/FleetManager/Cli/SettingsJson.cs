@@ -3,6 +3,7 @@ using System.Text.Json;
 using System.Text.Unicode;
 using FleetManager.Actors;
 using FleetManager.Hosting.Configuration;
+using FleetManager.Http;
 using FleetManager.Protocols.Settings;
 
 namespace FleetManager.Cli;
@@ -48,7 +49,10 @@ internal static class SettingsJson
         Channels = reader.Channels.Select(channel => new
         {
             channel.Number,
+            Mode = ApiJson.Spell(channel.Mode),
             channel.Station,
+            Tags = channel.TagPrefixes,
+            channel.ReadOnArrival,
             HoldMs = channel.Hold.TotalMilliseconds,
             Settings = Describe(reader.Model.ChannelSettings, channel.Settings),
         }),

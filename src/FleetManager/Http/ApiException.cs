@@ -1,9 +1,15 @@
+using FleetManager.Domain.Commands;
+
 namespace FleetManager.Http;
 
 /// <summary>The body of every error, as <c>application/problem+json</c>.</summary>
 /// <param name="Code">Stable, for programs.</param>
 /// <param name="Detail">The cause, for people.</param>
-internal sealed record Problem(int Status, string Title, string Code, string Detail);
+/// <param name="DeviceCode">The device's own code, if it gave one.</param>
+/// <param name="Written">For a write that failed midway: the bytes known to be written, from its start.</param>
+[OmitNulls]
+internal sealed record Problem(
+    int Status, string Title, string Code, string Detail, string? DeviceCode = null, int? Written = null);
 
 /// <summary>Ends a request with a problem, from however deep in reading it the cause was found.</summary>
 internal sealed class ApiException(int status, string code, string detail) : Exception(detail)
@@ -11,6 +17,22 @@ internal sealed class ApiException(int status, string code, string detail) : Exc
     public int Status => status;
 
     public string Code => code;
+
+    public Failure? Failure { get; private init; }
+
+    public static ApiException From(Failure failure)
+    {
+        var status = failure.Code switch
+        {
+            FailureCode.InvalidRequest or FailureCode.Unsupported => StatusCodes.Status400BadRequest,
+            FailureCode.NoTag or FailureCode.WrongTag or FailureCode.SeveralTags => StatusCodes.Status409Conflict,
+            FailureCode.Busy => StatusCodes.Status429TooManyRequests,
+            FailureCode.DeviceError or FailureCode.VerifyFailed => StatusCodes.Status502BadGateway,
+            FailureCode.Offline or FailureCode.StorageUnavailable => StatusCodes.Status503ServiceUnavailable,
+            _ => StatusCodes.Status504GatewayTimeout,
+        };
+        return new ApiException(status, ApiJson.Spell(failure.Code), failure.Detail) { Failure = failure };
+    }
 
     public static ApiException Invalid(string detail) =>
         new(StatusCodes.Status400BadRequest, "invalid-request", detail);

@@ -27,6 +27,9 @@ internal static class ApiJson
         return options;
     }
 
+    public static string Spell<T>(T choice)
+        where T : Enum => JsonNamingPolicy.KebabCaseLower.ConvertName(choice.ToString());
+
     private static void OmitNulls(JsonTypeInfo type)
     {
         if (type.Type.IsDefined(typeof(OmitNullsAttribute), inherit: false))

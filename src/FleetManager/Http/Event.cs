@@ -1,3 +1,5 @@
+using System.Text.Json.Nodes;
+using FleetManager.Domain.Commands;
 using FleetManager.Domain.Events;
 using FleetManager.Domain.Lines;
 using FleetManager.Domain.Time;
@@ -35,6 +37,36 @@ internal sealed record Event(long Position, string Source, string Type, Instant 
 
     public long? UnobservedMs { get; init; }
 
+    public int? Rssi { get; init; }
+
+    public string? Data { get; init; }
+
+    public int? Input { get; init; }
+
+    public bool? On { get; init; }
+
+    /// <summary>The same in a command's start and in its end.</summary>
+    public Guid? CommandId { get; init; }
+
+    public string? Command { get; init; }
+
+    /// <summary>With passwords left out.</summary>
+    public JsonNode? Arguments { get; init; }
+
+    /// <summary>Who asked.</summary>
+    public string? By { get; init; }
+
+    public string? IdempotencyKey { get; init; }
+
+    /// <summary>'ok', or the code of the error.</summary>
+    public string? Outcome { get; init; }
+
+    public JsonNode? Result { get; init; }
+
+    public string? DeviceCode { get; init; }
+
+    public int? Written { get; init; }
+
     public GapReason? Reason { get; init; }
 
     public string? Detail { get; init; }
@@ -67,8 +99,13 @@ internal sealed record Event(long Position, string Source, string Type, Instant 
 
         return published.Event switch
         {
-            TagArrived e =>
-                Of("tag.arrived") with { Tag = e.Tag.Hex, Certainty = CertaintyOf(e.After), ArrivedAfter = e.After },
+            TagArrived e => Of("tag.arrived") with
+            {
+                Tag = e.Tag.Hex,
+                Certainty = CertaintyOf(e.After),
+                ArrivedAfter = e.After,
+                Rssi = e.Rssi,
+            },
             TagDeparted e => Of("tag.departed") with
             {
                 Tag = e.Tag.Hex,
@@ -76,6 +113,22 @@ internal sealed record Event(long Position, string Source, string Type, Instant 
                 DepartedBefore = e.Before,
                 DwellMs = e.Dwell.ToMilliseconds(),
                 UnobservedMs = e.Unobserved.ToMilliseconds(),
+            },
+            TagDataRead e => Of("tag.data").With(e.Failure) with { Tag = e.Tag.Hex, Data = e.Data },
+            InputChanged e => Of("input.changed") with { Input = e.Input, On = e.On },
+            CommandStarted e => Of("command.started") with
+            {
+                CommandId = e.Id,
+                Command = e.Name,
+                Arguments = JsonNode.Parse(e.Arguments),
+                By = e.By,
+                IdempotencyKey = e.IdempotencyKey,
+            },
+            CommandEnded e => Of("command.ended").With(e.Outcome.Failure) with
+            {
+                CommandId = e.Id,
+                Command = e.Name,
+                Result = JsonNode.Parse(e.Outcome.Result ?? "null"),
             },
             ChannelDown e => Of("channel.down") with { Reason = e.Reason, Detail = e.Detail },
             ChannelUp e => Of("channel.up") with { GapMs = e.Unobserved.ToMilliseconds() },
@@ -96,6 +149,14 @@ internal sealed record Event(long Position, string Source, string Type, Instant 
             var other => throw new ArgumentException($"{other.GetType().Name} has no public form.", nameof(published)),
         };
     }
+
+    private Event With(Failure? failure) => this with
+    {
+        Outcome = failure is null ? "ok" : ApiJson.Spell(failure.Code),
+        Detail = failure?.Detail,
+        DeviceCode = failure?.DeviceCode,
+        Written = failure?.Written,
+    };
 
     private static Certainty CertaintyOf(Instant? otherEnd) =>
         otherEnd is null ? History.Queries.Certainty.Seen : History.Queries.Certainty.Inferred;

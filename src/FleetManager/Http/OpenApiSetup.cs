@@ -1,4 +1,5 @@
 using FleetManager.Domain.Time;
+using FleetManager.Protocols.Settings;
 using Microsoft.AspNetCore.OpenApi;
 using Microsoft.OpenApi;
 
@@ -33,6 +34,33 @@ internal static class OpenApiSetup
 
     private static bool IsTime(Type type) => (Nullable.GetUnderlyingType(type) ?? type) == typeof(Instant);
 
+    private static OpenApiRequestBody Describe(BodyFields body)
+    {
+        var schema = new OpenApiSchema
+        {
+            Type = JsonSchemaType.Object,
+            Properties = body.Fields.ToDictionary(
+                field => field.Setting.Key, IOpenApiSchema (field) => Describe(field.Setting)),
+            Required = body.Fields.Where(field => field.IsRequired).Select(field => field.Setting.Key).ToHashSet(),
+            AdditionalPropertiesAllowed = body.IsOpen,
+        };
+        return new()
+        {
+            Content = new Dictionary<string, OpenApiMediaType> { ["application/json"] = new() { Schema = schema } },
+        };
+    }
+
+    private static OpenApiSchema Describe(Setting setting) => new()
+    {
+        Type = setting switch
+        {
+            NumberSetting => JsonSchemaType.Integer,
+            FlagSetting => JsonSchemaType.Boolean,
+            _ => JsonSchemaType.String,
+        },
+        Description = $"{setting.Description} Expected: {setting.Expected}.",
+    };
+
     private static async Task DescribeAsync(
         OpenApiOperation operation, OpenApiOperationTransformerContext context, CancellationToken cancel)
     {
@@ -45,6 +73,11 @@ internal static class OpenApiSetup
                 Description = parameter.Description,
                 Schema = new OpenApiSchema { Type = parameter.Type },
             });
+        }
+
+        if (context.Description.ActionDescriptor.EndpointMetadata.OfType<BodyFields>().FirstOrDefault() is { } body)
+        {
+            operation.RequestBody = Describe(body);
         }
 
         context.Document!.AddComponent(

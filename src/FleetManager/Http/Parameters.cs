@@ -33,6 +33,9 @@ internal static partial class Parameters
     public static readonly QueryParameter<long?> After = Number(
         "after", "Only the events after this position.", 0, LargestNumber);
 
+    public static readonly QueryParameter<long?> Line = Number(
+        "line", "The number of the first line wanted, counted from 0.", 0, LargestNumber);
+
     public static readonly QueryParameter<long?> MaxAgeMs = Number(
         "maxAgeMs", "Answer 'stale' if the history is further behind than this.", 0, LargestNumber);
 

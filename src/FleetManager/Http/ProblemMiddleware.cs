@@ -41,7 +41,12 @@ internal sealed class ProblemMiddleware(RequestDelegate next, ILogger<ProblemMid
     {
         http.Response.StatusCode = failure.Status;
         var problem = new Problem(
-            failure.Status, ReasonPhrases.GetReasonPhrase(failure.Status), failure.Code, failure.Message);
+            failure.Status,
+            ReasonPhrases.GetReasonPhrase(failure.Status),
+            failure.Code,
+            failure.Message,
+            failure.Failure?.DeviceCode,
+            failure.Failure?.Written);
         return http.Response.WriteAsJsonAsync(problem, ApiJson.Options, "application/problem+json");
     }
 
@@ -51,6 +56,10 @@ internal sealed class ProblemMiddleware(RequestDelegate next, ILogger<ProblemMid
         {
             case ApiException known:
                 return known;
+            case BadHttpRequestException { StatusCode: StatusCodes.Status413PayloadTooLarge } large:
+                return new ApiException(large.StatusCode, "too-large", large.Message);
+            case BadHttpRequestException bad:
+                return ApiException.Invalid(bad.Message);
             case DbException or StorageException:
                 return ApiException.StorageUnavailable($"The history cannot be read: {e.Message}");
             case AskTimeoutException:

@@ -1,5 +1,7 @@
+using FleetManager.Actors;
 using FleetManager.Actors.Fleets;
 using FleetManager.Actors.Readers;
+using FleetManager.Domain.Lines;
 using FleetManager.Domain.Time;
 using FleetManager.Domain.Tracking;
 using FleetManager.History.Queries;
@@ -19,7 +21,13 @@ internal static class ReaderRoutes
         readers.MapGet("", ListAsync).Takes(Parameters.OfPaging).WithName("listReaders")
             .WithSummary("The readers and their channels as they are now, in the order of the configuration.");
         readers.MapGet("/{name}", GetAsync).Takes().WithName("getReader").WithSummary("One reader as it is now.");
+        readers.MapCommands();
+        readers.MapTrace();
     }
+
+    public static ReaderPlan Find(this Fleet fleet, string name) =>
+        fleet.Plan.Readers.FirstOrDefault(plan => plan.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+        ?? throw ApiException.NotFound($"There is no reader '{name}'. /api/v1/readers lists them.");
 
     private static async Task<Page<Reader>> ListAsync(HttpRequest request, Fleet fleet, CancellationToken cancel)
     {
@@ -28,13 +36,8 @@ internal static class ReaderRoutes
         return new Page<Reader>([.. statuses.Select(Reader.From)], page.Next);
     }
 
-    private static async Task<Reader> GetAsync(string name, Fleet fleet, CancellationToken cancel)
-    {
-        var reader = fleet.Plan.Readers.FirstOrDefault(
-            plan => plan.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
-            ?? throw ApiException.NotFound($"There is no reader '{name}'. /api/v1/readers lists them.");
-        return Reader.From(await fleet.GetStatusAsync(reader, cancel));
-    }
+    private static async Task<Reader> GetAsync(string name, Fleet fleet, CancellationToken cancel) =>
+        Reader.From(await fleet.GetStatusAsync(fleet.Find(name), cancel));
 }
 
 /// <param name="Since">When it entered its state.</param>
@@ -66,23 +69,29 @@ internal enum ChannelState
 
 /// <param name="Tags">While the channel is down, those last known.</param>
 /// <param name="Reason">The reason of its open gap.</param>
+/// <param name="InputsOn">The numbers of its digital inputs that are on.</param>
+/// <param name="StrayReads">How often, since the start, a tag came that its Tags keep out.</param>
 internal sealed record Channel(
     int Number,
-    string Mode,
+    ChannelMode Mode,
     string? Station,
     ChannelState State,
     IReadOnlyList<string> Tags,
     IReadOnlyList<Diagnostic> Diagnostics,
     GapReason? Reason,
-    string? Detail)
+    string? Detail,
+    IReadOnlyList<int> InputsOn,
+    long StrayReads)
 {
     public static Channel From(ChannelStatus status) => new(
         status.Plan.Number,
-        "rfid",
+        status.Plan.Mode,
         status.Plan.Station,
         status.IsUp ? ChannelState.Up : ChannelState.Down,
         [.. status.Tags.Select(tag => tag.Hex)],
         status.Diagnostics,
         status.Outage?.Reason,
-        status.Outage?.Reason is null ? null : status.Outage.Detail);
+        status.Outage?.Reason is null ? null : status.Outage.Detail,
+        [.. status.InputsOn.Order()],
+        status.StrayReads);
 }

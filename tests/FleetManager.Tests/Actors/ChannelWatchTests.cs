@@ -1,3 +1,4 @@
+using FleetManager.Actors;
 using FleetManager.Actors.Connections;
 using FleetManager.Domain.Time;
 using FleetManager.Domain.Tracking;
@@ -8,7 +9,7 @@ namespace FleetManager.Tests.Actors;
 
 public class ChannelWatchTests
 {
-    private readonly ChannelWatch _watch = new(1, At(0));
+    private readonly ChannelWatch _watch = new(new ChannelPlan(1, "Press", TimeSpan.Zero), At(0));
 
     [Fact]
     public void Only_changes_are_passed_on()

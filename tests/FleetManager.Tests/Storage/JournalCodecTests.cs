@@ -1,3 +1,4 @@
+using FleetManager.Domain.Commands;
 using FleetManager.Domain.Events;
 using FleetManager.Domain.Lines;
 using FleetManager.Domain.Tracking;
@@ -9,6 +10,7 @@ namespace FleetManager.Tests.Storage;
 
 public class JournalCodecTests
 {
+    private static readonly Guid CommandId = Guid.Parse("0193e8a0-1234-7abc-8def-0123456789ab");
     private static readonly Post Press = new(new ChannelId("Press", 2), "压机");
     private static readonly TagDeparted Departure = new(T(-5), A, new EventSlot(8193), Ms(7), Ms(2), Before: T(9));
 
@@ -26,6 +28,14 @@ public class JournalCodecTests
         new TagArrived(T(2), B, After: T(-100)),
         Departure,
         Departure with { Before = null },
+        new TagArrived(T(2), C, Rssi: -61),
+        new TagDataRead(T(3), A, new EventSlot(4096), "0D0A", null),
+        new TagDataRead(T(3), A, null, null, new Failure(FailureCode.NoTag, "Gone.")),
+        new InputChanged(T(3), 2, On: true),
+        new CommandStarted(T(3), CommandId, "write", "{}", "mes", "key"),
+        new CommandStarted(T(3), CommandId, "write", "{}", "mes", null),
+        new CommandEnded(T(3), CommandId, "write", new Outcome("{}", null)),
+        new CommandEnded(T(3), CommandId, "write", new Outcome(null, new(FailureCode.DeviceError, "Why.", "96", 0))),
         new ChannelAdded(T(3)),
         new ChannelRemoved(T(4)),
         .. Enum.GetValues<GapReason>().Select(reason => new ChannelDown(T(5), reason, "why")),
@@ -54,7 +64,9 @@ public class JournalCodecTests
         var presence = new Presence
         {
             IsPosted = true,
-            Visits = [new OpenVisit(A, new EventSlot(4097), T(1), Ms(2))],
+            Visits = [new OpenVisit(A, new EventSlot(4097), T(1), Ms(2), DataState.Failed)],
+            InputsOn = [2],
+            Commands = [(CommandId, "write")],
             Outage = new Outage(T(3), reason, "why", Ms(-4)),
             Run = new RunId(5),
             LastEventAt = T(6),

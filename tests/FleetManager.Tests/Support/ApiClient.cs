@@ -1,4 +1,5 @@
 using System.Net;
+using System.Net.Http.Json;
 using System.Net.ServerSentEvents;
 using System.Text.Json.Nodes;
 
@@ -18,6 +19,38 @@ internal sealed class ApiClient(string url) : IDisposable
         Assert.True(response.StatusCode == expected, $"{route} gave {response.StatusCode}: {body}");
         return JsonNode.Parse(body)!;
     }
+
+    /// <returns>The status, and the result or the problem.</returns>
+    public async Task<(int Status, JsonNode Body)> PostAsync(
+        string route, object body, string? key = null, HttpMethod? method = null)
+    {
+        using var request = new HttpRequestMessage(method ?? HttpMethod.Post, route)
+        {
+            Content = body is string text ? new StringContent(text) : JsonContent.Create(body),
+        };
+        if (key is not null)
+        {
+            request.Headers.Add("Idempotency-Key", key);
+        }
+
+        using var response = await Http.SendAsync(request);
+        return ((int)response.StatusCode, JsonNode.Parse(await response.Content.ReadAsStringAsync())!);
+    }
+
+    /// <summary>Posts, and compares the status and these fields of the reply.</summary>
+    public async Task<JsonNode> ExpectPostAsync(string route, object body, string fields, string expected)
+    {
+        var (status, reply) = await PostAsync(route, body);
+        Assert.True($"{status} {reply.Show(fields)}" == expected, $"Expected {expected}, but got {status} {reply}");
+        return reply;
+    }
+
+    /// <summary>Waits until the events of one kind, with only these fields, read as expected.</summary>
+    public Task ExpectEventsAsync(string typePrefix, string fields, params string[] expected) =>
+        Eventually.PassesAsync(async () => Assert.Equal(
+            expected,
+            (await ListAsync("events")).Where(e => e.Text("type")!.StartsWith(typePrefix, StringComparison.Ordinal))
+                .Select(e => e.Show(fields))));
 
     /// <summary>Every item, through all pages.</summary>
     public async Task<List<JsonNode>> ListAsync(string route)

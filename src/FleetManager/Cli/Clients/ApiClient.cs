@@ -1,6 +1,8 @@
 using System.Net;
 using System.Net.Sockets;
+using System.Text;
 using System.Text.Json;
+using System.Text.Json.Nodes;
 using FleetManager.Http;
 
 namespace FleetManager.Cli.Clients;
@@ -10,6 +12,9 @@ internal sealed class ApiClient : IDisposable
 {
     private const string Prefix = "/api/v1";
     private const int KeepAliveSeconds = 5;
+
+    private static readonly TimeSpan LongestQuery = TimeSpan.FromMinutes(1);
+    private static readonly TimeSpan LongestCommand = TimeSpan.FromMinutes(11);
 
     private readonly HttpClient _http;
 
@@ -24,7 +29,7 @@ internal sealed class ApiClient : IDisposable
             ConnectTimeout = TimeSpan.FromSeconds(10),
             ConnectCallback = ConnectAsync,
         };
-        _http = new HttpClient(handler) { Timeout = TimeSpan.FromSeconds(60) };
+        _http = new HttpClient(handler) { Timeout = Timeout.InfiniteTimeSpan };
     }
 
     public string Url { get; }
@@ -39,15 +44,27 @@ internal sealed class ApiClient : IDisposable
     /// <summary>The reply, both as understood and as it came.</summary>
     public async Task<(T Value, string Json)> GetAsync<T>(string route, CancellationToken cancel)
     {
-        using var response = await SendAsync(route, null, HttpCompletionOption.ResponseContentRead, cancel);
+        using var request = Request(HttpMethod.Get, route);
+        using var response = await SendAsync(request, HttpCompletionOption.ResponseContentRead, cancel);
         var json = await response.Content.ReadAsStringAsync(cancel);
         return (Parse<T>(json), json);
+    }
+
+    /// <summary>Sends a JSON body, and gives the reply as it came.</summary>
+    public async Task<string> SendAsync(
+        HttpMethod method, string route, JsonObject body, string? idempotencyKey, CancellationToken cancel)
+    {
+        using var request = Request(method, route, (CommandRequests.KeyHeader, idempotencyKey));
+        request.Content = new StringContent(body.ToJsonString(), Encoding.UTF8, "application/json");
+        using var response = await SendAsync(request, HttpCompletionOption.ResponseContentRead, cancel);
+        return await response.Content.ReadAsStringAsync(cancel);
     }
 
     /// <summary>Opens a stream of server-sent events, for the caller to dispose.</summary>
     public async Task<HttpResponseMessage> OpenStreamAsync(string route, string? lastEventId, CancellationToken cancel)
     {
-        var response = await SendAsync(route, lastEventId, HttpCompletionOption.ResponseHeadersRead, cancel);
+        using var request = Request(HttpMethod.Get, route, ("Last-Event-ID", lastEventId));
+        var response = await SendAsync(request, HttpCompletionOption.ResponseHeadersRead, cancel);
         if (response.Content.Headers.ContentType?.MediaType != EventStream.ContentType)
         {
             response.Dispose();
@@ -92,18 +109,25 @@ internal sealed class ApiClient : IDisposable
         }
     }
 
-    private async Task<HttpResponseMessage> SendAsync(
-        string route, string? lastEventId, HttpCompletionOption completion, CancellationToken cancel)
+    private HttpRequestMessage Request(HttpMethod method, string route, params (string Name, string? Value)[] headers)
     {
-        using var request = new HttpRequestMessage(HttpMethod.Get, Url + Prefix + route);
-        if (lastEventId is not null)
+        var request = new HttpRequestMessage(method, Url + Prefix + route);
+        foreach (var header in headers.Where(header => header.Value is not null))
         {
-            request.Headers.TryAddWithoutValidation("Last-Event-ID", lastEventId);
+            request.Headers.TryAddWithoutValidation(header.Name, header.Value);
         }
 
+        return request;
+    }
+
+    private async Task<HttpResponseMessage> SendAsync(
+        HttpRequestMessage request, HttpCompletionOption completion, CancellationToken cancel)
+    {
+        using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancel);
+        limit.CancelAfter(request.Method == HttpMethod.Post ? LongestCommand : LongestQuery);
         try
         {
-            var response = await _http.SendAsync(request, completion, cancel);
+            var response = await _http.SendAsync(request, completion, limit.Token);
             if (response.IsSuccessStatusCode)
             {
                 return response;
@@ -111,26 +135,28 @@ internal sealed class ApiClient : IDisposable
 
             using (response)
             {
-                throw Refusal(response.StatusCode, TryParse<Problem>(await response.Content.ReadAsStringAsync(cancel)));
+                var problem = TryParse<Problem>(await response.Content.ReadAsStringAsync(cancel));
+                throw Refusal(response.StatusCode, problem?.Describe(request.Method));
             }
         }
         catch (Exception e) when (e is HttpRequestException or OperationCanceledException)
         {
             cancel.ThrowIfCancellationRequested();
             var cause = e is HttpRequestException ? e.GetBaseException().Message.TrimEnd('.') : "timed out";
-            throw new CommandException(
-                $"No answer from {Url}: {cause}. Start it with 'fleetmanager run', or name another with --url.")
-            {
-                MayPass = true,
-            };
+            var wasSent = request.Method == HttpMethod.Post
+                && e is not HttpRequestException { HttpRequestError: HttpRequestError.ConnectionError };
+            var advice = wasSent
+                ? "The command may or may not have run; its events will tell."
+                : "Start it with 'fleetmanager run', or name another with --url.";
+            throw new CommandException($"No answer from {Url}: {cause}. {advice}") { MayPass = true };
         }
     }
 
-    private CommandException Refusal(HttpStatusCode status, Problem? problem)
+    private CommandException Refusal(HttpStatusCode status, string? detail)
     {
-        var isOurFault = status == HttpStatusCode.BadRequest && problem?.Detail is not null;
+        var isOurFault = status == HttpStatusCode.BadRequest && detail is not null;
         return new(
-            problem?.Detail ?? $"{Url} answered with status {(int)status} ({status}). Check --url.",
+            detail ?? $"{Url} answered with status {(int)status} ({status}). Check --url.",
             isOurFault ? ExitCode.Usage : ExitCode.Failed)
         {
             MayPass = status is >= HttpStatusCode.InternalServerError or HttpStatusCode.TooManyRequests,
@@ -140,5 +166,20 @@ internal sealed class ApiClient : IDisposable
     private CommandException NotFleetManager(string sign) =>
         new($"{Url} does not seem to be FleetManager: {sign}. Check --url.");
 
-    private sealed record Problem(string? Detail);
+    private sealed record Problem(string? Code, string? Detail, string? DeviceCode, int? Written)
+    {
+        /// <summary>A command's failure also names its code, since that says whether the tag has changed.</summary>
+        public string? Describe(HttpMethod method)
+        {
+            string?[] facts =
+            [
+                Code,
+                DeviceCode is null ? null : $"device code {DeviceCode}",
+                Written is null ? null : $"{Written} bytes known to be written",
+            ];
+            return method == HttpMethod.Post && Code is not null
+                ? $"{Detail} ({string.Join(", ", facts.OfType<string>())})"
+                : Detail;
+        }
+    }
 }

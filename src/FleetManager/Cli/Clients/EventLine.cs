@@ -37,6 +37,10 @@ internal static class EventLine
         {
             "tag.arrived" => [Text("tag"), inferred],
             "tag.departed" => [Text("tag"), Span("after", "dwellMs"), inferred],
+            "tag.data" => [Text("tag"), Text("data"), Text("detail")],
+            "input.changed" => [$"input {Text("input")}", Text("on") == bool.TrueString ? "on" : "off"],
+            "command.started" => [Text("command"), Text("arguments"), $"by {Text("by")}"],
+            "command.ended" => [Text("command"), Text("outcome"), Text("detail")],
             "channel.down" => [Text("reason"), Text("detail")],
             "channel.up" => [Span("after a gap of", "gapMs")],
             "diagnostic" => [Text("code"), Text("text")],

@@ -19,6 +19,7 @@ internal sealed record ReaderReply(
 
 internal sealed record ChannelReply(
     int Number,
+    string? Mode,
     string? Station,
     string? State,
     string? Reason,

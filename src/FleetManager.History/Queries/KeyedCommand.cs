@@ -1,0 +1,27 @@
+using Dapper;
+using FleetManager.Domain.Commands;
+using FleetManager.Domain.Events;
+using FleetManager.Domain.Lines;
+using FleetManager.Storage;
+using Microsoft.Data.Sqlite;
+
+namespace FleetManager.History.Queries;
+
+/// <summary>The command that first used an Idempotency-Key.</summary>
+/// <param name="Outcome">Null while its end is not in the history.</param>
+public sealed record KeyedCommand(ChannelId Channel, CommandStarted Started, Outcome? Outcome)
+{
+    internal static KeyedCommand? Find(string key, SqliteConnection history, JournalReader journal)
+    {
+        var rows = history.Query<(long, long?)>(
+            "SELECT started, ended FROM keyed_command WHERE key = @key", new { key });
+        if (rows.ToList() is not [var (startedAt, endedAt)])
+        {
+            return null;
+        }
+
+        var (post, started) = journal.EventAt<CommandStarted>(startedAt);
+        var outcome = endedAt is { } position ? journal.EventAt<CommandEnded>(position).Event.Outcome : null;
+        return new KeyedCommand(post!.Channel, started, outcome);
+    }
+}

@@ -1,0 +1,113 @@
+using System.Collections.Concurrent;
+using FleetManager.Actors.Fleets;
+using FleetManager.Domain.Commands;
+using FleetManager.Domain.Events;
+using FleetManager.Domain.Lines;
+using FleetManager.History.Projecting;
+using FleetManager.History.Queries;
+using FleetManager.Protocols.Commands;
+
+namespace FleetManager.Hosting.Commands;
+
+/// <summary>
+/// The way of a command to its reader. One that changes anything is in the journal before it is sent, and its end is
+/// recorded after. A repeated Idempotency-Key gets the first result, also across restarts.
+/// </summary>
+public sealed class CommandDesk(Fleet fleet, Projection projection, HistoryQueries history)
+{
+    private static readonly TimeSpan JournalPatience = TimeSpan.FromSeconds(3);
+
+    private static readonly Outcome Unjournaled = Outcome.Failed(
+        FailureCode.StorageUnavailable, "Nothing was sent, since the command cannot be journaled. See /health.");
+
+    /// <summary>The keys whose outcome is not yet in the journal.</summary>
+    private readonly ConcurrentDictionary<string, Attempt> _underWay = [];
+
+    /// <summary>A command runs to its end even if its caller goes away, so there is no token.</summary>
+    public async Task<Outcome> SubmitAsync(CommandRequest request)
+    {
+        if (request.Definition.Effect == CommandEffect.Reads)
+        {
+            return await fleet.RunAsync(request.Reader, request.Command);
+        }
+
+        if (request.IdempotencyKey is not { } key)
+        {
+            return (await RunJournaledAsync(request)).Outcome;
+        }
+
+        var own = new Attempt(Essence.Of(request), new Lazy<Task<Outcome>>(() => RunOnceAsync(request, key)));
+        var first = _underWay.GetOrAdd(key, own);
+        return first.Essence == own.Essence ? await first.Outcome.Value : KeyReused(first.Essence);
+    }
+
+    private static Outcome KeyReused(Essence first) => Outcome.Failed(
+        FailureCode.InvalidRequest,
+        $"This Idempotency-Key was first used for another request: '{first.Name}' at {first.Channel}. Use a new key.");
+
+    private static async Task<bool> CompletesAsync(Task recording)
+    {
+        await recording.WaitAsync(JournalPatience).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        return recording.IsCompletedSuccessfully;
+    }
+
+    private async Task<Outcome> RunOnceAsync(CommandRequest request, string key)
+    {
+        var recorded = Task.CompletedTask;
+        try
+        {
+            if (!await projection.CatchUpAsync(JournalPatience, CancellationToken.None))
+            {
+                return Unjournaled;
+            }
+
+            if (history.FindCommand(key) is { } first)
+            {
+                var essence = new Essence(first.Channel, first.Started.Name, first.Started.Arguments);
+                return essence != Essence.Of(request) ? KeyReused(essence) : first.Outcome
+                    ?? Outcome.Failed(FailureCode.OutcomeUnknown, "The first command with this key was cut short.");
+            }
+
+            (var outcome, recorded) = await RunJournaledAsync(request);
+            return outcome;
+        }
+        finally
+        {
+            _ = recorded.ContinueWith(_ => _underWay.TryRemove(key, out var _), TaskScheduler.Default);
+        }
+    }
+
+    /// <returns>The outcome, and a task that completes once the journal has it.</returns>
+    private async Task<(Outcome Outcome, Task Recorded)> RunJournaledAsync(CommandRequest request)
+    {
+        if ((await fleet.GetNodeStatusAsync(CancellationToken.None)).JournalWait >= JournalPatience)
+        {
+            return (Unjournaled, Task.CompletedTask);
+        }
+
+        // The reader dates both events, when it takes them.
+        var (id, name) = (Guid.CreateVersion7(), request.Command.Name);
+        var started = new CommandStarted(
+            default, id, name, request.PublicArguments, request.By, request.IdempotencyKey);
+        var isJournaled = await CompletesAsync(fleet.RecordAsync(request.Channel, started));
+        var outcome = isJournaled ? await fleet.RunAsync(request.Reader, request.Command) : Unjournaled;
+
+        // What the device did is told even if the journal has stalled meanwhile.
+        var recorded = fleet.RecordAsync(request.Channel, new CommandEnded(default, id, name, outcome));
+        if (isJournaled)
+        {
+            await CompletesAsync(recorded);
+        }
+
+        return (outcome, recorded);
+    }
+
+    private sealed record Attempt(Essence Essence, Lazy<Task<Outcome>> Outcome);
+
+    /// <summary>What makes two requests the same.</summary>
+    private sealed record Essence(ChannelId Channel, string Name, string Arguments)
+    {
+        public static Essence Of(CommandRequest request) =>
+            new(request.Channel, request.Command.Name, request.PublicArguments);
+    }
+}

@@ -1,0 +1,30 @@
+using System.Globalization;
+using System.Text.Json.Nodes;
+using FleetManager.Actors;
+using FleetManager.Domain.Lines;
+using FleetManager.Protocols.Commands;
+using FleetManager.Protocols.Settings;
+
+namespace FleetManager.Hosting.Commands;
+
+/// <summary>A command that has passed every check that needs no device.</summary>
+/// <param name="By">Who asks, for the journal.</param>
+public sealed record CommandRequest(
+    ReaderPlan Reader, CommandDefinition Definition, Command Command, string By, string? IdempotencyKey)
+{
+    public ChannelId Channel => new(Reader.Name, Command.Channel);
+
+    /// <summary>The arguments as the text of a JSON object, in the definition's order and without passwords.</summary>
+    public string PublicArguments => new JsonObject(
+        from argument in Definition.Arguments
+        where !argument.IsSecret
+        join given in Command.Arguments.Given on argument.Setting.Key equals given.Key
+        select KeyValuePair.Create(given.Key, ToJson(argument.Setting, given.Value))).ToJsonString();
+
+    private static JsonNode? ToJson(Setting setting, string value) => setting switch
+    {
+        NumberSetting => int.Parse(value, CultureInfo.InvariantCulture),
+        FlagSetting => bool.Parse(value),
+        _ => value,
+    };
+}

@@ -1,0 +1,80 @@
+using FleetManager.Domain;
+using FleetManager.Domain.IoLink;
+using FleetManager.Domain.Tracking;
+
+namespace FleetManager.Protocols.Tracing;
+
+/// <summary>Passes on all that a protocol puts out and, while a trace is on, writes it down.</summary>
+/// <param name="next">Null in a replay, where nobody else listens.</param>
+internal sealed class TraceTap(ITraceSink trace, IProtocolOutput? next) : IProtocolOutput
+{
+    public TimeSpan Now { get; set; }
+
+    /// <summary>A password may be cut across frames, so while one is in use no bytes are shown at all.</summary>
+    public bool IsMasking { get; set; }
+
+    /// <summary>Null while the trace is off, so that <c>Writer?.Write(...)</c> does not even make its text.</summary>
+    public TraceTap? Writer => trace.IsOn ? this : null;
+
+    public string Hex(byte[] bytes) => IsMasking ? TraceText.Masked : Convert.ToHexString(bytes);
+
+    public void Write(string text, string? remark = null) => trace.Add(
+        $"{TraceText.Of(Now)} {text.TrimEnd()}{(remark is null ? "" : TraceText.Remark + remark)}".ReplaceLineEndings(
+            " "));
+
+    public void Send(ReadOnlySpan<byte> bytes)
+    {
+        Writer?.Write($"{TraceText.Sent} {Hex(bytes.ToArray())}");
+        next?.Send(bytes);
+    }
+
+    public void Ask(MasterRequest request)
+    {
+        Writer?.Write($"{TraceText.Sent} {TraceText.Of(request, Hex)}");
+        next?.Ask(request);
+    }
+
+    public void Alive() => next?.Alive();
+
+    public void Sampled(int channel, ValueList<TagId> tags, ValueList<int> rssi = default)
+    {
+        Writer?.Write($"tags {channel} {tags}");
+        next?.Sampled(channel, tags, rssi);
+    }
+
+    public void Input(int channel, int input, bool on)
+    {
+        Writer?.Write($"input {channel} {input} {(on ? "on" : "off")}");
+        next?.Input(channel, input, on);
+    }
+
+    public void Unsure(int channel, string detail)
+    {
+        Writer?.Write($"unsure {channel}", detail);
+        next?.Unsure(channel, detail);
+    }
+
+    public void Blind(int channel, GapReason reason, string detail)
+    {
+        Writer?.Write($"blind {channel} {reason}", detail);
+        next?.Blind(channel, reason, detail);
+    }
+
+    public void Diagnosed(int channel, ValueList<Diagnostic> diagnostics)
+    {
+        Writer?.Write($"codes {channel} [{string.Join(", ", diagnostics.Select(diagnostic => diagnostic.Code))}]");
+        next?.Diagnosed(channel, diagnostics);
+    }
+
+    public void Discarded(string why)
+    {
+        Writer?.Write("discarded", IsMasking ? null : why);
+        next?.Discarded(why);
+    }
+
+    public void Fail(string why)
+    {
+        Writer?.Write("fail", why);
+        next?.Fail(why);
+    }
+}

@@ -1,0 +1,75 @@
+using FleetManager.Actors;
+using FleetManager.Domain.Commands;
+using FleetManager.Hosting.Commands;
+using FleetManager.Protocols.Commands;
+using FleetManager.Protocols.Settings;
+
+namespace FleetManager.Http;
+
+/// <summary>
+/// Turns an HTTP request into a command, and refuses all that can be known to be wrong without a device.
+/// </summary>
+internal static class CommandRequests
+{
+    public const string KeyHeader = "Idempotency-Key";
+
+    public static readonly FlagSetting Confirm = new("confirm", false, "Must be true for a destructive command.");
+
+    public static readonly NumberSetting Channel = new(
+        "channel", 1, 1, byte.MaxValue, "The channel to use; by default the first that suits the command.");
+
+    private const int MaxKeyLength = 255;
+
+    /// <param name="channel">Null if the route names none, so that the body may.</param>
+    public static async Task<CommandRequest> ReadAsync(HttpContext http, ReaderPlan reader, string name, int? channel)
+    {
+        var definition = Find(reader, name);
+        var body = await JsonBody.ReadAsync(http);
+        Argument[] envelope = channel is null ? [new(Confirm), new(Channel)] : [new(Confirm)];
+        body.AllowOnly([.. definition.Arguments, .. envelope]);
+        var given = body.Read(envelope);
+        var target = Target(reader, definition, channel ?? (given.Has(Channel) ? given[Channel] : null));
+        if (definition.Effect == CommandEffect.Destroys && !given[Confirm])
+        {
+            throw new ApiException(
+                StatusCodes.Status400BadRequest,
+                "confirmation-required",
+                $"'{definition.Name}' is hard or impossible to undo. To go ahead, add \"confirm\": true (--confirm).");
+        }
+
+        var command = new Command(definition.Name, target.Number, body.Read(definition.Arguments));
+        return definition.Check(command, reader.ToSetup()) is { } failure
+            ? throw ApiException.From(failure)
+            : new CommandRequest(
+                reader, definition, command, $"{http.Connection.RemoteIpAddress}", KeyOf(http.Request));
+    }
+
+    private static CommandDefinition Find(ReaderPlan reader, string name) =>
+        reader.Model.Commands.FirstOrDefault(command => command.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+        ?? throw Unsupported(
+            $"A {reader.Model.Name} has no command '{name}'. "
+            + $"It has: {string.Join(", ", reader.Model.Commands.Select(command => command.Name))}.");
+
+    private static ChannelPlan Target(ReaderPlan reader, CommandDefinition definition, int? number)
+    {
+        var channel = number is null
+            ? reader.Channels.FirstOrDefault(each => definition.Modes.Contains(each.Mode), reader.Channels[0])
+            : reader.Channels.FirstOrDefault(each => each.Number == number) ?? throw ApiException.NotFound(
+                $"{reader.Name} has no channel {number} in the configuration. "
+                + $"It has: {string.Join(", ", reader.Channels.Select(each => each.Number))}.");
+        var modes = string.Join(" or ", definition.Modes.Select(ApiJson.Spell));
+        return definition.Modes.Contains(channel.Mode) ? channel : throw Unsupported(
+            $"'{definition.Name}' needs a channel whose Mode is {modes}, "
+            + $"and that of {reader.Name}/{channel.Number} is {ApiJson.Spell(channel.Mode)}.");
+    }
+
+    private static string? KeyOf(HttpRequest request) => request.Headers[KeyHeader] switch
+    {
+        [] => null,
+        [{ Length: > 0 and <= MaxKeyLength } key] => key,
+        _ => throw ApiException.Invalid($"{KeyHeader}: expected one value of 1 to {MaxKeyLength} characters."),
+    };
+
+    private static ApiException Unsupported(string detail) =>
+        ApiException.From(new Failure(FailureCode.Unsupported, detail));
+}

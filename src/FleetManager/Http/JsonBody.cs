@@ -1,0 +1,83 @@
+using System.Text.Json;
+using FleetManager.Protocols.Commands;
+using FleetManager.Protocols.Settings;
+using Microsoft.AspNetCore.Http.Features;
+
+namespace FleetManager.Http;
+
+/// <summary>A request's body: one flat JSON object, whose fields are described as settings are.</summary>
+internal sealed class JsonBody
+{
+    /// <summary>Four times the hex of the largest tag's whole memory.</summary>
+    public const int MaxBytes = 512 * 1024;
+
+    private const int MaxQuoted = 40;
+
+    private readonly Dictionary<string, JsonElement> _fields;
+
+    private JsonBody(Dictionary<string, JsonElement> fields) => _fields = fields;
+
+    /// <summary>No body counts as an empty object, and a null as a field left out.</summary>
+    public static async Task<JsonBody> ReadAsync(HttpContext http)
+    {
+        http.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = MaxBytes;
+        using var reader = new StreamReader(http.Request.Body);
+        var text = await reader.ReadToEndAsync(http.RequestAborted);
+        var fields = new Dictionary<string, JsonElement>(StringComparer.OrdinalIgnoreCase);
+        foreach (var field in ParseObject(string.IsNullOrWhiteSpace(text) ? "{}" : text))
+        {
+            if (field.Value.ValueKind != JsonValueKind.Null && !fields.TryAdd(field.Name, field.Value))
+            {
+                throw ApiException.Invalid($"'{field.Name}' is given more than once.");
+            }
+        }
+
+        return new JsonBody(fields);
+    }
+
+    /// <summary>The values of some of the fields, whatever the others are.</summary>
+    public SettingValues Read(params IEnumerable<Argument> arguments) =>
+        arguments.Aggregate(default(SettingValues), (values, argument) =>
+            Find(argument) is { } text ? values.With(argument.Setting, text) : values);
+
+    /// <summary>Refuses any other field, since a misspelt <c>expectTag</c> would let a write reach any tag.</summary>
+    public void AllowOnly(IEnumerable<Argument> arguments)
+    {
+        var known = arguments.Select(argument => argument.Setting.Key).ToList();
+        if (_fields.Keys.Except(known, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } unknown)
+        {
+            throw ApiException.Invalid($"Unknown field '{unknown}'. This takes: {string.Join(", ", known)}.");
+        }
+    }
+
+    private static List<JsonProperty> ParseObject(string text)
+    {
+        try
+        {
+            return JsonElement.Parse(text) is { ValueKind: JsonValueKind.Object } root
+                ? [.. root.EnumerateObject()]
+                : throw ApiException.Invalid("The body must be a JSON object.");
+        }
+        catch (JsonException e)
+        {
+            throw ApiException.Invalid(
+                $"The body is not JSON: see line {e.LineNumber + 1}, column {e.BytePositionInLine + 1}.");
+        }
+    }
+
+    private string? Find(Argument argument)
+    {
+        var setting = argument.Setting;
+        if (!_fields.TryGetValue(setting.Key, out var value))
+        {
+            return argument.IsRequired
+                ? throw ApiException.Invalid($"'{setting.Key}' is missing: expected {setting.Expected}.")
+                : null;
+        }
+
+        var text = value.ToString();
+        var shown = argument.IsSecret ? "" : $", not '{(text.Length > MaxQuoted ? text[..MaxQuoted] + "…" : text)}'";
+        return setting.Normalize(text)
+            ?? throw ApiException.Invalid($"{setting.Key}: expected {setting.Expected}{shown}.");
+    }
+}

@@ -1,0 +1,35 @@
+using FleetManager.Actors.Fleets;
+using FleetManager.Actors.Readers;
+using FleetManager.History.Queries;
+using FleetManager.Protocols.Commands;
+using FleetManager.Protocols.Settings;
+
+namespace FleetManager.Http;
+
+internal static class TraceRoutes
+{
+    private static readonly FlagSetting Reconnect = new(
+        "reconnect", false, "Ends the connection first, so that the trace can be replayed. This causes a short gap.");
+
+    private static readonly Argument[] Fields = [Argument.Required(StandardCommands.On), new(Reconnect)];
+
+    public static void MapTrace(this RouteGroupBuilder readers)
+    {
+        readers.MapPut("/{name}/trace", SwitchAsync).Takes().WithName("switchTrace")
+            .WithMetadata(new BodyFields(Fields)).WithSummary("Switches a reader's wire trace on or off.");
+        readers.MapGet("/{name}/trace", ReadAsync).Takes(Parameters.Line).WithName("readTrace")
+            .WithSummary("The lines of a reader's wire trace, with passwords masked.");
+    }
+
+    private static async Task<TracePage> SwitchAsync(string name, HttpContext http, Fleet fleet)
+    {
+        var reader = fleet.Find(name);
+        var body = await JsonBody.ReadAsync(http);
+        body.AllowOnly(Fields);
+        var given = body.Read(Fields);
+        return await fleet.SwitchTraceAsync(reader, given[StandardCommands.On], given[Reconnect], http.RequestAborted);
+    }
+
+    private static Task<TracePage> ReadAsync(string name, HttpRequest request, Fleet fleet, CancellationToken cancel) =>
+        fleet.ReadTraceAsync(fleet.Find(name), Parameters.Line.In(request) ?? 0, Paging.MaxLimit, cancel);
+}
