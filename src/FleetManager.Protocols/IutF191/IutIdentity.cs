@@ -13,10 +13,7 @@ internal enum IutMode : byte
     Easy = 0x80,
 }
 
-/// <summary>
-/// Makes sure of the head before any output image is set: the bits that shake hands in one mode start a write in the
-/// other, and could do anything on another device.
-/// </summary>
+/// <summary>Makes sure of the head before any output image is set: another device could do anything with one.</summary>
 internal static class IutIdentity
 {
     /// <summary>The ISDU index of the mode. The manual names none; this is that of the sibling IQT1.</summary>
