@@ -162,18 +162,12 @@ internal sealed class Session
     {
         var reply = await _link.Receive();
         Hear(reply);
-        if (reply is { Code: Opcode.KeepReadingEpc, Status: IutStatus.ParameterError })
+        switch (reply)
         {
-            throw _link.Lose(GapReason.DeviceFault, "The head refuses to read EPCs.", reply.Status.ToDiagnostic());
-        }
-
-        if (reply is not null && !(Enum.IsDefined(reply.Status) && reply.Code == _running)
-            && reply.Status != IutStatus.Information && IsWatching)
-        {
-            throw _link.Lose(
-                null,
-                $"The head sent status {reply.Status.Code()} for {reply.Code.Mnemonic()} while it was watching.",
-                reply.Status == IutStatus.Success ? null : reply.Status.ToDiagnostic());
+            case { Code: Opcode.KeepReadingEpc, Status: IutStatus.ParameterError and var status }:
+                throw _link.Lose(GapReason.DeviceFault, "The head refuses to read EPCs.", status.ToDiagnostic());
+            case { Code: Opcode.KeepReadingEpc, Status: var status } when !Enum.IsDefined(status):
+                throw _link.Lose(null, $"The head sent the unknown status {status.Code()}.", status.ToDiagnostic());
         }
 
         if (_running is not null && !_isFiltered)

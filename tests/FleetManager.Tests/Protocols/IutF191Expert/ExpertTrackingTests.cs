@@ -152,6 +152,30 @@ public class ExpertTrackingTests
     }
 
     [Fact]
+    public void The_late_end_of_a_failed_command_is_skipped()
+    {
+        var bench = Tracking();
+        bench.Rewrite(body => body.StartsWith("D30B", StringComparison.Ordinal) ? "490F30303030" : null);
+
+        bench.Add(A);
+
+        Assert.Equal(["tags []", $"tags [{A}]"], bench.Run(1000).Reports);
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(500)]
+    public void The_poll_interval_changes_nothing_that_is_reported(int pollMs)
+    {
+        var bench = new HeadBench(ExpertModel.Definition, ExpertFirmware.Model.CreateHead!, $"PollMs={pollMs}");
+        bench.Tags = [A, B];
+
+        Assert.Contains("true", bench.Run(3000).Execute($"write 1 offset=1 data=00 expectTag={B}"));
+
+        Assert.Equal([$"tags [{A}, {B}]"], bench.Run(12_000).Reports);
+    }
+
+    [Fact]
     public void A_head_that_restarts_unnoticed_is_set_to_watch_again()
     {
         var bench = Tracking(A);

@@ -20,7 +20,10 @@ public class PrintedTelegramTests
             "write-epc 1 epc=112233445566778899001122", "15 00 0012 CE 0E 3000 112233445566778899001122",
             "17 00 0014 CE 00 000E 3400 112233445566778899001122"
         },
-        { "write-epc 1 epc=AABBCCDD uii=true", "0D 00 000A CE 06 1100 AABBCCDD", "0F 00 000C CE 00 0006 1500 AABBCCDD" },
+        {
+            "write-epc 1 epc=AABBCCDD uii=true", "0D 00 000A CE 06 1100 AABBCCDD",
+            "0F 00 000C CE 00 0006 1500 AABBCCDD"
+        },
         {
             "read-bank 1 offset=4 length=4 unit=blocks", "0A 00 0007 10 0004 0004",
             $"1D 00 001A 10 00 {Tag} 0004 31323334"
