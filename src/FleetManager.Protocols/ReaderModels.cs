@@ -1,5 +1,7 @@
 using FleetManager.Protocols.Dte104Ascii;
 using FleetManager.Protocols.Dte104Binary;
+using FleetManager.Protocols.IutF191Easy;
+using FleetManager.Protocols.SgHf40;
 using FleetManager.Protocols.SygoleHf;
 
 namespace FleetManager.Protocols;
@@ -12,6 +14,8 @@ public static class ReaderModels
         Dte104AsciiModel.Definition,
         Dte104BinaryModel.Definition,
         SygoleModel.Definition,
+        SgHf40Model.Definition,
+        EasyModel.Definition,
     ];
 
     public static ReaderModel? Find(string name) =>

@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using FleetManager.Actors;
 using FleetManager.Links;
 using FleetManager.Protocols.Commands;
+using FleetManager.Protocols.Settings;
 using FleetManager.Protocols.Tracing;
 
 namespace FleetManager.Hosting.Probing;
@@ -30,22 +31,22 @@ public sealed class Probe(ITraceSink trace)
     }
 
     /// <summary>Asks each id of a bus once, and examines those that answer.</summary>
+    /// <param name="quick">The settings to ask with, since most ids cost a whole time-out.</param>
     /// <param name="trying">Told each id before it is asked.</param>
     /// <exception cref="LinkException">The port cannot be used.</exception>
     public async Task<IReadOnlyList<ProbedReader>> ScanAsync(
-        ReaderPlan plan, Action<int> trying, CancellationToken cancel)
+        ReaderPlan plan, SettingValues quick, Action<int> trying, CancellationToken cancel)
     {
         using var link = await ProbeLink.OpenAsync(plan.Address, cancel);
         var (unit, found) = (plan.Model.Unit!, new List<ProbedReader>());
         for (var id = unit.Min; id <= unit.Max; id++)
         {
             trying(id);
-            var candidate = plan with { Settings = plan.Settings.With(unit, $"{id}") };
-            var session = new ProbeSession(candidate, link, trace);
+            var session = new ProbeSession(plan with { Settings = quick.With(unit, $"{id}") }, link, trace);
             await session.RunAsync(() => session.HasAnswered || session.HasMissed, Patience, cancel);
             if (session.HasAnswered)
             {
-                found.Add(await ExamineAsync(candidate, link, cancel));
+                found.Add(await ExamineAsync(plan with { Settings = plan.Settings.With(unit, $"{id}") }, link, cancel));
             }
         }
 

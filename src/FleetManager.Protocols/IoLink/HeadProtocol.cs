@@ -18,6 +18,7 @@ internal sealed class HeadProtocol(TimeSpan pollInterval, IProtocolOutput output
 
     private readonly HeadPort _port = new(pollInterval, output);
     private Step? _life;
+    private HeadException? _lost;
     private (Job Job, Step<JsonObject> Done)? _waiting;
 
     public TimeSpan Deadline => _life is null ? TimeSpan.Zero : _port.Deadline;
@@ -38,18 +39,36 @@ internal sealed class HeadProtocol(TimeSpan pollInterval, IProtocolOutput output
         _life?.GetResult();
     }
 
-    public Step<JsonObject> Run(Job job) => (_waiting = (job, new Step<JsonObject>())).Value.Done;
+    public Step<JsonObject> Run(Job job)
+    {
+        var done = new Step<JsonObject>();
+
+        // Parameters stay within reach of a lost head, since one of them may be what keeps it from starting.
+        if (_lost is { Reason: not null } loss && !IoLinkModel.Parameters.Has(job))
+        {
+            done.Fail(Offline(loss));
+        }
+        else
+        {
+            _waiting = (job, done);
+        }
+
+        return done;
+    }
+
+    private static JobException Offline(HeadException loss) =>
+        new(FailureCode.Offline, loss.Message, loss.Diagnostic?.Code);
 
     private async Step Live()
     {
         while (true)
         {
-            var loss = await DriveUntilLost();
+            var loss = _lost = await DriveUntilLost();
             Report(loss);
+            await RunWaiting(_ => throw Offline(loss));
 
-            // Parameters stay within reach, since one of them may be what keeps the head from starting.
-            await RunWaiting(_ => throw new JobException(FailureCode.Offline, loss.Message));
-            await _port.SleepUntil(_port.Now + RetryDelay);
+            // A mere doubt is no gap, so the head may not go unwatched for it.
+            await _port.SleepUntil(_port.Now + (loss.Reason is null ? pollInterval : RetryDelay));
         }
     }
 
@@ -59,6 +78,7 @@ internal sealed class HeadProtocol(TimeSpan pollInterval, IProtocolOutput output
         {
             var head = createHead(_port);
             await head.Start(await _port.Identify());
+            _lost = null;
             output.Diagnosed(HeadPort.Channel, []);
             while (true)
             {
@@ -96,10 +116,11 @@ internal sealed class HeadProtocol(TimeSpan pollInterval, IProtocolOutput output
         catch (JobException e)
         {
             done.Fail(e);
+            return null;
         }
         catch (HeadException loss)
         {
-            done.Fail(new JobException(FailureCode.Offline, loss.Message, loss.Diagnostic?.Code));
+            done.Fail(Offline(loss));
             return loss;
         }
 
@@ -111,11 +132,7 @@ internal sealed class HeadProtocol(TimeSpan pollInterval, IProtocolOutput output
 
     private void Report(HeadException loss)
     {
-        if (loss.Diagnostic is { } diagnostic)
-        {
-            output.Diagnosed(HeadPort.Channel, [diagnostic]);
-        }
-
+        output.Diagnosed(HeadPort.Channel, loss.Diagnostic is { } diagnostic ? [diagnostic] : []);
         if (loss.Reason is { } reason)
         {
             output.Blind(HeadPort.Channel, reason, loss.Message);

@@ -71,6 +71,8 @@ internal static class IoLinkModel
 
     private static async Step<JsonObject> WriteParameter(HeadPort port, Job job)
     {
+        // An empty port must fail as offline, and not leave the outcome in doubt.
+        await port.Identify();
         job.BeginChange();
         await port.WriteParameter(job.Arguments[Index], job.Arguments[Subindex], job.Arguments[Value]!);
         return [];

@@ -1,5 +1,7 @@
 using FleetManager.Simulator.Dte104Ascii;
 using FleetManager.Simulator.Dte104Binary;
+using FleetManager.Simulator.IutF191Easy;
+using FleetManager.Simulator.SgHf40;
 using FleetManager.Simulator.SygoleHf;
 
 namespace FleetManager.Simulator.Devices;
@@ -12,6 +14,8 @@ internal static class DeviceModels
         Dte104Unit.Model,
         Dte104BinaryUnit.Model,
         SygoleBus.Model,
+        SgHf40Head.Model,
+        EasyFirmware.Model,
     ];
 
     public static DeviceModel? Find(string name) =>

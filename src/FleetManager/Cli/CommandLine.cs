@@ -27,6 +27,7 @@ internal static class CommandLine
             new ReadCommand(terminal),
             new WriteCommand(terminal),
             new ModelCommand(terminal),
+            new ProbeCommand(terminal),
             DecodeCommand.Create(terminal),
             TraceCommand.Create(terminal),
             ReplayTraceCommand.Create(terminal),

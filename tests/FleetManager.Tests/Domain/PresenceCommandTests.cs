@@ -14,10 +14,11 @@ public class PresenceCommandTests
     [Fact]
     public void A_visit_records_one_failed_and_one_good_read_however_often_its_tag_flickers()
     {
+        var visit = new EventSlot(2);
         var (failed, read) = (new DataRead(T(5), A, null, Weak), new DataRead(T(9), A, "01", null));
 
         Assert.Equal(
-            [new TagDataRead(T(5), A, new EventSlot(2), null, Weak), new TagDataRead(T(9), A, new EventSlot(2), "01", null)],
+            [new TagDataRead(T(5), A, visit, null, Weak), new TagDataRead(T(9), A, visit, "01", null)],
             Up().Sees(0, A).Observe(failed, failed, read, read, failed).Take()[1..]);
     }
 

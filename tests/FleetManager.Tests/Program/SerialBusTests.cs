@@ -13,11 +13,11 @@ public class SerialBusTests
     public async Task Readers_share_a_port_that_stays_open_while_one_of_them_is_dead()
     {
         using var terminal = new PseudoTerminal();
-        var port = new SerialAddress(terminal.Path);
+        var port = terminal.Address;
         await using var line = new TestLine(
             Sygole("one", 1, "One") with { Address = port }, Sygole("two", 2, "Two") with { Address = port });
         line.Plant.Device("one").WireFaults = WireFaults.Echo | WireFaults.SplitWrites;
-        _ = line.Plant.ServeAsync(port, terminal.Device, default);
+        terminal.Serve(line.Plant, port);
         await line.UpAsync();
 
         line.Plant.Device("one").PowerOff();
@@ -42,8 +42,8 @@ public class SerialBusTests
         await line.Api.ExpectAsync(
             "readers", "error", $"cannot open {port.Path}: there is no such port; is the adapter plugged in?");
 
-        _ = line.Plant.ServeAsync(port, terminal.Device, default);
-        File.CreateSymbolicLink(port.Path, terminal.Path);
+        terminal.Serve(line.Plant, port);
+        File.CreateSymbolicLink(port.Path, terminal.Address.Path);
 
         await line.Api.ExpectAllUpAsync();
     }

@@ -1,4 +1,6 @@
 using System.Runtime.InteropServices;
+using FleetManager.Links;
+using FleetManager.Simulator;
 using Microsoft.Win32.SafeHandles;
 
 namespace FleetManager.Tests.Support;
@@ -11,24 +13,28 @@ internal sealed class PseudoTerminal : IDisposable
     private static readonly int CloseOnExec = OperatingSystem.IsMacOS() ? 0 : 0x80000;
     private static readonly Lock NameLock = new();
 
+    private readonly FileStream _device;
+
     public PseudoTerminal()
     {
         var master = OpenMaster(ReadWrite | NoControl | CloseOnExec);
         Assert.True(master >= 0 && Grant(master) == 0 && Unlock(master) == 0, "No pseudo-terminal could be opened.");
         lock (NameLock)
         {
-            Path = Marshal.PtrToStringAnsi(NameOf(master))!;
+            Address = new SerialAddress(Marshal.PtrToStringAnsi(NameOf(master))!);
         }
 
-        Device = new FileStream(new SafeFileHandle(master, ownsHandle: true), FileAccess.ReadWrite, bufferSize: 0);
+        _device = new FileStream(new SafeFileHandle(master, ownsHandle: true), FileAccess.ReadWrite, bufferSize: 0);
     }
 
     /// <summary>What the program opens.</summary>
-    public string Path { get; }
+    public SerialAddress Address { get; }
 
-    public Stream Device { get; }
+    /// <param name="address">That of the devices, if it is not ours.</param>
+    public void Serve(SimulatedPlant plant, SerialAddress? address = null) =>
+        _ = plant.ServeAsync(address ?? Address, _device, default);
 
-    public void Dispose() => Device.Dispose();
+    public void Dispose() => _device.Dispose();
 
     [DllImport("libc", EntryPoint = "posix_openpt")]
     private static extern int OpenMaster(int flags);

@@ -4,6 +4,7 @@ using FleetManager.Domain.Lines;
 using FleetManager.Hosting;
 using FleetManager.Hosting.Configuration;
 using FleetManager.Links;
+using FleetManager.Links.IoLink;
 using FleetManager.Protocols;
 using FleetManager.Serving;
 using FleetManager.Simulator;
@@ -22,7 +23,7 @@ internal sealed class TestLine : IAsyncDisposable
     private readonly Scratch _scratch = new();
     private Server? _server;
 
-    /// <summary>All Sygole readers share one bus.</summary>
+    /// <summary>Readers that can share a bus or a master of one kind do.</summary>
     public TestLine(params ReaderPlan[] readers)
     {
         Plant = SimulatedPlant.Start(readers.Select(
@@ -49,11 +50,25 @@ internal sealed class TestLine : IAsyncDisposable
         AnyPort,
         [.. stations.Select((station, index) => new ChannelPlan(index + 1, station, TimeSpan.Zero))]);
 
-    public static ReaderPlan Sygole(string name, int busId, string station)
+    public static ReaderPlan Sygole(string name, int busId, string station) =>
+        Reader(name, "sygole-hf", "tcp", $"BusId={busId}", station);
+
+    /// <summary>A reader with one channel and no hold, on a free port.</summary>
+    /// <param name="settings">Text such as <c>Port=2 PollMs=10</c>.</param>
+    public static ReaderPlan Reader(string name, string model, string scheme, string settings, string station = "Here")
     {
-        var model = ReaderModels.Find("sygole-hf")!;
-        var plan = new ReaderPlan(name, model, AnyPort, [new ChannelPlan(1, station, TimeSpan.Zero)]);
-        return plan with { Settings = plan.Settings.With(model.Unit!, $"{busId}") };
+        LinkAddress address = scheme switch
+        {
+            "iolink-json" => new JsonMasterAddress(AnyPort.Host, 0),
+            "iolink-ifm" => new IfmMasterAddress(AnyPort.Host, 0),
+            "iolink-ice" => new IceMasterAddress(AnyPort.Host, 0),
+            _ => AnyPort,
+        };
+        var known = ReaderModels.Find(model)!;
+        return new ReaderPlan(name, known, address, [new ChannelPlan(1, station, TimeSpan.Zero)])
+        {
+            Settings = Protocols.Conversation.Settings(known.ReaderSettings, settings),
+        };
     }
 
     public static async Task<TestLine> UpAsync(params ReaderPlan[] readers) => await new TestLine(readers).UpAsync();

@@ -1,47 +1,54 @@
 using FleetManager.Actors;
 using FleetManager.Hosting;
 using FleetManager.Links;
+using FleetManager.Links.IoLink;
 using FleetManager.Protocols;
 using FleetManager.Simulator;
 using Route = FleetManager.Domain.Lines.Route;
 
 namespace FleetManager.Cli.Demo;
 
-/// <summary>The example plant: three routes of a gearbox works, watched by both vendors' readers.</summary>
+/// <summary>The example plant: three routes of a gearbox works, watched by readers of every model.</summary>
 internal static class DemoLine
 {
-    private const string Unit = "dte104-ascii";
-    private const string Sygole = "sygole-hf";
+    private const string Loopback = "127.0.0.1";
 
     private static readonly TimeSpan Hold = TimeSpan.FromMilliseconds(200);
+    private static readonly LinkAddress Tcp = new TcpAddress(Loopback, 0);
 
-    /// <summary>Each reader's model, the bus that it shares if any, and the stations of its channels.</summary>
-    private static readonly (string Name, string Model, string? Bus, string[] Stations)[] Readers =
+    private static readonly Device Ascii = new("dte104-ascii", Tcp);
+    private static readonly Device Binary = new("dte104-binary", Tcp);
+    private static readonly Device Sygole = new("sygole-hf", Tcp);
+    private static readonly Device Hf40 = new("sg-hf40", new IfmMasterAddress(Loopback, 0));
+    private static readonly Device Easy = new("iut-f191-easy", new IceMasterAddress(Loopback, 0));
+    private static readonly Device Expert = new("iut-f191-expert", new JsonMasterAddress(Loopback, 0));
+
+    private static readonly Row[] Readers =
     [
-        ("foundry", Unit, null, ["Casting", "Sanding"]),
-        ("mill-a", Unit, null, ["Milling"]),
-        ("mill-b", Unit, null, ["Milling"]),
-        ("finishing", Unit, null, ["Drilling", "Washing", "Gauging"]),
-        ("primer", Sygole, "paint shop", ["Priming"]),
-        ("paint-a", Sygole, "paint shop", ["Paint"]),
-        ("paint-b", Sygole, "paint shop", ["Paint"]),
-        ("oven", Sygole, "paint shop", ["Oven"]),
-        ("saw", Unit, null, ["Sawing", "Forging"]),
-        ("lathe-a", Unit, null, ["Turning"]),
-        ("lathe-b", Unit, null, ["Turning"]),
-        ("hobber", Unit, null, ["Hobbing"]),
-        ("furnace", Sygole, "heat treatment", ["Hardening"]),
-        ("quench", Sygole, "heat treatment", ["Quenching"]),
-        ("grinder", Sygole, null, ["Grinding"]),
-        ("crack-test", Sygole, null, ["Crack test"]),
-        ("loading", Unit, null, ["Loading"]),
-        ("press", Unit, null, ["Press"]),
-        ("bolting", Unit, null, ["Bolting"]),
-        ("oil", Sygole, "test bay", ["Oil filling"]),
-        ("leak-test", Sygole, "test bay", ["Leak test"]),
-        ("run-test", Sygole, "test bay", ["Test run"]),
-        ("labeller", Sygole, null, ["Labelling"]),
-        ("packing", Sygole, null, ["Packing"]),
+        new("foundry", Ascii, ["Casting", "Sanding"]),
+        new("mill-a", Ascii, ["Milling"]),
+        new("mill-b", Ascii, ["Milling"]),
+        new("finishing", Binary, ["Drilling", "Washing", "Gauging"]),
+        new("primer", Sygole, ["Priming"], "paint shop", 1),
+        new("paint-a", Sygole, ["Paint"], "paint shop", 2),
+        new("paint-b", Sygole, ["Paint"], "paint shop", 3),
+        new("oven", Sygole, ["Oven"], "paint shop", 4),
+        new("saw", Ascii, ["Sawing", "Forging"]),
+        new("lathe-a", Binary, ["Turning"]),
+        new("lathe-b", Binary, ["Turning"]),
+        new("hobber", Ascii, ["Hobbing"]),
+        new("furnace", Sygole, ["Hardening"], "heat treatment", 1),
+        new("quench", Sygole, ["Quenching"], "heat treatment", 2),
+        new("grinder", Sygole, ["Grinding"]),
+        new("crack-test", Sygole, ["Crack test"]),
+        new("loading", Ascii, ["Loading"]),
+        new("press", Ascii, ["Press"]),
+        new("bolting", Binary, ["Bolting"]),
+        new("oil", Hf40, ["Oil filling"], "test bay", 1),
+        new("leak-test", Hf40, ["Leak test"], "test bay", 2),
+        new("run-test", Hf40, ["Test run"], "test bay", 3),
+        new("labeller", Easy, ["Labelling"], "labeller", 1),
+        new("packing", Expert, ["Packing"], "packing", 1),
     ];
 
     private static readonly Route[] Routes =
@@ -70,14 +77,16 @@ internal static class DemoLine
         return (plant, plan.At(plant));
     }
 
-    private static ReaderPlan PlanOf((string Name, string Model, string? Bus, string[] Stations) row, int index)
+    private static ReaderPlan PlanOf(Row row)
     {
-        var model = ReaderModels.Find(row.Model)!;
-        var plan = new ReaderPlan(
-            row.Name,
-            model,
-            new TcpAddress("127.0.0.1", 0),
-            [.. row.Stations.Select((station, channel) => new ChannelPlan(channel + 1, station, Hold))]);
-        return row.Bus is null ? plan : plan with { Settings = plan.Settings.With(model.Unit!, $"{index}") };
+        var model = ReaderModels.Find(row.Device.Model)!;
+        var channels = row.Stations.Select((station, index) => new ChannelPlan(index + 1, station, Hold));
+        var plan = new ReaderPlan(row.Name, model, row.Device.Address, [.. channels]);
+        return row.Bus is null ? plan : plan with { Settings = plan.Settings.With(model.Unit!, $"{row.Unit}") };
     }
+
+    private sealed record Device(string Model, LinkAddress Address);
+
+    /// <param name="Bus">The bus or the master that it is on, as number <paramref name="Unit"/>.</param>
+    private sealed record Row(string Name, Device Device, string[] Stations, string? Bus = null, int Unit = 0);
 }
