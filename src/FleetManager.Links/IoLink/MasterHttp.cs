@@ -117,9 +117,9 @@ internal sealed class MasterHttp : IDisposable
         return trusted;
     }
 
-    private LinkException Explain(HttpRequestException e) =>
-        e.InnerException as LinkException ?? e.HttpRequestError switch
+    private LinkException Explain(HttpRequestException e) => e.HttpRequestError switch
     {
+        _ when e.InnerException is LinkException dialling => dialling,
         HttpRequestError.SecureConnectionError when _untrusted is { } fingerprint => new(
             $"{_address.Key} shows a certificate that is not trusted; if it is the master's own, "
             + $"give the address the option fingerprint={fingerprint}",

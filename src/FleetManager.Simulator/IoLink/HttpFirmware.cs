@@ -57,9 +57,8 @@ internal abstract class HttpFirmware(IReadOnlyDictionary<int, MasterPort> ports)
     protected abstract HttpAnswer Serve(HttpCall call);
 
     private static string? Header(string[] lines, string name) =>
-        Array.Find(
-            lines,
-            line => line.StartsWith($"{name}:", StringComparison.OrdinalIgnoreCase))?[(name.Length + 1)..].Trim();
+        lines.Select(line => line.Split(':', 2, StringSplitOptions.TrimEntries))
+            .FirstOrDefault(pair => pair.Length == 2 && pair[0].Equals(name, StringComparison.OrdinalIgnoreCase))?[1];
 
     private static byte[] Encode(HttpAnswer answer)
     {

@@ -30,8 +30,8 @@ internal sealed class JsonFirmware(JsonMasterAddress address, IReadOnlyDictionar
     {
         if (address is { LoginKind: LoginKind.Balluff, Login: { } login } && call is ("POST", BalluffLogin, _, _))
         {
-            return login == new MasterLogin(
-                Required<string>(call.Json["username"]), Required<string>(call.Json["password"]))
+            var (user, password) = (Required<string>(call.Json["username"]), Required<string>(call.Json["password"]));
+            return login == new MasterLogin(user, password)
                 ? new(OK, new JsonObject { ["bearer"] = Master.Token })
                 : Denied;
         }

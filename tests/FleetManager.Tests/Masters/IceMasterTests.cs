@@ -1,0 +1,157 @@
+using FleetManager.Domain.IoLink;
+using FleetManager.Links.IoLink;
+using FleetManager.Tests.Support;
+using static FleetManager.Tests.Masters.Asking;
+
+namespace FleetManager.Tests.Masters;
+
+public sealed class IceMasterTests
+{
+    private const string Posted = "10 0CE4 0004";
+
+    private static readonly string Image = "81FF".PadRight(64, '0');
+    private static readonly string Running = InputBlock("06");
+    private static readonly MasterRequest ReadMode = new MasterRequest.ReadParameter(203, 0);
+
+    [Theory]
+    [InlineData("06", "Data 81FF00")]
+    [InlineData("00", "NoDevice")]
+    [InlineData("08", "NoDevice")]
+    [InlineData("02", "Invalid")]
+    [InlineData("0E", "Invalid")]
+    public async Task Input_data_count_only_if_the_port_runs_without_a_fault(string status, string expected)
+    {
+        using var server = Answering(InputBlock(status));
+        using var master = At(server);
+
+        Assert.StartsWith(expected, (await master.Ask(Input)).Describe());
+        Assert.Equal("00010000000601030BB70012", server.Requests.Single());
+    }
+
+    [Fact]
+    public async Task The_output_block_is_written_whole()
+    {
+        using var server = Answering("10 0BE9 0010");
+        using var master = At(server);
+
+        await master.Expect<MasterReply.Done>(Output);
+
+        Assert.Equal("00010000002701100BE9001020" + "01FF".PadRight(64, '0'), server.Requests.Single());
+    }
+
+    [Fact]
+    public async Task A_head_is_known_by_its_name_alone()
+    {
+        using var server = Answering(Running, "03 40" + "4955542D46313931".PadRight(128, '0'));
+        using var master = At(server);
+
+        Assert.Equal(new MasterReply.Identity(null, null, "IUT-F191"), await master.Ask(Identity));
+        Assert.EndsWith("030DEC0020", server.Requests.Last());
+    }
+
+    [Fact]
+    public async Task The_previous_answer_to_the_same_question_is_not_taken_for_the_new_one()
+    {
+        const string Old = "03 08 2001 00CB 0000 0001";
+        const string Vendor = "03 08 2001 0010 0000 0005";
+        using var server = Answering(
+            Running,
+            Old,
+            Posted,
+            Old,
+            Vendor,
+            Posted,
+            Vendor,
+            "03 08 1001 00CB 0000 0000",
+            "03 08 2001 00CB 0000 0003",
+            "03 0C 2001 00CB 0000 0003 0102 0300");
+        using var master = At(server);
+
+        Assert.Equal("010203", await master.Hex(ReadMode));
+
+        Assert.EndsWith("030C1C0004", server.Requests.ElementAt(1));
+        Assert.EndsWith("100CE4000408" + "0001001000000000", server.Requests.ElementAt(2));
+        Assert.EndsWith("100CE4000408" + "000100CB00000000", server.Requests.ElementAt(5));
+    }
+
+    [Theory]
+    [InlineData("2002", "Done")]
+    [InlineData("3002", "Refused isdu-failed")]
+    public async Task A_parameter_is_written_after_any_job_in_progress(string control, string expected)
+    {
+        using var server = Answering(
+            Running,
+            "03 08 1001 0012 0000 0000",
+            "03 08 2001 0012 0000 0004",
+            "10 0CE4 0005",
+            $"03 08 {control} 00CB 0000 0000");
+        using var master = At(server);
+
+        Assert.StartsWith(expected, (await master.Ask(new MasterRequest.WriteParameter(203, 0, [0x80]))).Describe());
+        Assert.EndsWith("100CE400050A" + "000200CB000000018000", server.Requests.ElementAt(3));
+    }
+
+    [Fact]
+    public async Task A_parameter_write_that_times_out_is_in_doubt()
+    {
+        using var server = Answering(Running, "03 08 0000 0000 0000 0000", "10 0CE4 0005", "03 08 4002 00CB 0000 0000");
+        using var master = At(server);
+
+        Assert.Contains("may or may not", await master.Ask(new MasterRequest.WriteParameter(203, 0, [0])).Breaks());
+    }
+
+    [Theory]
+    [InlineData("83 01", "Refused 01: the master refuses the function; enable Modbus TCP")]
+    [InlineData("83 02", "NoDevice: the master has no port 3")]
+    [InlineData("83 04", "Refused 04")]
+    [InlineData("83 06", "Refused 06: the master is busy")]
+    public async Task A_Modbus_exception_says_what_to_try(string reply, string expected)
+    {
+        using var server = Answering(reply);
+        using var master = At(server);
+
+        Assert.StartsWith(expected, (await master.Ask(Input)).Describe());
+    }
+
+    [Fact]
+    public async Task A_reply_to_another_transaction_is_passed_over()
+    {
+        using var server = ScriptedServer.Modbus(Frame(7, InputBlock("00")) + Frame(1, Running));
+        using var master = At(server);
+
+        Assert.Equal(Image, await master.Hex(Input));
+    }
+
+    [Theory]
+    [InlineData("48 54 54 50 2F 31 2E 31", "other than Modbus")]
+    [InlineData("0001 0000 FFFF 01", "other than Modbus")]
+    [InlineData("0001 0000 0005 01 03 02 0600", "does not fit")]
+    [InlineData("0001 0000 0003 01 90 02", "does not fit")]
+    [InlineData("0001 0000 0027 01 03" + ScriptedServer.HangUp, "dropped the connection")]
+    public async Task A_malformed_reply_breaks_the_link(string reply, string words)
+    {
+        using var server = ScriptedServer.Modbus(reply);
+        using var master = At(server);
+
+        Assert.Contains(words, await master.Ask(Input).Breaks());
+    }
+
+    [Fact]
+    public async Task A_closed_port_suggests_enabling_Modbus()
+    {
+        using var port = FreePort.Reserve();
+        using var master = new IceMasterAddress("127.0.0.1", port.Address.Port).Client();
+
+        Assert.Contains("is Modbus TCP enabled", await master.Ask(Input).Breaks());
+    }
+
+    private static IMaster At(ScriptedServer server) => new IceMasterAddress("127.0.0.1", server.Port).Client();
+
+    private static string InputBlock(string status) => $"03 24 {status}00 0000 {Image}";
+
+    private static string Frame(int transaction, string pdu) =>
+        $"{transaction:X4} 0000 {(pdu.Replace(" ", "").Length / 2) + 1:X4} 01 {pdu}";
+
+    private static ScriptedServer Answering(params string[] pdus) =>
+        ScriptedServer.Modbus([.. pdus.Select((pdu, index) => Frame(index + 1, pdu))]);
+}

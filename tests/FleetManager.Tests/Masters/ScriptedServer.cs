@@ -1,0 +1,125 @@
+using System.Collections.Concurrent;
+using System.Globalization;
+using System.Net;
+using System.Net.Security;
+using System.Net.Sockets;
+using System.Security.Authentication;
+using System.Security.Cryptography.X509Certificates;
+using System.Text;
+
+namespace FleetManager.Tests.Masters;
+
+/// <summary>A loopback server that gives written-out replies in turn, and notes what it was asked.</summary>
+internal sealed class ScriptedServer : IDisposable
+{
+    /// <summary>At the end of a reply, or as all of it: close the connection.</summary>
+    public const string HangUp = "<hang up>";
+
+    private readonly TcpListener _listener = new(IPAddress.Loopback, 0);
+    private readonly ConcurrentQueue<string> _replies;
+    private readonly bool _modbus;
+    private int _connections;
+    private int _closed;
+
+    private ScriptedServer(string[] replies, bool modbus, X509Certificate2? certificate)
+    {
+        (_replies, _modbus) = (new(replies), modbus);
+        _listener.Start();
+        _ = Task.Run(() => AcceptAsync(certificate));
+    }
+
+    public int Port => ((IPEndPoint)_listener.LocalEndpoint).Port;
+
+    public int Connections => Volatile.Read(ref _connections);
+
+    public int Closed => Volatile.Read(ref _closed);
+
+    /// <summary>"METHOD path body" with ' for ", or a Modbus frame in hex.</summary>
+    public ConcurrentQueue<string> Requests { get; } = new();
+
+    /// <summary>The header lines of each HTTP request.</summary>
+    public ConcurrentQueue<string[]> Headers { get; } = new();
+
+    public static ScriptedServer Serve(params string[] replies) => new(replies, modbus: false, certificate: null);
+
+    public static ScriptedServer ServeTls(X509Certificate2 certificate, params string[] replies) =>
+        new(replies, modbus: false, certificate);
+
+    /// <param name="replies">Frames in hex.</param>
+    public static ScriptedServer Modbus(params string[] replies) => new(replies, modbus: true, certificate: null);
+
+    /// <param name="json">With ' for ".</param>
+    public static string Reply(string json, int status = 200, string headers = "") =>
+        $"HTTP/1.1 {status} -\r\n{headers}Content-Length: {json.Length}\r\n\r\n{json.Replace('\'', '"')}";
+
+    public void Dispose() => _listener.Dispose();
+
+    private static async Task<byte[]> ReadAsync(Stream stream, int count)
+    {
+        var bytes = new byte[count];
+        if (count > 0)
+        {
+            await stream.ReadExactlyAsync(bytes);
+        }
+
+        return bytes;
+    }
+
+    private async Task AcceptAsync(X509Certificate2? certificate)
+    {
+        while (true)
+        {
+            using var client = await _listener.AcceptTcpClientAsync();
+            Interlocked.Increment(ref _connections);
+            try
+            {
+                await using Stream stream = certificate is null
+                    ? client.GetStream()
+                    : new SslStream(client.GetStream());
+                await ((stream as SslStream)?.AuthenticateAsServerAsync(certificate!) ?? Task.CompletedTask);
+                await ServeAsync(stream);
+            }
+            catch (Exception e) when (e is IOException or AuthenticationException)
+            {
+                // The client has hung up.
+            }
+
+            Interlocked.Increment(ref _closed);
+        }
+    }
+
+    /// <summary>Once the script is used up, requests get no answer.</summary>
+    private async Task ServeAsync(Stream stream)
+    {
+        string? reply;
+        do
+        {
+            Requests.Enqueue(await (_modbus ? ReadModbusAsync(stream) : ReadHttpAsync(stream)));
+            var text = _replies.TryDequeue(out reply) ? reply.Replace(HangUp, "") : "";
+            await stream.WriteAsync(
+                _modbus ? Convert.FromHexString(text.Replace(" ", "")) : Encoding.Latin1.GetBytes(text));
+        }
+        while (reply?.EndsWith(HangUp, StringComparison.Ordinal) != true);
+    }
+
+    private static async Task<string> ReadModbusAsync(Stream stream)
+    {
+        var header = await ReadAsync(stream, 6);
+        return Convert.ToHexString([.. header, .. await ReadAsync(stream, header[5])]);
+    }
+
+    private async Task<string> ReadHttpAsync(Stream stream)
+    {
+        var head = "";
+        while (!head.EndsWith("\r\n\r\n", StringComparison.Ordinal))
+        {
+            head += (char)(await ReadAsync(stream, 1))[0];
+        }
+
+        var lines = head.Split("\r\n");
+        Headers.Enqueue(lines[1..]);
+        var length = lines.Select(line => line.Split(": ")).FirstOrDefault(pair => pair[0] == "Content-Length")?[1];
+        var body = await ReadAsync(stream, int.Parse(length ?? "0", CultureInfo.InvariantCulture));
+        return $"{lines[0].Replace(" HTTP/1.1", "")} {Encoding.UTF8.GetString(body).Replace('"', '\'')}".TrimEnd();
+    }
+}
