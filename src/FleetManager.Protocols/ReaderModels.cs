@@ -1,6 +1,7 @@
 using FleetManager.Protocols.Dte104Ascii;
 using FleetManager.Protocols.Dte104Binary;
 using FleetManager.Protocols.IutF191Easy;
+using FleetManager.Protocols.IutF191Expert;
 using FleetManager.Protocols.SgHf40;
 using FleetManager.Protocols.SygoleHf;
 
@@ -15,6 +16,7 @@ public static class ReaderModels
         Dte104BinaryModel.Definition,
         SygoleModel.Definition,
         SgHf40Model.Definition,
+        ExpertModel.Definition,
         EasyModel.Definition,
     ];
 

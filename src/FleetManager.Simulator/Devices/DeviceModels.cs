@@ -1,6 +1,7 @@
 using FleetManager.Simulator.Dte104Ascii;
 using FleetManager.Simulator.Dte104Binary;
 using FleetManager.Simulator.IutF191Easy;
+using FleetManager.Simulator.IutF191Expert;
 using FleetManager.Simulator.SgHf40;
 using FleetManager.Simulator.SygoleHf;
 
@@ -15,6 +16,7 @@ internal static class DeviceModels
         Dte104BinaryUnit.Model,
         SygoleBus.Model,
         SgHf40Head.Model,
+        ExpertFirmware.Model,
         EasyFirmware.Model,
     ];
 
