@@ -1,3 +1,6 @@
+using FleetManager.Domain.Lines;
+using FleetManager.Protocols.Dte104Ascii.Commanding;
+using FleetManager.Protocols.Dte104Ascii.Frames;
 using FleetManager.Protocols.Settings;
 using static FleetManager.Protocols.Dte104.Dte104Settings;
 
@@ -12,6 +15,16 @@ internal static class Dte104AsciiModel
         "ProbeMs", 1000, 50, 2000,
         "How often one channel is asked for its state, since the unit is silent while nothing changes.");
 
+    public static readonly NumberSetting InputPollMs = new(
+        "InputPollMs", 50, 5, 1000, "How often each input or output channel is read. A shorter pulse may be missed.");
+
+    public static readonly NumberSetting CommandTimeoutMs = new(
+        "CommandTimeoutMs", 1900, 100, 2000, "How long the unit may take over one request of a command.");
+
+    public static readonly NumberSetting PieceBytes = new(
+        "PieceBytes", 128, 4, AsciiLayout.MaxDataBytes,
+        "The most that one request reads or writes. The channel is not watched while a request runs.");
+
     public static readonly FlagSetting Tickets = new(
         "Tickets", false, "Whether frames begin with a ticket number and their length.");
 
@@ -24,8 +37,15 @@ internal static class Dte104AsciiModel
         Name = "dte104-ascii",
         Channels = 4,
         Addresses = [new AddressKind("tcp", 33000)],
-        ReaderSettings = [ProbeMs, Tickets, Separator, FailSafe],
+        ReaderSettings = [ProbeMs, InputPollMs, CommandTimeoutMs, PieceBytes, Tickets, Separator, FailSafe],
         ChannelSettings = [DeviceHoldMs, BlockSize, BlockCount, OverloadDetection, OvercurrentDetection],
-        CreateProtocol = (setup, output) => new Dte104AsciiProtocol(setup, output),
+        Modes = [ChannelMode.Rfid, ChannelMode.Input, ChannelMode.Output],
+        Commands = AsciiCommands.Definitions,
+        Decode = AsciiDecoder.Decode,
+        CreateProtocol = (setup, output) =>
+            setup.DialsIn ? new DialInProtocol(setup, output) : new Dte104AsciiProtocol(setup, output),
     };
+
+    public static byte SeparatorOf(SettingValues unit) =>
+        unit[Separator] == NoSeparator ? AsciiLayout.NoSeparator : (byte)unit[Separator][0];
 }

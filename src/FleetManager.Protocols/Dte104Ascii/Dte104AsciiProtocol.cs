@@ -1,20 +1,20 @@
 using System.Text.Json.Nodes;
 using FleetManager.Protocols.Commands;
+using FleetManager.Protocols.Dte104;
+using FleetManager.Protocols.Dte104Ascii.Commanding;
 using FleetManager.Protocols.Dte104Ascii.Frames;
+using FleetManager.Protocols.Dte104Ascii.Watching;
 using FleetManager.Protocols.Steps;
 using static FleetManager.Protocols.Dte104Ascii.Frames.AsciiCommand;
 
 namespace FleetManager.Protocols.Dte104Ascii;
 
 /// <summary>
-/// The conversation with one unit: sets it up, then keeps one request in flight on behalf of its channels. What a reply
-/// means, and what to ask next, is up to each <see cref="ChannelWatch"/>.
+/// The conversation with one unit: sets it up, then shares one request at a time between its channels and the running
+/// command. What a reply means, and what to ask next, is up to each <see cref="ChannelWatch"/>.
 /// </summary>
-internal sealed class Dte104AsciiProtocol(DeviceSetup setup, IProtocolOutput output) : IStreamProtocol
+internal sealed class Dte104AsciiProtocol : IStreamProtocol
 {
-    private const int WholeUnit = 0;
-    private const int QuotedNoiseBytes = 40;
-
     /// <summary>Short enough for a second try before the connection gives up on a quiet unit.</summary>
     private static readonly TimeSpan ReplyTimeout = TimeSpan.FromSeconds(1.5);
 
@@ -24,95 +24,93 @@ internal sealed class Dte104AsciiProtocol(DeviceSetup setup, IProtocolOutput out
     /// <summary>Under a burst from other channels, a reply may be far behind in the socket.</summary>
     private static readonly TimeSpan BacklogLimit = TimeSpan.FromSeconds(30);
 
-    private readonly ChannelWatch[] _channels = [.. setup.Channels.Select(each => new ChannelWatch(each, output))];
-    private readonly RequestSender _sender = new(setup.Settings, output);
-    private readonly ReceiveBuffer _buffer = new();
-    private Phase _phase;
+    private readonly DeviceSetup _setup;
+    private readonly IProtocolOutput _output;
+    private readonly ChannelRota _channels;
+    private readonly RequestLine _line;
+    private readonly ReplyStream _replies;
+    private readonly JobDesk _desk;
+    private bool _started;
     private bool _unitFlagged;
-    private (AsciiCommand Command, int Channel)? _awaited;
-    private TimeSpan _nextProbe;
+    private string? _failure;
 
-    private enum Phase
+    public Dte104AsciiProtocol(DeviceSetup setup, IProtocolOutput output)
     {
-        New,
-        Talking,
-        Failed,
+        (_setup, _output) = (setup, output);
+        Heartbeat = TimeSpan.FromMilliseconds(setup.Settings[Dte104AsciiModel.ProbeMs]);
+        _channels = new ChannelRota(setup, Heartbeat, output);
+        _line = new RequestLine(setup.Settings, output);
+        _replies = new ReplyStream(Take, output);
+        _desk = new JobDesk(_line, _channels, setup.Settings, Fail);
     }
 
     public TimeSpan Deadline { get; private set; }
 
-    public TimeSpan Heartbeat { get; } = TimeSpan.FromMilliseconds(setup.Settings[Dte104AsciiModel.ProbeMs]);
+    public TimeSpan Heartbeat { get; }
 
     public void Wake(TimeSpan now)
     {
-        if (now >= Deadline && _awaited is var (command, channel))
+        if (!_started)
         {
-            GiveUp(command, Find(channel), now);
+            _started = true;
+            _channels.PostponeProbe(now);
+            _line.Send(Request.UnitSetUp(_setup.Settings), now + SetupTimeout);
+        }
+        else if (_failure is null && _line.Expire(now) is { } request)
+        {
+            GiveUp(request, now);
         }
 
-        AskNext(now);
+        Proceed(now);
     }
 
-    public Step<JsonObject> Run(Job job) => new CommandTable<Dte104AsciiProtocol>().Run(this, job);
+    public Step<JsonObject> Run(Job job)
+    {
+        Deadline = TimeSpan.Zero;
+        return AsciiCommands.Table.Run(new JobChannel(_desk, _channels.Find(job.Channel)!, _setup.Settings), job);
+    }
 
     public void Receive(ReadOnlySpan<byte> bytes, TimeSpan now)
     {
-        if (_phase != Phase.Talking)
+        if (_started && _failure is null)
+        {
+            _replies.Receive(bytes, now);
+            Proceed(now);
+        }
+    }
+
+    private void Take(in AsciiFrame reply, TimeSpan now)
+    {
+        if (_failure is not null)
         {
             return;
         }
 
-        var scanner = new AsciiScanner(_buffer.Join(bytes));
-        while (_phase == Phase.Talking && scanner.TryNext(out var reply))
+        var channel = _channels.Find(reply.Channel);
+        var request = _line.Match(reply);
+        if (request is not null)
         {
-            Take(reply, now);
+            _output.Alive();
+            if (!_desk.TryDeliver(request, reply))
+            {
+                TakeAnswer(request, reply, channel);
+            }
         }
 
-        if (!scanner.Noise.IsEmpty)
+        // Whoever asked, and however late it comes, a state is news for its channel.
+        switch (reply.Command)
         {
-            output.Discarded($"\"{Quote(scanner.Noise)}\" is no DTE104 ASCII frame; check the model and the port");
-        }
-
-        _buffer.Keep(scanner.Rest);
-        AskNext(now);
-    }
-
-    private static string Quote(ReadOnlySpan<byte> noise) =>
-        string.Concat(noise[..Math.Min(noise.Length, QuotedNoiseBytes)].ToArray()
-            .Select(value => char.IsBetween((char)value, ' ', '~') ? $"{(char)value}" : $"\\x{value:X2}"));
-
-    private void Take(in AsciiFrame reply, TimeSpan now)
-    {
-        // The manual leaves open whether the reply to GI is headed GI or CI.
-        var command = reply.Command == ConfigureChannel && _awaited?.Command == GetChannel ? GetChannel : reply.Command;
-        var channel = Find(reply.Channel);
-
-        // A push cannot be told from the reply to XU, and says the same, so it counts as that reply.
-        var answers = _awaited == (command, reply.Channel);
-        if (answers)
-        {
-            _awaited = null;
-            channel?.Answered(command);
-            output.Alive();
-        }
-
-        switch (command)
-        {
-            case WatchUid:
-                channel?.OnUid(reply.Payload, reply.Flagged, now);
+            case WatchUid or ReadUid:
+                (channel as HeadWatch)?.OnUid(reply, now);
                 break;
-            case ConfigureUnit when answers:
-                _unitFlagged = reply.Flagged;
+            case ReadInputs:
+                (channel as PinWatch)?.OnInputs(reply, now);
                 break;
-            case ConfigureChannel when answers:
-                // DI needs a configured channel, so the flag of the CU reply is followed up only now.
-                channel?.OnConfigured(reply.Flagged || _unitFlagged);
+            case Diagnose when request is { ExplainsCommand: true }:
+                channel?.OnCommandCodes(new Diagnosis(reply.Codes()), now);
                 break;
             case Diagnose:
-                channel?.OnCodes(reply.Codes(), now);
-                break;
-            case GetChannel when answers:
-                channel?.OnMode(reply.Mode);
+                channel?.OnCodes(new Diagnosis(reply.Codes()), now);
                 break;
         }
 
@@ -122,100 +120,66 @@ internal sealed class Dte104AsciiProtocol(DeviceSetup setup, IProtocolOutput out
         }
     }
 
-    private void GiveUp(AsciiCommand command, ChannelWatch? channel, TimeSpan now)
+    private void TakeAnswer(Request request, in AsciiFrame reply, ChannelWatch? channel)
     {
-        // The repeated request stands in for the next probe.
-        _awaited = null;
-        _nextProbe = now + Heartbeat;
-        if (channel is null || command == ConfigureChannel)
+        channel?.Answered(request.Command);
+        switch (request.Command)
+        {
+            case ConfigureUnit:
+                _unitFlagged = reply.Flagged;
+                break;
+            case ConfigureChannel:
+                // DI needs a configured channel, so the flag of the CU reply is followed up only now.
+                channel?.OnConfigured(reply.Flagged || _unitFlagged);
+                break;
+            case GetChannel:
+                channel?.OnMode(reply.Mode);
+                break;
+        }
+    }
+
+    private void GiveUp(Request request, TimeSpan now)
+    {
+        // The channel's next request stands in for the next probe.
+        _channels.PostponeProbe(now);
+        if (request.Command is ConfigureUnit or ConfigureChannel)
         {
             Fail("the unit does not answer its set-up; is another host connected?");
         }
-        else if (now - channel.UnansweredSince >= BacklogLimit)
+        else if (now - _channels.Find(request.Channel)?.UnansweredSince >= BacklogLimit)
         {
-            Fail($"channel {channel.Setup.Number} has not answered for {BacklogLimit.TotalSeconds} s");
+            Fail($"channel {request.Channel} has not answered for {BacklogLimit.TotalSeconds} s");
         }
     }
 
-    private void AskNext(TimeSpan now)
+    private void Proceed(TimeSpan now)
     {
-        if (_phase == Phase.New)
+        if (_failure is null)
         {
-            _phase = Phase.Talking;
-            _nextProbe = now + Heartbeat;
-            Await(ConfigureUnit, WholeUnit, now);
-            _sender.ConfigureUnit();
+            _desk.Proceed(now);
         }
-        else if (_phase == Phase.Failed)
+
+        if (_failure is not null)
         {
+            _desk.Abandon(_failure);
             Deadline = now + Heartbeat;
-        }
-        else if (_awaited is null)
-        {
-            AskChannel(now);
-        }
-    }
-
-    private void AskChannel(TimeSpan now)
-    {
-        var channel = NextInNeed();
-        if (channel is null && now >= _nextProbe)
-        {
-            _nextProbe = now + Heartbeat;
-            channel = _channels.MinBy(each => each.SampledAt);
-        }
-
-        if (channel is null)
-        {
-            Deadline = _nextProbe;
             return;
         }
 
-        var command = channel.Ask(now);
-        Await(command, channel.Setup.Number, now);
-        _sender.Ask(command, channel.Setup);
-    }
-
-    /// <summary>Of the channels that want a request, the one asked longest ago; but XU only after all else.</summary>
-    private ChannelWatch? NextInNeed()
-    {
-        ChannelWatch? next = null;
-        foreach (var channel in _channels)
+        if (_line.Awaited is null && _channels.TakeTurn(now) is { } channel)
         {
-            if (channel.Wanted is not null && (next is null || Rank(channel).CompareTo(Rank(next)) < 0))
-            {
-                next = channel;
-            }
+            var request = Request.To(channel.Setup, channel.Ask(now));
+            _line.Send(request, now + (request.Command == ConfigureChannel ? SetupTimeout : ReplyTimeout));
+            _desk.TurnTaken();
         }
 
-        return next;
-
-        static (bool, TimeSpan) Rank(ChannelWatch channel) => (channel.Wanted == WatchUid, channel.AskedAt);
-    }
-
-    private void Await(AsciiCommand command, int channel, TimeSpan now)
-    {
-        _awaited = (command, channel);
-        Deadline = now + (command is ConfigureUnit or ConfigureChannel ? SetupTimeout : ReplyTimeout);
+        var next = _line.Awaited is null ? _channels.NextDue : _line.Deadline;
+        Deadline = next < _desk.Deadline ? next : _desk.Deadline;
     }
 
     private void Fail(string why)
     {
-        _phase = Phase.Failed;
-        _awaited = null;
-        output.Fail(why);
-    }
-
-    private ChannelWatch? Find(int number)
-    {
-        foreach (var channel in _channels)
-        {
-            if (channel.Setup.Number == number)
-            {
-                return channel;
-            }
-        }
-
-        return null;
+        _failure = why;
+        _output.Fail(why);
     }
 }

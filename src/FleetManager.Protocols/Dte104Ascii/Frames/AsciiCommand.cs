@@ -19,6 +19,11 @@ internal enum AsciiCommand
     Diagnose = ('D' << 8) | 'I',
 }
 
+internal static class AsciiCommandSpelling
+{
+    public static string Letters(this AsciiCommand command) => $"{(char)((int)command >> 8)}{(char)(byte)command}";
+}
+
 internal enum Direction
 {
     Request,
@@ -26,7 +31,7 @@ internal enum Direction
 }
 
 /// <summary>What a port is used for (14.2.2).</summary>
-internal enum ChannelMode
+internal enum PortMode
 {
     Inactive = 1,
     Input = 2,

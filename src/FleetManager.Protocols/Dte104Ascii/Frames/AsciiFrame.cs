@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Text;
+using FleetManager.Domain;
 
 namespace FleetManager.Protocols.Dte104Ascii.Frames;
 
@@ -32,12 +33,34 @@ internal readonly ref struct AsciiFrame
     public bool Flagged => _fields[IsAboutUnit ? 0 : 1] != 0;
 
     /// <summary>In a <c>CI</c> or <c>GI</c> reply: what the port is set up as.</summary>
-    public ChannelMode Mode => (ChannelMode)_fields[2];
+    public PortMode Mode => (PortMode)_fields[2];
+
+    /// <summary>In the reply to a read or a write: where its data begins.</summary>
+    public int Address => _fields[2];
+
+    /// <summary>In an <c>RA</c> or <c>WO</c> reply: the states of C/Qi and IQ.</summary>
+    public (bool Cq, bool Iq) Inputs => (_fields[2] != 0, _fields[3] != 0);
 
     private bool IsAboutUnit => Command is AsciiCommand.ConfigureUnit or AsciiCommand.GetUnit;
 
     /// <summary>A decimal field, by its place in the command's <see cref="AsciiLayout"/>.</summary>
     public int this[int field] => _fields[field];
+
+    /// <summary>In an <c>RU</c> or <c>XU</c> reply: the tag, or null if the UID's length is not that of an id.</summary>
+    public TagId? Tag()
+    {
+        if (Payload.Length / 2 is < TagId.MinBytes or > TagId.MaxBytes)
+        {
+            return null;
+        }
+
+        Span<byte> uid = stackalloc byte[Payload.Length / 2];
+        Convert.FromHexString(Payload, uid, out _, out _);
+        return TagId.FromBytes(uid);
+    }
+
+    /// <summary>Why a UID is no <see cref="Tag"/>.</summary>
+    public string UidFault() => $"a UID of {Payload.Length / 2} bytes; ids have {TagId.MinBytes} to {TagId.MaxBytes}";
 
     /// <summary>In a <c>DI</c> reply: the codes, whether they came run together or separated.</summary>
     public IEnumerable<string> Codes() =>

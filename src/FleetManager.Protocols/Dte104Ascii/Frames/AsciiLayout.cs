@@ -1,4 +1,5 @@
 using static FleetManager.Protocols.Dte104Ascii.Frames.AsciiCommand;
+using static FleetManager.Protocols.Dte104Ascii.Frames.AsciiField;
 
 namespace FleetManager.Protocols.Dte104Ascii.Frames;
 
@@ -20,8 +21,8 @@ internal enum Tail
     Data,
 }
 
-/// <summary>The shape of one kind of frame: the digits in each of its decimal fields, and its tail.</summary>
-internal sealed record AsciiLayout(int[] Widths, Tail Tail = Tail.None)
+/// <summary>The shape of one kind of frame: its decimal fields and its tail.</summary>
+internal sealed record AsciiLayout(AsciiField[] Fields, Tail Tail = Tail.None)
 {
     public const int MaxFields = 9;
     public const int TicketDigits = 4;
@@ -37,38 +38,21 @@ internal sealed record AsciiLayout(int[] Widths, Tail Tail = Tail.None)
     /// <summary>Named as the separator, it means that there is none.</summary>
     public const byte NoSeparator = (byte)'#';
 
-    private const int Channel = 2;
-    private const int Flag = 2;
-    private const int OnOff = 2;
-    private const int Register = 2;
-    private const int Reserved = 2;
-    private const int Mode = 2;
-    private const int HoldMs = 4;
-    private const int BlockSize = 3;
-    private const int BlockCount = 3;
-    private const int Address = 5;
-
-    // Fail-safe, two driver registers, tickets.
-    private static readonly int[] UnitSetup = [OnOff, Register, Register, OnOff, Reserved];
-
-    // The three switches: overload detection, overcurrent detection, holding the UID.
-    private static readonly int[] ChannelSetup = [Mode, HoldMs, BlockSize, BlockCount, OnOff, OnOff, OnOff];
-
     private static readonly Dictionary<AsciiCommand, (AsciiLayout Request, AsciiLayout Reply)> Table = new()
     {
         [ConfigureUnit] = (new(UnitSetup, Tail.Format), new([Flag, .. UnitSetup], Tail.Format)),
         [GetUnit] = (new([]), new([Flag, .. UnitSetup], Tail.Format)),
-        [ConfigureChannel] = (new([Channel, .. ChannelSetup]), new([Channel, Flag, .. ChannelSetup])),
-        [GetChannel] = (new([Channel]), new([Channel, Flag, .. ChannelSetup])),
-        [ReadInputs] = (new([Channel]), new([Channel, Flag, OnOff, OnOff])),
-        [WriteOutput] = (new([Channel, OnOff, OnOff]), new([Channel, Flag, OnOff, OnOff, OnOff])),
+        [ConfigureChannel] = (new([Channel, .. PortSetup]), new([Channel, Flag, .. PortSetup])),
+        [GetChannel] = (new([Channel]), new([Channel, Flag, .. PortSetup])),
+        [ReadInputs] = (new([Channel]), new([Channel, Flag, InputCq, InputIq])),
+        [WriteOutput] = (new([Channel, On, HighCurrent]), new([Channel, Flag, InputCq, InputIq, HighCurrent])),
         [ReadUid] = (new([Channel]), new([Channel, Flag], Tail.Uid)),
         [WatchUid] = (new([Channel]), new([Channel, Flag], Tail.Uid)),
-        [ReadData] = (new([Channel, Address, DataCountDigits]), new([Channel, Flag, Address], Tail.Data)),
-        [WatchData] = (new([Channel, Address, DataCountDigits]), new([Channel, Flag, Address], Tail.Data)),
+        [ReadData] = (new([Channel, Address, Length]), new([Channel, Flag, Address], Tail.Data)),
+        [WatchData] = (new([Channel, Address, Length]), new([Channel, Flag, Address], Tail.Data)),
         [WriteData] = (new([Channel, Address], Tail.Data), new([Channel, Flag, Address], Tail.Data)),
         [WriteVerified] = (new([Channel, Address], Tail.Data), new([Channel, Flag, Address], Tail.Data)),
-        [SwitchAntenna] = (new([Channel, OnOff]), new([Channel, Flag, CountDigits])),
+        [SwitchAntenna] = (new([Channel, On]), new([Channel, Flag, CodeCount])),
         [Diagnose] = (new([Channel]), new([Channel, Flag], Tail.Codes)),
     };
 

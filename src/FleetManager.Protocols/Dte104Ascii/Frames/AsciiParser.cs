@@ -28,9 +28,9 @@ internal static class AsciiParser
 
         cursor.LearnSeparator();
         Span<int> fields = stackalloc int[MaxFields];
-        for (var i = 0; i < layout.Widths.Length; i++)
+        for (var i = 0; i < layout.Fields.Length; i++)
         {
-            fields[i] = ReadField(ref cursor, layout.Widths[i]);
+            fields[i] = ReadField(ref cursor, layout.Fields[i].Width);
         }
 
         var payload = layout.Tail switch

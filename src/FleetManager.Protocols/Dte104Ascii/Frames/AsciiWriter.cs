@@ -16,10 +16,10 @@ internal static class AsciiWriter
             ? $"{(char)used}"
             : "";
 
-        List<string> parts = [$"{(char)((int)frame.Command >> 8)}{(char)(byte)frame.Command}"];
-        for (var i = 0; i < layout.Widths.Length; i++)
+        List<string> parts = [frame.Command.Letters()];
+        for (var i = 0; i < layout.Fields.Length; i++)
         {
-            parts.Add(Digits(frame[i], layout.Widths[i]));
+            parts.Add(Digits(frame[i], layout.Fields[i].Width));
         }
 
         // Latin-1 maps each byte to one character and back, so tag data passes unchanged.

@@ -1,0 +1,82 @@
+using System.Text.Json.Nodes;
+using FleetManager.Domain.Commands;
+using FleetManager.Protocols.Commands;
+using FleetManager.Protocols.Dte104Ascii.Watching;
+using FleetManager.Protocols.Settings;
+using FleetManager.Protocols.Steps;
+
+namespace FleetManager.Protocols.Dte104Ascii.Commanding;
+
+/// <summary>Switches an output (14.3.2) or an antenna (14.3.9).</summary>
+internal static class Switching
+{
+    public static readonly FlagSetting HighCurrent = new(
+        "highCurrent", false, "Whether the output may give up to 1 A. Only channels 3 and 4 can.");
+
+    private const int FirstHighCurrentChannel = 3;
+
+    private static readonly string[] OutputCodes = ["F4FEA400", "F4FEA500"];
+    private static readonly string[] AntennaCodes = ["F4FEAB00"];
+    private static readonly TimeSpan SampleTimeout = TimeSpan.FromSeconds(2);
+
+    public static Failure? CheckOutput(Command command, DeviceSetup setup) =>
+        command.Arguments[HighCurrent] && command.Channel < FirstHighCurrentChannel
+            ? new Failure(
+                FailureCode.InvalidRequest,
+                $"Channel {command.Channel} has no high current. Use channel 3 or 4, or leave out highCurrent.")
+            : null;
+
+    public static async Step<JsonObject> Output(JobChannel channel, Job job)
+    {
+        var on = job.Arguments[StandardCommands.On];
+        var request = Request.Output(channel.Number, on, job.Arguments[HighCurrent]);
+        await channel.Switch(request, OutputCodes, job.BeginChange);
+        return new JsonObject { ["on"] = on };
+    }
+
+    public static async Step<JsonObject> SwitchAntenna(JobChannel channel, Job job)
+    {
+        var on = job.Arguments[StandardCommands.On];
+        await (on ? AntennaOn(channel, job) : AntennaOff(channel, job));
+        return new JsonObject { ["on"] = on };
+    }
+
+    private static async Step AntennaOn(JobChannel channel, Job job)
+    {
+        var head = channel.Head;
+        await channel.Switch(Request.Antenna(channel.Number, on: true), AntennaCodes, job.BeginChange);
+        head.AntennaIsOn(channel.Desk.Now);
+
+        // So that the caller's next command finds the channel up.
+        await channel.Desk.Until(() => head is { Antenna: Antenna.On, Wanted: null }, SampleTimeout);
+    }
+
+    private static async Step AntennaOff(JobChannel channel, Job job)
+    {
+        var head = channel.Head;
+        if (head is { Antenna: Antenna.On, Obstacle: { Code: FailureCode.Offline } obstacle })
+        {
+            throw new JobException(obstacle);
+        }
+
+        try
+        {
+            await channel.Switch(Request.Antenna(channel.Number, on: false), AntennaCodes, () =>
+            {
+                job.BeginChange();
+                head.AntennaGoesOff();
+            });
+            head.AntennaIsOff("the antenna was switched off; the antenna command switches it on again");
+        }
+        catch (JobException e) when (e.Failure.Code == FailureCode.Timeout && job.MayHaveChanged)
+        {
+            head.AntennaIsOff("the antenna may be off, as the unit did not answer; switch it on to be sure");
+            throw;
+        }
+        catch (JobException)
+        {
+            head.AntennaStaysOn();
+            throw;
+        }
+    }
+}

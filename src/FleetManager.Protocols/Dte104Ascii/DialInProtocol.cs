@@ -1,0 +1,140 @@
+using System.Text.Json.Nodes;
+using FleetManager.Domain.Lines;
+using FleetManager.Protocols.Commands;
+using FleetManager.Protocols.Dte104;
+using FleetManager.Protocols.Dte104Ascii.Commanding;
+using FleetManager.Protocols.Dte104Ascii.Frames;
+using FleetManager.Protocols.Dte104Ascii.Watching;
+using FleetManager.Protocols.Steps;
+using static FleetManager.Protocols.Dte104Ascii.Frames.AsciiCommand;
+
+namespace FleetManager.Protocols.Dte104Ascii;
+
+/// <summary>Listens to a unit that has dialled us (9.4). It was set up on its web page, and is sent nothing.</summary>
+internal sealed class DialInProtocol : IStreamProtocol
+{
+    /// <summary>The connection turns doubt into a gap when it wakes us, so we ask to be woken.</summary>
+    private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(250);
+
+    private readonly IProtocolOutput _output;
+    private readonly Dictionary<int, Port> _ports;
+    private readonly ReplyStream _replies;
+    private bool _started;
+
+    public DialInProtocol(DeviceSetup setup, IProtocolOutput output)
+    {
+        _output = output;
+        _ports = setup.Channels.ToDictionary(channel => channel.Number, channel => new Port(channel, output));
+        _replies = new ReplyStream(Take, output);
+    }
+
+    public TimeSpan Deadline { get; private set; }
+
+    public TimeSpan Heartbeat => Timeout.InfiniteTimeSpan;
+
+    public void Wake(TimeSpan now)
+    {
+        Deadline = now + Tick;
+        if (!_started)
+        {
+            // The call itself is the sign of life: the unit says nothing until something changes.
+            _started = true;
+            _output.Alive();
+        }
+    }
+
+    public Step<JsonObject> Run(Job job)
+    {
+        var refusal = new Step<JsonObject>();
+        refusal.Fail(new JobException(AsciiCommands.DialInRefusal));
+        return refusal;
+    }
+
+    public void Receive(ReadOnlySpan<byte> bytes, TimeSpan now) => _replies.Receive(bytes, now);
+
+    private void Take(in AsciiFrame frame, TimeSpan now) => _ports.GetValueOrDefault(frame.Channel)?.Take(frame);
+
+    private sealed class Port(ChannelSetup setup, IProtocolOutput output)
+    {
+        private Diagnosis _diagnosis = Diagnosis.None;
+
+        /// <summary>Whether the latest frame had the flag and no UID.</summary>
+        private bool _held;
+
+        public void Take(in AsciiFrame frame)
+        {
+            switch (frame.Command)
+            {
+                case WatchUid or ReadUid when setup.Mode == ChannelMode.Rfid:
+                    TakeUid(frame);
+                    break;
+                case ReadInputs when setup.Mode != ChannelMode.Rfid && frame.Flagged:
+                    Distrust();
+                    break;
+                case ReadInputs when setup.Mode != ChannelMode.Rfid:
+                    Report(Diagnosis.None);
+                    PinWatch.Report(frame, output);
+                    break;
+                case Diagnose:
+                    TakeCodes(new Diagnosis(frame.Codes()));
+                    break;
+            }
+        }
+
+        private void TakeUid(in AsciiFrame frame)
+        {
+            _held = frame is { Flagged: true, Payload.IsEmpty: true };
+            Report(frame.Flagged ? _diagnosis : Diagnosis.None);
+            if (_held)
+            {
+                Distrust();
+            }
+            else if (frame.Payload.IsEmpty)
+            {
+                output.Sampled(setup.Number, []);
+            }
+            else if (frame.Tag() is { } tag)
+            {
+                output.Sampled(setup.Number, [tag]);
+            }
+            else
+            {
+                output.Unsure(setup.Number, frame.UidFault());
+            }
+        }
+
+        private void TakeCodes(Diagnosis diagnosis)
+        {
+            Report(diagnosis);
+            if (_held && diagnosis.Impact == Impact.Harmless)
+            {
+                output.Sampled(setup.Number, []);
+            }
+            else if (_held || diagnosis.Impact == Impact.NoHead)
+            {
+                Distrust();
+            }
+        }
+
+        private void Distrust()
+        {
+            if (_diagnosis.Gap is { } reason)
+            {
+                output.Blind(setup.Number, reason, _diagnosis.Detail);
+            }
+            else
+            {
+                output.Unsure(setup.Number, _diagnosis.Detail);
+            }
+        }
+
+        private void Report(Diagnosis diagnosis)
+        {
+            if (_diagnosis.Codes != diagnosis.Codes)
+            {
+                _diagnosis = diagnosis;
+                output.Diagnosed(setup.Number, diagnosis.Codes);
+            }
+        }
+    }
+}
