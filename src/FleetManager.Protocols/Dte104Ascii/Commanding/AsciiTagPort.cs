@@ -1,6 +1,7 @@
 using FleetManager.Domain;
 using FleetManager.Domain.Commands;
 using FleetManager.Protocols.Commands;
+using FleetManager.Protocols.Dte104;
 using FleetManager.Protocols.Dte104Ascii.Frames;
 using FleetManager.Protocols.Dte104Ascii.Watching;
 using FleetManager.Protocols.Steps;
@@ -12,7 +13,6 @@ internal sealed class AsciiTagPort(
     JobChannel channel, AsciiCommand read = AsciiCommand.ReadData, AsciiCommand write = AsciiCommand.WriteData)
     : ITagPort
 {
-    private const string TagAbsent = "F1FE0200";
     private const string ReadBackDiffers = "F4FEAA00";
 
     private (TagId Tag, int Newcomers)? _first;
@@ -77,10 +77,10 @@ internal sealed class AsciiTagPort(
             throw new JobException(FailureCode.NoTag, "The tag has left the field.");
         }
 
-        throw await channel.Causes() is [var (cause, _), ..]
-            ? JobChannel.Refusal(cause, cause.Code switch
+        throw (await channel.Causes()).FirstOrDefault() is { } cause
+            ? cause.Refusal(cause.Diagnostic.Code switch
             {
-                TagAbsent => FailureCode.NoTag,
+                Dte104Codes.TagLeft => FailureCode.NoTag,
                 ReadBackDiffers => FailureCode.VerifyFailed,
                 _ => FailureCode.DeviceError,
             })

@@ -15,7 +15,7 @@ internal static class Inquiries
     public static async Step<JsonObject> Uid(JobChannel channel, Job job) =>
         new() { ["tag"] = (await TagAccess.Choose(new AsciiTagPort(channel), job.ExpectedTag())).Hex };
 
-    public static async Step<JsonObject> Inputs(JobChannel channel, Job job)
+    public static async Step<JsonObject> Inputs(JobChannel channel, Job _)
     {
         if ((await channel.Ask(AsciiCommand.ReadInputs)).Frame.Flagged)
         {
@@ -28,7 +28,7 @@ internal static class Inquiries
                 FailureCode.Offline, $"Channel {channel.Number} cannot be read: {channel.Watch.Diagnosis.Detail}");
     }
 
-    public static async Step<JsonObject> Diagnostics(JobChannel channel, Job job)
+    public static async Step<JsonObject> Diagnostics(JobChannel channel, Job _)
     {
         // Tracking may have read, and so cleared, a code whose flag still stands.
         var reply = await channel.Ask(AsciiCommand.Diagnose);
@@ -37,7 +37,7 @@ internal static class Inquiries
         return new JsonObject { ["diagnostics"] = new JsonArray([.. items]) };
     }
 
-    public static async Step<JsonObject> UnitSetup(JobChannel channel, Job job)
+    public static async Step<JsonObject> UnitSetup(JobChannel channel, Job _)
     {
         var reply = await channel.Ask(new Request(AsciiCommand.GetUnit, []));
         var fields = Describe(reply);
@@ -47,7 +47,7 @@ internal static class Inquiries
         return fields;
     }
 
-    public static async Step<JsonObject> ChannelSetup(JobChannel channel, Job job) =>
+    public static async Step<JsonObject> ChannelSetup(JobChannel channel, Job _) =>
         Describe(await channel.Ask(AsciiCommand.GetChannel));
 
     private static JsonObject Describe(Reply reply)

@@ -12,8 +12,6 @@ namespace FleetManager.Protocols.Dte104Ascii.Commanding;
 /// <summary>One channel, as a command uses it: requests in their turn, and the codes behind a flagged reply.</summary>
 internal sealed class JobChannel(JobDesk desk, ChannelWatch watch, SettingValues unit)
 {
-    private const string TagGroup = "F1";
-
     public JobDesk Desk => desk;
 
     public ChannelWatch Watch => watch;
@@ -23,9 +21,6 @@ internal sealed class JobChannel(JobDesk desk, ChannelWatch watch, SettingValues
     public SettingValues Unit => unit;
 
     public int Number => watch.Setup.Number;
-
-    public static JobException Refusal(Diagnostic cause, FailureCode code = FailureCode.DeviceError) =>
-        new(code, $"{cause.Code}: {cause.Text}", cause.Code);
 
     public Step Turn() => desk.Turn(watch);
 
@@ -38,36 +33,32 @@ internal sealed class JobChannel(JobDesk desk, ChannelWatch watch, SettingValues
     }
 
     /// <summary>
-    /// Fetches the codes behind the reply just received, before tracking can read and so clear them. Those that the
-    /// channel did not have already come first.
+    /// Fetches the codes behind the reply just received, before tracking can read and so clear them. New ones come
+    /// first.
     /// </summary>
-    public async Step<List<(Diagnostic Diagnostic, bool IsNew)>> Causes()
+    public async Step<IEnumerable<Cause>> Causes()
     {
         var standing = watch.Diagnosis.Codes;
         var reply = await desk.Exchange(watch, new Request(AsciiCommand.Diagnose, [Number]) { ExplainsCommand = true });
-        return
-        [
-            .. new Diagnosis(reply.Frame.Codes()).Codes
-                .Select(each => (each, IsNew: !standing.Contains(each)))
-                .OrderByDescending(each => each.IsNew),
-        ];
+        return reply.Frame.Codes().Select(Dte104Codes.Explain)
+            .Select(each => new Cause(each.Diagnostic, each.Impact, IsNew: !standing.Contains(each.Diagnostic)))
+            .OrderByDescending(cause => cause.IsNew);
     }
 
-    /// <summary>
-    /// Sends <c>WO</c> or <c>AN</c>, whose replies look the same whether they worked or not. The flag may be about
-    /// something else, so only a new code that is not about a tag, or one of the request's own, is a refusal.
-    /// </summary>
-    public async Step<Reply> Switch(Request request, string[] ownCodes, Action sending)
+    /// <summary>Sends <c>WO</c> or <c>AN</c>, where only the codes tell a refusal from a flag for other reasons.</summary>
+    public async Step Switch(Request request, Func<Cause, bool> refuses, Action sending)
     {
-        var reply = await Ask(request, sending);
-        foreach (var (cause, isNew) in reply.Frame.Flagged ? await Causes() : [])
+        if ((await Ask(request, sending)).Frame.Flagged && (await Causes()).FirstOrDefault(refuses) is { } cause)
         {
-            if (ownCodes.Contains(cause.Code) || (isNew && !cause.Code.StartsWith(TagGroup, StringComparison.Ordinal)))
-            {
-                throw Refusal(cause);
-            }
+            throw cause.Refusal();
         }
-
-        return reply;
     }
+}
+
+/// <summary>A code that may be why a command's reply had the flag.</summary>
+/// <param name="IsNew">Whether the channel did not have it before.</param>
+internal sealed record Cause(Diagnostic Diagnostic, Impact Impact, bool IsNew)
+{
+    public JobException Refusal(FailureCode code = FailureCode.DeviceError) =>
+        new(code, $"{Diagnostic.Code}: {Diagnostic.Text}", Diagnostic.Code);
 }

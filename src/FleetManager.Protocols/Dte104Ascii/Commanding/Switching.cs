@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using FleetManager.Domain.Commands;
 using FleetManager.Protocols.Commands;
+using FleetManager.Protocols.Dte104;
 using FleetManager.Protocols.Dte104Ascii.Watching;
 using FleetManager.Protocols.Settings;
 using FleetManager.Protocols.Steps;
@@ -14,12 +15,13 @@ internal static class Switching
         "highCurrent", false, "Whether the output may give up to 1 A. Only channels 3 and 4 can.");
 
     private const int FirstHighCurrentChannel = 3;
+    private const string OutputFailed = "F4FEA400";
+    private const string HighCurrentFailed = "F4FEA500";
+    private const string AntennaFailed = "F4FEAB00";
 
-    private static readonly string[] OutputCodes = ["F4FEA400", "F4FEA500"];
-    private static readonly string[] AntennaCodes = ["F4FEAB00"];
     private static readonly TimeSpan SampleTimeout = TimeSpan.FromSeconds(2);
 
-    public static Failure? CheckOutput(Command command, DeviceSetup setup) =>
+    public static Failure? CheckOutput(Command command, DeviceSetup _) =>
         command.Arguments[HighCurrent] && command.Channel < FirstHighCurrentChannel
             ? new Failure(
                 FailureCode.InvalidRequest,
@@ -30,7 +32,7 @@ internal static class Switching
     {
         var on = job.Arguments[StandardCommands.On];
         var request = Request.Output(channel.Number, on, job.Arguments[HighCurrent]);
-        await channel.Switch(request, OutputCodes, job.BeginChange);
+        await channel.Switch(request, RefusesOutput, job.BeginChange);
         return new JsonObject { ["on"] = on };
     }
 
@@ -41,10 +43,16 @@ internal static class Switching
         return new JsonObject { ["on"] = on };
     }
 
+    private static bool RefusesOutput(Cause cause) =>
+        cause is { Diagnostic.Code: OutputFailed or HighCurrentFailed } or { IsNew: true, Impact: not Impact.Harmless };
+
+    private static bool RefusesAntenna(Cause cause) =>
+        cause is { Diagnostic.Code: AntennaFailed } or { IsNew: true, Impact: Impact.SetupInDoubt or Impact.NoHead };
+
     private static async Step AntennaOn(JobChannel channel, Job job)
     {
         var head = channel.Head;
-        await channel.Switch(Request.Antenna(channel.Number, on: true), AntennaCodes, job.BeginChange);
+        await channel.Switch(Request.Antenna(channel.Number, on: true), RefusesAntenna, job.BeginChange);
         head.AntennaIsOn(channel.Desk.Now);
 
         // So that the caller's next command finds the channel up.
@@ -61,7 +69,7 @@ internal static class Switching
 
         try
         {
-            await channel.Switch(Request.Antenna(channel.Number, on: false), AntennaCodes, () =>
+            await channel.Switch(Request.Antenna(channel.Number, on: false), RefusesAntenna, () =>
             {
                 job.BeginChange();
                 head.AntennaGoesOff();

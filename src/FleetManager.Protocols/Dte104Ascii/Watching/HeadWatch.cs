@@ -116,14 +116,12 @@ internal sealed class HeadWatch(ChannelSetup setup, IProtocolOutput output)
         }
         else if (Diagnosis.Impact == Impact.ReadFailed)
         {
-            Doubt(Diagnosis.Detail, Diagnosis.Codes.First(Is(Impact.ReadFailed)).Code);
+            Doubt(Diagnosis.Detail, Diagnosis.Gravest?.Code);
         }
         else
         {
             Sample([]);
         }
-
-        static Func<Diagnostic, bool> Is(Impact impact) => each => Dte104Codes.Explain(each.Code).Impact == impact;
     }
 
     private bool IsTelling(bool hasTag, TimeSpan now)

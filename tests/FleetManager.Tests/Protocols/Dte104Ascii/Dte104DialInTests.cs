@@ -1,0 +1,33 @@
+using FleetManager.Domain.Commands;
+using FleetManager.Domain.Lines;
+using FleetManager.Protocols;
+using FleetManager.Protocols.Commands;
+using FleetManager.Protocols.Dte104Ascii;
+using static FleetManager.Tests.Protocols.Dte104Ascii.Dte104Conversation;
+
+namespace FleetManager.Tests.Protocols.Dte104Ascii;
+
+public class Dte104DialInTests
+{
+    private static readonly DeviceSetup Dialling =
+        Setup("", new ChannelSetup(1), new ChannelSetup(3, Mode: ChannelMode.Input)) with { DialsIn = true };
+
+    [Theory]
+    [InlineData("< XU_01_00_02_ABCD | tags 1 [ABCD] | < RU010000 | tags 1 []")]
+    [InlineData("< 1107_0028_XU_01_01_02_ABCD | tags 1 [ABCD] | < XU_02_00_02_ABCD | < XU_03_00_00")]
+    [InlineData("< RA_03_00_00_01 | tags 3 [] | input 3.1 off | input 3.2 on | < RA_03_01_00_00 | unsure 3")]
+    [InlineData("< XU_01_01_00 | unsure 1 | < DI_01_00_01_F1FE0200 | codes 1 [F1FE0200] | tags 1 []")]
+    [InlineData("< XU_01_01_00 | unsure 1 | < DI_01_00_01_F4FE8A00 | codes 1 [F4FE8A00] | unsure 1")]
+    [InlineData("< DI_01_01_01_F4FE9000 | codes 1 [F4FE9000] | blind 1 NoHead | < XU_01_00_00 | codes 1 [] | tags 1 []")]
+    [InlineData("< <agent/> | discarded")]
+    public void Frames_are_taken_as_they_come_and_nothing_is_ever_sent(string script) =>
+        New(Dialling).Play($"@0 | {script} | @60000");
+
+    [Fact]
+    public void Its_silence_means_nothing() => Assert.Equal(Timeout.InfiniteTimeSpan, New(Dialling).Protocol.Heartbeat);
+
+    [Fact]
+    public void Every_command_is_refused() => Assert.All(
+        Dte104AsciiModel.Definition.Commands,
+        each => Assert.Equal(FailureCode.Unsupported, each.Check(new Command(each.Name, 1), Dialling)?.Code));
+}
