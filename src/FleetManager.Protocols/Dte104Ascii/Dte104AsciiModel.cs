@@ -36,7 +36,7 @@ internal static class Dte104AsciiModel
     {
         Name = "dte104-ascii",
         Channels = 4,
-        Addresses = [new AddressKind("tcp", 33000)],
+        Addresses = [new AddressKind("tcp", 33000), new AddressKind("listen", 34000)],
         ReaderSettings = [ProbeMs, InputPollMs, CommandTimeoutMs, PieceBytes, Tickets, Separator, FailSafe],
         ChannelSettings = [DeviceHoldMs, BlockSize, BlockCount, OverloadDetection, OvercurrentDetection],
         Modes = [ChannelMode.Rfid, ChannelMode.Input, ChannelMode.Output],

@@ -5,6 +5,7 @@ using FleetManager.Tests.Support;
 
 namespace FleetManager.Tests.Links;
 
+/// <summary>Most of these listen on a port while it is reserved, which Windows does not allow.</summary>
 public sealed class ListenAddressTests : IDisposable
 {
     private readonly FreePort _port = FreePort.Reserve();

@@ -74,7 +74,9 @@ internal static class AsciiCommands
         return CheckRange(command, size * count, $"the channel has BlockSize {size} and BlockCount {count}");
     }
 
-    /// <summary><c>XD</c> names no tag and may displace <c>XU</c>, so it is sent only once a tag has been seen.</summary>
+    /// <summary>
+    /// <c>XD</c> names no tag and may displace <c>XU</c>, so it is sent only once a tag has been seen.
+    /// </summary>
     private static async Step<JsonObject> Receive(JobChannel channel, Job job)
     {
         var head = channel.Head;

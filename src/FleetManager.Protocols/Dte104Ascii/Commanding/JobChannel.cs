@@ -45,7 +45,9 @@ internal sealed class JobChannel(JobDesk desk, ChannelWatch watch, SettingValues
             .OrderByDescending(cause => cause.IsNew);
     }
 
-    /// <summary>Sends <c>WO</c> or <c>AN</c>, where only the codes tell a refusal from a flag for other reasons.</summary>
+    /// <summary>
+    /// Sends <c>WO</c> or <c>AN</c>, where only the codes tell a refusal from a flag for other reasons.
+    /// </summary>
     public async Step Switch(Request request, Func<Cause, bool> refuses, Action sending)
     {
         if ((await Ask(request, sending)).Frame.Flagged && (await Causes()).FirstOrDefault(refuses) is { } cause)

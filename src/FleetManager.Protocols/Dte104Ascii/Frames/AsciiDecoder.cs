@@ -112,5 +112,6 @@ internal static class AsciiDecoder
         _ => "not a value that the manual lists",
     };
 
-    private static string Words(Enum value) => JsonNamingPolicy.KebabCaseLower.ConvertName($"{value}").Replace('-', ' ');
+    private static string Words(Enum value) =>
+        JsonNamingPolicy.KebabCaseLower.ConvertName($"{value}").Replace('-', ' ');
 }

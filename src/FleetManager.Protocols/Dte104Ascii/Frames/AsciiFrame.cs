@@ -46,7 +46,9 @@ internal readonly ref struct AsciiFrame
     /// <summary>A decimal field, by its place in the command's <see cref="AsciiLayout"/>.</summary>
     public int this[int field] => _fields[field];
 
-    /// <summary>In an <c>RU</c> or <c>XU</c> reply: the tag, or null if the UID's length is not that of an id.</summary>
+    /// <summary>
+    /// In an <c>RU</c> or <c>XU</c> reply: the tag, or null if the UID's length is not that of an id.
+    /// </summary>
     public TagId? Tag()
     {
         if (Payload.Length / 2 is < TagId.MinBytes or > TagId.MaxBytes)

@@ -18,7 +18,8 @@ public class Dte104DialInTests
     [InlineData("< RA_03_00_00_01 | tags 3 [] | input 3.1 off | input 3.2 on | < RA_03_01_00_00 | unsure 3")]
     [InlineData("< XU_01_01_00 | unsure 1 | < DI_01_00_01_F1FE0200 | codes 1 [F1FE0200] | tags 1 []")]
     [InlineData("< XU_01_01_00 | unsure 1 | < DI_01_00_01_F4FE8A00 | codes 1 [F4FE8A00] | unsure 1")]
-    [InlineData("< DI_01_01_01_F4FE9000 | codes 1 [F4FE9000] | blind 1 NoHead | < XU_01_00_00 | codes 1 [] | tags 1 []")]
+    [InlineData(
+        "< DI_01_01_01_F4FE9000 | codes 1 [F4FE9000] | blind 1 NoHead | < XU_01_00_00 | codes 1 [] | tags 1 []")]
     [InlineData("< <agent/> | discarded")]
     public void Frames_are_taken_as_they_come_and_nothing_is_ever_sent(string script) =>
         New(Dialling).Play($"@0 | {script} | @60000");

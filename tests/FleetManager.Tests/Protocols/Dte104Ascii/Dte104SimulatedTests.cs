@@ -10,7 +10,9 @@ using static FleetManager.Tests.Protocols.Dte104Ascii.Dte104Conversation;
 
 namespace FleetManager.Tests.Protocols.Dte104Ascii;
 
-/// <summary>The driver against the simulated unit. The clock stands still, so no poll or time-out comes between.</summary>
+/// <summary>
+/// The driver against the simulated unit. The clock stands still, so no poll or time-out comes between.
+/// </summary>
 public class Dte104SimulatedTests
 {
     [Theory]

@@ -45,7 +45,8 @@ public class Dte104SwitchingTests
         """);
 
     [Theory]
-    [InlineData(ChannelMode.Input, "F4FE9002", "blind 3 DeviceFault | > RA_03 | < RA_03_01_00_00 | blind 3 DeviceFault")]
+    [InlineData(
+        ChannelMode.Input, "F4FE9002", "blind 3 DeviceFault | > RA_03 | < RA_03_01_00_00 | blind 3 DeviceFault")]
     [InlineData(ChannelMode.Input, "F4FEA300", "unsure 3 | > RA_03 | < RA_03_01_00_00 | unsure 3")]
     [InlineData(ChannelMode.Input, "F4FE0600", "> GI_03 | < GI_03_00_01_0000_000_000_01_01_00 | fail")]
     [InlineData(ChannelMode.Output, "F4FE9001", $"> RA_03 | < RA_03_01_00_00 | {BothOff}")]

@@ -117,7 +117,7 @@ public class Dte104TagCommandTests
     [InlineData("< WV_01_00_00005_0002_no", "VerifyFailed")]
     [InlineData("< WV_01_01_00000_0000 | > DI_01 | < DI_01_00_01_F4FEAA00", "VerifyFailed F4FEAA00")]
     [InlineData("< WV_01_01_00000_0000 | > DI_01 | < DI_01_00_01_F1FE0200", "DeviceError F1FE0200")]
-    public void A_verified_write_fails_when_the_unit_finds_other_bytes(string reply, string outcome) => WithTag().Play($"""
+    public void A_verified_write_fails_as_the_unit_says(string reply, string outcome) => WithTag().Play($"""
         ! write-verified 1 offset=5 data=6F6B | @0 | {Identified}
         > WV_01_00005_0002_ok | {reply} | = {outcome} written=0 | > XU_01
         """);
