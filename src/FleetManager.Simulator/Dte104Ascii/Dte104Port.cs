@@ -204,7 +204,10 @@ internal sealed class Dte104Port(SimulatedHead head, TagMemory memory)
     {
         if (Visible is { } tag)
         {
-            var data = Encoding.Latin1.GetString(memory.Read(tag, request.Number(1), request.Number(2)));
+            // WR only mirrors what it was sent (14.3.7).
+            var data = request.Code == "WR"
+                ? request.Tail
+                : Encoding.Latin1.GetString(memory.Read(tag, request.Number(1), request.Number(2)));
             Reply(request, request.Fields[1], request.Fields[2], data);
         }
         else

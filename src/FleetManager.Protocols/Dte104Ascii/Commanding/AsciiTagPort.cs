@@ -56,10 +56,9 @@ internal sealed class AsciiTagPort(
         var found = await Access(Request.Write(write, channel.Number, offset, data));
         if (found.AsSpan().CommonPrefixLength(data) is var same && same < data.Length)
         {
-            var difference = $"Byte {offset + same} came back as {found[same]:X2}, not {data[same]:X2}.";
-            throw write == AsciiCommand.WriteVerified
-                ? new JobException(FailureCode.VerifyFailed, $"{difference} Is the tag worn?")
-                : new JobException(FailureCode.DeviceError, $"{difference} Read the tag to see what it holds.");
+            throw new JobException(
+                FailureCode.VerifyFailed,
+                $"Byte {offset + same} came back as {found[same]:X2}, not {data[same]:X2}. Is the tag worn?");
         }
     }
 

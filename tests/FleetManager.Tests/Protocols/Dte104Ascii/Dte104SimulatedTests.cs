@@ -45,6 +45,7 @@ public class Dte104SimulatedTests
         Assert.Contains("\"failSafe\":false", await RunAsync("unit-setup 1"));
         Assert.Equal("""{"diagnostics":[]}""", await RunAsync("diagnostics 1"));
         plant.Memory.Wear(TagId.Parse("ABCD"));
+        Assert.Equal("""{"tag":"ABCD","verified":false}""", await RunAsync("write 1 offset=2 data=11 verify=false"));
         Assert.Equal("VerifyFailed written=0", await RunAsync("write-verified 1 offset=2 data=11"));
 
         string Forward(byte[] request)
