@@ -24,14 +24,15 @@ internal sealed class FieldWatch(HeadPort port, TimeSpan settle)
     /// <summary>How long the tags are vouched for while a command keeps the head from watching them.</summary>
     private static readonly TimeSpan Trust = TimeSpan.FromSeconds(1);
 
-    /// <summary>Three cycles. An arrival waits so long for the telegram with its signal.</summary>
-    private static readonly TimeSpan SignalDelay = TimeSpan.FromMilliseconds(12);
+    /// <summary>The longest that an arrival waits for the telegram with its signal.</summary>
+    private static readonly TimeSpan SignalDelay = TimeSpan.FromMilliseconds(60);
 
     private readonly OrderedDictionary<TagId, Presence> _tags = [];
     private Listing? _listing;
     private Presence? _latest;
     private int _round;
     private bool _isKnown;
+    private bool? _sendsSignals;
     private TimeSpan _watchedAt;
     private TimeSpan _holdUntil;
 
@@ -72,6 +73,7 @@ internal sealed class FieldWatch(HeadPort port, TimeSpan settle)
         {
             var about = sighting?.Tag is { } named ? _tags.GetValueOrDefault(named) : _latest;
             about?.Rssi = reply.Rssi ?? about.Rssi;
+            _sendsSignals = true;
             Report();
             return;
         }
@@ -84,7 +86,8 @@ internal sealed class FieldWatch(HeadPort port, TimeSpan settle)
             case (IutStatus.Success or IutStatus.DuplicateEpc, { } tag):
                 See(tag, sighting!.Pc, isTwin: reply.Status == IutStatus.DuplicateEpc);
                 break;
-            case (IutStatus.TagLeft, { } tag):
+            case (IutStatus.TagLeft, { } tag) when reply.Code.IsContinuous():
+                // Only these count their misses (E5). From a single command it would be one failed access.
                 Leave(tag);
                 break;
             case (IutStatus.TagLeft, null) when reply is { Code: Opcode.KeepReadingEpc, NamesNoTag: true }:
@@ -148,7 +151,10 @@ internal sealed class FieldWatch(HeadPort port, TimeSpan settle)
             _tags[tag] = _latest = _tags.Count < MostTags
                 ? new Presence()
                 : throw new HeadException(GapReason.DeviceFault, $"The head names more than {MostTags} tags at once.");
-            _holdUntil = port.Now + SignalDelay;
+
+            // A head that has sent no signal after its first tag is not waited for again.
+            _holdUntil = _sendsSignals is false ? TimeSpan.Zero : port.Now + SignalDelay;
+            _sendsSignals ??= false;
         }
 
         (_latest.Pc, _latest.Round, _latest.MissedAt) = (pc, _round, null);

@@ -181,7 +181,8 @@ internal sealed class Session
 
     private static Sighting? Reached(Reply reply) => reply.Status switch
     {
-        IutStatus.Success or IutStatus.DuplicateEpc => Sighting.Parse(reply.Data),
+        IutStatus.Success => Sighting.Parse(reply.Data),
+        IutStatus.DuplicateEpc => Sighting.Parse(reply.Data) is { } twin ? twin with { IsTwin = true } : null,
         IutStatus.TagLeft or IutStatus.Information or IutStatus.End => null,
         var error => throw error.ToFailure(),
     };

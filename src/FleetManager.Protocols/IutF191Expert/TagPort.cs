@@ -16,12 +16,16 @@ internal sealed class TagPort : ITagPort
     public const int LargestPiece = 64;
     public const int WordBytes = 2;
 
-    /// <summary>Mode 2 would also serve a tag that enters the field after the selection.</summary>
+    /// <summary>
+    /// Mode 1 also serves a tag that comes with a neighbour's selection (8.6.3). Mode 2 serves those with none, which
+    /// in Gen 2 is every other tag that comes after ours.
+    /// </summary>
     private const int SelectMatches = 1;
 
     private readonly Session _session;
     private readonly int _tagLimit;
-    private byte[] _aimedAt = [];
+    private byte[] _mask = [];
+    private bool _aimsByPc = true;
     private int _inField;
 
     private TagPort(Session session, int tagLimit) => (_session, _tagLimit) = (session, tagLimit);
@@ -79,8 +83,9 @@ internal sealed class TagPort : ITagPort
         return reached.FindAll(one => one.Tag == tag) switch
         {
             [] => throw Missed(tag),
-            [{ Data: { } data }] when data.Length == (length ?? data.Length) => data,
-            [_] => throw new JobException(FailureCode.DeviceError, "The head's reply has the wrong amount of data."),
+            [{ IsTwin: false, Data: { } data }] when data.Length == (length ?? data.Length) => data,
+            [{ IsTwin: false }] =>
+                throw new JobException(FailureCode.DeviceError, "The head's reply has the wrong amount of data."),
             _ => throw Twins(tag),
         };
     }
@@ -102,6 +107,7 @@ internal sealed class TagPort : ITagPort
                 FailureCode.DeviceError,
                 $"The head did not confirm the change to {tag}, which may be partly made. Has the tag left, is it "
                 + "locked, or is the password wrong?"),
+            _ when reached.Exists(one => one.IsTwin) => throw Twins(tag),
             [var only] when renames || only.Tag == tag => only.Tag,
             _ => throw new JobException(
                 FailureCode.DeviceError,
@@ -138,7 +144,7 @@ internal sealed class TagPort : ITagPort
 
     /// <summary>
     /// A mask of the EPC alone also fits every longer EPC that starts with it. So the mask begins at the PC word, which
-    /// holds the length. The bare EPC is for a head or a tag with which that finds nothing.
+    /// holds the length. The bare EPC is for a head or a tag with which that fails.
     /// </summary>
     private async Step Aim(TagId tag)
     {
@@ -148,46 +154,57 @@ internal sealed class TagPort : ITagPort
         }
 
         byte[] id = [.. _session.Field.PcOf(tag) ?? throw Missed(tag), .. tag.ToBytes()];
-        if (id.SequenceEqual(_aimedAt))
+        _aimsByPc = _aimsByPc && (id.SequenceEqual(_mask) || await TryAimByPc(tag, id));
+        if (!_aimsByPc)
         {
-            return;
-        }
-
-        _aimedAt = [];
-        if (await TryMask(tag, Filter.PcAddress, id))
-        {
-            _aimedAt = id;
-            return;
-        }
-
-        // Such a filter is tried anew for each piece, since a tag that fits it may have come.
-        RefuseOthers(tag, _session.Field.Tags.Where(other => other.Hex.StartsWith(tag.Hex, StringComparison.Ordinal)));
-        if (!await TryMask(tag, Filter.EpcAddress, tag.ToBytes()))
-        {
-            throw Missed(tag);
+            await AimByEpc(tag);
         }
     }
 
-    /// <summary>Sets the filter, and proves it with a read.</summary>
-    private async Step<bool> TryMask(TagId tag, int address, byte[] mask)
+    private async Step<bool> TryAimByPc(TagId tag, byte[] id)
     {
         try
         {
-            // An old filter in another slot would add its own tags, and the manual knows no way to clear one.
-            for (var slot = 0; slot < Filter.Slots; slot++)
-            {
-                await _session.Ask(Request.SetFilter(slot, new Filter(Bank.Epc, address, 8 * mask.Length, mask)));
-            }
+            await SetMask(Filter.PcAddress, id);
+            return await ReadSelected() is [{ IsTwin: false } only] && only.Tag == tag;
         }
-        catch (JobException e) when (address == Filter.PcAddress && e.Failure.Code == FailureCode.DeviceError)
+        catch (JobException e) when (e.Failure.Code == FailureCode.DeviceError)
         {
             return false;
         }
-
-        var found = await _session.Filtered(SelectMatches, () => _session.Once(new Request(Opcode.ReadEpc)));
-        RefuseOthers(tag, found.Select(one => one.Tag).OfType<TagId>());
-        return found.Count <= 1 ? found.Exists(one => one.Tag == tag) : throw Twins(tag);
     }
+
+    /// <summary>Such a filter is proved anew for each piece, since a tag that fits it may have come.</summary>
+    private async Step AimByEpc(TagId tag)
+    {
+        RefuseOthers(tag, _session.Field.Tags.Where(other => other.Hex.StartsWith(tag.Hex, StringComparison.Ordinal)));
+        if (!tag.ToBytes().SequenceEqual(_mask))
+        {
+            await SetMask(Filter.EpcAddress, tag.ToBytes());
+        }
+
+        var found = await ReadSelected();
+        RefuseOthers(tag, found.Select(one => one.Tag).OfType<TagId>());
+        if (found is not [{ IsTwin: false, Tag: not null }])
+        {
+            throw found is [] or [{ Tag: null }] ? Missed(tag) : Twins(tag);
+        }
+    }
+
+    /// <summary>An old filter in another slot would add its own tags, and the manual cannot clear one.</summary>
+    private async Step SetMask(int address, byte[] mask)
+    {
+        _mask = [];
+        for (var slot = 0; slot < Filter.Slots; slot++)
+        {
+            await _session.Ask(Request.SetFilter(slot, new Filter(Bank.Epc, address, 8 * mask.Length, mask)));
+        }
+
+        _mask = mask;
+    }
+
+    private Step<List<Sighting>> ReadSelected() =>
+        _session.Filtered(SelectMatches, () => _session.Once(new Request(Opcode.ReadEpc)));
 
     private static void RefuseOthers(TagId tag, IEnumerable<TagId> fitting)
     {

@@ -113,7 +113,7 @@ internal static class ContinuousCommands
         var reached = new OrderedDictionary<TagId, byte[]?>();
         void Note(Sighting sighting)
         {
-            if (sighting.Tag is { } tag)
+            if (sighting is { IsTwin: false, Tag: { } tag })
             {
                 reached[tag] = sighting.Data ?? reached.GetValueOrDefault(tag);
             }

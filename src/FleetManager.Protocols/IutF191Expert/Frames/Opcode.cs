@@ -55,6 +55,9 @@ internal static class Opcodes
         _ => $"{(byte)code:X2}",
     };
 
+    public static bool IsContinuous(this Opcode code) => code is Opcode.KeepReadingTid or Opcode.KeepReadingEpc
+        or Opcode.KeepReadingBlocks or Opcode.KeepWritingBlocks or Opcode.KeepReadingWords or Opcode.KeepWritingWords;
+
     /// <summary>Whether its replies name tags.</summary>
     public static bool TouchesTags(this Opcode code) => Enum.IsDefined(code)
         && code is not (Opcode.Quit or Opcode.Version or Opcode.SetFilter or Opcode.SwitchFilter

@@ -38,6 +38,9 @@ internal sealed record Sighting(byte[] Pc, byte[] Epc, byte[] Rest)
 {
     private const int WordBytes = 2;
 
+    /// <summary>Named by a status <c>0A</c>, which says that its EPC is there twice and confirms nothing.</summary>
+    public bool IsTwin { get; init; }
+
     /// <summary>Null for a tag whose EPC is empty.</summary>
     public TagId? Tag => Epc.Length >= TagId.MinBytes ? TagId.FromBytes(Epc) : null;
 

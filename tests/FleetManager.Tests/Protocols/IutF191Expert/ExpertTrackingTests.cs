@@ -144,7 +144,12 @@ public class ExpertTrackingTests
         bench.Rewrite(body => body.Contains(B.Hex, StringComparison.Ordinal) ? telegram : null);
 
         bench.Add(B);
-        Assert.Contains(why, bench.Run(100).Detail, StringComparison.Ordinal);
+        while (bench.Reports.Count == 1 && bench.Now.TotalSeconds < 2)
+        {
+            bench.Run(1);
+        }
+
+        Assert.Contains(why, bench.Detail, StringComparison.Ordinal);
         bench.Rewrite(_ => null);
 
         Assert.Equal([$"tags [{A}]", report, $"tags [{A}, {B}]"], bench.Run(1000).Reports);
