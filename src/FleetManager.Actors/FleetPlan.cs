@@ -35,9 +35,10 @@ public sealed record ReaderPlan(string Name, ReaderModel Model, LinkAddress Addr
     internal Post PostOf(ChannelPlan channel) => new(new ChannelId(Name, channel.Number), channel.Station);
 
     public DeviceSetup ToSetup() =>
-        new(
-            Settings,
-            [.. Channels.Select(channel => new ChannelSetup(channel.Number, channel.Settings, channel.Mode))]);
+        new(Settings, [.. Channels.Select(channel => new ChannelSetup(channel.Number, channel.Settings, channel.Mode))])
+        {
+            DialsIn = Address is ListenAddress,
+        };
 }
 
 /// <param name="Hold">How long a tag may go unseen and still be on the same visit.</param>

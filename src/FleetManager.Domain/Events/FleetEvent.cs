@@ -51,6 +51,15 @@ public sealed record DiagnosticRaised(Instant At, Diagnostic Diagnostic) : Fleet
 
 public sealed record LineConfigured(Instant At, Line Line) : FleetEvent(At);
 
+/// <param name="Label">Null takes the label off.</param>
+/// <param name="From">Null: since its first sighting if this is the tag's first label, and otherwise from now.</param>
+/// <param name="By">Who asked.</param>
+public sealed record LabelSet(Instant At, TagId Tag, string? Label, Instant? From, string By) : FleetEvent(At);
+
+/// <summary>The journal has been put back from a backup. What was published after that was made is gone.</summary>
+/// <param name="LastPosition">The highest position that the backup could hold.</param>
+public sealed record HistoryRestored(Instant At, Instant BackupAt, long LastPosition) : FleetEvent(At);
+
 /// <summary>
 /// The event clock has followed a step of the host's. The line records it for the public; a channel with an open visit
 /// or gap also notes it for itself, to leave it out of their lengths.

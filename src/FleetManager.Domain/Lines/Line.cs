@@ -7,6 +7,16 @@ public sealed record Line(string Name, ValueList<Post> Posts, ValueList<Route> R
     /// <summary>Every station once: those on routes in route order, then the rest in the order of the file.</summary>
     public IEnumerable<string> Stations =>
         Routes.SelectMany(route => route.Stations).Union(Posts.Select(post => post.Station).OfType<string>());
+
+    /// <summary>The routes that judge a tag at a station: that with the longest prefix first, then by name.</summary>
+    public IEnumerable<Route> RoutesOf(string tag, string? station) => Routes
+        .Where(route => station is not null && route.Stations.Contains(station) && route.Match(tag) is not null)
+        .OrderByDescending(route => route.Match(tag))
+        .ThenBy(route => route.Name, StringComparer.Ordinal);
+
+    /// <summary>Whether a tag that has stood this long is past a limit of any of its routes.</summary>
+    public bool IsOverdue(string tag, string? station, TimeSpan stood) =>
+        RoutesOf(tag, station).Any(route => stood > route.LimitAt(station!)?.Max);
 }
 
 /// <summary>

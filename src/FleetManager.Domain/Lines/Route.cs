@@ -13,6 +13,40 @@ public sealed record Route(string Name, ValueList<string> Stations)
     public ValueList<string> TagPrefixes { get; init; }
 
     public ValueList<DwellLimit> Dwell { get; init; }
+
+    /// <summary>The length of the longest prefix by which the tag follows this route; null if it does not.</summary>
+    public int? Match(string tag) => TagPrefixes.Count == 0
+        ? 0
+        : TagPrefixes.Where(prefix => tag.StartsWith(prefix, StringComparison.Ordinal))
+            .Max(prefix => (int?)prefix.Length);
+
+    public int IndexOf(string station) => Stations.FindIndex(other => other == station);
+
+    public DwellLimit? LimitAt(string station) => Dwell.FirstOrDefault(limit => limit.Station == station);
+
+    /// <summary>
+    /// Where a part may go from a station: any optional ones that follow, and the required one after them.
+    /// </summary>
+    public IEnumerable<string> Next(string station)
+    {
+        var from = IndexOf(station);
+        for (var i = from + 1; i < (Loop ? from + Stations.Count : Stations.Count); i++)
+        {
+            yield return Stations[i % Stations.Count];
+            if (!Optional.Contains(Stations[i % Stations.Count]))
+            {
+                yield break;
+            }
+        }
+    }
+
+    /// <summary>The required stations strictly between two indexes. The second may run on into the next lap.</summary>
+    public ValueList<string> RequiredBetween(int from, int to) =>
+    [
+        .. Enumerable.Range(from + 1, to - from - 1)
+            .Select(index => Stations[index % Stations.Count])
+            .Where(station => !Optional.Contains(station)),
+    ];
 }
 
 /// <summary>How long a part should stay at a station.</summary>

@@ -64,11 +64,12 @@ internal sealed class HistoryWriter : IDisposable
     }
 
     /// <summary>Commits one transaction's worth of what is new, if anything is.</summary>
-    /// <returns>Whether that reached the journal's end.</returns>
-    public bool Advance(JournalReader journal)
+    /// <param name="last">The ordering at which to stop, if not the journal's last.</param>
+    /// <returns>Whether that reached the end.</returns>
+    public bool Advance(JournalReader journal, long last = long.MaxValue)
     {
         var (ordering, events) = (Ordering, 0);
-        foreach (var stored in journal.Read(Ordering + 1, long.MaxValue))
+        foreach (var stored in journal.Read(Ordering + 1, last))
         {
             if (ordering == Ordering)
             {

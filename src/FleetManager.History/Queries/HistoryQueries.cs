@@ -17,6 +17,29 @@ public sealed class HistoryQueries(Database database, Projection projection)
     public Page<Visit> Visits(Selection selection, Paging paging) =>
         Ask(history => new VisitQuery(history, selection).Read(paging));
 
+    /// <summary>
+    /// Every visit of a selection in order of arrival, read a page at a time. So it takes constant memory, and holds no
+    /// transaction open while its reader is slow.
+    /// </summary>
+    public IEnumerable<Visit> AllVisits(Selection selection)
+    {
+        for (var paging = new Paging(Limit: 2000); ;)
+        {
+            var page = Visits(selection, paging);
+            foreach (var visit in page.Items)
+            {
+                yield return visit;
+            }
+
+            if (!Cursor.TryParse(page.Next ?? "", out var next))
+            {
+                yield break;
+            }
+
+            paging = paging with { After = next };
+        }
+    }
+
     public Page<Gap> Gaps(Selection selection, Paging paging) =>
         Ask(history => new GapQuery(history).Read(selection, paging));
 

@@ -1,4 +1,6 @@
 using System.Text.Json.Serialization;
+using FleetManager.Domain;
+using FleetManager.Domain.Routing;
 using FleetManager.Domain.Time;
 
 namespace FleetManager.History.Queries;
@@ -55,6 +57,18 @@ public sealed record Visit
     /// <summary>The tag's signal on arrival, in the device's own unit.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public int? Rssi { get; init; }
+
+    /// <summary>The label that the tag had when it arrived.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Label { get; init; }
+
+    /// <summary>What the routes now find wrong with this visit.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public ValueList<DeviationKind> Deviations { get; init; }
+
+    /// <summary>It is still open, and past its station's limit.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool Overdue { get; init; }
 
     /// <summary>The tag may have been there in the range that was asked for, but was not seen in it.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]

@@ -24,6 +24,11 @@ internal static class EventCodec
             InputChanged e => new() { InputChanged = new() { Input = e.Input, On = e.On } },
             CommandStarted e => new() { CommandStarted = CommandCodec.Encode(e) },
             CommandEnded e => new() { CommandEnded = CommandCodec.Encode(e) },
+            LabelSet e => new() { LabelSet = Encode(e) },
+            HistoryRestored e => new()
+            {
+                HistoryRestored = new() { BackupAt = e.BackupAt.Microseconds, LastPosition = e.LastPosition },
+            },
             ChannelAdded => new() { ChannelAdded = new() },
             ChannelRemoved => new() { ChannelRemoved = new() },
             LineConfigured e => new() { LineConfigured = LineCodec.Encode(e.Line) },
@@ -49,6 +54,9 @@ internal static class EventCodec
             Kind.InputChanged => new InputChanged(at, e.InputChanged.Input, e.InputChanged.On),
             Kind.CommandStarted => CommandCodec.Decode(e.CommandStarted, at),
             Kind.CommandEnded => CommandCodec.Decode(e.CommandEnded, at),
+            Kind.LabelSet => Decode(e.LabelSet, at),
+            Kind.HistoryRestored =>
+                new HistoryRestored(at, new Instant(e.HistoryRestored.BackupAt), e.HistoryRestored.LastPosition),
             Kind.ChannelAdded => new ChannelAdded(at),
             Kind.ChannelRemoved => new ChannelRemoved(at),
             Kind.LineConfigured => new LineConfigured(at, LineCodec.Decode(e.LineConfigured)),
@@ -101,6 +109,25 @@ internal static class EventCodec
 
         return proto;
     }
+
+    private static Proto.LabelSet Encode(LabelSet e)
+    {
+        var proto = new Proto.LabelSet { Tag = Encode(e.Tag), By = e.By };
+        if (e.Label is { } label)
+        {
+            proto.Label = label;
+        }
+
+        if (e.From is { } from)
+        {
+            proto.From = from.Microseconds;
+        }
+
+        return proto;
+    }
+
+    private static LabelSet Decode(Proto.LabelSet e, Instant at) =>
+        new(at, Decode(e.Tag), e.HasLabel ? e.Label : null, e.HasFrom ? new Instant(e.From) : null, e.By);
 
     private static TagArrived Decode(Proto.TagArrived e, Instant at) =>
         new(at, Decode(e.Tag), e.HasAfter ? new Instant(e.After) : null, e.HasRssi ? e.Rssi : null);

@@ -67,6 +67,16 @@ internal sealed record Event(long Position, string Source, string Type, Instant 
 
     public int? Written { get; init; }
 
+    /// <summary>With label.set: left out if the label was taken off.</summary>
+    public string? Label { get; init; }
+
+    public Instant? From { get; init; }
+
+    public Instant? BackupAt { get; init; }
+
+    /// <summary>With history.restored: events between this position and this event are lost.</summary>
+    public long? LastPosition { get; init; }
+
     public GapReason? Reason { get; init; }
 
     public string? Detail { get; init; }
@@ -87,7 +97,7 @@ internal sealed record Event(long Position, string Source, string Type, Instant 
 
     public IReadOnlyList<EventRoute>? Routes { get; init; }
 
-    public static Event From(PublishedEvent published)
+    public static Event Create(PublishedEvent published)
     {
         Event Of(string type) => new(published.Position, published.Source, type, published.Event.At)
         {
@@ -130,6 +140,8 @@ internal sealed record Event(long Position, string Source, string Type, Instant 
                 Command = e.Name,
                 Result = JsonNode.Parse(e.Outcome.Result ?? "null"),
             },
+            LabelSet e => Of("label.set") with { Tag = e.Tag.Hex, Label = e.Label, From = e.From, By = e.By },
+            HistoryRestored e => Of("history.restored") with { BackupAt = e.BackupAt, LastPosition = e.LastPosition },
             ChannelDown e => Of("channel.down") with { Reason = e.Reason, Detail = e.Detail },
             ChannelUp e => Of("channel.up") with { GapMs = e.Unobserved.ToMilliseconds() },
             ChannelAdded => Of("channel.added"),

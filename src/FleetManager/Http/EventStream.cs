@@ -55,7 +55,7 @@ internal sealed class EventStream(HistoryQueries history, Projection projection,
     {
         Encoding.UTF8.GetBytes($"id: {published.Position}\ndata: ", body);
         json.Reset();
-        JsonSerializer.Serialize(json, Event.From(published), ApiJson.Options);
+        JsonSerializer.Serialize(json, Event.Create(published), ApiJson.Options);
         body.Write("\n\n"u8);
     }
 

@@ -42,7 +42,7 @@ internal static class HistoryRoutes
     private static Page<Event> ListEvents(HttpRequest request, HistoryQueries history)
     {
         var page = history.Events(After.In(request) ?? 0, PagingIn(request));
-        return new Page<Event>([.. page.Items.Select(Event.From)], page.Next);
+        return new Page<Event>([.. page.Items.Select(Event.Create)], page.Next);
     }
 
     private static TagLocation Locate(string tag, HttpRequest request, HistoryQueries history, EventClock clock)

@@ -1,5 +1,6 @@
 using System.Net;
 using FleetManager.Domain;
+using FleetManager.Links;
 using FleetManager.Simulator;
 using FleetManager.Tests.Support;
 using static FleetManager.Tests.Support.Samples;
@@ -46,6 +47,26 @@ public class TrackingTests
 
         var departedAt = (await line.Api.ListAsync("visits"))[0].Time("departedAt");
         Assert.True(DateTimeOffset.UtcNow - departedAt >= Ms(1500));
+    }
+
+    [Fact]
+    public async Task A_unit_that_dials_in_is_tracked_and_takes_no_commands()
+    {
+        var port = FreePort.Reserve();
+        var address = new ListenAddress("127.0.0.1", port.Address.Port, From: "127.0.0.1");
+        port.Dispose();
+        await using var line = await UpAsync(Dte104("press", "Press") with { Address = address });
+
+        line.Head("press").Place(A);
+        await line.Api.ExpectAsync("visits", Ends, $"{A} Press seen -");
+        line.Plant.Device("press").CutConnection();
+        await line.Api.ExpectAsync("gaps", "reason", "unreachable");
+        await line.Api.ExpectAllUpAsync();
+        line.Head("press").Remove();
+
+        await line.Api.ExpectAsync("visits", Ends, $"{A} Press seen seen");
+        await line.Api.ExpectPostAsync(
+            "readers/press/channels/1/read", new { offset = 0, length = 4 }, "code", "400 unsupported");
     }
 
     [Fact]

@@ -1,0 +1,101 @@
+using FleetManager.Domain.Lines;
+using FleetManager.Domain.Time;
+
+namespace FleetManager.Domain.Routing;
+
+/// <summary>What a route's verdicts on one tag depend on, besides its visits.</summary>
+public interface IRouteFacts
+{
+    /// <summary>Whether all the station's channels could see for the whole span, both ends included.</summary>
+    bool WasObserved(string station, Instant from, Instant to);
+
+    /// <summary>When the tag last went from one label to another, up to that time.</summary>
+    Instant? LastRelabelledBy(Instant at);
+}
+
+/// <summary>The route rules. They look at visits in the order of their times, and know nothing of commits.</summary>
+public sealed class RouteJudge(Route route, IRouteFacts facts)
+{
+    /// <param name="visits">
+    /// One tag's, at this route's stations, in order. The first counts as its first sighting.
+    /// </param>
+    public IEnumerable<Verdict> Judge(IEnumerable<RouteVisit> visits)
+    {
+        Stay? previous = null;
+        foreach (var stay in Stay.Group(visits))
+        {
+            if (JudgeArrival(previous, stay.First) is { } step)
+            {
+                yield return step;
+            }
+
+            if (JudgeDwell(stay) is { } dwell)
+            {
+                yield return dwell;
+            }
+
+            previous = stay;
+        }
+    }
+
+    private static Verdict Against(RouteVisit visit, DeviationKind kind, ValueList<string> stations = default) =>
+        new(visit.Id, kind, visit.Station, visit.ArrivedAt, stations);
+
+    private Verdict? JudgeArrival(Stay? previous, RouteVisit visit)
+    {
+        if (previous is null)
+        {
+            return JudgeEntry(visit);
+        }
+
+        if (facts.LastRelabelledBy(visit.ArrivedAt) is not { } relabelled || relabelled <= previous.First.ArrivedAt)
+        {
+            return JudgeStep(previous, visit);
+        }
+
+        // A carrier is often given its new label at a station. That stay may end the old pass or begin the new one.
+        var isRelabelledThere = !(previous.DepartedAt <= relabelled);
+        return JudgeEntry(visit) is { } entry ? isRelabelledThere ? JudgeStep(previous, visit) : entry : null;
+    }
+
+    private Verdict? JudgeEntry(RouteVisit visit) =>
+        !route.Loop && route.RequiredBetween(-1, route.IndexOf(visit.Station)) is [_, ..] passed
+            ? Against(visit, DeviationKind.Joined, passed)
+            : null;
+
+    private Verdict? JudgeStep(Stay previous, RouteVisit visit)
+    {
+        var (from, to) = (route.IndexOf(previous.First.Station), route.IndexOf(visit.Station));
+        if (!route.Loop && to <= from)
+        {
+            var isNewPass = (to < from || route.Stations.Count == 1)
+                && route.RequiredBetween(from, route.Stations.Count) is []
+                && route.RequiredBetween(-1, to) is [];
+            return isNewPass ? null : Against(visit, to == from ? DeviationKind.Repeated : DeviationKind.Backward);
+        }
+
+        if (to == from)
+        {
+            return Against(visit, DeviationKind.Repeated);
+        }
+
+        if (route.RequiredBetween(from, to > from ? to : to + route.Stations.Count) is not [_, ..] passed)
+        {
+            return null;
+        }
+
+        // Until its departure is known, the part may have left at any time since it came.
+        var left = Instant.Min(previous.DepartedAt ?? previous.First.ArrivedAt, visit.ArrivedAt);
+        var isCertain = passed.All(station => facts.WasObserved(station, left, visit.ArrivedAt));
+        return Against(visit, isCertain ? DeviationKind.Skipped : DeviationKind.Unconfirmed, passed);
+    }
+
+    private Verdict? JudgeDwell(Stay stay)
+    {
+        var limit = route.LimitAt(stay.First.Station);
+        DeviationKind? kind = stay.SeenDwell < limit?.Min ? DeviationKind.TooShort
+            : stay.SeenDwell > limit?.Max ? DeviationKind.TooLong
+            : null;
+        return kind is null ? null : Against(stay.First, kind.Value) with { At = stay.DepartedAt!.Value };
+    }
+}
