@@ -88,7 +88,11 @@ internal sealed class TagJob(ImageExchange images, FieldWatch watch, TagId tag)
     {
         try
         {
-            await images.Withdraw(_toggle);
+            if (await images.Withdraw(_toggle))
+            {
+                // A head may show AF without AA. Left in the image, it would pass for a fault of the head itself.
+                await images.Await(image => image.Error is null);
+            }
         }
         catch (Exception e) when (e is JobException or HeadException)
         {

@@ -101,6 +101,23 @@ public sealed class SgHf40AccessTests
         Assert.Equal([PartSeen], bench.Samples());
     }
 
+    [Theory]
+    [InlineData("09")]
+    [InlineData("20")]
+    public void An_error_that_comes_without_AA_and_clears_late_fails_only_its_own_job(string code)
+    {
+        var (bench, until) = (Watching(Part), TimeSpan.Zero);
+        bench.Showing(input =>
+        {
+            until = input.ShowsJob() ? bench.Now + TimeSpan.FromMilliseconds(60) : until;
+            return bench.Now < until ? Image("89" + code) : input;
+        });
+
+        Assert.Equal($"DeviceError {code}", bench.Execute("read 1 offset=0 length=1"));
+        Assert.Equal($$"""{"tag":"{{Part}}"}""", bench.Execute("read-uid 1"));
+        Assert.Equal([PartSeen], bench.Samples());
+    }
+
     [Fact]
     public void A_tag_that_a_radio_error_hides_for_a_moment_has_not_left()
     {
