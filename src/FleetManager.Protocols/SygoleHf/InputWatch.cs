@@ -16,6 +16,13 @@ internal sealed class InputWatch(IProtocolOutput output, TimeSpan interval)
         ? [.. Enumerable.Range(0, count).Select(index => ((bits >> index) & 1) == 1)]
         : null;
 
+    /// <summary>Table 4.1 gives the trigger its own code, while 4.4.2 describes it under that of the request.</summary>
+    public static bool IsTrigger(SygoleFrame unawaited) => unawaited
+        is { Command: SygoleCommand.InputTriggered }
+        or { Command: SygoleCommand.ReadInputs, Status: SygoleStatus.Done };
+
+    public void AskSoon(TimeSpan now) => DueAt = DueAt > now ? now : DueAt;
+
     public void Asked(TimeSpan now) => DueAt = interval > TimeSpan.Zero ? now + interval : TimeSpan.MaxValue;
 
     /// <summary>
@@ -23,9 +30,9 @@ internal sealed class InputWatch(IProtocolOutput output, TimeSpan interval)
     /// </summary>
     public void OnTrigger(SygoleFrame frame, TimeSpan now)
     {
-        if (!TryReport(frame) && DueAt > now)
+        if (!TryReport(frame))
         {
-            DueAt = now;
+            AskSoon(now);
         }
     }
 

@@ -12,6 +12,9 @@ namespace FleetManager.Protocols.SygoleHf;
 /// </summary>
 internal sealed class SygoleProtocol : IBusProtocol
 {
+    /// <summary>How many time-outs a numbered request may wait behind the reader's other frames.</summary>
+    private const int Backlog = 4;
+
     /// <summary>After a miss the line is let go for at least this long, whatever is due.</summary>
     private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(1);
 
@@ -105,6 +108,11 @@ internal sealed class SygoleProtocol : IBusProtocol
             {
                 OnUnawaited(frame, now);
             }
+            else if (frame is { ReaderId: null, Command: SygoleCommand.InputTriggered })
+            {
+                // It may be a neighbour's.
+                _inputs.AskSoon(now);
+            }
         }
 
         if (fault is not null)
@@ -140,13 +148,15 @@ internal sealed class SygoleProtocol : IBusProtocol
             PaddedLength = _tickets.Issue(request),
             Data = [.. request.Data],
         };
-        var deadline = request.IsRoutine
-            ? now + _timer.Wait
-            : Later(now + Pause, Earlier(now + _timeout + request.Work, _turnBegan + LongestTurn));
-        _exchange = new Exchange(request, frame, deadline);
+        var deadline = request.IsRoutine ? now + _timer.Wait : WithinTurn(_timeout);
+        var extended = _tickets.IsNumbered(frame) ? Later(deadline, WithinTurn(Backlog * _timeout)) : deadline;
+        _exchange = new Exchange(request, frame, deadline, extended);
         _receiver.DropStalled(now);
         request.Changes?.BeginChange();
         _output.Send(frame.ToBytes());
+
+        TimeSpan WithinTurn(TimeSpan wait) =>
+            Later(now + Pause, Earlier(now + wait + request.Work, _turnBegan + LongestTurn));
     }
 
     private void OnReply(Request request, SygoleFrame reply, TimeSpan now)
@@ -176,12 +186,13 @@ internal sealed class SygoleProtocol : IBusProtocol
 
     private void OnUnawaited(SygoleFrame frame, TimeSpan now)
     {
-        if (frame.Command == SygoleCommand.InputTriggered)
+        if (InputWatch.IsTrigger(frame))
         {
             _inputs.OnTrigger(frame, now);
         }
         else if (frame.Status is not null && Tickets.CanComeUnasked(frame.Command))
         {
+            _tickets.Heard(frame);
             var isLate = _tickets.CanBeLate(frame);
             if (!isLate)
             {
@@ -208,7 +219,7 @@ internal sealed class SygoleProtocol : IBusProtocol
         if (reply is null && request.OtherId is null)
         {
             _timer.Missed();
-            _tickets.Missed();
+            _tickets.Missed(exchange);
             _output.Discarded(why);
         }
 

@@ -16,6 +16,9 @@ internal sealed class Tickets(int padTo)
     private bool _mayBeLate;
     private bool _autoReads;
 
+    /// <summary>Null until the reader has shown whether it mirrors the field.</summary>
+    private bool? _isMirrored;
+
     public static bool CanComeUnasked(SygoleCommand command) =>
         command is SygoleCommand.ReadUid or SygoleCommand.ReadBytes or SygoleCommand.ReadBlocks;
 
@@ -23,7 +26,9 @@ internal sealed class Tickets(int padTo)
     public byte? Issue(Request request)
     {
         // To a poll, a late reply is as good a sample as its own. An auto-read is never padded.
-        if ((_mayBeLate && !request.IsRoutine) || (_autoReads && padTo == 0 && CanComeUnasked(request.Command)))
+        var canBeConfused =
+            (_mayBeLate && !request.IsRoutine) || (_autoReads && padTo == 0 && CanComeUnasked(request.Command));
+        if (canBeConfused && _isMirrored != false)
         {
             _last = (_last % Count) + 1;
             return (byte)(padTo + _last);
@@ -32,10 +37,27 @@ internal sealed class Tickets(int padTo)
         return padTo == 0 ? null : (byte)padTo;
     }
 
-    public void Missed() => _mayBeLate = true;
+    public bool IsNumbered(SygoleFrame frame) => frame.PaddedLength > padTo;
+
+    /// <summary>Takes any reply from the reader, awaited or not.</summary>
+    public void Heard(SygoleFrame reply) => _isMirrored = reply.PaddedLength is null ? _isMirrored : true;
+
+    public void Missed(Exchange exchange)
+    {
+        _mayBeLate = true;
+        if (exchange.LostItsTicket)
+        {
+            // With a reader that drops the field, numbers would fail every command from here on.
+            _isMirrored ??= false;
+        }
+    }
 
     /// <summary>A reader answers in order, so nothing older can follow a numbered reply.</summary>
-    public void Answered(SygoleFrame reply) => _mayBeLate &= !(reply.PaddedLength > padTo);
+    public void Answered(SygoleFrame reply)
+    {
+        Heard(reply);
+        _mayBeLate &= !IsNumbered(reply);
+    }
 
     public void ExpectAutoReads() => _autoReads = true;
 

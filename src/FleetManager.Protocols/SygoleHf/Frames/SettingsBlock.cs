@@ -26,7 +26,11 @@ internal sealed record SettingsBlock(
             Choice("port", new(4), ["rs232", "rs485", "tcp"], "Where auto-reads are sent."),
             Number("antenna", new(5), "Reserved."),
             Number("idleTime", new(6), "Reserved."),
-        ]);
+        ])
+    {
+        // The link check, which cannot be switched off.
+        Blank = [0, 0, 0, 0x01, 0, 0, 0],
+    };
 
     public static readonly SettingsBlock Network = new(
         "network",
@@ -58,6 +62,9 @@ internal sealed record SettingsBlock(
         ]);
 
     public static IReadOnlyList<SettingsBlock> All { get; } = [User, Network, Extended];
+
+    /// <summary>The bits that belong to no field, as the manual gives them.</summary>
+    public byte[] Blank { get; private init; } = new byte[Bytes];
 
     public JsonObject ToJson(byte[] block) =>
         new(Fields.Select(each => KeyValuePair.Create<string, JsonNode?>(each.Setting.Key, each.ValueIn(block))));

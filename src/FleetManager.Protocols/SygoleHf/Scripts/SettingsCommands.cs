@@ -26,7 +26,9 @@ internal static class SettingsCommands
 
     public static async Step<JsonObject> Set(SettingsBlock block, Session session, Job job)
     {
-        var before = await Fetch(block, session);
+        // The manual gives no layout for reading settings, so nothing depends on it that need not.
+        var isComplete = block.Fields.All(field => job.Arguments.Has(field.Setting));
+        var before = isComplete ? block.Blank : await Fetch(block, session);
         var after = block.With(before, job.Arguments);
         var request = new Request(block.Set, after);
         if (block == SettingsBlock.User)

@@ -61,6 +61,22 @@ public class SygoleReaderCommandTests
             """);
 
     [Theory]
+    [InlineData("network", "ip=10.0.0.5 mask=255.255.255.0 gateway=10.0.0.1", 0xB1, "0A000005FFFFFF000A000001")]
+    [InlineData(
+        "user",
+        "autoRead=false readerId=0 fullPower=true readCheck=false writeCheck=false port=rs232 antenna=8 idleTime=1",
+        0x1C,
+        User)]
+    [InlineData(
+        "extended",
+        "reads=bytes gpoEnabled=true gpoNumber=3 gpoOn=true gpoMs=1000 cacheEnabled=true cacheMs=100 withUid=true "
+        + "start=258 count=4",
+        0xA0,
+        "03D064800A01010204")]
+    public void A_set_that_names_every_field_reads_nothing_first(string group, string fields, byte set, string block) =>
+        Started().Play($"! set-{group}-settings 1 {fields} | @5 | > {Ask(set, block)}");
+
+    [Theory]
     [InlineData(0)]
     [InlineData(2)]
     public void A_new_id_is_set_as_printed_and_may_answer_already(byte answersAs)
@@ -104,6 +120,14 @@ public class SygoleReaderCommandTests
         < {Done(0xAA, "0403")} | {Inputs} | < {Done(0xAA, "0403", id: 1)} | @20
         < {Done(0xAA, "01")} | @20 | > {AskInputs} | < {InputsReply} | {Inputs} | @999
         """);
+
+    [Fact]
+    public void Inputs_that_come_unasked_are_reported_but_the_echo_of_a_request_for_them_is_nothing() =>
+        Started().Play($"< {InputsReply} | {Inputs} | < {AskInputs} | @999");
+
+    [Fact]
+    public void A_trigger_without_an_id_may_be_a_neighbours_so_the_inputs_are_asked_for() =>
+        Started().Play($"< {Done(0xAA, "0403", id: null)} | @5 | > {AskInputs}");
 
     [Fact]
     public void Commands_in_a_row_do_not_starve_the_poll() => New().Play($"""

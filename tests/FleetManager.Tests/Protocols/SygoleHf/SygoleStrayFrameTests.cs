@@ -29,6 +29,43 @@ public class SygoleStrayFrameTests
         < {Frame(0xA9, 0x83, pad: 2)} | = DeviceError 83
         """);
 
+    [Fact]
+    public void A_reader_that_is_a_request_behind_gets_the_time_to_catch_up() => New().Play($"""
+        {Start} | @50 | > {Poll} | @110 | discarded | ! write 1 offset=0 data=01 | @111 | > {Ask(0x01, pad: 1)}
+        @250 | < {Tag} | {Seen} | @450 | < {Done(0x01, WireUid, pad: 1)} | {Seen} | > {Ask(0x12, "00000101")}
+        """);
+
+    [Fact]
+    public void A_reader_that_answers_without_the_number_is_sent_no_more_of_them() => Started().Play($"""
+        @1000 | > {Poll} | @1060 | discarded | ! write 1 offset=0 data=01 | @1061 | > {Ask(0x01, pad: 1)}
+        < {Tag} | {Seen} | @2060 | @2061 | discarded
+        @2062 | > {Poll} | < {Tag} | {Seen} | > {Ask(0x12, "00000101")}
+        """);
+
+    [Fact]
+    public void Nor_are_its_polls_numbered_for_its_auto_reads() => New().Play($"""
+        {Start} | < {Tag} | {Seen} | @50 | > {Ask(0x01, pad: 1)} | < {Tag} | {Seen} | @1050 | discarded
+        @1051 | > {Poll} | < {Tag} | {Seen} | < {Tag} | {Seen} | @1101 | > {Poll}
+        """);
+
+    [Fact]
+    public void Numbers_stay_with_a_reader_that_is_far_behind() => Started().Play($"""
+        @1000 | > {Poll} | @1060 | discarded | ! write 1 offset=0 data=01 | @1061 | > {Ask(0x01, pad: 1)}
+        < {Tag} | {Seen} | @1500 | < {Tag} | {Seen} | @2061 | discarded | @2062 | > {Ask(0x01, pad: 2)}
+        """);
+
+    [Fact]
+    public void Numbers_stay_with_a_reader_that_has_mirrored_one() => New().Play($"""
+        {Start} | < {Tag} | {Seen} | @50 | > {Ask(0x01, pad: 1)} | < {Done(0x01, WireUid, pad: 1)} | {Seen}
+        @100 | > {Ask(0x01, pad: 2)} | < {Tag} | {Seen} | @1100 | discarded | @1101 | > {Ask(0x01, pad: 3)}
+        """);
+
+    [Fact]
+    public void Numbers_return_when_one_is_mirrored_after_all() => New().Play($"""
+        {Start} | < {Tag} | {Seen} | @50 | > {Ask(0x01, pad: 1)} | < {Tag} | {Seen} | @1050 | discarded
+        < {Done(0x01, WireUid, pad: 1)} | {Seen} | @1051 | > {Ask(0x01, pad: 2)}
+        """);
+
     [Theory]
     [InlineData(0x11, 0x00, "ABCD")]
     [InlineData(0x23, 0x00, "797FBB39500104E0ABCDABCD")]
