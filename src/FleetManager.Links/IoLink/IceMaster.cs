@@ -24,8 +24,9 @@ internal sealed class IceMaster : IMaster
     public IceMaster(IceMasterAddress address, TimeProvider? time = null)
     {
         (_address, _modbus) = (address, new ModbusConnection(address));
-        _parameters = new IceParameters(address, _modbus);
-        _deadline = new Deadline(address, time ?? TimeProvider.System);
+        time ??= TimeProvider.System;
+        _parameters = new IceParameters(address, _modbus, time);
+        _deadline = new Deadline(address, time);
     }
 
     [Flags]

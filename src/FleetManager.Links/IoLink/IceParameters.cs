@@ -4,9 +4,9 @@ namespace FleetManager.Links.IoLink;
 
 /// <summary>
 /// ISDU parameters on an ICE master: a request goes into one block of registers, and its answer shows in another.
-/// Until then that block shows the previous answer, and only the index and the subindex tell the two apart.
+/// Until then that block shows the previous answer, so an answer counts as new once the block has changed.
 /// </summary>
-internal sealed class IceParameters(IceMasterAddress address, ModbusConnection modbus)
+internal sealed class IceParameters(IceMasterAddress address, ModbusConnection modbus, TimeProvider time)
 {
     private const int ReplyBlock = 100;
     private const int RequestBlock = 300;
@@ -19,6 +19,12 @@ internal sealed class IceParameters(IceMasterAddress address, ModbusConnection m
     private const int ProductName = 18;
 
     private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(4);
+
+    /// <summary>By then a master shows "busy" or the answer, if it serves these blocks at all.</summary>
+    private static readonly TimeSpan Uptake = TimeSpan.FromMilliseconds(500);
+
+    private static readonly MasterReply.Refused Ignored = new(
+        "isdu-ignored", "the master does not answer in its ISDU registers; check the port's Modbus settings");
 
     private enum Operation
     {
@@ -48,13 +54,18 @@ internal sealed class IceParameters(IceMasterAddress address, ModbusConnection m
         {
             // The old answer would pass for the new one, so the answer to another question must displace it.
             var other = new Job(Operation.Read, job.Index == VendorName ? ProductName : VendorName, 0, []);
-            before = await RunAsync(origin, other, cancel);
+            before = await RunAsync(origin, other, before, cancel);
+            if (!before.Block.Failed && !before.Answers(other))
+            {
+                return Ignored;
+            }
         }
 
-        var answer = before.Block.Failed ? before : await RunAsync(origin, job, cancel);
+        var answer = before.Block.Failed ? before : await RunAsync(origin, job, before, cancel);
         return answer switch
         {
             { Block.Failed: true } => IceCodes.Explain(address, answer.Block.Fault, request),
+            _ when !answer.Answers(job) => address.FailedMidway(request, Ignored.Code, Ignored.Detail),
             { State: State.Failed } => Verdicts.ParameterRefused("isdu-failed", error: null),
             { State: State.TimedOut } =>
                 address.FailedMidway(request, "isdu-timeout", "the head did not answer the master; check its cable"),
@@ -63,7 +74,7 @@ internal sealed class IceParameters(IceMasterAddress address, ModbusConnection m
         };
     }
 
-    private async Task<Shown> RunAsync(int origin, Job job, CancellationToken cancel)
+    private async Task<Shown> RunAsync(int origin, Job job, Shown before, CancellationToken cancel)
     {
         var header = ModbusConnection.Words((int)job.Operation, job.Index, job.Subindex, job.Value.Length);
         var padding = new byte[job.Value.Length % 2];
@@ -73,10 +84,21 @@ internal sealed class IceParameters(IceMasterAddress address, ModbusConnection m
             return new Shown(sent);
         }
 
-        var answer = await WatchAsync(origin, shown => shown.Answers(job), cancel);
+        var (sentAt, hasChanged, isOverdue) = (time.GetTimestamp(), false, false);
+        var answer = await WatchAsync(origin, IsFinal, cancel);
         return answer.Block.Failed && job.Operation == Operation.Write
             ? throw new LinkException($"{address.Key} took a parameter and hides the outcome; read the parameter back")
             : answer;
+
+        bool IsFinal(Shown shown)
+        {
+            hasChanged |= !shown.Block.Bytes.SequenceEqual(before.Block.Bytes);
+            var isFinal = (hasChanged && shown.Answers(job)) || (isOverdue && shown.State != State.Busy);
+
+            // It counts from the next look on, so that a delay on our side is not held against the master.
+            isOverdue = time.GetElapsedTime(sentAt) >= Uptake;
+            return isFinal;
+        }
     }
 
     private async Task<Shown> WatchAsync(int origin, Func<Shown, bool> until, CancellationToken cancel)
@@ -117,8 +139,11 @@ internal sealed class IceParameters(IceMasterAddress address, ModbusConnection m
 
         public int Length => Block.Register(3);
 
+        private (int Index, int Subindex) Subject => (Block.Register(1), Block.Register(2));
+
+        /// <summary>An answer that does not repeat the index may be one to any job.</summary>
         public bool Answers(Job job) =>
             !Block.Failed && State is State.Done or State.Failed or State.TimedOut
-            && (Block.Register(1), Block.Register(2)) == (job.Index, job.Subindex);
+            && (Subject == (job.Index, job.Subindex) || Subject == (0, 0));
     }
 }

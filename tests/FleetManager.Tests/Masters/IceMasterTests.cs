@@ -1,6 +1,7 @@
 using FleetManager.Domain.IoLink;
 using FleetManager.Links.IoLink;
 using FleetManager.Tests.Support;
+using Microsoft.Extensions.Time.Testing;
 using static FleetManager.Tests.Masters.Asking;
 
 namespace FleetManager.Tests.Masters;
@@ -8,6 +9,7 @@ namespace FleetManager.Tests.Masters;
 public sealed class IceMasterTests
 {
     private const string Posted = "10 0CE4 0004";
+    private const string Idle = "03 08 0000 0000 0000 0000";
 
     private static readonly string Image = "81FF".PadRight(64, '0');
     private static readonly string Running = InputBlock("06");
@@ -74,6 +76,69 @@ public sealed class IceMasterTests
         Assert.EndsWith("100CE4000408" + "000100CB00000000", server.Requests.ElementAt(5));
     }
 
+    [Fact]
+    public async Task An_answer_that_does_not_repeat_the_index_is_new_once_the_block_has_changed()
+    {
+        const string Old = "03 08 2000 0000 0000 0001";
+        const string Vendor = "03 08 2000 0000 0000 0005";
+        using var server = Answering(
+            Running, Old, Posted, Old, Vendor, Posted, Vendor, Old, "03 0A 2000 0000 0000 0001 8000");
+        using var master = At(server);
+
+        Assert.Equal("80", await master.Hex(ReadMode));
+    }
+
+    [Fact]
+    public async Task An_answer_that_looks_like_the_previous_one_counts_when_the_master_has_had_its_time()
+    {
+        const string Failed = "03 08 3000 0000 0000 0000";
+        using var server = Answering(Running, Failed, Posted, Failed, Failed, Posted, Failed, Failed);
+        using var master = Hurried(server);
+
+        Assert.StartsWith("Refused isdu-failed", (await master.Ask(ReadMode)).Describe());
+        Assert.Equal(8, server.Requests.Count);
+    }
+
+    [Fact]
+    public async Task A_read_that_the_master_ignores_is_refused_and_the_link_lives_on()
+    {
+        using var server = Answering(Running, Idle, Posted, Idle, Idle, Running);
+        using var master = Hurried(server);
+
+        Assert.StartsWith("Refused isdu-ignored", (await master.Ask(ReadMode)).Describe());
+        Assert.Equal(Image, await master.Hex(Input));
+    }
+
+    [Fact]
+    public async Task A_write_that_the_master_ignores_is_in_doubt()
+    {
+        using var server = Answering(Running, Idle, "10 0CE4 0005", Idle, Idle);
+        using var master = Hurried(server);
+
+        Assert.Contains("may or may not", await master.Ask(new MasterRequest.WriteParameter(203, 0, [0])).Breaks());
+    }
+
+    [Fact]
+    public async Task A_write_is_not_sent_while_an_old_answer_that_would_pass_for_its_own_stays()
+    {
+        const string Old = "03 08 2002 00CB 0000 0000";
+        using var server = Answering(Running, Old, Posted, Old, Old);
+        using var master = Hurried(server);
+
+        await master.Expect<MasterReply.Refused>(new MasterRequest.WriteParameter(203, 0, [0]));
+        Assert.Equal(5, server.Requests.Count);
+    }
+
+    [Fact]
+    public async Task A_busy_master_is_waited_for()
+    {
+        const string Busy = "03 08 1002 00CB 0000 0000";
+        using var server = Answering(Running, Idle, "10 0CE4 0005", Busy, Busy, Busy, "03 08 2002 00CB 0000 0000");
+        using var master = Hurried(server);
+
+        await master.Expect<MasterReply.Done>(new MasterRequest.WriteParameter(203, 0, [0]));
+    }
+
     [Theory]
     [InlineData("2002", "Done")]
     [InlineData("3002", "Refused isdu-failed")]
@@ -94,7 +159,7 @@ public sealed class IceMasterTests
     [Fact]
     public async Task A_parameter_write_that_times_out_is_in_doubt()
     {
-        using var server = Answering(Running, "03 08 0000 0000 0000 0000", "10 0CE4 0005", "03 08 4002 00CB 0000 0000");
+        using var server = Answering(Running, Idle, "10 0CE4 0005", "03 08 4002 00CB 0000 0000");
         using var master = At(server);
 
         Assert.Contains("may or may not", await master.Ask(new MasterRequest.WriteParameter(203, 0, [0])).Breaks());
@@ -146,6 +211,10 @@ public sealed class IceMasterTests
     }
 
     private static IMaster At(ScriptedServer server) => new IceMasterAddress("127.0.0.1", server.Port).Client();
+
+    /// <summary>A client for which half a second passes with every look at the reply block.</summary>
+    private static IMaster Hurried(ScriptedServer server) => new IceMasterAddress("127.0.0.1", server.Port)
+        .Client(new FakeTimeProvider { AutoAdvanceAmount = TimeSpan.FromMilliseconds(500) });
 
     private static string InputBlock(string status) => $"03 24 {status}00 0000 {Image}";
 
