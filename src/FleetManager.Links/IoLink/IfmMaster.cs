@@ -71,7 +71,7 @@ internal sealed class IfmMaster(IfmMasterAddress address, TimeProvider? time = n
                 $$"""{"index":{{index}},"subindex":{{subindex}},"value":"{{Convert.ToHexString(value)}}"}"""),
             _ => throw new ArgumentOutOfRangeException(nameof(request)),
         };
-        return Interpret(await SendAsync(Path(port, service), data, cancel), port, request);
+        return Interpret(await SendAsync(Path(port, service), data, isOptional: false, cancel), port, request);
     }
 
     private MasterReply Interpret(IfmReply reply, int port, MasterRequest request) =>
@@ -95,24 +95,26 @@ internal sealed class IfmMaster(IfmMasterAddress address, TimeProvider? time = n
                 (await GetAsync("deviceid")).Value.Number(),
                 (await GetAsync("productname")).Value.Text());
 
-        Task<IfmReply> GetAsync(string element) => SendAsync(Path(port, $"{element}/getdata"), data: null, cancel);
+        Task<IfmReply> GetAsync(string element) =>
+            SendAsync(Path(port, $"{element}/getdata"), data: null, isOptional: true, cancel);
     }
 
     private async Task<IfmReply> ReadSeveralAsync(IReadOnlyList<int> ports, CancellationToken cancel)
     {
         var paths = string.Join(',', ports.Select(port => $"\"{Path(port, "pdin")}\""));
-        var reply = await SendAsync("/getdatamulti", $$"""{"datatosend":[{{paths}}]}""", cancel);
+        var reply = await SendAsync("/getdatamulti", $$"""{"datatosend":[{{paths}}]}""", isOptional: true, cancel);
         _readsSeveral = reply.IsOk;
         return reply;
     }
 
-    private async Task<IfmReply> SendAsync(string service, string? data, CancellationToken cancel)
+    /// <param name="isOptional">Whether a master may lack the service, and say so in any way.</param>
+    private async Task<IfmReply> SendAsync(string service, string? data, bool isOptional, CancellationToken cancel)
     {
         // HTTP pairs each reply with its request, so one cid serves for all.
         var arguments = data is null ? "" : $",\"data\":{data}";
         var request = $$"""{"code":"request","cid":1,"adr":"{{service}}"{{arguments}}{{_auth}}}""";
         var (status, body) = await _http.SendAsync("/", request, cancel);
-        var code = (IfmCode?)body.Member("code").Number();
+        var code = (IfmCode?)body.Member("code").Number() ?? (isOptional ? IfmCode.NotFound : null);
         return code == IfmCode.Unauthorized || status == HttpStatusCode.Unauthorized
             ? throw address.LoginRefused(address.Tls ? "" : ", and in security mode add ?tls=true")
             : new IfmReply(code ?? throw address.Nonsense($"HTTP status {(int)status} with no result code"), body);

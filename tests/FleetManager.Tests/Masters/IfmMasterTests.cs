@@ -97,9 +97,20 @@ public sealed class IfmMasterTests
     }
 
     [Fact]
-    public async Task A_master_without_getdatamulti_is_asked_port_by_port_from_then_on()
+    public async Task A_head_needs_no_name_however_the_master_declines_to_tell_it()
     {
-        using var server = Serve(Reply("{'code': 400}"), Value("'01'"), Value("'02'"), Value("'03'"), Value("'04'"));
+        using var server = Serve(Value("2"), Value("1"), Value("4194817"), Reply("<h1>Not found</h1>", 404));
+        using var master = At(server).Client();
+
+        Assert.Equal(new MasterReply.Identity(1, 0x400201, null), await master.Ask(Identity));
+    }
+
+    [Theory]
+    [InlineData("{'code': 400}", 200)]
+    [InlineData("<h1>Not found</h1>", 404)]
+    public async Task A_master_without_getdatamulti_is_asked_port_by_port_from_then_on(string refusal, int status)
+    {
+        using var server = Serve(Reply(refusal, status), Value("'01'"), Value("'02'"), Value("'03'"), Value("'04'"));
         using var master = At(server).Client();
 
         await master.ReadInputsAsync([1, 2], CancellationToken.None);
