@@ -14,7 +14,7 @@ internal static class MasterSocket
         try
         {
             await socket.ConnectAsync(address.Host, address.Port, cancel);
-            return stream = new NetworkStream(socket, ownsSocket: true);
+            return stream = new QuickAckStream(socket);
         }
         catch (SocketException e)
         {
