@@ -14,16 +14,18 @@ internal sealed class Census(TimeSpan began, TimeSpan settle, bool joinsLate)
     public const string HolesText = "Some of the head's images were missed, so its tags cannot be counted. "
         + "Lower PollMs, take load off the master, or use Expert mode.";
 
-    /// <summary>How many counts in a row may have holes before we stop waiting for a whole one.</summary>
+    /// <summary>How many counts with holes it takes, at the least, before we stop waiting for a whole one.</summary>
     public const int Attempts = 3;
 
-    /// <summary>
-    /// Twenty tags take 1.6 s, with an image and a pause each. Only a stream of new ones takes longer.
-    /// </summary>
+    /// <summary>As many as a head sees at once.</summary>
+    private const int MostTags = 20;
+
+    /// <summary>A list of more tags than that, which goes on for this long, is a stream of new ones.</summary>
     private static readonly TimeSpan LongestList = TimeSpan.FromSeconds(3);
 
     private readonly OrderedDictionary<TagId, TagAnswer> _answers = [];
-    private TimeSpan? _lastNews;
+    private TimeSpan? _firstImage;
+    private TimeSpan _lastNews;
     private bool _hadTags;
     private bool _hasHoles = joinsLate;
     private bool _emptied;
@@ -31,12 +33,15 @@ internal sealed class Census(TimeSpan began, TimeSpan settle, bool joinsLate)
     public TimeSpan Began => began;
 
     /// <summary>Whether the head has shown that its job runs.</summary>
-    public bool IsUnderway => _lastNews is not null;
+    public bool IsUnderway => _firstImage is not null;
 
     public bool IsOver { get; private set; }
 
     /// <summary>Whether a tag that is not among the <see cref="Tags"/> is known to be absent.</summary>
     public bool IsWhole { get; private set; }
+
+    /// <summary>Whether it ended with more than one tag, which no missed image can put in doubt.</summary>
+    public bool FoundSeveral => IsOver && Tags.Count > 1;
 
     /// <summary>What cut it short.</summary>
     public Diagnostic? Fault { get; private set; }
@@ -47,24 +52,27 @@ internal sealed class Census(TimeSpan began, TimeSpan settle, bool joinsLate)
     public ValueList<TagId> Tags => _emptied ? [] : [.. _answers.Keys];
 
     /// <param name="image">Of a job that is active.</param>
-    public void Take(InputImage image, bool mayHaveMissed, TimeSpan now)
+    /// <param name="watched">The time by <see cref="PollPace.Watched"/>.</param>
+    public void Take(InputImage image, bool mayHaveMissed, TimeSpan watched)
     {
         var isNew = image.Answer is { } answer && _answers.TryAdd(answer.Tag, answer);
-        if (_lastNews is null || isNew || (!_hadTags && !image.ShowsNoTag))
+        if (!IsUnderway || isNew || (!_hadTags && !image.ShowsNoTag))
         {
-            _lastNews = now;
+            _lastNews = watched;
         }
 
+        _firstImage ??= watched;
         _emptied = _hadTags && image.ShowsNoTag;
         _hadTags |= !image.ShowsNoTag;
         _hasHoles |= mayHaveMissed;
-        IsOver = _emptied || now - _lastNews >= settle || now - began >= LongestList + settle;
+        var isStream = _answers.Count > MostTags && watched - _firstImage >= LongestList;
+        IsOver = _emptied || watched - _lastNews >= settle || isStream;
 
         // A lasting pause says that one tag has left and another stays, so there were two at least.
         IsWhole = IsOver && (image.ShowsNoTag || (!_hasHoles && !(image.IsPause && _answers.Count < 2)));
     }
 
-    public bool Met(TagId? tag) => tag is { } id && _answers.ContainsKey(id);
+    public bool Met(TagId tag) => _answers.ContainsKey(tag);
 
     public void Abandon(Diagnostic fault) => (IsOver, Fault) = (true, fault);
 }

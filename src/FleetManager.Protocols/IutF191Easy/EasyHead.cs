@@ -28,7 +28,7 @@ internal sealed class EasyHead : IHead
     public EasyHead(DeviceSetup device, HeadPort master)
     {
         (_device, _master, _setup) = (device, master, new EasySetup(device.Settings));
-        _port = new EasyPort(master, _setup.Format);
+        _port = new EasyPort(master, _setup);
         _tracker = new FieldTracker(_port, _setup, master.Output);
         _reading = new ReadJob(_port, _setup, _tracker);
     }
@@ -116,8 +116,9 @@ internal sealed class EasyHead : IHead
     /// <summary>Every answer names its tag, so a read can pick one tag among several.</summary>
     private async Step<TagAnswer> Ask(Job job)
     {
-        var census = await _reading.Count(job.ExpectedTag());
-        var tag = TagAccess.Choose(_tracker.Tags, job.ExpectedTag(), canAim: true);
+        var wanted = job.ExpectedTag();
+        var census = await _reading.Count(count => wanted is null ? count.FoundSeveral : count.Met(wanted.Value));
+        var tag = TagAccess.Choose(_tracker.Tags, wanted, canAim: true);
         return census.Answers.GetValueOrDefault(tag) ?? throw new JobException(
             FailureCode.DeviceError,
             _setup.Autostart ? $"With autostart on, the head cannot be made to read {tag} again." : Census.HolesText);

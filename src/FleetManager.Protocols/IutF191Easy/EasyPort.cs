@@ -7,7 +7,7 @@ using FleetManager.Protocols.Steps;
 namespace FleetManager.Protocols.IutF191Easy;
 
 /// <summary>Starts and stops the head's one job, and follows its images.</summary>
-internal sealed class EasyPort(HeadPort port, DataFormat format)
+internal sealed class EasyPort(HeadPort port, EasySetup setup)
 {
     /// <summary>How long the head may take to obey a start bit.</summary>
     public static readonly TimeSpan Patience = TimeSpan.FromMilliseconds(1500);
@@ -20,6 +20,12 @@ internal sealed class EasyPort(HeadPort port, DataFormat format)
 
     public TimeSpan Now => port.Now;
 
+    /// <summary>When the latest image was asked for. It may be that old, however late it came.</summary>
+    public TimeSpan AskedAt { get; private set; }
+
+    /// <inheritdoc cref="PollPace.Watched"/>
+    public TimeSpan Watched => _pace.Watched;
+
     /// <summary>The latest image.</summary>
     public InputImage Image { get; private set; } = new(StatusBits.None);
 
@@ -28,21 +34,25 @@ internal sealed class EasyPort(HeadPort port, DataFormat format)
     /// <summary>Whether a tag that is still there may have been named just before the latest image, unseen.</summary>
     public bool MayHaveMissed { get; private set; }
 
-    public TimeSpan StillFor => Now - _changedAt;
+    public TimeSpan StillFor => Watched - _changedAt;
 
     public Diagnostic? Warning => _pace.Warning;
 
     public async Step<InputImage> Poll(bool eager = false)
     {
-        var image = InputImage.Parse(await port.Poll(eager), format);
+        // The wait is ours and not the port's, so that the time of asking is known.
+        await port.SleepUntil(eager ? Now : AskedAt + setup.Poll);
+        AskedAt = Now;
+        var image = InputImage.Parse(await port.Poll(eager: true), setup.Format);
+        _pace.Note(AskedAt, Now);
         HasChanged = !image.Repeats(Image);
-        MayHaveMissed = _pace.IsLate(Now) && !image.ShowsNoTag && (HasChanged || image.IsPause);
-        (Image, _changedAt) = (image, HasChanged ? Now : _changedAt);
+        MayHaveMissed = _pace.IsLate && !image.ShowsNoTag && (HasChanged || image.IsPause);
+        (Image, _changedAt) = (image, HasChanged ? Watched : _changedAt);
         return image;
     }
 
     /// <summary>Starts a job. The head must be idle.</summary>
-    public Step Start(byte[] output) => port.Write(output);
+    public Step Start(byte[] output) => Write(output);
 
     /// <summary>Clears both start bits, which also ends an error.</summary>
     /// <exception cref="HeadException">It failed. A new driver then tries again, until it works.</exception>
@@ -50,7 +60,7 @@ internal sealed class EasyPort(HeadPort port, DataFormat format)
     {
         try
         {
-            await port.Write(OutputImage.Stop);
+            await Write(OutputImage.Stop);
         }
         catch (JobException e)
         {
@@ -65,10 +75,10 @@ internal sealed class EasyPort(HeadPort port, DataFormat format)
     {
         await Clear();
         var cleared = Now;
-        while (!(await Poll(eager: true)).IsIdle || Now - cleared < Turnaround)
+        while (!(await Poll(eager: true)).IsIdle || AskedAt - cleared < Turnaround)
         {
             lastWords(Image);
-            if (Now - cleared > Patience)
+            if (AskedAt - cleared > Patience)
             {
                 throw new HeadException(
                     GapReason.DeviceFault,
@@ -77,5 +87,13 @@ internal sealed class EasyPort(HeadPort port, DataFormat format)
                     Image.Fault);
             }
         }
+    }
+
+    /// <summary>A new job shows nothing before it is asked for, so the watch on it starts with this exchange.</summary>
+    private async Step Write(byte[] output)
+    {
+        var asked = Now;
+        await port.Write(output);
+        _pace.Note(asked, Now);
     }
 }

@@ -8,6 +8,8 @@ namespace FleetManager.Protocols.IutF191Easy;
 /// <summary>One head's settings, and which commands its stored tasks allow.</summary>
 internal sealed class EasySetup(SettingValues values)
 {
+    public TimeSpan Poll => TimeSpan.FromMilliseconds(values[EasySettings.PollMs]);
+
     public TimeSpan Settle => TimeSpan.FromMilliseconds(values[EasySettings.SettleMs]);
 
     public TimeSpan Recount => TimeSpan.FromMilliseconds(values[EasySettings.RecountMs]);

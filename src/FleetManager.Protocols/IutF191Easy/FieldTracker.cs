@@ -47,15 +47,16 @@ internal sealed class FieldTracker(EasyPort port, EasySetup setup, IProtocolOutp
         Learn(image);
         if (Census is { } census)
         {
-            census.Take(image, port.MayHaveMissed, port.Now);
+            census.Take(image, port.MayHaveMissed, port.Watched);
             if (census.IsOver)
             {
                 Conclude(census);
             }
         }
-        else if (image.ShowsNoTag)
+        else if (image.ShowsNoTag && _fault is null)
         {
-            Confirm([]);
+            // After a fault it may be a job that has begun again by itself, and has yet to name its tags.
+            _known.Confirm([]);
             _recountAt = null;
         }
         else if (port.MayHaveMissed || (port.HasChanged && (image.IsPause || _known.Count > 1)))
@@ -103,7 +104,7 @@ internal sealed class FieldTracker(EasyPort port, EasySetup setup, IProtocolOutp
         var allAnswered = census.Tags.Count > 0 && census.Tags.Count == _known.Count;
         if (census.IsWhole || (allAnswered && (_known.IsCounted || setup.Autostart || _counts == Census.Attempts)))
         {
-            Confirm(census.Tags);
+            _known.Confirm(census.Tags);
             if (_known.Count > 1 || !(census.IsWhole || setup.Autostart))
             {
                 // The manual does not promise any sign that one of several tags has left.
@@ -115,12 +116,6 @@ internal sealed class FieldTracker(EasyPort port, EasySetup setup, IProtocolOutp
             _known.Doubt(setup.Autostart ? CannotRecount : Census.HolesText);
             RecountAfter(TimeSpan.Zero);
         }
-    }
-
-    private void Confirm(ValueList<TagId> present)
-    {
-        _known.Confirm(present);
-        _fault = null;
     }
 
     private void RecountAfter(TimeSpan delay) =>

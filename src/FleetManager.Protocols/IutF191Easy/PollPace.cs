@@ -19,27 +19,35 @@ internal sealed class PollPace
     /// <summary>Late polls are forgotten after this long without one.</summary>
     private static readonly TimeSpan Memory = TimeSpan.FromSeconds(2);
 
-    private TimeSpan? _previous;
+    private (TimeSpan Asked, TimeSpan Answered)? _previous;
     private TimeSpan _lastLate;
     private TimeSpan _unwatched;
 
     public Diagnostic? Warning => _unwatched >= Tolerance ? Slow : null;
 
-    /// <summary>Notes an image's arrival.</summary>
-    /// <returns>Whether another may have come and gone since the previous one.</returns>
-    public bool IsLate(TimeSpan now)
+    /// <summary>Whether an image may have come and gone between the last two exchanges.</summary>
+    public bool IsLate { get; private set; }
+
+    /// <summary>A clock that stands still while a poll is late: only quiet that was seen counts as quiet.</summary>
+    public TimeSpan Watched { get; private set; }
+
+    /// <summary>Notes an exchange with the master.</summary>
+    public void Note(TimeSpan asked, TimeSpan answered)
     {
-        var gap = now - (_previous ?? now);
-        _previous = now;
+        var previous = _previous ?? (asked, answered);
+        var gap = answered - previous.Answered;
+        _previous = (asked, answered);
+
+        // An answer that was held up on its way back shows the past. The hole then lies after it, and not before.
+        IsLate = gap > HoldTime || asked - previous.Asked > HoldTime;
+        Watched += gap > HoldTime ? HoldTime : gap;
         if (gap > HoldTime)
         {
-            (_unwatched, _lastLate) = (_unwatched + gap, now);
+            (_unwatched, _lastLate) = (_unwatched + gap, answered);
         }
-        else if (now - _lastLate >= Memory)
+        else if (answered - _lastLate >= Memory)
         {
             _unwatched = TimeSpan.Zero;
         }
-
-        return gap > HoldTime;
     }
 }

@@ -1,4 +1,3 @@
-using FleetManager.Domain;
 using FleetManager.Domain.Commands;
 using FleetManager.Domain.Tracking;
 using FleetManager.Protocols.Commands;
@@ -14,6 +13,9 @@ internal sealed class ReadJob(EasyPort port, EasySetup setup, FieldTracker track
     private static readonly Diagnostic Stopped = new(
         "STOPPED", "The head's read job stopped unasked. Did it lose power, or is another client using this port?");
 
+    /// <summary>How long a command counts again and again. Late polls tend to come in bursts.</summary>
+    private static readonly TimeSpan Persistence = TimeSpan.FromSeconds(3);
+
     private bool _isRunning;
 
     public async Step Track()
@@ -27,9 +29,9 @@ internal sealed class ReadJob(EasyPort port, EasySetup setup, FieldTracker track
     }
 
     /// <summary>Counts the field anew for a command, and again if images were missed.</summary>
-    /// <param name="wanted">A tag whose answer ends the wait. Tracking then finishes the count.</param>
+    /// <param name="suffices">Ends the wait before a count is whole. Tracking then finishes the count.</param>
     /// <returns>The last attempt, which may still have holes.</returns>
-    public async Step<Census> Count(TagId? wanted = null)
+    public async Step<Census> Count(Func<Census, bool> suffices)
     {
         // If each command cut short the count before it, a run of them would hide a departure.
         while (tracker.Census is not null)
@@ -37,10 +39,11 @@ internal sealed class ReadJob(EasyPort port, EasySetup setup, FieldTracker track
             await Look();
         }
 
+        var deadline = port.Now + Persistence;
         for (var attempt = 1; ; attempt++)
         {
             var census = await Restart();
-            while (!census.IsOver && !census.Met(wanted))
+            while (!census.IsOver && !suffices(census))
             {
                 await Look();
             }
@@ -50,7 +53,8 @@ internal sealed class ReadJob(EasyPort port, EasySetup setup, FieldTracker track
                 throw new JobException(FailureCode.DeviceError, fault.Text, fault.Code);
             }
 
-            if (census.IsWhole || census.Met(wanted) || setup.Autostart || attempt == Census.Attempts)
+            var givesUp = setup.Autostart || (attempt >= Census.Attempts && port.Now >= deadline);
+            if (census.IsWhole || suffices(census) || givesUp)
             {
                 return census;
             }
@@ -96,7 +100,7 @@ internal sealed class ReadJob(EasyPort port, EasySetup setup, FieldTracker track
         {
             tracker.Interrupt(image.Fault ?? Stopped);
         }
-        else if (port.Now - awaited.Began > EasyPort.Patience)
+        else if (port.AskedAt - awaited.Began > EasyPort.Patience)
         {
             throw new HeadException(
                 GapReason.DeviceFault,

@@ -53,13 +53,13 @@ internal sealed class WriteJob(EasyPort port, EasySetup setup, FieldTracker trac
     /// <returns>The tag, and the whole write range with what it holds beside the data.</returns>
     private async Step<(TagId Tag, byte[] Bytes)> Prepare()
     {
-        var census = await reading.Count();
-        if (!census.IsWhole)
+        var census = await reading.Count(count => count.FoundSeveral);
+        if (!census.IsWhole && !census.FoundSeveral)
         {
             throw new JobException(FailureCode.DeviceError, $"Nothing was written. {Census.HolesText}");
         }
 
-        var tag = TagAccess.Choose(census.Tags, job.ExpectedTag(), canAim: false);
+        var tag = TagAccess.Choose(tracker.Tags, job.ExpectedTag(), canAim: false);
         var bytes = _range == setup.WriteRange ? _data : setup.Cut(setup.WriteRange, census.Answers[tag]);
         _data.CopyTo(bytes.AsSpan(setup.WriteRange.Locate(_range)));
         if (job.Arguments[StandardCommands.Verify])
@@ -92,7 +92,7 @@ internal sealed class WriteJob(EasyPort port, EasySetup setup, FieldTracker trac
     private async Step AwaitAnswer()
     {
         var deadline = port.Now + setup.WriteTimeout;
-        while (!_isAnswered && _fault is null && port.Now < deadline)
+        while (!_isAnswered && _fault is null && port.AskedAt < deadline)
         {
             Note(await port.Poll(eager: true));
         }
@@ -114,7 +114,7 @@ internal sealed class WriteJob(EasyPort port, EasySetup setup, FieldTracker trac
     {
         try
         {
-            return (await reading.Count(), null);
+            return (await reading.Count(_ => false), null);
         }
         catch (JobException e)
         {

@@ -151,6 +151,37 @@ public class EasyTrackingTests
     }
 
     [Fact]
+    public void A_job_that_begins_again_by_itself_is_no_empty_field()
+    {
+        var bench = With(A);
+
+        bench.Outputs.Add(Image("00"));
+        bench.Run(30).Outputs.Add(Image("01"));
+
+        Assert.Equal([Field(A), "unsure", Field(A)], bench.Run(1000).Reports);
+    }
+
+    [Fact]
+    public void A_slow_list_of_twenty_tags_is_heard_to_its_end()
+    {
+        TagId[] tags = [.. Enumerable.Range(1, 20).Select(i => TagId.Parse($"3000{i:X4}"))];
+        var bench = With(tags).Run(1000);
+        var (outputs, started) = (bench.Outputs.Count, TimeSpan.MinValue);
+
+        // Each read job finds one further tag every 200 ms.
+        bench.Show(image =>
+        {
+            (outputs, started) = (bench.Outputs.Count, bench.Outputs.Count == outputs ? started : bench.Now);
+            bench.Tags = started < TimeSpan.Zero
+                ? bench.Tags
+                : [.. tags.Take(1 + ((int)(bench.Now - started).TotalMilliseconds / 200))];
+            return image;
+        });
+
+        Assert.Equal([Field(tags)], bench.Run(10_000).Reports);
+    }
+
+    [Fact]
     public void Noise_never_throws_and_tracking_recovers()
     {
         var random = new Random(40);

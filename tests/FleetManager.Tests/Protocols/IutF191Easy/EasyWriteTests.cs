@@ -174,7 +174,9 @@ public class EasyWriteTests
     {
         var bench = With(A);
         bench.Outputs.Add(Image($"02000000 {Data}"));
-        bench.Hold(200, B).Reconnect();
+
+        // Long enough for the job's answer, and too short for the old driver to clear it.
+        bench.Hold(120, B).Reconnect();
 
         bench.Run(1000).Hold(200).Hold(200, C);
 
