@@ -9,15 +9,16 @@ CREATE TABLE projection (
 
 -- Each line.configured. Its stations and routes are read from the journal, at this position.
 CREATE TABLE line (
-    id   INTEGER PRIMARY KEY,
-    at   INTEGER NOT NULL,
-    name TEXT    NOT NULL
+    id             INTEGER PRIMARY KEY,
+    at             INTEGER NOT NULL,
+    name           TEXT    NOT NULL,
+    changes_routes INTEGER NOT NULL
 ) STRICT;
 
-CREATE TABLE clock_step (
-    id   INTEGER PRIMARY KEY,
-    at   INTEGER NOT NULL,
-    span INTEGER NOT NULL
+-- Where the clock was set back. Across such a position, the journal gives the order and times do not.
+CREATE TABLE set_back (
+    id INTEGER PRIMARY KEY,
+    at INTEGER NOT NULL
 ) STRICT;
 
 -- A channel, for as long as it serves one station. Its id is a small number, since every visit repeats it.
@@ -27,6 +28,7 @@ CREATE TABLE post (
     reader_key  TEXT    NOT NULL,
     channel     INTEGER NOT NULL,
     station     TEXT,
+    added_at    INTEGER NOT NULL,
     first_up_at INTEGER,
     removed_at  INTEGER
 ) STRICT;
@@ -75,3 +77,32 @@ CREATE INDEX visit_open ON visit (tag) WHERE departed_at IS NULL;
 -- Finds what was there at an instant, however long ago it came. Within a class of similar lengths, such a visit began
 -- at most that length earlier. Class 0, the short visits, is served by visit_by_time and costs nothing here.
 CREATE INDEX visit_by_span ON visit (span_class, coalesce(arrived_after, arrived_at)) WHERE span_class > 0;
+
+-- Each row holds until the tag's next. A null takes the label off, and -2305843009213693951 means since for ever.
+CREATE TABLE label (
+    tag     TEXT    NOT NULL,
+    from_at INTEGER NOT NULL,
+    label   TEXT,
+    PRIMARY KEY (tag, from_at)
+) STRICT, WITHOUT ROWID;
+CREATE INDEX label_by_text ON label (label, from_at);
+
+-- Every verdict there has been, with the positions of the events that raised and revised it. So what an event said
+-- never changes, and the current verdicts are those that have not been revised.
+CREATE TABLE deviation (
+    id         INTEGER PRIMARY KEY,
+    visit      INTEGER NOT NULL,
+    route      TEXT    NOT NULL,
+    kind       INTEGER NOT NULL,
+    tag        TEXT    NOT NULL,
+    station    TEXT    NOT NULL,
+    at         INTEGER NOT NULL,
+    stations   TEXT    NOT NULL,
+    raised_by  INTEGER NOT NULL,
+    revised_by INTEGER
+) STRICT;
+CREATE INDEX deviation_by_visit ON deviation (visit) WHERE revised_by IS NULL;
+CREATE INDEX deviation_by_time ON deviation (at) WHERE revised_by IS NULL;
+CREATE INDEX deviation_by_tag ON deviation (tag, at) WHERE revised_by IS NULL;
+CREATE INDEX deviation_by_raising ON deviation (raised_by);
+CREATE INDEX deviation_by_revising ON deviation (revised_by) WHERE revised_by IS NOT NULL;

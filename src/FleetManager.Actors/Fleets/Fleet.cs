@@ -2,6 +2,7 @@ using Akka;
 using Akka.Actor;
 using Akka.Hosting;
 using FleetManager.Actors.Readers;
+using FleetManager.Domain;
 using FleetManager.Domain.Commands;
 using FleetManager.Domain.Events;
 using FleetManager.Domain.Lines;
@@ -37,6 +38,11 @@ public sealed class Fleet(IReadOnlyActorRegistry registry, FleetPlan plan)
     /// <summary>Completes once the start or the end of a command is durable.</summary>
     public Task RecordAsync(ChannelId channel, FleetEvent happened) =>
         Root.Ask<Done>(new RecordCommand(channel.Reader, channel.Number, happened), LongestAsk);
+
+    /// <summary>Journals events of the whole line, all or none.</summary>
+    /// <returns>True once they are durable; false at once if too many others wait, and then none is stored.</returns>
+    public Task<bool> RecordAsync(ValueList<FleetEvent> events) =>
+        Root.Ask<bool>(new FleetActor.Record(events), LongestAsk);
 
     /// <summary>Queues a command, and waits for its end. It cannot be called back, so there is no token.</summary>
     public Task<Outcome> RunAsync(ReaderPlan reader, Command command) =>

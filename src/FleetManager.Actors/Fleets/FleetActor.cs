@@ -15,6 +15,9 @@ namespace FleetManager.Actors.Fleets;
 /// </summary>
 internal sealed class FleetActor : ReceiveActor, IWithStash
 {
+    /// <summary>Bounds what users can pile up in memory while the journal is stalled.</summary>
+    private const int MostWaitingRecords = 256;
+
     private readonly Node _node;
     private readonly LineFeed _line;
     private readonly IActorRef _watermark;
@@ -73,7 +76,13 @@ internal sealed class FleetActor : ReceiveActor, IWithStash
         Receive<ClockStepped>(step =>
         {
             _node.Log.LogWarning("The host's clock has stepped by {Step}; events follow it from now on", step.By);
-            _line.Add(step);
+            _line.Add([step]);
+        });
+        Receive<Record>(_ => _line.Count >= MostWaitingRecords, _ => Sender.Tell(false));
+        Receive<Record>(record =>
+        {
+            var requester = Sender;
+            _line.Add(record.Events, stored: () => requester.Tell(true));
         });
         Receive<ReaderRequest>(request => _linkOfReader[request.Reader].Forward(request));
         Always();
@@ -101,7 +110,7 @@ internal sealed class FleetActor : ReceiveActor, IWithStash
         AwaitStopped(retirements, () =>
         {
             Become(Busy);
-            _line.Add(new LineConfigured(_node.Clock.Read().At, line), stored: () =>
+            _line.Add([new LineConfigured(_node.Clock.Read().At, line)], stored: () =>
             {
                 _journaled = line;
                 StartLinks(plan);
@@ -166,4 +175,7 @@ internal sealed class FleetActor : ReceiveActor, IWithStash
 
     /// <summary>Answered with <see cref="Done"/> once the line is journaled and its readers are starting.</summary>
     public sealed record Start(FleetPlan Plan);
+
+    /// <summary>Answered with true once the events are durable, or at once with false if too many wait.</summary>
+    public sealed record Record(ValueList<FleetEvent> Events);
 }

@@ -2,6 +2,7 @@ using Akka.Actor;
 using Akka.Event;
 using Akka.Persistence;
 using FleetManager.Actors.Journal;
+using FleetManager.Domain;
 using FleetManager.Domain.Events;
 using FleetManager.Domain.Lines;
 using FleetManager.Domain.Time;
@@ -13,6 +14,9 @@ namespace FleetManager.Actors.Fleets;
 /// <summary>Journals what concerns the whole line, and remembers how it was last configured.</summary>
 internal sealed class LineActor : WriterActor
 {
+    private const int EventsPerSnapshot = 1000;
+
+    private int _eventsSinceSnapshot;
     private LineConfigured? _configured;
     private Instant _lastBatch;
 
@@ -24,14 +28,14 @@ internal sealed class LineActor : WriterActor
         Recover<RecoveryCompleted>(_ => owner.Tell(new Ready(Self, _configured?.Line)));
 
         Command<Append>(append => append.Batch == _lastBatch, append => owner.Tell(new Appended(append.Batch)));
-        Command<Append>(append => Write(post: null, append.Batch, [append.Event], holds: [], () =>
+        Command<Append>(append => Write(post: null, append.Batch, append.Events, holds: [], () =>
         {
-            var record = new JournalRecord(Post: null, append.Batch, [append.Event]);
-            Apply(record);
+            Apply(new JournalRecord(Post: null, append.Batch, append.Events));
             owner.Tell(new Appended(append.Batch));
-            if (append.Event is LineConfigured)
+            if (_configured is not null && (_eventsSinceSnapshot >= EventsPerSnapshot || append.Events.Contains(_configured)))
             {
-                SaveSnapshot(record);
+                _eventsSinceSnapshot = 0;
+                SaveSnapshot(new JournalRecord(Post: null, append.Batch, [_configured]));
             }
         }));
     }
@@ -39,10 +43,11 @@ internal sealed class LineActor : WriterActor
     private void Apply(JournalRecord record)
     {
         _lastBatch = record.Batch;
+        _eventsSinceSnapshot += record.Events.Count;
         _configured = record.Events.OfType<LineConfigured>().LastOrDefault() ?? _configured;
     }
 
-    public sealed record Append(Instant Batch, FleetEvent Event) : IDeadLetterSuppression;
+    public sealed record Append(Instant Batch, ValueList<FleetEvent> Events) : IDeadLetterSuppression;
 
     public sealed record Appended(Instant Batch);
 

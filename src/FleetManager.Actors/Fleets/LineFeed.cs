@@ -1,4 +1,5 @@
 using Akka.Actor;
+using FleetManager.Domain;
 using FleetManager.Domain.Events;
 using FleetManager.Domain.Time;
 
@@ -10,9 +11,12 @@ internal sealed class LineFeed(EventClock clock)
     private readonly Queue<(LineActor.Append Append, Action? Stored)> _waiting = new();
     private IActorRef _writer = ActorRefs.Nobody;
 
-    public void Add(FleetEvent happened, Action? stored = null)
+    public int Count => _waiting.Count;
+
+    /// <summary>The events are stored all together, or not at all.</summary>
+    public void Add(ValueList<FleetEvent> events, Action? stored = null)
     {
-        _waiting.Enqueue((new LineActor.Append(clock.Read().At, happened), stored));
+        _waiting.Enqueue((new LineActor.Append(clock.Read().At, events), stored));
         if (_waiting.Count == 1)
         {
             SendFirst();

@@ -1,7 +1,6 @@
 using Dapper;
 using FleetManager.Domain.Events;
 using FleetManager.Domain.Lines;
-using FleetManager.Domain.Time;
 using FleetManager.Storage;
 using FleetManager.Storage.Sqlite;
 using Microsoft.Data.Sqlite;
@@ -20,16 +19,22 @@ internal sealed class HistoryWriter : IDisposable
     private readonly SqliteConnection _connection;
     private readonly PostWriter _posts;
     private readonly VisitWriter _visits;
+    private readonly LabelWriter _labels;
+    private readonly LineWriter _lines;
+    private readonly DeviationWriter _deviations;
     private readonly Statement _begin;
     private readonly Statement _advance;
     private readonly Statement _commit;
 
-    private HistoryWriter(SqliteConnection connection, long ordering)
+    private HistoryWriter(SqliteConnection connection, JournalReader journal, long ordering)
     {
         _connection = connection;
         Ordering = ordering;
         _posts = new PostWriter(connection);
         _visits = new VisitWriter(connection);
+        _labels = new LabelWriter(connection);
+        _lines = new LineWriter(connection, journal);
+        _deviations = new DeviationWriter(connection, _visits, _posts, _labels, _lines);
         _begin = new Statement(connection, "BEGIN IMMEDIATE");
         _advance = new Statement(connection, "UPDATE projection SET ordering = ?");
         _commit = new Statement(connection, "COMMIT");
@@ -53,7 +58,7 @@ internal sealed class HistoryWriter : IDisposable
                 new { journal.Identity });
             var (source, ordering) = connection.QuerySingle<(string, long)>("SELECT journal, ordering FROM projection");
             return source == journal.Identity && ordering <= journal.LastOrdering
-                ? new HistoryWriter(connection, ordering)
+                ? new HistoryWriter(connection, journal, ordering)
                 : throw new StorageException($"{file.Path} was built from another journal.") { IsDamage = true };
         }
         catch
@@ -102,6 +107,8 @@ internal sealed class HistoryWriter : IDisposable
     public void Dispose()
     {
         _visits.Dispose();
+        _labels.Dispose();
+        _deviations.Dispose();
         _begin.Dispose();
         _advance.Dispose();
         _commit.Dispose();
@@ -113,10 +120,10 @@ internal sealed class HistoryWriter : IDisposable
         switch (post, happened)
         {
             case (not null, TagArrived arrived):
-                _visits.Arrive(_posts.IdOf(post), position, arrived);
+                _deviations.AfterVisit(position, _visits.Arrive(_posts.IdOf(post), position, arrived), post.Station);
                 break;
             case (not null, TagDeparted departed):
-                _visits.Depart(_posts.IdOf(post), departed);
+                _deviations.AfterVisit(position, _visits.Depart(_posts.IdOf(post), departed), post.Station);
                 break;
             case (not null, TagDataRead { Arrival: not null, Data: not null } read):
                 _visits.Fill(_posts.IdOf(post), read);
@@ -139,21 +146,29 @@ internal sealed class HistoryWriter : IDisposable
                 _visits.SpanGap(_posts.IdOf(post), up.Unobserved);
                 break;
             case (not null, ChannelAdded):
-                _posts.Add(post);
+                _posts.Add(post, happened.At);
                 break;
             case (not null, ChannelRemoved):
                 _posts.Remove(post, happened.At);
                 break;
-            case (null, LineConfigured configured):
-                _connection.Execute(
-                    "INSERT INTO line (id, at, name) VALUES (@position, @at, @Name)",
-                    new { position, at = happened.At.Microseconds, configured.Line.Name });
+            case (_, LineConfigured configured):
+                _lines.Configure(position, configured);
                 break;
-            case (null, ClockStepped step):
-                _connection.Execute(
-                    "INSERT INTO clock_step (id, at, span) VALUES (@position, @at, @span)",
-                    new { position, at = happened.At.Microseconds, span = step.By.ToMicroseconds() });
+            case (_, ClockStepped step):
+                _lines.Step(position, step);
                 break;
+            case (_, LabelSet set):
+                foreach (var from in _labels.Set(set))
+                {
+                    _deviations.AfterRelabelling(position, set.Tag.Hex, from);
+                }
+
+                break;
+        }
+
+        if (happened is ChannelDown or ChannelUp or ChannelAdded or ChannelRemoved)
+        {
+            _deviations.AfterChangeOfSight(position, happened.At);
         }
     }
 }

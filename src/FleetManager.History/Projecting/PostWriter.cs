@@ -15,13 +15,47 @@ internal sealed class PostWriter(SqliteConnection connection)
         .Query<(long Id, string Reader, int Channel)>("SELECT id, reader, channel FROM post WHERE removed_at IS NULL")
         .ToDictionary(post => new ChannelId(post.Reader, post.Channel), post => post.Id);
 
+    private readonly Dictionary<long, string?> _stations =
+        connection.Query<(long, string?)>("SELECT id, station FROM post").ToDictionary();
+
+    private readonly HashSet<string> _shared =
+        [.. connection.Query<string>("SELECT station FROM post GROUP BY station HAVING count(station) > 1")];
+
     public long IdOf(Post post) => _current[post.Channel];
 
-    public void Add(Post post) => _current[post.Channel] = connection.ExecuteScalar<long>(
+    public string? StationOf(long post) => _stations[post];
+
+    /// <summary>Whether more than one channel has ever served the station.</summary>
+    public bool IsShared(string station) => _shared.Contains(station);
+
+    /// <summary>
+    /// Some channel served the station all through the span, and none that did so at all was ever blind.
+    /// </summary>
+    public bool WasObserved(string station, Instant from, Instant to) => connection.ExecuteScalar<bool>(
         """
-        INSERT INTO post (reader, reader_key, channel, station) VALUES (@Reader, @key, @Number, @Station) RETURNING id
+        SELECT coalesce(max(coalesce(removed_at > @to, true)) AND NOT max(coalesce(first_up_at > @from, true) OR coalesce((
+            SELECT coalesce(to_at > @from, true) FROM gap
+            WHERE gap.post = post.id AND from_at <= @to ORDER BY from_at DESC, gap.id DESC LIMIT 1), false)), false)
+        FROM post WHERE station = @station AND added_at <= @to AND coalesce(removed_at > @from, true)
         """,
-        new { post.Channel.Reader, key = post.Channel.Reader.ToLowerInvariant(), post.Channel.Number, post.Station });
+        new { station, from = from.Microseconds, to = to.Microseconds });
+
+    public void Add(Post post, Instant at)
+    {
+        var (reader, number) = post.Channel;
+        var id = _current[post.Channel] = connection.ExecuteScalar<long>(
+            """
+            INSERT INTO post (reader, reader_key, channel, station, added_at)
+            VALUES (@reader, @key, @number, @Station, @Microseconds) RETURNING id
+            """,
+            new { reader, key = reader.ToLowerInvariant(), number, post.Station, at.Microseconds });
+        if (post.Station is { } station && _stations.ContainsValue(station))
+        {
+            _shared.Add(station);
+        }
+
+        _stations[id] = post.Station;
+    }
 
     public void Remove(Post post, Instant at)
     {

@@ -36,6 +36,33 @@ internal sealed class Statement : IDisposable
         Check(raw.sqlite3_reset(_statement));
     }
 
+    /// <summary>Runs a query. Each row is this statement itself, to be read before the next is asked for.</summary>
+    public IEnumerable<Statement> Rows()
+    {
+        _bound = 0;
+        try
+        {
+            int result;
+            while ((result = raw.sqlite3_step(_statement)) == raw.SQLITE_ROW)
+            {
+                yield return this;
+            }
+
+            Check(result);
+        }
+        finally
+        {
+            raw.sqlite3_reset(_statement);
+        }
+    }
+
+    public long Number(int column) => raw.sqlite3_column_int64(_statement, column);
+
+    public long? NumberOrNull(int column) =>
+        raw.sqlite3_column_type(_statement, column) == raw.SQLITE_NULL ? null : Number(column);
+
+    public string? Text(int column) => raw.sqlite3_column_text(_statement, column).utf8_to_string();
+
     public void Dispose() => _statement.Dispose();
 
     private Statement Check(int result)

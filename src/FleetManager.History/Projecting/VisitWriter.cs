@@ -35,7 +35,7 @@ internal sealed class VisitWriter(SqliteConnection connection) : IDisposable
     private readonly List<VisitRow> _new = [];
     private readonly List<VisitRow> _changed = [];
 
-    public void Arrive(long post, long position, TagArrived arrived)
+    public VisitRow Arrive(long post, long position, TagArrived arrived)
     {
         var visit = new VisitRow
         {
@@ -48,9 +48,10 @@ internal sealed class VisitWriter(SqliteConnection connection) : IDisposable
         };
         OpenAt(post).Add(visit);
         _new.Add(visit);
+        return visit;
     }
 
-    public void Depart(long post, TagDeparted departed)
+    public VisitRow Depart(long post, TagDeparted departed)
     {
         var open = OpenAt(post);
         var index = 0;
@@ -66,6 +67,7 @@ internal sealed class VisitWriter(SqliteConnection connection) : IDisposable
         visit.Dwell = departed.Dwell.ToMicroseconds();
         visit.Unobserved = departed.Unobserved.ToMicroseconds();
         NoteChange(visit);
+        return visit;
     }
 
     public void Fill(long post, TagDataRead read)

@@ -1,4 +1,5 @@
 using Dapper;
+using FleetManager.Domain;
 using FleetManager.Domain.Events;
 using FleetManager.Domain.Lines;
 using FleetManager.Storage;
@@ -9,7 +10,14 @@ namespace FleetManager.History.Queries;
 /// <summary>An event with all that the public is told about it.</summary>
 /// <param name="Source">The line's name at the time.</param>
 /// <param name="VisitId">For an event of one visit.</param>
-public sealed record PublishedEvent(long Position, string Source, Post? Post, FleetEvent Event, long? VisitId);
+public sealed record PublishedEvent(long Position, string Source, Post? Post, FleetEvent Event, long? VisitId)
+{
+    /// <summary>The verdicts that it has raised.</summary>
+    public ValueList<Deviation> Deviations { get; init; }
+
+    /// <summary>The ids of the earlier verdicts that no longer hold because of it.</summary>
+    public ValueList<string> Revises { get; init; }
+}
 
 /// <summary>Reads events straight from the journal, so the history needs no copy of them.</summary>
 /// <param name="lastOrdering">
@@ -32,7 +40,22 @@ internal sealed class EventQuery(SqliteConnection connection, JournalReader jour
         var events = journal.Read(Position.OrderingOf(first), Position.OrderingOf(last), paging.Descending)
             .SelectMany(stored => paging.Descending ? Unpack(stored).Reverse() : Unpack(stored))
             .Where(found => found.Position >= first && found.Position <= last);
-        return paging.Cut(events, found => new Cursor(0, found.Position), Publish);
+        var page = paging.Cut(events, found => new Cursor(0, found.Position), Publish);
+        return page.Items.Count == 0 ? page : page with { Items = WithVerdicts(page.Items) };
+    }
+
+    private List<PublishedEvent> WithVerdicts(IReadOnlyList<PublishedEvent> events)
+    {
+        var (raised, revised) = new DeviationQuery(connection)
+            .ReadChanges(events.Min(each => each.Position), events.Max(each => each.Position));
+        return
+        [
+            .. events.Select(each => each with
+            {
+                Deviations = [.. raised[each.Position]],
+                Revises = [.. revised[each.Position]],
+            }),
+        ];
     }
 
     private IEnumerable<(long Position, Post? Post, FleetEvent Event)> Unpack(StoredRecord stored)

@@ -1,6 +1,7 @@
-using FleetManager.Domain;
+using FleetManager.Domain.Routing;
 using FleetManager.Domain.Time;
 using FleetManager.History.Projecting;
+using FleetManager.History.Statistics;
 using FleetManager.Storage;
 using Microsoft.Data.Sqlite;
 
@@ -9,13 +10,28 @@ namespace FleetManager.History.Queries;
 /// <summary>
 /// The questions that the history answers. Each answer comes from one consistent state, and blocks no writer.
 /// </summary>
-public sealed class HistoryQueries(Database database, Projection projection)
+public sealed class HistoryQueries(Database database, Projection projection, EventClock clock)
 {
+    private readonly LineQuery _lines = new(database.Journal);
+
     /// <summary>All that was observed before this time is in the history.</summary>
     public Instant? AsOf => projection.Status.AsOf;
 
-    public Page<Visit> Visits(Selection selection, Paging paging) =>
-        Ask(history => new VisitQuery(history, selection).Read(paging));
+    private Instant Now => clock.Read().At;
+
+    /// <summary>
+    /// Selects a tag if the text is the id of one that has been seen, and otherwise tries it as a label.
+    /// </summary>
+    public Selection Resolve(string tagOrLabel) => Ask(history => new LabelQuery(history).Resolve(tagOrLabel));
+
+    public Page<Visit> Visits(Selection selection, Paging paging) => Ask(history =>
+    {
+        var (page, line, now) = (new VisitQuery(history, selection).Read(paging), _lines.Read(history), Now);
+        bool IsOverdue(Visit visit) =>
+            visit.DepartedAt is null && line.IsOverdue(visit.Tag, visit.Station, now - visit.ArrivedAt)
+            && new GapQuery(history).ReadBlindSince(visit.VisitId) is null;
+        return page with { Items = [.. page.Items.Select(v => IsOverdue(v) ? v with { Overdue = true } : v)] };
+    });
 
     /// <summary>
     /// Every visit of a selection in order of arrival, read a page at a time. So it takes constant memory, and holds no
@@ -40,18 +56,41 @@ public sealed class HistoryQueries(Database database, Projection projection)
         }
     }
 
+    public Page<Deviation> Deviations(Selection selection, string? route, DeviationKind? kind, Paging paging) =>
+        Ask(history => new DeviationQuery(history).Read(selection, route, kind, paging));
+
+    /// <summary>For each visit, the latest deviations of its part anywhere on its path.</summary>
+    public IReadOnlyList<IReadOnlyList<Deviation>> DeviationsOfParts(IReadOnlyList<Visit> visits) => Ask(history =>
+    {
+        var query = new DeviationQuery(history);
+        var deviant = query.ReadTagsWithAny(visits.Select(visit => visit.Tag));
+        var ofPart = visits.Where(visit => deviant.Contains(visit.Tag)).DistinctBy(visit => (visit.Tag, visit.Label))
+            .ToDictionary(visit => (visit.Tag, visit.Label), query.ReadOfPart);
+        return visits.Select(visit => ofPart.GetValueOrDefault((visit.Tag, visit.Label), [])).ToList();
+    });
+
+    /// <param name="from">Null for the start of the history.</param>
+    /// <param name="to">Null, or any later time, for now.</param>
+    public LineStatistics Statistics(Instant? from, Instant? to, CancellationToken cancel)
+    {
+        var now = Now;
+        var end = Instant.Min(to ?? now, now);
+        return Ask(history => new StatisticsQuery(history, _lines.Read(history, end)).Read(from, end, cancel));
+    }
+
     public Page<Gap> Gaps(Selection selection, Paging paging) =>
         Ask(history => new GapQuery(history).Read(selection, paging));
 
     /// <param name="at">Null for now.</param>
     public IReadOnlyList<Station> Stations(Instant? at) =>
-        Ask((history, journal) => new StationQuery(history, journal).Read(at));
+        Ask(history => new StationQuery(history, _lines.Read(history, at), Now).Read(at));
 
-    /// <returns>Null if the tag has never been seen.</returns>
-    public TagLocation? Locate(TagId tag)
+    /// <param name="part">A tag, or a label.</param>
+    /// <returns>Null if it has never been seen or labelled.</returns>
+    public TagLocation? Locate(Selection part)
     {
         var asOf = AsOf;
-        return Ask(history => new TagQuery(history).Read(tag, asOf));
+        return Ask(history => new TagQuery(history, _lines.Read(history), Now, asOf).Read(part));
     }
 
     public Page<PublishedEvent> Events(long after, Paging paging)

@@ -50,6 +50,14 @@ public sealed record Paging(int Limit = Paging.DefaultLimit, bool Descending = f
         return new Page<T>([.. rows.Take(Limit).Select(toItem)], next);
     }
 
+    /// <summary>The part of a range of times that lies beyond the cursor, so that an index is entered there.</summary>
+    internal (long First, long Beyond) Narrow(Selection range) => (After, Descending) switch
+    {
+        ({ Key: var key }, false) => (Math.Max(range.Start, key), range.End),
+        ({ Key: var key }, true) => (range.Start, Math.Min(range.End, key + 1)),
+        _ => (range.Start, range.End),
+    };
+
     /// <summary>Ends a query whose parameters <c>@afterKey</c> and <c>@afterId</c> hold the cursor.</summary>
     internal string ToSql(string key, string id)
     {

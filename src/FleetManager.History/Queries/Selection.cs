@@ -8,7 +8,12 @@ namespace FleetManager.History.Queries;
 /// Inclusive. With <paramref name="To"/>, which is exclusive, it selects what overlaps the range.
 /// </param>
 public sealed record Selection(
-    TagId? Tag = null, string? Station = null, string? Reader = null, Instant? From = null, Instant? To = null)
+    TagId? Tag = null,
+    string? Station = null,
+    string? Reader = null,
+    Instant? From = null,
+    Instant? To = null,
+    string? Label = null)
 {
     /// <summary>Later than any time, and small enough to calculate with.</summary>
     internal const long EndOfTime = long.MaxValue / 4;
@@ -19,11 +24,20 @@ public sealed record Selection(
 
     internal string? ReaderKey => Reader?.ToLowerInvariant();
 
+    internal bool NamesPart => Tag is not null || Label is not null;
+
     internal bool NamesPosts => Station is not null || Reader is not null;
 
-    /// <summary>
-    /// A condition on a column of post ids, using the parameters <c>@Station</c> and <c>@ReaderKey</c>.
-    /// </summary>
+    /// <summary>A condition on a column of tags and on <c>visit</c>, using <c>@tag</c> and <c>@Label</c>.</summary>
+    internal string PartAsSql(string column)
+    {
+        var tag = Tag is null ? "" : $"AND {column} = @tag";
+        return Label is null
+            ? tag
+            : $"{tag} AND {column} IN (SELECT tag FROM label WHERE label = @Label) AND {LabelQuery.OfVisit} = @Label";
+    }
+
+    /// <summary>A condition on a column of post ids, using <c>@Station</c> and <c>@ReaderKey</c>.</summary>
     internal string PostsAsSql(string column)
     {
         var station = Station is null ? "" : "AND station = @Station";

@@ -1,8 +1,6 @@
-using Dapper;
-using FleetManager.Domain.Events;
+using System.Text.Json.Serialization;
 using FleetManager.Domain.Lines;
 using FleetManager.Domain.Time;
-using FleetManager.Storage;
 using Microsoft.Data.Sqlite;
 
 namespace FleetManager.History.Queries;
@@ -12,18 +10,19 @@ namespace FleetManager.History.Queries;
 public sealed record Station(string Name, bool Observed, IReadOnlyList<TagAtStation> Tags);
 
 /// <param name="Uncertain">The tag may have been there, but its channel could not see.</param>
-public sealed record TagAtStation(string Tag, Instant Since, bool Uncertain);
+/// <param name="Overdue">It had been seen to stand there past the station's limit.</param>
+public sealed record TagAtStation(string Tag, Instant Since, bool Uncertain, bool Overdue)
+{
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Label { get; init; }
+}
 
-internal sealed class StationQuery(SqliteConnection connection, JournalReader journal)
+/// <param name="line">As it was configured at the instant asked for.</param>
+internal sealed class StationQuery(SqliteConnection connection, Line line, Instant now)
 {
     /// <param name="at">Null for now.</param>
     public IReadOnlyList<Station> Read(Instant? at)
     {
-        if (LineAt(at) is not { } line)
-        {
-            return [];
-        }
-
         var seeing = new GapQuery(connection).ReadSeeing(at);
         var visits = (at is { } instant ? VisitsAt(instant) : OpenVisits(seeing)).ToLookup(visit => visit.Station);
         var posts = line.Posts.ToLookup(post => post.Station);
@@ -33,16 +32,22 @@ internal sealed class StationQuery(SqliteConnection connection, JournalReader jo
         return
         [
             .. names.Select(name => new Station(
-                name, posts.Contains(name) && posts[name].All(seeing.Contains), TagsOf(visits[name]))),
+                name,
+                posts.Contains(name) && posts[name].All(seeing.Contains),
+                [.. visits[name].GroupBy(visit => visit.Tag).Select(stay => Describe(stay, at))])),
         ];
     }
 
-    /// <summary>A tag at two channels of one station is there once.</summary>
-    private static List<TagAtStation> TagsOf(IEnumerable<Visit> visits) =>
-    [
-        .. visits.GroupBy(visit => visit.Tag).Select(stay =>
-            new TagAtStation(stay.Key, stay.Min(visit => visit.ArrivedAt), stay.All(visit => visit.Uncertain))),
-    ];
+    /// <summary>
+    /// A tag at two channels of one station is there once. Its label is that of the instant asked for.
+    /// </summary>
+    private TagAtStation Describe(IGrouping<string, Visit> stay, Instant? at)
+    {
+        var labels = new LabelQuery(connection);
+        var (since, uncertain) = (stay.Min(visit => visit.ArrivedAt), stay.All(visit => visit.Uncertain));
+        var overdue = !uncertain && line.IsOverdue(stay.Key, stay.First().Station, (at ?? now) - since);
+        return new TagAtStation(stay.Key, since, uncertain, overdue) { Label = labels.Read(stay.Key, at ?? now) };
+    }
 
     private IEnumerable<Visit> OpenVisits(HashSet<Post> seeing) =>
         from visit in new VisitQuery(connection, new Selection()).ReadOpen()
@@ -51,15 +56,4 @@ internal sealed class StationQuery(SqliteConnection connection, JournalReader jo
     private IReadOnlyList<Visit> VisitsAt(Instant at) =>
         new VisitQuery(connection, new Selection(From: at, To: at + TimeSpan.FromMicroseconds(1)))
             .Read(new Paging(Limit: int.MaxValue - 1)).Items;
-
-    /// <summary>
-    /// The line as it was configured then. Before the first start that is the first line, unobserved.
-    /// </summary>
-    private Line? LineAt(Instant? at)
-    {
-        var position = connection.ExecuteScalar<long?>(
-            "SELECT coalesce((SELECT max(id) FROM line WHERE at <= @at), (SELECT min(id) FROM line))",
-            new { at = at?.Microseconds ?? Selection.EndOfTime });
-        return position is { } found ? journal.EventAt<LineConfigured>(found).Event.Line : null;
-    }
 }

@@ -1,5 +1,7 @@
 using Dapper;
 using FleetManager.Domain;
+using FleetManager.Domain.Gs1;
+using FleetManager.Domain.Lines;
 using FleetManager.Domain.Time;
 using Microsoft.Data.Sqlite;
 
@@ -8,44 +10,84 @@ namespace FleetManager.History.Queries;
 /// <summary>Where a tag is.</summary>
 /// <param name="Station">Null between stations.</param>
 /// <param name="Uncertain">It was at that station when the channel last saw, and the channel cannot see now.</param>
+/// <param name="LastSeenAt">Null for a tag that has a label, and has not been seen yet.</param>
 /// <param name="AsOf">All that was observed before this time is in the answer.</param>
 public sealed record TagLocation(
-    string Tag, string? Station, bool Uncertain, string? LastStation, Instant LastSeenAt, Instant? AsOf);
+    string Tag, string? Station, bool Uncertain, string? LastStation, Instant? LastSeenAt, Instant? AsOf)
+{
+    public string? Label { get; init; }
 
-internal sealed class TagQuery(SqliteConnection connection)
+    /// <summary>The route of its latest visit.</summary>
+    public string? Route { get; init; }
+
+    /// <summary>Where it may go next on that route: any optional stations, and the required one after them.</summary>
+    public ValueList<string> Next { get; init; }
+
+    /// <summary>Its GS1 identifier as a URI, if its id is one.</summary>
+    public string? Epc { get; init; }
+}
+
+internal sealed class TagQuery(SqliteConnection connection, Line line, Instant now, Instant? asOf)
 {
     /// <summary>
-    /// Visits overlap where fields do, so the last to end is looked for among this many of the last to begin.
+    /// Visits overlap where fields do, and some lie off any route. So this many of the latest are read.
     /// </summary>
-    private const int Overlapping = 16;
+    private const int Recent = 16;
 
-    /// <returns>Null if the tag has never been seen.</returns>
-    public TagLocation? Read(TagId tag, Instant? asOf)
+    /// <param name="part">A tag, or a label.</param>
+    /// <returns>Null if it has never been seen or labelled.</returns>
+    public TagLocation? Read(Selection part)
     {
-        // Times from before the clock was last set back say nothing about order against those after it.
-        var lastSetBack = connection.ExecuteScalar<long>("SELECT coalesce(max(id), 0) FROM clock_step WHERE span < 0");
-        var open = new VisitQuery(connection, new Selection(tag)).ReadOpen().ToList();
-        if (open.Count > 0)
+        var labels = new LabelQuery(connection);
+        if ((part.Tag ?? labels.ReadLastBearer(part.Label!)) is not { } tag)
         {
-            var here = open.MaxBy(visit => (visit.VisitId > lastSetBack, visit.ArrivedAt))!;
+            return null;
+        }
+
+        // A label that has been replaced names a part which has left its carrier. Its story ends there.
+        var label = labels.Read(tag.Hex, now);
+        var isFormer = part.Label is not null && part.Label != label;
+        var visits = LatestFirst(new Selection(tag, Label: isFormer ? part.Label : null));
+        if (visits is [] && (part.Label ?? label) is null)
+        {
+            return null;
+        }
+
+        var (route, station) = visits
+            .SelectMany(visit => line.RoutesOf(tag.Hex, visit.Station), (visit, route) => (route, visit.Station))
+            .FirstOrDefault();
+        return Place(tag, visits, isFormer) with
+        {
+            Label = part.Label ?? label,
+            Route = route?.Name,
+            Next = isFormer || route is null ? [] : [.. route.Next(station!)],
+            Epc = Epc.ToUri(tag),
+        };
+    }
+
+    private TagLocation Place(TagId tag, List<Visit> latestFirst, bool isFormer)
+    {
+        if (!isFormer && latestFirst.Find(visit => visit.DepartedAt is null) is { } here)
+        {
             var blindSince = new GapQuery(connection).ReadBlindSince(here.VisitId);
             var lastSeen = blindSince ?? Instant.Max(here.ArrivedAt, asOf ?? here.ArrivedAt);
             return new TagLocation(tag.Hex, here.Station, blindSince is not null, here.Station, lastSeen, asOf);
         }
 
-        return (LastToLeave(tag, after: lastSetBack) ?? LastToLeave(tag, after: 0)) is var (station, departedAt)
-            ? new TagLocation(tag.Hex, Station: null, Uncertain: false, station, new Instant(departedAt), asOf)
-            : null;
+        var last = latestFirst.MaxBy(visit => visit.DepartedAt ?? visit.ArrivedAt);
+        return new TagLocation(
+            tag.Hex, null, Uncertain: false, last?.Station, last?.DepartedAt ?? last?.ArrivedAt, asOf);
     }
 
-    private (string? Station, long DepartedAt)? LastToLeave(TagId tag, long after)
+    /// <summary>The latest visits, and after them any older one that is still open.</summary>
+    private List<Visit> LatestFirst(Selection selection)
     {
-        var recent = connection.Query<(string? Station, long DepartedAt)>(
-            $"""
-            SELECT station, departed_at FROM visit INDEXED BY visit_by_tag CROSS JOIN post ON post.id = visit.post
-            WHERE tag = @Hex AND visit.id > @after ORDER BY arrived_at DESC LIMIT {Overlapping}
-            """,
-            new { tag.Hex, after }).ToList();
-        return recent.Count > 0 ? recent.MaxBy(visit => visit.DepartedAt) : null;
+        // Times from before the clock was last set back say nothing about order against those after it.
+        var lastSetBack = connection.ExecuteScalar<long>("SELECT coalesce(max(id), 0) FROM set_back");
+        var query = new VisitQuery(connection, selection);
+        var latest = query.ReadLatest(Recent, after: lastSetBack) is [_, ..] since
+            ? since
+            : query.ReadLatest(Recent, 0);
+        return [.. latest.UnionBy(query.ReadOpen().Reverse(), visit => visit.VisitId)];
     }
 }

@@ -1,4 +1,5 @@
 using Dapper;
+using FleetManager.Domain.Routing;
 using FleetManager.Domain.Time;
 using Microsoft.Data.Sqlite;
 
@@ -19,16 +20,46 @@ internal sealed class VisitQuery(SqliteConnection connection, Selection selectio
     /// A visit was seen in the range unless its seen span misses the range, or all that they share lies in one outage.
     /// An outage is a run of gaps without a break.
     /// </summary>
-    private static readonly string Uncertain = $"""
+    private static readonly string Details = $"""
+        post.reader, post.channel, post.station, {LabelQuery.OfVisit} AS Label,
+        (SELECT group_concat(kind) FROM deviation WHERE deviation.visit = visit.id AND revised_by IS NULL) AS Kinds,
         CASE
             WHEN arrived_at >= @End THEN true
             WHEN arrived_at >= @Start THEN false
             WHEN departed_at <= @Start THEN true
             ELSE {GapQuery.BlindThroughout("visit.post", "@Start", "min(@End, coalesce(departed_at, @End))")}
-        END
+        END AS Uncertain
         """;
 
+    private string ByArrival =>
+        "visit INDEXED BY "
+        + (selection.NamesPart ? "visit_by_tag" : selection.NamesPosts ? "visit_by_post" : "visit_by_time");
+
     public Page<Visit> Read(Paging paging)
+    {
+        var rows = Runs(paging).SelectMany(ids => Describe(ids, paging));
+        return paging.Cut(rows, visit => new Cursor(visit.ArrivedAt.Microseconds, visit.VisitId), visit => visit);
+    }
+
+    /// <summary>Every visit's bare row, in order, read as it is asked for.</summary>
+    public IEnumerable<VisitRow> ReadRows()
+    {
+        var all = new Paging(Limit: int.MaxValue - 1);
+        return Runs(all).SelectMany(run => connection.Query<VisitRow>(run, ParametersOf(all), buffered: false));
+    }
+
+    /// <summary>Every visit that is still open. None is marked uncertain.</summary>
+    public IEnumerable<Visit> ReadOpen() =>
+        Describe(Select("visit INDEXED BY visit_open", "departed_at IS NULL"), new Paging());
+
+    /// <summary>The last to arrive among the visits after a position, latest first.</summary>
+    public List<Visit> ReadLatest(int count, long after)
+    {
+        var paging = new Paging(count - 1, Descending: true);
+        return Describe(Select(ByArrival, $"visit.id > {after}") + paging.ToSql("arrived_at", "visit.id"), paging);
+    }
+
+    private IEnumerable<string> Runs(Paging paging)
     {
         IEnumerable<string> runs =
         [
@@ -36,14 +67,8 @@ internal sealed class VisitQuery(SqliteConnection connection, Selection selectio
             ArrivedWithin(paging),
             .. selection.To is null ? (string[])[] : [PerhapsThereAtEnd(paging)],
         ];
-        var rows = (paging.Descending ? runs.Reverse() : runs).SelectMany(sql => Fetch(sql, paging));
-        return paging.Cut(rows, row => new Cursor(row.ArrivedAt, row.Id), row => row.ToVisit());
+        return paging.Descending ? runs.Reverse() : runs;
     }
-
-    /// <summary>Every visit that is still open. None is marked uncertain.</summary>
-    public IEnumerable<Visit> ReadOpen() => Fetch(
-        Select("visit INDEXED BY visit_open", "departed_at IS NULL") + " ORDER BY arrived_at, visit.id",
-        new Paging()).Select(row => row.ToVisit());
 
     private string ThereAtStart(Paging paging)
     {
@@ -64,10 +89,6 @@ internal sealed class VisitQuery(SqliteConnection connection, Selection selectio
     private string PerhapsThereAtEnd(Paging paging) =>
         LongAround("@End", $"arrived_at >= @End AND {Earliest} < @End") + paging.ToSql("arrived_at", "visit.id");
 
-    private string ByArrival =>
-        "visit INDEXED BY "
-        + (selection.Tag is not null ? "visit_by_tag" : selection.NamesPosts ? "visit_by_post" : "visit_by_time");
-
     private string LongAround(string instant, string condition) => Select(
         $"(VALUES {SpanClass.LongOnesAsSql}) AS class CROSS JOIN visit INDEXED BY visit_by_span",
         $"""
@@ -76,29 +97,39 @@ internal sealed class VisitQuery(SqliteConnection connection, Selection selectio
         """);
 
     private string Select(string source, string condition) => $"""
-        SELECT {VisitRow.Columns}, post.reader, post.channel, post.station, {Uncertain} AS Uncertain
-        FROM {source} CROSS JOIN post ON post.id = visit.post
-        WHERE {condition} {(selection.Tag is null ? "" : "AND tag = @tag")} {selection.PostsAsSql("visit.post")}
+        SELECT {VisitRow.Columns} FROM {source}
+        WHERE {condition} {selection.PartAsSql("visit.tag")} {selection.PostsAsSql("visit.post")}
 
         """;
 
-    private IEnumerable<Row> Fetch(string sql, Paging paging)
+    /// <summary>Adds what lies in other tables, only to the rows that have made it onto the page.</summary>
+    private List<Visit> Describe(string rows, Paging paging)
     {
-        // The cursor narrows the range itself, so that the index is entered where the page begins.
-        var key = paging.After?.Key;
-        var parameters = new
+        var direction = paging.Descending ? "DESC" : "ASC";
+        var sql = $"""
+            SELECT {VisitRow.Columns}, {Details}
+            FROM ({rows}) AS found CROSS JOIN visit ON visit.id = found.id CROSS JOIN post ON post.id = visit.post
+            ORDER BY visit.arrived_at {direction}, visit.id {direction}
+            """;
+        return [.. connection.Query<Row>(sql, ParametersOf(paging)).Select(row => row.ToVisit())];
+    }
+
+    private object ParametersOf(Paging paging)
+    {
+        var (first, beyond) = paging.Narrow(selection);
+        return new
         {
             selection.Start,
             selection.End,
             selection.Station,
             selection.ReaderKey,
+            selection.Label,
             tag = selection.Tag?.Hex,
-            afterKey = key,
+            afterKey = paging.After?.Key,
             afterId = paging.After?.Id,
-            first = paging.Descending ? selection.Start : Math.Max(selection.Start, key ?? long.MinValue),
-            beyond = paging.Descending ? Math.Min(selection.End, key + 1 ?? long.MaxValue) : selection.End,
+            first,
+            beyond,
         };
-        return connection.Query<Row>(sql, parameters);
     }
 
     private sealed class Row : VisitRow
@@ -108,6 +139,10 @@ internal sealed class VisitQuery(SqliteConnection connection, Selection selectio
         public int Channel { get; init; }
 
         public string? Station { get; init; }
+
+        public string? Label { get; init; }
+
+        public string? Kinds { get; init; }
 
         public bool Uncertain { get; init; }
 
@@ -128,6 +163,10 @@ internal sealed class VisitQuery(SqliteConnection connection, Selection selectio
             DepartedBefore = Instant.OrNull(DepartedBefore),
             Data = Data,
             Rssi = Rssi,
+            Label = Label,
+            Deviations = Kinds is null
+                ? default
+                : [.. Kinds.Split(',').Select(Enum.Parse<DeviationKind>).Order().Distinct()],
             Uncertain = Uncertain,
         };
     }

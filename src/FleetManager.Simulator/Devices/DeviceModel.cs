@@ -16,6 +16,9 @@ internal sealed record DeviceModel
     /// <summary>The shortest and the longest tag id that its frames can carry.</summary>
     public required (int Min, int Max) IdBytes { get; init; }
 
+    /// <summary>Whether a head reports every tag in its field, so that one tag does not displace another.</summary>
+    public bool SeesSeveralTags { get; init; }
+
     /// <summary>Whether several of them can answer at one address.</summary>
     public bool SharesBus { get; init; }
 

@@ -13,6 +13,7 @@ internal sealed class EasyFirmware(ITagField tags, TagMemory memory, EasyTasks t
         Name = "iut-f191-easy",
         Heads = 1,
         Pins = 0,
+        SeesSeveralTags = true,
 
         // What an image has room for beside the eight bytes that the factory's task reads.
         IdBytes = (2, 14),

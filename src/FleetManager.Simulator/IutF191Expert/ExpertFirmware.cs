@@ -14,6 +14,7 @@ internal sealed class ExpertFirmware(ITagField tags, TagMemory memory) : IIoLink
         Name = "iut-f191-expert",
         Heads = 1,
         Pins = 0,
+        SeesSeveralTags = true,
         IdBytes = (TagId.MinBytes, TagId.MaxBytes),
         CreateHead = (tags, memory) => new ExpertFirmware(tags, memory),
     };

@@ -9,7 +9,7 @@ public sealed class Replay(ReplayLog log)
     /// <summary>Divides the log's times.</summary>
     public double Speed { get; init; } = 1;
 
-    /// <summary>The host's longest hold. A tag that comes twice in a row to one head stays away for longer.</summary>
+    /// <summary>The host's longest hold. A tag that comes back to a head within it stays away for longer.</summary>
     public TimeSpan Hold { get; init; }
 
     public TimeProvider Time { get; init; } = TimeProvider.System;

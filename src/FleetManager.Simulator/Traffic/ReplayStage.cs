@@ -18,7 +18,9 @@ internal sealed class ReplayStage(Pace pace, TimeSpan hold, CancellationToken ca
     private static readonly TimeSpan LongestPoll = TimeSpan.FromSeconds(1);
 
     private readonly List<Visit> _present = [];
-    private readonly Dictionary<SimulatedHead, (TagId Tag, TimeSpan Elapsed)> _lastToLeave = [];
+
+    /// <summary>The tags that have left a head, and that the host would still take for the same visit.</summary>
+    private readonly List<(SimulatedHead Head, TagId Tag, TimeSpan Until)> _held = [];
 
     public async Task PlayAsync(Visit visit)
     {
@@ -29,9 +31,10 @@ internal sealed class ReplayStage(Pace pace, TimeSpan hold, CancellationToken ca
             await RemoveAsync(inTheWay);
         }
 
-        if (hold > TimeSpan.Zero && _lastToLeave.TryGetValue(visit.Head, out var last) && last.Tag == visit.Tag)
+        if (hold > TimeSpan.Zero
+            && _held.FindIndex(held => held.Head == visit.Head && held.Tag == visit.Tag) is >= 0 and var index)
         {
-            await pace.UntilElapsedAsync(last.Elapsed + hold + HoldMargin, cancel);
+            await pace.UntilElapsedAsync(_held[index].Until, cancel);
         }
 
         await WhenWatchedAsync(visit.Head);
@@ -55,7 +58,11 @@ internal sealed class ReplayStage(Pace pace, TimeSpan hold, CancellationToken ca
         visit.Head.Remove();
         _present.Remove(visit);
         await WhenWatchedAsync(visit.Head);
-        _lastToLeave[visit.Head] = (visit.Tag, pace.Elapsed);
+
+        // On a head that sees one tag, the next tag ends the hold.
+        var (now, displaces) = (pace.Elapsed, !visit.Head.Device.Model.SeesSeveralTags);
+        _held.RemoveAll(held => held.Until <= now || (held.Head == visit.Head && (displaces || held.Tag == visit.Tag)));
+        _held.Add((visit.Head, visit.Tag, now + hold + HoldMargin));
     }
 
     private async Task WhenWatchedAsync(SimulatedHead head)

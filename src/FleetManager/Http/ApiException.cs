@@ -1,4 +1,5 @@
 using FleetManager.Domain.Commands;
+using FleetManager.Hosting.Labels;
 
 namespace FleetManager.Http;
 
@@ -7,9 +8,16 @@ namespace FleetManager.Http;
 /// <param name="Detail">The cause, for people.</param>
 /// <param name="DeviceCode">The device's own code, if it gave one.</param>
 /// <param name="Written">For a write that failed midway: the bytes known to be written, from its start.</param>
+/// <param name="Errors">For a file: its faults by row.</param>
 [OmitNulls]
 internal sealed record Problem(
-    int Status, string Title, string Code, string Detail, string? DeviceCode = null, int? Written = null);
+    int Status,
+    string Title,
+    string Code,
+    string Detail,
+    string? DeviceCode,
+    int? Written,
+    IReadOnlyList<RowError>? Errors);
 
 /// <summary>Ends a request with a problem, from however deep in reading it the cause was found.</summary>
 internal sealed class ApiException(int status, string code, string detail) : Exception(detail)
@@ -19,6 +27,8 @@ internal sealed class ApiException(int status, string code, string detail) : Exc
     public string Code => code;
 
     public Failure? Failure { get; private init; }
+
+    public IReadOnlyList<RowError>? Errors { get; init; }
 
     public static ApiException From(Failure failure)
     {

@@ -41,7 +41,7 @@ internal static class CommandRequests
         return definition.Check(command, reader.ToSetup()) is { } failure
             ? throw ApiException.From(failure)
             : new CommandRequest(
-                reader, definition, command, $"{http.Connection.RemoteIpAddress}", KeyOf(http.Request));
+                reader, definition, command, Caller.Of(http), KeyOf(http.Request));
     }
 
     private static CommandDefinition Find(ReaderPlan reader, string name) =>

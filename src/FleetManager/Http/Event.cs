@@ -37,6 +37,12 @@ internal sealed record Event(long Position, string Source, string Type, Instant 
 
     public long? UnobservedMs { get; init; }
 
+    /// <summary>The verdicts that this event has raised. They never change; /deviations has the current ones.</summary>
+    public IReadOnlyList<Deviation>? Deviations { get; init; }
+
+    /// <summary>The ids of earlier verdicts that no longer hold.</summary>
+    public IReadOnlyList<string>? Revises { get; init; }
+
     public int? Rssi { get; init; }
 
     public string? Data { get; init; }
@@ -105,6 +111,10 @@ internal sealed record Event(long Position, string Source, string Type, Instant 
             Channel = published.Post?.Channel.Number,
             Station = published.Post?.Station,
             VisitId = published.VisitId,
+            Deviations = published is { Event: TagArrived or TagDeparted } or { Deviations.Count: > 0 }
+                ? [.. published.Deviations]
+                : null,
+            Revises = published.Revises.Count > 0 ? [.. published.Revises] : null,
         };
 
         return published.Event switch

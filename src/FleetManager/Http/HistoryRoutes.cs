@@ -1,5 +1,6 @@
 using FleetManager.Domain.Time;
 using FleetManager.History.Queries;
+using FleetManager.History.Statistics;
 using static FleetManager.Http.Parameters;
 
 namespace FleetManager.Http;
@@ -17,12 +18,19 @@ internal static class HistoryRoutes
 
         history.MapGet("/stations", ListStations).Takes([At, .. OfPaging]).WithName("listStations")
             .WithSummary("The stations with the tags at them, now or at a past instant.");
-        history.MapGet("/visits", ListVisits).Takes([Tag, Parameters.Station, Parameters.Reader, From, To, .. OfPaging])
+        history.MapGet("/visits", ListVisits).Takes([.. OfVisits, .. OfPaging])
             .WithName("listVisits")
             .WithSummary("Visits in order of arrival, with those that only may overlap the range.");
-        history.MapGet("/tags/{tag}", Locate).Takes(MaxAgeMs).WithName("getTag").WithSummary("Where a tag is.");
+        history.MapGet("/tags/{tag}", Locate).Takes(MaxAgeMs).WithName("getTag")
+            .WithSummary("Where a tag, or the part with a label, is.");
         history.MapGet("/gaps", ListGaps).Takes([Parameters.Reader, Parameters.Station, From, To, .. OfPaging])
             .WithName("listGaps").WithSummary("The spans in which a channel could not see.");
+        history.MapGet("/deviations", ListDeviations)
+            .Takes([Tag, Label, Parameters.Route, Kind, Parameters.Station, From, To, .. OfPaging])
+            .WithName("listDeviations").WithSummary("What the routes now find wrong, in order of time.");
+        history.MapGet("/stats", GetStatistics).Takes([From, To, .. OfPaging]).WithName("getStatistics")
+            .WithSummary("Each station's figures for a range, and those of the whole line.");
+        history.MapLabels();
         history.MapGet("/events", ListEvents).Takes([After, .. OfPaging]).WithName("listEvents")
             .WithSummary("Events in order of position.");
         history.MapGet("/events/stream", (HttpContext http, EventStream stream) => stream.ServeAsync(http)).Takes(After)
@@ -39,6 +47,23 @@ internal static class HistoryRoutes
     private static Page<Gap> ListGaps(HttpRequest request, HistoryQueries history) =>
         history.Gaps(SelectionIn(request), PagingIn(request));
 
+    private static Page<Deviation> ListDeviations(HttpRequest request, HistoryQueries history) =>
+        history.Deviations(SelectionIn(request), Parameters.Route.In(request), Kind.In(request), PagingIn(request));
+
+    /// <summary>A long range takes seconds, which must not hold one of the threads that the actors run on.</summary>
+    private static async Task<LineStatistics> GetStatistics(
+        HttpRequest request, HistoryQueries history, CancellationToken cancel)
+    {
+        var (range, paging) = (SelectionIn(request), PagingIn(request));
+        var statistics = await Task.Factory.StartNew(
+            () => history.Statistics(range.From, range.To, cancel),
+            cancel,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default);
+        var page = paging.Cut(statistics.Items);
+        return statistics with { Items = page.Items, Next = page.Next };
+    }
+
     private static Page<Event> ListEvents(HttpRequest request, HistoryQueries history)
     {
         var page = history.Events(After.In(request) ?? 0, PagingIn(request));
@@ -47,8 +72,9 @@ internal static class HistoryRoutes
 
     private static TagLocation Locate(string tag, HttpRequest request, HistoryQueries history, EventClock clock)
     {
-        var id = Tag.Read(tag)!.Value;
-        var location = history.Locate(id);
+        // Routing leaves an escaped slash as it is, and a label may hold one.
+        var part = history.Resolve(tag.Replace("%2F", "/", StringComparison.OrdinalIgnoreCase));
+        var location = history.Locate(part);
 
         // A stale history cannot say that a tag was never seen, either.
         var asOf = location is null ? history.AsOf : location.AsOf;
@@ -58,6 +84,8 @@ internal static class HistoryRoutes
                 $"The history is more than {maxAge} ms behind: it is complete up to {asOf?.ToString() ?? "none"}.");
         }
 
-        return location ?? throw ApiException.NotFound($"The tag {id} has never been seen.");
+        return location ?? throw ApiException.NotFound(part.Tag is { } id
+            ? $"The tag {id} has never been seen."
+            : $"No tag has had the label '{part.Label}', and it is no tag id in hex.");
     }
 }

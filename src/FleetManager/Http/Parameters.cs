@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using FleetManager.Domain;
+using FleetManager.Domain.Routing;
 using FleetManager.Domain.Time;
 using FleetManager.History.Queries;
 using Microsoft.OpenApi;
@@ -13,12 +13,15 @@ internal static partial class Parameters
     /// <summary>Positions stay exact in a JSON number.</summary>
     private const long LargestNumber = 1L << 53;
 
-    public static readonly QueryParameter<TagId?> Tag = new(
-        "tag",
-        JsonSchemaType.String,
-        "A tag's id in hex. Case, 0x, spaces, colons and hyphens are ignored.",
-        $"{TagId.MinBytes} to {TagId.MaxBytes} bytes in hex, such as E00401004C5F494C",
-        text => TagId.TryParse(text, out var tag) ? tag : null);
+    public static readonly QueryParameter<string> Tag = Name(
+        "tag", "The id in hex of a tag that has been seen, or else a label. An id's case and separators are ignored.");
+
+    public static readonly QueryParameter<string> Label = Name("label", "A label, even if it looks like a tag's id.");
+
+    public static readonly QueryParameter<string> Route = Name("route", "A route's name, as in the configuration.");
+
+    public static readonly QueryParameter<DeviationKind?> Kind = Choice<DeviationKind>(
+        "kind", "The kind of deviation.");
 
     public static readonly QueryParameter<string> Station = Name("station", "A station's name.");
 
@@ -29,6 +32,13 @@ internal static partial class Parameters
     public static readonly QueryParameter<Instant?> To = Time("to", "Selects what began before this time.");
 
     public static readonly QueryParameter<Instant?> At = Time("at", "The instant to look at, instead of now.");
+
+    public static readonly QueryParameter<TimeZoneInfo> Zone = new(
+        "zone",
+        JsonSchemaType.String,
+        "The time zone of a file's times that carry no offset.",
+        "a time zone such as Europe/Berlin or UTC",
+        text => TimeZoneInfo.TryFindSystemTimeZoneById(text, out var zone) ? zone : null);
 
     public static readonly QueryParameter<long?> After = Number(
         "after", "Only the events after this position.", 0, LargestNumber);
@@ -58,19 +68,44 @@ internal static partial class Parameters
 
     public static QueryParameter[] OfPaging => [Limit, Order, Resume];
 
+    public static QueryParameter[] OfVisits => [Tag, Label, Station, Reader, From, To];
+
     public static Paging PagingIn(HttpRequest request) =>
         new((int)(Limit.In(request) ?? Paging.DefaultLimit), Order.In(request) ?? false, Resume.In(request));
 
     public static Selection SelectionIn(HttpRequest request)
     {
+        var part = Tag.In(request) is { } text
+            ? request.HttpContext.RequestServices.GetRequiredService<HistoryQueries>().Resolve(text)
+            : new Selection();
+        if (part.Label is not null && Label.In(request) is not null)
+        {
+            throw ApiException.Invalid($"tag: '{part.Label}' is taken for a label, and 'label' is given too.");
+        }
+
         var selection = new Selection(
-            Tag.In(request), Station.In(request), Reader.In(request), From.In(request), To.In(request));
+            part.Tag,
+            Station.In(request),
+            Reader.In(request),
+            From.In(request),
+            To.In(request),
+            part.Label ?? Label.In(request));
         return selection.From > selection.To
             ? throw ApiException.Invalid($"'from' ({selection.From}) is later than 'to' ({selection.To}).")
             : selection;
     }
 
-    private static QueryParameter<string> Name(string name, string description) => new(
+    public static QueryParameter<T?> Choice<T>(string name, string description)
+        where T : struct, Enum
+    {
+        var choices = Enum.GetValues<T>()
+            .ToDictionary(ApiJson.Spell, T? (choice) => choice, StringComparer.OrdinalIgnoreCase);
+        var expected = $"one of {string.Join(", ", choices.Keys)}";
+        return new(
+            name, JsonSchemaType.String, $"{description} It is {expected}.", expected, choices.GetValueOrDefault);
+    }
+
+    public static QueryParameter<string> Name(string name, string description) => new(
         name, JsonSchemaType.String, description, "a name", text => text == "" ? null : text.Normalize());
 
     private static QueryParameter<long?> Number(string name, string description, long min, long max) => new(

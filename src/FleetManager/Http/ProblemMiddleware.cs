@@ -46,7 +46,8 @@ internal sealed class ProblemMiddleware(RequestDelegate next, ILogger<ProblemMid
             failure.Code,
             failure.Message,
             failure.Failure?.DeviceCode,
-            failure.Failure?.Written);
+            failure.Failure?.Written,
+            failure.Errors);
         return http.Response.WriteAsJsonAsync(problem, ApiJson.Options, "application/problem+json");
     }
 

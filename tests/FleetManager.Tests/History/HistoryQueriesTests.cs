@@ -66,18 +66,21 @@ public sealed class HistoryQueriesTests : IAsyncLifetime, IAsyncDisposable
         _line.See(Press, 1000, A);
         _line.Runs.Advance(T(2500));
         Assert.Equal(
-            new TagLocation(A.Hex, "Paint", false, "Paint", T(2500), T(2500)), (await _line.HistoryAsync()).Locate(A));
+            new TagLocation(A.Hex, "Paint", false, "Paint", T(2500), T(2500)),
+            (await _line.HistoryAsync()).Locate(new(A)));
 
         _line.See(PaintA, 3000);
         _line.Blind(Press, since: 3500);
         _line.Blind(Press, since: 3700, GapReason.NoHead);
         Assert.Equal(
-            new TagLocation(A.Hex, "Press", true, "Press", T(3500), T(2500)), (await _line.HistoryAsync()).Locate(A));
+            new TagLocation(A.Hex, "Press", true, "Press", T(3500), T(2500)),
+            (await _line.HistoryAsync()).Locate(new(A)));
 
         _line.See(Press, 4000);
         Assert.Equal(
-            new TagLocation(A.Hex, null, false, "Press", T(3500), T(2500)), (await _line.HistoryAsync()).Locate(A));
-        Assert.Null((await _line.HistoryAsync()).Locate(B));
+            new TagLocation(A.Hex, null, false, "Press", T(3500), T(2500)),
+            (await _line.HistoryAsync()).Locate(new(A)));
+        Assert.Null((await _line.HistoryAsync()).Locate(new(B)));
     }
 
     [Fact]
@@ -91,7 +94,7 @@ public sealed class HistoryQueriesTests : IAsyncLifetime, IAsyncDisposable
         _line.See(PaintA, -7_195_000);
         var history = await _line.HistoryAsync();
 
-        Assert.Equal("Paint", history.Locate(A)!.LastStation);
+        Assert.Equal("Paint", history.Locate(new(A))!.LastStation);
         Assert.Single(history.Events(0, new Paging()).Items, published => published.Event is ClockStepped);
     }
 

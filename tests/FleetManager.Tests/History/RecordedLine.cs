@@ -11,6 +11,7 @@ using FleetManager.Storage.Records;
 using FleetManager.Tests.Domain;
 using FleetManager.Tests.Support;
 using Microsoft.Extensions.Logging.Abstractions;
+using Microsoft.Extensions.Time.Testing;
 using static FleetManager.Domain.Tracking.Observation;
 using static FleetManager.Tests.Support.Samples;
 
@@ -35,6 +36,9 @@ internal sealed class RecordedLine : IAsyncDisposable
     public Database Database { get; }
 
     public RunLog Runs { get; }
+
+    /// <summary>What the queries take for now: a day after noon, unless it is moved on.</summary>
+    public FakeTimeProvider Time { get; } = new((Noon + TimeSpan.FromDays(1)).ToDateTimeOffset());
 
     public TimeSpan Hold { get; init; }
 
@@ -101,7 +105,7 @@ internal sealed class RecordedLine : IAsyncDisposable
         _commits.Increment();
         await _projection.CatchUpAsync(Eventually.Limit, default);
         Assert.Null(_projection.Status.Error);
-        return new HistoryQueries(Database, _projection);
+        return new HistoryQueries(Database, _projection, new EventClock(Time, lastKnown: null));
     }
 
     public async Task StopProjectionAsync()

@@ -82,7 +82,8 @@ public class ApiTests(SettledLine settled) : IClassFixture<SettledLine>
     [InlineData("visits?cursor=x", 400, "invalid-request", "cursor")]
     [InlineData("visits?reader=a&reader=b", 400, "invalid-request", "more than once")]
     [InlineData("events/stream?after=-1", 400, "invalid-request", "after")]
-    [InlineData("tags/E00", 400, "invalid-request", "hex")]
+    [InlineData("deviations?kind=late", 400, "invalid-request", "too-short")]
+    [InlineData("tags/E00", 404, "not-found", "hex")]
     [InlineData("tags/E004", 404, "not-found", "never been seen")]
     [InlineData("tags/E004?maxAgeMs=0", 503, "stale", "0 ms")]
     [InlineData("readers/oven", 404, "not-found", "'oven'")]
@@ -149,7 +150,7 @@ public class ApiTests(SettledLine settled) : IClassFixture<SettledLine>
         var document = await _api.GetAsync("/openapi/v1.json");
 
         Assert.Equal(
-            ["tag", "station", "reader", "from", "to", "limit", "order", "cursor"],
+            ["tag", "label", "station", "reader", "from", "to", "limit", "order", "cursor"],
             document["paths"]!["/api/v1/visits"]!["get"]!["parameters"]!.AsArray()
                 .Select(parameter => parameter!.Text("name")));
         Assert.Equal(

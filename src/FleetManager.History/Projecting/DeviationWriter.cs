@@ -1,0 +1,118 @@
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using Dapper;
+using FleetManager.Domain.Lines;
+using FleetManager.Domain.Routing;
+using FleetManager.Domain.Time;
+using Microsoft.Data.Sqlite;
+
+namespace FleetManager.History.Projecting;
+
+/// <summary>
+/// Keeps the table <c>deviation</c>. Whatever may have changed a verdict, it does the same: it judges that part of the
+/// tag's path anew, and puts the difference down to the event at hand. So the order of commits cannot matter.
+/// </summary>
+internal sealed class DeviationWriter(
+    SqliteConnection connection, VisitWriter visits, PostWriter posts, LabelWriter labels, LineWriter lines)
+    : IDisposable
+{
+    /// <summary>People read these lists in the SQL view, so names in any script are left as they are.</summary>
+    private static readonly JsonSerializerOptions Readable =
+        new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+
+    private readonly PathReader _paths = new(connection, posts, lines);
+
+    private readonly Statement _current = new(
+        connection,
+        "SELECT id, kind, at, stations FROM deviation WHERE visit = ? AND route = ? AND revised_by IS NULL");
+
+    private readonly Statement _revise = new(connection, "UPDATE deviation SET revised_by = ? WHERE id = ?");
+
+    private readonly Statement _raise = new(
+        connection,
+        """
+        INSERT INTO deviation (raised_by, route, tag, visit, kind, station, at, stations)
+        VALUES (?, ?, ?, ?, ?, ?, ?, ?)
+        """);
+
+    /// <summary>A visit has begun or ended.</summary>
+    public void AfterVisit(long position, VisitRow visit, string? station) => JudgeAround(
+        new PathPoint(visit.Tag, new Instant(visit.ArrivedAt), visit.Id), since: visit.Id, station, position);
+
+    public void AfterRelabelling(long position, string tag, Instant from) =>
+        JudgeAround(new PathPoint(tag, from - TimeSpan.FromMicroseconds(1), position), since: 0, null, position);
+
+    /// <summary>A channel has lost or gained sight, which bears on every station passed over since.</summary>
+    public void AfterChangeOfSight(long position, Instant at)
+    {
+        var passings = connection.Query<(string Tag, long At, long Visit, string Station)>(
+            $"""
+            SELECT tag, at, visit, station FROM deviation INDEXED BY deviation_by_time
+            WHERE revised_by IS NULL AND at >= @Microseconds
+                AND kind IN ({(int)DeviationKind.Skipped}, {(int)DeviationKind.Unconfirmed})
+            ORDER BY at, id
+            """,
+            new { at.Microseconds });
+        foreach (var (tag, arrivedAt, visit, station) in passings)
+        {
+            JudgeAround(new PathPoint(tag, new Instant(arrivedAt), visit), since: visit, station, position);
+        }
+    }
+
+    public void Dispose()
+    {
+        _paths.Dispose();
+        _current.Dispose();
+        _revise.Dispose();
+        _raise.Dispose();
+    }
+
+    /// <param name="since">Routes that had been replaced by this position have nothing to judge there.</param>
+    /// <param name="station">Only the routes through it; null for all.</param>
+    private void JudgeAround(PathPoint point, long since, string? station, long position)
+    {
+        for (var i = lines.Editions.Count - 1; i >= 0 && lines.Editions[i].Until > since; i--)
+        {
+            foreach (var route in lines.Editions[i].Routes)
+            {
+                if ((station is null || route.Stations.Contains(station)) && route.Match(point.Tag) is not null)
+                {
+                    Judge(point, route, lines.Editions[i], position);
+                }
+            }
+        }
+    }
+
+    private void Judge(PathPoint point, Route route, RouteEdition edition, long position)
+    {
+        visits.Flush();
+        var (path, context) = _paths.Around(point, route);
+        var verdicts = new RouteJudge(route, new Facts(point.Tag, posts, labels)).Judge(path).ToLookup(v => v.VisitId);
+        foreach (var visit in path.Skip(context).Where(visit => visit.Id > edition.From && visit.Id < edition.Until))
+        {
+            var due = verdicts[visit.Id].Select(v => ((long)v.Kind, v.At.Microseconds, ToJson(v))).ToList();
+            var stored = _current.With(visit.Id).With(route.Name).Rows()
+                .Select(row => (Id: row.Number(0), Verdict: (row.Number(1), row.Number(2), row.Text(3)!)))
+                .ToList();
+            foreach (var outdated in stored.Where(row => !due.Contains(row.Verdict)))
+            {
+                _revise.With(position).With(outdated.Id).Run();
+            }
+
+            foreach (var (kind, at, stations) in due.Except(stored.Select(row => row.Verdict)))
+            {
+                _raise.With(position).With(route.Name).With(point.Tag).With(visit.Id).With(kind).With(visit.Station)
+                    .With(at).With(stations).Run();
+            }
+        }
+    }
+
+    private static string ToJson(Verdict verdict) => JsonSerializer.Serialize(verdict.Stations, Readable);
+
+    private sealed class Facts(string tag, PostWriter posts, LabelWriter labels) : IRouteFacts
+    {
+        public bool WasObserved(string station, Instant from, Instant to) => posts.WasObserved(station, from, to);
+
+        public Instant? LastRelabelledBy(Instant at) => labels.LastRelabelledBy(tag, at);
+    }
+}

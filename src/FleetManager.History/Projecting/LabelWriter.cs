@@ -1,0 +1,63 @@
+using FleetManager.Domain.Events;
+using FleetManager.Domain.Time;
+using FleetManager.History.Queries;
+using Microsoft.Data.Sqlite;
+
+namespace FleetManager.History.Projecting;
+
+/// <summary>Keeps the table <c>label</c>. Each row holds until the tag's next.</summary>
+internal sealed class LabelWriter(SqliteConnection connection) : IDisposable
+{
+    private readonly Statement _upTo = new(
+        connection, "SELECT from_at, label FROM label WHERE tag = ? AND from_at <= ? ORDER BY from_at DESC");
+
+    private readonly Statement _next = new(connection, "SELECT min(from_at) FROM label WHERE tag = ? AND from_at > ?");
+
+    private readonly Statement _put = new(
+        connection, "INSERT OR REPLACE INTO label (tag, from_at, label) VALUES (?, ?, ?)");
+
+    /// <returns>The times at which the tag may now begin a new pass, or no longer does.</returns>
+    public IReadOnlyList<Instant> Set(LabelSet set)
+    {
+        var tag = set.Tag.Hex;
+        var isFirst = !UpTo(tag, Selection.EndOfTime).Any();
+        var from = set.From?.Microseconds ?? (isFirst ? -Selection.EndOfTime : set.At.Microseconds);
+
+        // So a list can be imported twice. A row with a time of its own is kept, since an earlier one may yet come.
+        if (set.From is null && UpTo(tag, from).FirstOrDefault().Label == set.Label)
+        {
+            return [];
+        }
+
+        _put.With(tag).With(from).With(set.Label).Run();
+        var next = _next.With(tag).With(from).Rows().Select(row => row.NumberOrNull(0)).Single();
+        return isFirst ? [] : next is { } later ? [new Instant(from), new Instant(later)] : [new Instant(from)];
+    }
+
+    /// <summary>Giving a label to a tag that has none does not make it another part.</summary>
+    public Instant? LastRelabelledBy(string tag, Instant at)
+    {
+        (long From, string? Label)? later = null;
+        foreach (var row in UpTo(tag, at.Microseconds))
+        {
+            if (later is var (from, label) && row.Label is not null && row.Label != label)
+            {
+                return new Instant(from);
+            }
+
+            later = row;
+        }
+
+        return null;
+    }
+
+    public void Dispose()
+    {
+        _upTo.Dispose();
+        _next.Dispose();
+        _put.Dispose();
+    }
+
+    private IEnumerable<(long From, string? Label)> UpTo(string tag, long at) =>
+        _upTo.With(tag).With(at).Rows().Select(row => (row.Number(0), row.Text(1)));
+}

@@ -1,0 +1,99 @@
+using FleetManager.Domain.Lines;
+using FleetManager.Domain.Routing;
+using FleetManager.Domain.Time;
+using FleetManager.History.Queries;
+using Microsoft.Data.Sqlite;
+
+namespace FleetManager.History.Projecting;
+
+/// <summary>A place in the order of a tag's visits.</summary>
+/// <param name="Position">Breaks a tie, and says on which side of each step of the clock it lies.</param>
+internal readonly record struct PathPoint(string Tag, Instant At, long Position);
+
+/// <summary>Reads the few visits of a tag whose verdicts a change at one point of its path can alter.</summary>
+internal sealed class PathReader(SqliteConnection connection, PostWriter posts, LineWriter lines) : IDisposable
+{
+    /// <summary>Bounds the work for a tag that flickers for days at a station with several channels.</summary>
+    private const int LongestRun = 1000;
+
+    private const string Select = """
+        SELECT id, post, arrived_at, arrived_after, departed_at, departed_before, dwell, unobserved
+        FROM visit INDEXED BY visit_by_tag WHERE tag = ? AND id > ? AND id <= ?
+        """;
+
+    private readonly Statement _before = new(
+        connection, $"{Select} AND (arrived_at, id) <= (?, ?) ORDER BY arrived_at DESC, id DESC");
+
+    private readonly Statement _after = new(
+        connection, $"{Select} AND (arrived_at, id) > (?, ?) ORDER BY arrived_at, id");
+
+    /// <summary>
+    /// The visits on a route around a point, in order. A change there touches the stay that it lies in, the one before
+    /// (which it may split or end) and the one after.
+    /// </summary>
+    /// <returns>Also the number of visits in front that are only there for the others to be compared with.</returns>
+    public (List<RouteVisit> Visits, int Context) Around(PathPoint point, Route route)
+    {
+        long[] edges = [0, .. lines.SetBacks, long.MaxValue];
+        var era = Array.FindLastIndex(edges, edge => edge < point.Position);
+        var earlier = Enumerable.Range(0, era + 1).Reverse().SelectMany(i => Read(_before, i, Selection.EndOfTime));
+        var later = Enumerable.Range(era, edges.Length - 1 - era)
+            .SelectMany(i => Read(_after, i, -Selection.EndOfTime));
+        var (back, on) = (TakeRuns(earlier, 3), TakeRuns(later, 2));
+        return (
+            [.. back.SelectMany(run => run).Reverse(), .. on.SelectMany(run => run)],
+            back is [_, _, var context] ? context.Count : 0);
+
+        IEnumerable<RouteVisit> Read(Statement query, int index, long farEnd) => query
+            .With(point.Tag).With(edges[index]).With(edges[index + 1])
+            .With(index == era ? point.At.Microseconds : farEnd).With(point.Position)
+            .Rows()
+            .Where(row => posts.StationOf(row.Number(1)) is { } station && route.Stations.Contains(station))
+            .Select(ToVisit);
+    }
+
+    public void Dispose()
+    {
+        _before.Dispose();
+        _after.Dispose();
+    }
+
+    /// <summary>A run is as many visits in a row as could be one stay, so that no stay is ever cut in two.</summary>
+    private List<List<RouteVisit>> TakeRuns(IEnumerable<RouteVisit> visits, int count)
+    {
+        var runs = new List<List<RouteVisit>>();
+        foreach (var visit in visits)
+        {
+            if (runs is [.., { Count: < LongestRun } run] && run[0].Station == visit.Station && posts.IsShared(visit.Station))
+            {
+                run.Add(visit);
+            }
+            else if (runs.Count < count)
+            {
+                runs.Add([visit]);
+            }
+            else
+            {
+                break;
+            }
+        }
+
+        return runs;
+    }
+
+    private RouteVisit ToVisit(Statement row)
+    {
+        var (arrivedAt, arrivedAfter) = (new Instant(row.Number(2)), Instant.OrNull(row.NumberOrNull(3)));
+        var (departedAt, departedBefore) = (Instant.OrNull(row.NumberOrNull(4)), Instant.OrNull(row.NumberOrNull(5)));
+        var isSeenThroughout = departedAt is not null && (arrivedAfter ?? departedBefore) is null && row.Number(7) == 0;
+        return new RouteVisit(
+            row.Number(0),
+            posts.StationOf(row.Number(1))!,
+            row.Number(1),
+            arrivedAt,
+            departedAt,
+            Earliest: arrivedAfter ?? arrivedAt,
+            Latest: departedBefore ?? departedAt,
+            isSeenThroughout ? TimeSpan.FromMicroseconds(row.Number(6)) : null);
+    }
+}

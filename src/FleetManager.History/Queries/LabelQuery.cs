@@ -1,0 +1,40 @@
+using Dapper;
+using FleetManager.Domain;
+using FleetManager.Domain.Time;
+using Microsoft.Data.Sqlite;
+
+namespace FleetManager.History.Queries;
+
+internal sealed class LabelQuery(SqliteConnection connection)
+{
+    /// <summary>SQL for the label that the row of <c>visit</c> had when it arrived.</summary>
+    public static readonly string OfVisit = At("visit.tag", "visit.arrived_at");
+
+    /// <summary>The id of a tag that has been seen means that tag. Any other text is tried as a label.</summary>
+    public Selection Resolve(string text)
+    {
+        var label = text.Trim().Normalize();
+        return TagId.TryParse(text, out var tag) && (IsSeen(tag) || !IsInUse(label))
+            ? new Selection(tag)
+            : new Selection(Label: label);
+    }
+
+    public string? Read(string tag, Instant at) =>
+        connection.ExecuteScalar<string?>($"SELECT {At("@tag", "@Microseconds")}", new { tag, at.Microseconds });
+
+    /// <summary>Of the tags that have had a label, the last to be given it.</summary>
+    public TagId? ReadLastBearer(string label) =>
+        connection.ExecuteScalar<string?>(
+            "SELECT tag FROM label WHERE label = @label ORDER BY from_at DESC, tag DESC LIMIT 1",
+            new { label }) is { } tag
+            ? TagId.Parse(tag)
+            : null;
+
+    private static string At(string tag, string instant) =>
+        $"(SELECT label FROM label WHERE label.tag = {tag} AND from_at <= {instant} ORDER BY from_at DESC LIMIT 1)";
+
+    private bool IsSeen(TagId tag) =>
+        connection.ExecuteScalar<bool>("SELECT EXISTS (SELECT 1 FROM visit WHERE tag = @Hex)", new { tag.Hex });
+
+    private bool IsInUse(string label) => ReadLastBearer(label) is not null;
+}

@@ -1,0 +1,76 @@
+using Dapper;
+using FleetManager.Domain.Lines;
+using FleetManager.Domain.Time;
+using FleetManager.History.Queries;
+using Microsoft.Data.Sqlite;
+
+namespace FleetManager.History.Statistics;
+
+/// <summary>Goes once through the visits of a range.</summary>
+/// <param name="line">As it was configured at the range's end.</param>
+internal sealed class StatisticsQuery(SqliteConnection connection, Line line)
+{
+    /// <param name="from">Null for when the first channel came up.</param>
+    public LineStatistics Read(Instant? from, Instant to, CancellationToken cancel)
+    {
+        var posts = connection.Query<(long Id, string Station)>(
+            "SELECT id, station FROM post WHERE station IS NOT NULL")
+            .ToDictionary(post => post.Id, post => post.Station);
+        var first = Instant.OrNull(connection.ExecuteScalar<long?>("SELECT min(first_up_at) FROM post"));
+        var (start, end) = (Instant.Min(from ?? first ?? to, to).Microseconds, to.Microseconds);
+
+        var stations = new OrderedDictionary<string, StationTally>(
+            line.Stations.Select(name => KeyValuePair.Create(name, new StationTally(start, end))));
+        var flow = new FlowTally(line, end);
+        foreach (var visit in new VisitQuery(connection, new Selection(From: new Instant(start), To: to)).ReadRows())
+        {
+            cancel.ThrowIfCancellationRequested();
+            var name = posts[visit.Post];
+            (stations.TryGetValue(name, out var station) ? station : stations[name] = new StationTally(start, end))
+                .Add(visit);
+            flow.Add(visit, name);
+        }
+
+        var (observed, channels) = (ObservedTime(start, end), line.Posts.ToLookup(post => post.Station));
+        StationStatistics[] items =
+        [
+            .. stations.Select(station => station.Value.Conclude(
+                station.Key, channels[station.Key].Count(), observed.GetValueOrDefault(station.Key))),
+        ];
+        return new LineStatistics(
+            items,
+            Next: null,
+            new Instant(start),
+            to,
+            flow.WorkInProgress,
+            items.Where(item => item.Visits > 0).MaxBy(item => item.BusyShare)?.Station,
+            flow.Transits([.. stations.Keys]));
+    }
+
+    /// <summary>For each station, how long it had a channel, and none that could not see.</summary>
+    private Dictionary<string, long> ObservedTime(long from, long to)
+    {
+        var spans = connection.Query<(string Station, long From, long To, int Posted, int Blind)>(
+            """
+            SELECT station, max(@from, began), min(@to, coalesce(ended, @to)), posted, blind FROM (
+                SELECT station, added_at AS began, removed_at AS ended, 1 AS posted, 0 AS blind FROM post
+                UNION ALL SELECT station, added_at, coalesce(first_up_at, removed_at), 0, 1 FROM post
+                UNION ALL SELECT station, from_at, to_at, 0, 1 FROM gap JOIN post ON post.id = gap.post)
+            WHERE station IS NOT NULL AND max(@from, began) < min(@to, coalesce(ended, @to))
+            """,
+            new { from, to });
+        return spans.GroupBy(span => span.Station).ToDictionary(station => station.Key, station =>
+        {
+            var edges = station.Select(span => (At: span.From, span.Posted, span.Blind))
+                .Concat(station.Select(span => (At: span.To, Posted: -span.Posted, Blind: -span.Blind)));
+            var (observed, since, posted, blind) = (0L, from, 0, 0);
+            foreach (var edge in edges.OrderBy(edge => edge.At))
+            {
+                observed += posted > 0 && blind == 0 ? edge.At - since : 0;
+                (since, posted, blind) = (edge.At, posted + edge.Posted, blind + edge.Blind);
+            }
+
+            return observed;
+        });
+    }
+}
