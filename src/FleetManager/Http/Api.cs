@@ -24,6 +24,7 @@ internal static class Api
         var api = app.MapGroup("/api/v1");
         api.MapReaders();
         api.MapHistory();
+        api.MapExport();
     }
 
     private static async Task<IResult> CheckHealthAsync(

@@ -60,18 +60,30 @@ internal sealed class ApiClient : IDisposable
         return await response.Content.ReadAsStringAsync(cancel);
     }
 
+    /// <summary>Sends a file, and gives the reply as it came. A refusal first reports each row at fault.</summary>
+    public async Task<string> PostCsvAsync(string route, Stream file, Action<RowFault> report, CancellationToken cancel)
+    {
+        using var request = Request(HttpMethod.Post, route);
+        request.Content = new StreamContent(file) { Headers = { ContentType = new("text/csv") } };
+
+        // Otherwise the refusal of a file that is too large would be lost with the connection.
+        request.Headers.ExpectContinue = true;
+        using var response = await SendAsync(request, HttpCompletionOption.ResponseContentRead, cancel, report);
+        return await response.Content.ReadAsStringAsync(cancel);
+    }
+
+    /// <summary>Opens a streamed file, for the caller to dispose.</summary>
+    public async Task<HttpResponseMessage> OpenFileAsync(string route, string mediaType, CancellationToken cancel)
+    {
+        using var request = Request(HttpMethod.Get, route);
+        return await OpenAsync(request, mediaType, "the file that was asked for", cancel);
+    }
+
     /// <summary>Opens a stream of server-sent events, for the caller to dispose.</summary>
     public async Task<HttpResponseMessage> OpenStreamAsync(string route, string? lastEventId, CancellationToken cancel)
     {
         using var request = Request(HttpMethod.Get, route, ("Last-Event-ID", lastEventId));
-        var response = await SendAsync(request, HttpCompletionOption.ResponseHeadersRead, cancel);
-        if (response.Content.Headers.ContentType?.MediaType != EventStream.ContentType)
-        {
-            response.Dispose();
-            throw NotFleetManager("its reply is not a stream of events");
-        }
-
-        return response;
+        return await OpenAsync(request, EventStream.ContentType, "a stream of events", cancel);
     }
 
     public T Parse<T>(string json) => TryParse<T>(json) ?? throw NotFleetManager("its reply is not the expected JSON");
@@ -120,8 +132,24 @@ internal sealed class ApiClient : IDisposable
         return request;
     }
 
+    private async Task<HttpResponseMessage> OpenAsync(
+        HttpRequestMessage request, string mediaType, string expected, CancellationToken cancel)
+    {
+        var response = await SendAsync(request, HttpCompletionOption.ResponseHeadersRead, cancel);
+        if (response.Content.Headers.ContentType?.MediaType != mediaType)
+        {
+            response.Dispose();
+            throw NotFleetManager($"its reply is not {expected}");
+        }
+
+        return response;
+    }
+
     private async Task<HttpResponseMessage> SendAsync(
-        HttpRequestMessage request, HttpCompletionOption completion, CancellationToken cancel)
+        HttpRequestMessage request,
+        HttpCompletionOption completion,
+        CancellationToken cancel,
+        Action<RowFault>? report = null)
     {
         using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancel);
         limit.CancelAfter(request.Method == HttpMethod.Post ? LongestCommand : LongestQuery);
@@ -136,7 +164,9 @@ internal sealed class ApiClient : IDisposable
             using (response)
             {
                 var problem = TryParse<Problem>(await response.Content.ReadAsStringAsync(cancel));
-                throw Refusal(response.StatusCode, problem?.Describe(request.Method));
+                problem?.Errors?.ForEach(fault => report?.Invoke(fault));
+                throw Refusal(
+                    response.StatusCode, report is null ? problem?.Describe(request.Method) : problem?.Detail);
             }
         }
         catch (Exception e) when (e is HttpRequestException or OperationCanceledException)
@@ -166,7 +196,8 @@ internal sealed class ApiClient : IDisposable
     private CommandException NotFleetManager(string sign) =>
         new($"{Url} does not seem to be FleetManager: {sign}. Check --url.");
 
-    private sealed record Problem(string? Code, string? Detail, string? DeviceCode, int? Written)
+    private sealed record Problem(
+        string? Code, string? Detail, string? DeviceCode, int? Written, List<RowFault>? Errors)
     {
         /// <summary>A command's failure also names its code, since that says whether the tag has changed.</summary>
         public string? Describe(HttpMethod method)

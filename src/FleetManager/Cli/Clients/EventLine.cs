@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json;
 
 namespace FleetManager.Cli.Clients;
@@ -18,18 +19,25 @@ internal static class EventLine
             Table.Pad(head.Type ?? "", TypeWidth),
             Table.Pad(head.Channel is null ? head.Reader ?? "" : $"{head.Reader}/{head.Channel}", PlaceWidth),
             Table.Pad(head.Station ?? "", PlaceWidth),
-            .. Details(head.Type, head.Fields),
+            .. Details(head.Type, head.Fields, time),
+            .. (head.Deviations ?? []).Select(deviation => $"{deviation.Kind}: {DeviationsCommand.InWords(deviation)}"),
+            head.Revises is [_, ..] ? $"revises {string.Join(", ", head.Revises)}" : null,
         ];
         return string.Join("  ", cells.Where(cell => !string.IsNullOrEmpty(cell))).TrimEnd();
     }
 
-    private static string?[] Details(string? type, Dictionary<string, JsonElement> fields)
+    private static string?[] Details(string? type, Dictionary<string, JsonElement> fields, LocalTime time)
     {
         string? Text(string name) => fields.TryGetValue(name, out var value) ? value.ToString() : null;
 
         string? Span(string lead, string name) =>
             fields.TryGetValue(name, out var value) && value.ValueKind == JsonValueKind.Number
                 ? $"{lead} {LocalTime.Duration(value.GetDouble())}"
+                : null;
+
+        string? Time(string lead, string name) =>
+            DateTimeOffset.TryParse(Text(name), CultureInfo.InvariantCulture, out var at)
+                ? $"{lead} {time.Format(at)}"
                 : null;
 
         var inferred = Text("certainty") == "inferred" ? "inferred" : null;
@@ -45,6 +53,10 @@ internal static class EventLine
             "channel.up" => [Span("after a gap of", "gapMs")],
             "diagnostic" => [Text("code"), Text("text")],
             "clock.stepped" => [Span("by", "byMs")],
+            "label.set" =>
+                [Text("tag"), Text("label") ?? "(label removed)", Time("from", "from"), $"by {Text("by")}"],
+            "history.restored" =>
+                [Time("from a backup of", "backupAt"), $"events after position {Text("lastPosition")} are lost"],
             _ => [],
         };
     }

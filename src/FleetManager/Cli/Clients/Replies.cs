@@ -35,7 +35,11 @@ internal sealed record TagReply(
     string? LastStation,
     DateTimeOffset? LastSeenAt,
     DateTimeOffset? AsOf,
-    bool? Uncertain);
+    bool? Uncertain,
+    string? Label,
+    string? Route,
+    IReadOnlyList<string>? Next,
+    string? Epc);
 
 internal sealed record VisitReply(
     string? Tag,
@@ -50,12 +54,68 @@ internal sealed record VisitReply(
     DateTimeOffset? DepartedBefore,
     double? DwellMs,
     double? UnobservedMs,
-    bool? Uncertain);
+    bool? Uncertain,
+    string? Label,
+    IReadOnlyList<string>? Deviations,
+    bool? Overdue);
+
+internal sealed record GapReply(
+    string? Reader,
+    int? Channel,
+    string? Station,
+    DateTimeOffset? From,
+    DateTimeOffset? To,
+    string? Reason,
+    string? Detail);
+
+internal sealed record DeviationReply(
+    string? Kind,
+    string? Tag,
+    string? Label,
+    string? Route,
+    string? Station,
+    DateTimeOffset? At,
+    IReadOnlyList<string>? Stations);
+
+internal sealed record StatsReply(
+    [property: JsonRequired] IReadOnlyList<StationStatsReply> Items,
+    DateTimeOffset? From,
+    DateTimeOffset? To,
+    double? WorkInProgress,
+    string? Bottleneck,
+    IReadOnlyList<TransitReply>? Transits);
+
+internal sealed record StationStatsReply(
+    string? Station,
+    long? Visits,
+    long? Arrivals,
+    SpreadReply? DwellMs,
+    double? CycleMs,
+    decimal? ObservedShare,
+    decimal? BusyShare);
+
+internal sealed record TransitReply(string? From, string? To, long? Count, SpreadReply? TransitMs);
+
+internal sealed record SpreadReply(double? P50, double? P95, double? Max);
+
+internal sealed record ImportReply([property: JsonRequired] int Imported);
+
+internal sealed record RowFault(int? Row, string? Detail)
+{
+    /// <summary>The detail may name the row itself.</summary>
+    public override string ToString() =>
+        Detail?.StartsWith($"row {Row}", StringComparison.OrdinalIgnoreCase) == true ? Detail : $"row {Row}: {Detail}";
+}
 
 /// <summary>What every event has. Its other fields mean what its type says, so they are read by type.</summary>
 internal sealed record EventReply(
     long Position, string? Type, DateTimeOffset? At, string? Reader, int? Channel, string? Station)
 {
+    public IReadOnlyList<DeviationReply>? Deviations { get; init; }
+
+    /// <summary>The ids of earlier deviations that no longer hold.</summary>
+    public IReadOnlyList<string>? Revises { get; init; }
+
     [JsonExtensionData]
     public Dictionary<string, JsonElement> Fields { get; init; } = [];
 }

@@ -6,16 +6,19 @@ internal static class VisitTable
     public static void Print(IEnumerable<VisitReply> visits, Terminal terminal)
     {
         var time = new LocalTime(terminal.Time);
-        var table = new Table("TAG", "STATION", "CHANNEL", "ARRIVED", "DEPARTED", "DWELL", "NOTE");
+        var table = new Table(
+            "TAG", "LABEL", "STATION", "CHANNEL", "ARRIVED", "DEPARTED", "DWELL", "DEVIATIONS", "NOTE");
         foreach (var visit in visits)
         {
             table.Add(
                 visit.Tag,
+                visit.Label,
                 visit.Station,
                 $"{visit.Reader}/{visit.Channel}",
                 time.Format(visit.ArrivedAt),
                 time.Format(visit.DepartedAt) ?? "(open)",
                 LocalTime.Duration(visit.DwellMs),
+                string.Join(", ", visit.Deviations ?? []),
                 string.Join("; ", Notes(visit, time)));
         }
 
@@ -27,6 +30,11 @@ internal static class VisitTable
         if (visit.Uncertain == true)
         {
             yield return "uncertain";
+        }
+
+        if (visit.Overdue == true)
+        {
+            yield return "overdue";
         }
 
         if (visit.Arrival == "inferred")

@@ -9,7 +9,7 @@ internal static class WhereCommand
 
     public static Command Create(Terminal terminal)
     {
-        var tag = new Argument<string>("TAG") { Description = "The tag's id in hex, such as E00401004C5F494C." };
+        var tag = new Argument<string>("TAG") { Description = "An id in hex, such as E00401004C5F494C, or a label." };
         var (url, json) = (new UrlOption(), new JsonOption());
         var command = new Command("where", "Show where a tag is, and its last visits.") { tag, url, json };
         command.SetAction(async (arguments, cancel) =>
@@ -35,7 +35,8 @@ internal static class WhereCommand
         // Dots alone would name another route, and a mistyped option would be taken for the tag.
         if (tag.Trim().Trim('.').Length == 0 || tag.StartsWith("--", StringComparison.Ordinal))
         {
-            throw new CommandException($"'{tag}' is not a tag id. See 'fleetmanager where --help'.", ExitCode.Usage);
+            throw new CommandException(
+                $"'{tag}' is not a tag id or a label. See 'fleetmanager where --help'.", ExitCode.Usage);
         }
 
         return $"/tags/{Uri.EscapeDataString(tag.Trim())}";
@@ -47,13 +48,30 @@ internal static class WhereCommand
         var lastSeen = time.Format(place.LastSeenAt);
         terminal.Print(place switch
         {
+            { Station: null, LastSeenAt: null } => $"{place.Tag} has never been seen.",
             { Station: null } => $"{place.Tag} is at no station. It was last seen at {place.LastStation}, {lastSeen}.",
             { Uncertain: true } =>
                 $"{place.Tag} was last seen at {place.Station}, {lastSeen}. Uncertain: that station cannot see now.",
             _ => $"{place.Tag} is at {place.Station}.",
         });
-        terminal.Print();
-        VisitTable.Print(newestFirst.Items.Reverse(), terminal);
+        (string Name, string? Value)[] facts =
+        [
+            ("Label", place.Label),
+            ("EPC", place.Epc),
+            ("Route", place.Route),
+            ("Next", string.Join(" or ", place.Next ?? [])),
+        ];
+        foreach (var (name, value) in facts.Where(fact => !string.IsNullOrEmpty(fact.Value)))
+        {
+            terminal.Print($"{name + ":",-6} {value}");
+        }
+
+        if (newestFirst.Items.Count > 0)
+        {
+            terminal.Print();
+            VisitTable.Print(newestFirst.Items.Reverse(), terminal);
+        }
+
         terminal.Print();
         terminal.Print(place.AsOf is null ? time.ZoneNote : $"As of {time.Format(place.AsOf)}. {time.ZoneNote}");
         if (newestFirst.Next is not null)

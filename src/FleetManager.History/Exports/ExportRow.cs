@@ -1,0 +1,14 @@
+using FleetManager.History.Queries;
+
+namespace FleetManager.History.Exports;
+
+/// <param name="OfPart">What went wrong anywhere on this part's path.</param>
+public sealed record ExportRow(Visit Visit, IReadOnlyList<Deviation> OfPart)
+{
+    /// <summary>Such as <c>skipped at Pack (not seen at Paint)</c>, each once.</summary>
+    internal IReadOnlyList<string> PartDeviations => OfPart.Count == 0 ? [] : [.. OfPart.Select(InWords).Distinct()];
+
+    private static string InWords(Deviation deviation) =>
+        $"{Column.Spell(deviation.Kind)} at {deviation.Station}"
+        + (deviation.Stations.Count > 0 ? $" (not seen at {string.Join(", ", deviation.Stations)})" : "");
+}

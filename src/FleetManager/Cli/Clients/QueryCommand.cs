@@ -1,0 +1,55 @@
+using System.CommandLine;
+
+namespace FleetManager.Cli.Clients;
+
+/// <summary>A command that asks the route of its own name, and prints the reply for people or as it came.</summary>
+internal static class QueryCommand
+{
+    public static Command Create<T>(
+        string name, string description, Option[] filters, Terminal terminal, Action<T> print)
+    {
+        var (url, json) = (new UrlOption(), new JsonOption());
+        var command = new Command(name, description);
+        Array.ForEach([.. filters, url, json], command.Add);
+        command.SetAction(async (arguments, cancel) =>
+        {
+            using var api = url.CreateClient(arguments, terminal);
+            var route = ApiClient.Route($"/{name}", Filters.Query(filters, arguments));
+            var (value, reply) = await api.GetAsync<T>(route, cancel);
+            if (arguments.GetValue(json))
+            {
+                terminal.PrintJson(reply);
+            }
+            else
+            {
+                print(value);
+            }
+
+            return ExitCode.Done;
+        });
+        return command;
+    }
+
+    /// <summary>Shows one page of a list.</summary>
+    /// <param name="noun">What one item is called. The command has its plural for a name.</param>
+    public static Command CreateList<T>(
+        string noun, string description, Option[] filters, Terminal terminal, Action<IEnumerable<T>, Terminal> print) =>
+        Create<PageReply<T>>($"{noun}s", description, [.. filters, .. Filters.OfPaging], terminal, page =>
+        {
+            if (page.Items.Count == 0)
+            {
+                terminal.Print($"No {noun} matches.");
+            }
+            else
+            {
+                print(page.Items, terminal);
+                terminal.Print();
+                terminal.Print(new LocalTime(terminal.Time).ZoneNote);
+            }
+
+            if (page.Next is not null)
+            {
+                terminal.Warn($"There are more. Raise --limit, or repeat the command with --cursor {page.Next}");
+            }
+        });
+}
