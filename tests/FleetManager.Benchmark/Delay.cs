@@ -18,7 +18,7 @@ internal static class Delay
         for (var i = 0; i < samples; i++)
         {
             await ticks.WaitForNextTickAsync(limit.Token);
-            var tag = TagId.Parse($"E005{i:X12}");
+            var tag = TagId.Parse($"E005{Stopwatch.GetTimestamp() & 0xFFFFFFFFFFFF:X12}");
             var sent = Stopwatch.GetTimestamp();
             line.Heads[i % line.Heads.Count].Place(tag);
             while (!(await stream.ReadLineAsync(limit.Token))!.Contains(tag.Hex, StringComparison.Ordinal))

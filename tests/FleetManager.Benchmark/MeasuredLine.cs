@@ -8,7 +8,7 @@ using FleetManager.Simulator;
 
 namespace FleetManager.Benchmark;
 
-/// <summary>The program in its own process with an empty database, and its devices in this one.</summary>
+/// <summary>The program in its own process, and its devices in this one.</summary>
 internal sealed class MeasuredLine : IAsyncDisposable
 {
     private const string Listening = "Listening on ";
@@ -17,12 +17,13 @@ internal sealed class MeasuredLine : IAsyncDisposable
     private readonly SimulatedPlant _plant;
     private readonly Process _program;
 
-    private MeasuredLine(int units)
+    private MeasuredLine(int units, Action<string, IReadOnlyList<Post>>? fill)
     {
         var readers = Enumerable.Range(1, units).Select(Unit).ToList();
         _plant = SimulatedPlant.Start(readers);
         Heads = [.. readers.SelectMany(reader => reader.Posts).Select(post => _plant.Head(post.Channel))];
         File.WriteAllText(Path.Combine(_folder.FullName, "appsettings.json"), Configuration(readers));
+        fill?.Invoke(Path.Combine(_folder.FullName, "data", "fleet.db"), [.. readers.SelectMany(unit => unit.Posts)]);
         var program = Path.Combine(AppContext.BaseDirectory, "fleetmanager.dll");
         _program = Process.Start(new ProcessStartInfo("dotnet", [program, "run"])
         {
@@ -35,13 +36,24 @@ internal sealed class MeasuredLine : IAsyncDisposable
 
     public HttpClient Api { get; } = new(new SocketsHttpHandler { UseProxy = false });
 
-    /// <summary>Returns once every channel is up.</summary>
-    public static async Task<MeasuredLine> StartAsync(int units)
+    public long ResidentBytes
     {
-        var line = new MeasuredLine(units);
+        get
+        {
+            _program.Refresh();
+            return _program.WorkingSet64;
+        }
+    }
+
+    /// <summary>Returns once every channel is up.</summary>
+    /// <param name="fill">Writes a journal, given its path and the line's posts, for the program to start on.</param>
+    public static async Task<MeasuredLine> StartAsync(int units, Action<string, IReadOnlyList<Post>>? fill = null)
+    {
+        var line = new MeasuredLine(units, fill);
         try
         {
             line.Api.BaseAddress = new Uri($"{await line.ReadUrlAsync()}/api/v1/");
+            await line.UntilHealthyAsync();
             await line.UntilAsync("stations?limit=10000", stations => stations.All(s => (bool)s!["observed"]!));
             return line;
         }
@@ -95,6 +107,21 @@ internal sealed class MeasuredLine : IAsyncDisposable
             }),
         },
     });
+
+    /// <summary>A journal that was filled beforehand has to be projected first.</summary>
+    private async Task UntilHealthyAsync()
+    {
+        using var limit = new CancellationTokenSource(TimeSpan.FromMinutes(30));
+        using var ticks = new PeriodicTimer(TimeSpan.FromMilliseconds(100));
+        while (await ticks.WaitForNextTickAsync(limit.Token))
+        {
+            using var health = await Api.GetAsync("/health", limit.Token);
+            if ((await health.Content.ReadFromJsonAsync<JsonNode>())!["status"]!.ToString() == "healthy")
+            {
+                return;
+            }
+        }
+    }
 
     private async Task<string> ReadUrlAsync()
     {

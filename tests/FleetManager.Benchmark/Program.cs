@@ -17,14 +17,14 @@ root.SetAction(async arguments =>
         worst.Add(delays[delays.Count * 99 / 100]);
     }
 
-    Report("Burst until /visits has it, events/s", rates, "N0");
-    Report("Wire to stream on a quiet line, median ms", medians, "F2");
-    Report("Wire to stream on a quiet line, p99 ms", worst, "F2");
+    Report.Print("Burst until /visits has it, events/s", rates, "N0");
+    Report.Print("Wire to stream on a quiet line, median ms", medians);
+    Report.Print("Wire to stream on a quiet line, p99 ms", worst);
 });
-return await root.Parse(args).InvokeAsync();
 
-static void Report(string measure, List<double> values, string format)
-{
-    var sorted = values.Order().Select(value => value.ToString(format, null)).ToList();
-    Console.WriteLine($"{measure,-45} {sorted[sorted.Count / 2],10}  ({sorted[0]} to {sorted[^1]})");
-}
+var days = new Option<int>("--days") { Description = "Days of 100,000 visits.", DefaultValueFactory = _ => 100 };
+var queries = new Command("queries", "Measures queries and exports on a long history.") { days };
+queries.SetAction(arguments => Queries.MeasureAsync(new LongHistory(arguments.GetValue(days))));
+root.Add(queries);
+
+return await root.Parse(args).InvokeAsync();

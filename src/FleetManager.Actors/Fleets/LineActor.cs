@@ -32,7 +32,8 @@ internal sealed class LineActor : WriterActor
         {
             Apply(new JournalRecord(Post: null, append.Batch, append.Events));
             owner.Tell(new Appended(append.Batch));
-            if (_configured is not null && (_eventsSinceSnapshot >= EventsPerSnapshot || append.Events.Contains(_configured)))
+            if (_configured is not null
+                && (_eventsSinceSnapshot >= EventsPerSnapshot || append.Events.Contains(_configured)))
             {
                 _eventsSinceSnapshot = 0;
                 SaveSnapshot(new JournalRecord(Post: null, append.Batch, [_configured]));

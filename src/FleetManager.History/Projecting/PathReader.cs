@@ -64,7 +64,8 @@ internal sealed class PathReader(SqliteConnection connection, PostWriter posts, 
         var runs = new List<List<RouteVisit>>();
         foreach (var visit in visits)
         {
-            if (runs is [.., { Count: < LongestRun } run] && run[0].Station == visit.Station && posts.IsShared(visit.Station))
+            if (runs is [.., { Count: < LongestRun } run]
+                && run[0].Station == visit.Station && posts.IsShared(visit.Station))
             {
                 run.Add(visit);
             }

@@ -33,10 +33,14 @@ internal sealed class PostWriter(SqliteConnection connection)
     /// </summary>
     public bool WasObserved(string station, Instant from, Instant to) => connection.ExecuteScalar<bool>(
         """
-        SELECT coalesce(max(coalesce(removed_at > @to, true)) AND NOT max(coalesce(first_up_at > @from, true) OR coalesce((
-            SELECT coalesce(to_at > @from, true) FROM gap
-            WHERE gap.post = post.id AND from_at <= @to ORDER BY from_at DESC, gap.id DESC LIMIT 1), false)), false)
-        FROM post WHERE station = @station AND added_at <= @to AND coalesce(removed_at > @from, true)
+        SELECT coalesce(max(stayed) AND NOT max(was_starting OR had_gap), false) FROM (
+            SELECT
+                coalesce(removed_at > @to, true) AS stayed,
+                coalesce(first_up_at > @from, true) AS was_starting,
+                coalesce((
+                    SELECT coalesce(to_at > @from, true) FROM gap WHERE gap.post = post.id AND from_at <= @to
+                    ORDER BY from_at DESC, gap.id DESC LIMIT 1), false) AS had_gap
+            FROM post WHERE station = @station AND added_at <= @to AND coalesce(removed_at > @from, true))
         """,
         new { station, from = from.Microseconds, to = to.Microseconds });
 

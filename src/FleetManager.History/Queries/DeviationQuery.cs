@@ -91,7 +91,8 @@ internal sealed class DeviationQuery(SqliteConnection connection)
     [
         .. connection.Query<Row>(
                 $"""
-                SELECT {Columns} FROM deviation INDEXED BY deviation_by_tag CROSS JOIN visit ON visit.id = deviation.visit
+                SELECT {Columns}
+                FROM deviation INDEXED BY deviation_by_tag CROSS JOIN visit ON visit.id = deviation.visit
                 WHERE revised_by IS NULL AND deviation.tag = @Tag AND {LabelQuery.OfVisit} IS @Label
                 ORDER BY at DESC LIMIT {MostPerPart}
                 """,

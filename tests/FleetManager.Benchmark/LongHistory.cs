@@ -1,0 +1,90 @@
+using Dapper;
+using FleetManager.Domain;
+using FleetManager.Domain.Events;
+using FleetManager.Domain.Lines;
+using FleetManager.Domain.Time;
+using FleetManager.Domain.Tracking;
+using FleetManager.Storage;
+using FleetManager.Storage.Records;
+using static FleetManager.Domain.Tracking.Observation;
+
+namespace FleetManager.Benchmark;
+
+/// <summary>
+/// A journal of 5,000 labelled parts a day, each passing 20 stations. Every channel has a gap each day.
+/// </summary>
+internal sealed class LongHistory(int days)
+{
+    public const int Units = 5;
+    public const int PartsPerDay = 5000;
+
+    private const int PartsPerRecord = 250;
+    private const int SerializerId = 101;
+
+    private static readonly TimeSpan Cycle = TimeSpan.FromDays(1) / PartsPerDay;
+
+    public int Days => days;
+
+    public Instant Start { get; } = Instant.From(DateTimeOffset.UtcNow.AddDays(-days - 1));
+
+    /// <summary>Ids are scattered, as real ones are, so that the index of tags is too.</summary>
+    public static TagId TagOf(int part) => TagId.Parse($"E004{(part * 0x9E3779B97F4AL) & 0xFFFFFFFFFFFF:X12}");
+
+    public void Write(string path, IReadOnlyList<Post> posts)
+    {
+        using var database = Database.Open(path);
+        using var journal = database.Journal.Open();
+        using var transaction = journal.BeginTransaction();
+        var sequences = new Dictionary<string, long>();
+        var rules = new PresenceRules(RunId.New(), TimeSpan.Zero, SeesOneTag: true);
+        var presences = posts.Select(_ => Presence.Vacant).ToArray();
+
+        Append(null, [new LineConfigured(Start, new Line("fleet", [.. posts], []))]);
+        foreach (var parts in Enumerable.Range(0, days * PartsPerDay).Chunk(PartsPerRecord))
+        {
+            var at = Start + (Cycle * parts[0]);
+            Append(null, [.. parts.Select(part => new LabelSet(at, TagOf(part), $"SN{part}", null, "benchmark"))]);
+            foreach (var (index, post) in posts.Index())
+            {
+                var next = EventSlot.FirstOf(sequences.GetValueOrDefault(PersistenceIds.Of(post.Channel)) + 1);
+                var decision = rules.Decide(
+                    presences[index], [], [.. parts.SelectMany(part => Pass(part, index))], next);
+                presences[index] = decision.Presence;
+                Append(post, decision.Events);
+            }
+        }
+
+        transaction.Commit();
+
+        void Append(Post? post, ValueList<FleetEvent> events)
+        {
+            var writer = post is null ? PersistenceIds.Line : PersistenceIds.Of(post.Channel);
+            var sequence = sequences[writer] = sequences.GetValueOrDefault(writer) + 1;
+            var message = JournalCodec.Encode(new JournalRecord(post, events[^1].At, events));
+            journal.Execute(
+                $"""
+                INSERT INTO journal (deleted, persistence_id, sequence_number, created, message, manifest, identifier)
+                VALUES (0, @writer, @sequence, 0, @message, '{JournalCodec.RecordManifest}', {SerializerId})
+                """,
+                new { writer, sequence, message });
+        }
+    }
+
+    private IEnumerable<Observation> Pass(int part, int station)
+    {
+        var at = Start + (Cycle * (part + station + 1)) + TimeSpan.FromMilliseconds(station);
+        if (part == 0)
+        {
+            yield return new Resumed(Start, []);
+            yield return new Sampled(Start, []);
+        }
+
+        if (part % PartsPerDay == station + 1)
+        {
+            yield return new Blind(at, at - TimeSpan.FromSeconds(2), GapReason.Unreachable, "a short outage");
+        }
+
+        yield return new Sampled(at, [TagOf(part)]);
+        yield return new Sampled(at + TimeSpan.FromMilliseconds(5000 + (part * 37L % 9000)), []);
+    }
+}

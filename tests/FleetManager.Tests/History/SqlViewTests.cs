@@ -1,0 +1,80 @@
+using System.Text.RegularExpressions;
+using Dapper;
+using FleetManager.Domain.Events;
+using FleetManager.Domain.Lines;
+using FleetManager.Domain.Routing;
+using FleetManager.Domain.Tracking;
+using FleetManager.Http;
+using static FleetManager.Tests.History.RecordedLine;
+using static FleetManager.Tests.Support.Samples;
+
+namespace FleetManager.Tests.History;
+
+public sealed class SqlViewTests : IAsyncLifetime, IAsyncDisposable
+{
+    private static readonly Post[] Posts = [PostAt("Loading", "a"), PostAt("压机", "b"), PostAt("Paint", "c")];
+
+    private readonly RecordedLine _line = new([.. Posts]);
+
+    public async Task InitializeAsync()
+    {
+        _line.Configure(T(-950), new Line("hall", [.. Posts], [new Route("main", ["Loading", "压机", "Paint"])]));
+        _line.Start(Posts);
+        _line.Append(null, [new LabelSet(T(0), A, "SN 1", null, "mes"), new LabelSet(T(0), A, "SN 2", T(9000), "mes")]);
+        _line.See(Posts[0], 1000.9, A);
+        _line.See(Posts[0], 2500);
+        _line.See(Posts[2], 3000, A);
+        _line.Blind(Posts[2], since: 4000, GapReason.NoHead);
+        _line.See(Posts[2], 5000);
+        await _line.HistoryAsync();
+    }
+
+    public Task DisposeAsync() => _line.DisposeAsync().AsTask();
+
+    ValueTask IAsyncDisposable.DisposeAsync() => _line.DisposeAsync();
+
+    [Theory]
+    [InlineData(
+        "SELECT label, station, arrived_at, departure, departed_before, dwell_ms, seen_throughout FROM visits",
+        "SN 1|Loading|2026-03-02T12:00:01.000Z|seen||1499|1",
+        "SN 1|Paint|2026-03-02T12:00:03.000Z|inferred|2026-03-02T12:00:05.000Z|1000|0")]
+    [InlineData(
+        "SELECT reader, channel, station, from_at, to_at, reason FROM gaps",
+        "c|1|Paint|2026-03-02T12:00:04.000Z|2026-03-02T12:00:05.000Z|no-head")]
+    [InlineData(
+        "SELECT deviation_id = visit_id || '.skipped.main', kind, label, station, at, stations FROM deviations",
+        "1|skipped|SN 1|Paint|2026-03-02T12:00:03.000Z|[\"压机\"]")]
+    [InlineData(
+        "SELECT label, from_at, to_at FROM labels", "SN 1||2026-03-02T12:00:09.000Z", "SN 2|2026-03-02T12:00:09.000Z|")]
+    public void The_views_say_what_the_API_says(string query, params string[] rows) => Assert.Equal(rows, Run(query));
+
+    [Fact]
+    public void Every_reason_and_kind_has_the_name_that_the_API_gives_it()
+    {
+        var views = string.Concat(Run("SELECT sql FROM sqlite_schema WHERE type = 'view'"));
+        Enum[] choices = [.. Enum.GetValues<GapReason>().Cast<Enum>(), .. Enum.GetValues<DeviationKind>().Cast<Enum>()];
+
+        Assert.All(choices, choice => Assert.Contains($"WHEN {choice:D} THEN '{ApiJson.Spell(choice)}'", views));
+    }
+
+    [Fact]
+    public void The_manual_names_every_column_and_its_examples_run()
+    {
+        var manual = File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "docs", "sql.md"));
+        var examples = Regex.Matches(manual, "```sql\n(.*?)```", RegexOptions.Singleline);
+        var columns = Run(
+            "SELECT c.name FROM sqlite_schema AS v, pragma_table_info(v.name) AS c WHERE v.type = 'view'");
+
+        Assert.All(columns, column => Assert.Contains($"`{column}`", manual));
+        Assert.Equal([2, 2, 1, 1], examples.Select(example => Run(example.Groups[1].Value).Count));
+    }
+
+    private List<string> Run(string query)
+    {
+        using var history = _line.Database.History.Open();
+        return
+        [
+            .. history.Query(query).Cast<IDictionary<string, object>>().Select(row => string.Join('|', row.Values)),
+        ];
+    }
+}
