@@ -1,3 +1,4 @@
+using FleetManager.Storage.Care;
 using FleetManager.Storage.Sqlite;
 
 namespace FleetManager.Storage;
@@ -11,38 +12,31 @@ public sealed class Database : IDisposable
 
     private Database(string journalPath)
     {
-        Journal = new SqliteFile(journalPath, "journal", Synced: true);
-        State = new SqliteFile(Beside(journalPath, "state"), "state", Synced: true);
-
-        // The history can be rebuilt, and a power cut only sets it back, offset and all.
-        History = new SqliteFile(Beside(journalPath, "history"), "history", Synced: false);
-        _lock = Lock(journalPath);
+        Files = new DatabaseFiles(journalPath);
+        _lock = Lock(Files);
     }
 
-    public SqliteFile Journal { get; }
+    public DatabaseFiles Files { get; }
 
-    public SqliteFile State { get; }
+    public SqliteFile Journal => Files.Journal;
+
+    public SqliteFile State => Files.State;
 
     /// <summary>Derived from the journal. The projection creates it and keeps it.</summary>
-    public SqliteFile History { get; }
+    public SqliteFile History => Files.History;
 
     /// <summary>Takes the files for this process, and creates or upgrades the journal and the state.</summary>
     /// <exception cref="StorageException">They are in use, damaged, or from a newer release.</exception>
-    public static Database Open(string journalPath)
+    public static Database Open(string journalPath) => Take(journalPath, files =>
     {
-        var database = new Database(journalPath);
-        try
-        {
-            database.Journal.Migrate();
-            database.State.Migrate();
-            return database;
-        }
-        catch
-        {
-            database.Dispose();
-            throw;
-        }
-    }
+        files.Journal.Migrate();
+        BackupNote.RefuseAsJournal(files.Journal);
+        files.State.Migrate();
+    });
+
+    /// <summary>Takes the files for this process without opening them, so they may be missing or damaged.</summary>
+    /// <exception cref="StorageException">They are in use.</exception>
+    public static Database Take(string journalPath) => Take(journalPath, _ => { });
 
     public void Dispose()
     {
@@ -52,13 +46,26 @@ public sealed class Database : IDisposable
         _lock.Dispose();
     }
 
-    private static string Beside(string journalPath, string part) =>
-        Path.ChangeExtension(journalPath, part + Path.GetExtension(journalPath));
+    private static Database Take(string journalPath, Action<DatabaseFiles> prepare)
+    {
+        var database = new Database(journalPath);
+        try
+        {
+            new Replacement(database.Files).Finish();
+            prepare(database.Files);
+            return database;
+        }
+        catch
+        {
+            database.Dispose();
+            throw;
+        }
+    }
 
     /// <summary>The system releases this lock however the process ends, so the file that carries it may stay.</summary>
-    private static FileStream Lock(string journalPath)
+    private static FileStream Lock(DatabaseFiles files)
     {
-        var path = journalPath + ".lock";
+        var (journalPath, path) = (files.Journal.Path, files.LockPath);
         try
         {
             Directory.CreateDirectory(Path.GetDirectoryName(path)!);

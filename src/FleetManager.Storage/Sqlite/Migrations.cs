@@ -10,7 +10,7 @@ namespace FleetManager.Storage.Sqlite;
 /// </summary>
 public static class Migrations
 {
-    private const string Table = "migrations";
+    public const string Table = "migrations";
 
     /// <summary>
     /// Creates the file if need be. One that is damaged, foreign or too new is refused and left as it is.
@@ -48,6 +48,15 @@ public static class Migrations
         }
     }
 
+    /// <summary>Whether the file has every migration of this release. Changes nothing.</summary>
+    /// <exception cref="StorageException">It is empty, foreign or too new.</exception>
+    public static bool IsUpToDate(this SqliteFile file, SqliteConnection connection)
+    {
+        var scripts = ScriptsOf(file.Schema);
+        var applied = CountApplied(file, connection, scripts);
+        return applied > 0 ? applied == scripts.Count : throw Foreign(file);
+    }
+
     /// <summary>Whether the file itself is at fault, so that trying again cannot help.</summary>
     public static bool IsDamage(this SqliteException e) =>
         e.SqliteErrorCode is SQLitePCL.raw.SQLITE_CORRUPT or SQLitePCL.raw.SQLITE_NOTADB;
@@ -60,7 +69,7 @@ public static class Migrations
             : [];
         if (tables.Count > 0 && !applied.Contains(scripts[0].Name))
         {
-            throw new StorageException($"{file.Path} is not a FleetManager {file.Schema} file. Choose another path.");
+            throw Foreign(file);
         }
 
         return applied.Except(scripts.Select(script => script.Name)).FirstOrDefault() is { } unknown
@@ -68,6 +77,9 @@ public static class Migrations
                 $"{file.Path} was written by a newer release (it has the migration {unknown}). Install that release.")
             : applied.Count;
     }
+
+    private static StorageException Foreign(SqliteFile file) =>
+        new($"{file.Path} is not a FleetManager {file.Schema} file. Choose another path.");
 
     private static List<SqlScript> ScriptsOf(string schema)
     {

@@ -17,12 +17,23 @@ public sealed record SqliteFile(string Path, string Schema, bool Synced)
     public string ConnectionString { get; } =
         new SqliteConnectionStringBuilder { DataSource = Path, DefaultTimeout = BusySeconds }.ToString();
 
+    /// <summary>The write-ahead log. It exists while the file is in use, and after a crash.</summary>
+    public string LogPath => Path + "-wal";
+
+    /// <summary>The file, and those that SQLite may keep beside it.</summary>
+    public IEnumerable<string> Parts => [Path, LogPath, Path + "-shm", Path + "-journal"];
+
+    private bool IsReadOnly { get; init; }
+
+    /// <summary>The same file for an onlooker, whose connections neither create nor change it.</summary>
+    public SqliteFile ReadOnly() => this with { IsReadOnly = true };
+
     /// <param name="pooled">
     /// False for a connection with settings or transactions that the driver does not know of.
     /// </param>
     public SqliteConnection Open(bool pooled = true)
     {
-        var connection = new SqliteConnection(pooled ? ConnectionString : ConnectionString + ";Pooling=False");
+        var connection = new SqliteConnection(ConnectionString + OptionsFor(pooled));
         try
         {
             connection.Open();
@@ -50,6 +61,7 @@ public sealed record SqliteFile(string Path, string Schema, bool Synced)
                 PRAGMA fullfsync = {(Synced ? "ON" : "OFF")};
                 PRAGMA busy_timeout = {BusySeconds * 1000};
                 PRAGMA journal_size_limit = 67108864;
+                PRAGMA query_only = {(IsReadOnly ? "ON" : "OFF")};
                 """);
             TunedHandles.AddOrUpdate(handle, this);
         }
@@ -65,9 +77,36 @@ public sealed record SqliteFile(string Path, string Schema, bool Synced)
     public void Delete()
     {
         CloseIdleConnections();
-        foreach (var suffix in (string[])["-wal", "-shm", ""])
+
+        // The file goes first: SQLite discards a log without its file, but would trust a file without its log.
+        foreach (var part in Parts)
         {
-            File.Delete(Path + suffix);
+            File.Delete(part);
         }
     }
+
+    /// <summary>
+    /// Makes a file that nobody else has open whole without its log, and durable, so that it can be moved.
+    /// </summary>
+    public void Seal()
+    {
+        CloseIdleConnections();
+        using (var connection = Open(pooled: false))
+        {
+            connection.Execute("PRAGMA wal_checkpoint(TRUNCATE)");
+        }
+
+        Disk.SyncFile(Path);
+    }
+
+    /// <summary>
+    /// The last connection to close folds the log into the file and removes it, unless its mode is read-only. So an
+    /// onlooker takes that mode to leave a log that it finds, and the other to remove the empty one that it causes.
+    /// </summary>
+    private string OptionsFor(bool pooled) => (IsReadOnly, pooled) switch
+    {
+        (true, _) => File.Exists(LogPath) ? ";Pooling=False;Mode=ReadOnly" : ";Pooling=False;Mode=ReadWrite",
+        (_, true) => "",
+        _ => ";Pooling=False",
+    };
 }

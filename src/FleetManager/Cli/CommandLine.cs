@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Invocation;
+using FleetManager.Cli.Care;
 using FleetManager.Cli.Clients;
 using FleetManager.Cli.Commissioning;
 using FleetManager.Cli.Demo;
@@ -36,6 +37,7 @@ internal static class CommandLine
             DecodeCommand.Create(terminal),
             TraceCommand.Create(terminal),
             ReplayTraceCommand.Create(terminal),
+            DbCommand.Create(terminal),
         };
 
         // An argument that starts with '@' is a name like any other, not a file of further arguments.

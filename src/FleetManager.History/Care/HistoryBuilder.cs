@@ -1,0 +1,53 @@
+using Dapper;
+using FleetManager.History.Projecting;
+using FleetManager.Storage;
+using FleetManager.Storage.Care;
+using FleetManager.Storage.Sqlite;
+using Microsoft.Data.Sqlite;
+
+namespace FleetManager.History.Care;
+
+/// <summary>Projects a journal into a history that nobody else has open.</summary>
+internal static class HistoryBuilder
+{
+    /// <summary>Creates the file, or goes on from where it has come to.</summary>
+    /// <returns>How many records that took.</returns>
+    public static long Build(
+        SqliteFile journal, SqliteFile history, Meter meter, string step, long last = long.MaxValue)
+    {
+        using var reader = new JournalReader(journal.ReadOnly());
+        using var counter = journal.ReadOnly().Open();
+        using var writer = HistoryWriter.Open(history, reader);
+
+        // Orderings leap at a restore, so progress is counted in records.
+        long Count(long after, long until) => counter.ExecuteScalar<long>(
+            "SELECT count(*) FROM journal WHERE ordering > @after AND ordering <= @until", new { after, until });
+
+        var (done, total) = (0L, Count(writer.Ordering, last));
+        for (var atEnd = total == 0; !atEnd;)
+        {
+            meter.Report(step, done, total);
+            var before = writer.Ordering;
+            atEnd = Advance(writer, reader, last);
+            done += Count(before, writer.Ordering);
+        }
+
+        meter.Report(step, total, total);
+        return done;
+    }
+
+    private static bool Advance(HistoryWriter writer, JournalReader journal, long last)
+    {
+        try
+        {
+            return writer.Advance(journal, last);
+        }
+        catch (Exception e) when (e is not (SqliteException or StorageException))
+        {
+            throw new StorageException(
+                $"The journal's records after ordering {writer.Ordering} contradict each other: {e.Message} "
+                + "Restore a backup from before them.",
+                e);
+        }
+    }
+}

@@ -1,0 +1,40 @@
+using Dapper;
+using FleetManager.Storage.Care;
+using FleetManager.Storage.Sqlite;
+using Microsoft.Data.Sqlite;
+
+namespace FleetManager.History.Care;
+
+/// <summary>
+/// Compares a history with what it should be: its schema, and then every table that the schema names.
+/// </summary>
+internal sealed class HistoryComparison(Meter meter)
+{
+    private const string Step = "Comparing the history";
+    private const string Ours = $"name NOT GLOB 'sqlite_*' AND tbl_name <> '{Migrations.Table}'";
+
+    public long Rows { get; private set; }
+
+    public IEnumerable<Finding> Run(SqliteConnection stored, SqliteConnection expected)
+    {
+        var schema = new TableComparison("sqlite_schema", key: ["name", "type"], others: ["sql"], where: Ours);
+        var findings = schema.Run(stored, expected, onRow: () => { }).Take(Finding.Limit).ToList();
+
+        // A table that is missing or has other columns has just been named, and has no rows to compare.
+        var tables = TablesOf(expected).Intersect(TablesOf(stored)).Select(table => table.Name).ToList();
+        var total = tables.Sum(
+            table => expected.ExecuteScalar<long>($"SELECT count(*) FROM {TableComparison.Quote(table)}"));
+        foreach (var table in tables)
+        {
+            findings.AddRange(TableComparison.Of(table, expected)
+                .Run(stored, expected, onRow: () => meter.Report(Step, Rows++, total))
+                .Take(Finding.Limit));
+        }
+
+        meter.Report(Step, total, total);
+        return findings;
+    }
+
+    private static IEnumerable<(string Name, string Sql)> TablesOf(SqliteConnection history) =>
+        history.Query<(string, string)>($"SELECT name, sql FROM sqlite_schema WHERE type = 'table' AND {Ours}");
+}

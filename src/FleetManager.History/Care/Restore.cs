@@ -1,0 +1,35 @@
+using FleetManager.Domain.Time;
+using FleetManager.Storage;
+using FleetManager.Storage.Care;
+using FleetManager.Storage.Sqlite;
+
+namespace FleetManager.History.Care;
+
+/// <summary>A database put back from a backup.</summary>
+/// <param name="Position">That of the event <c>history.restored</c>.</param>
+/// <param name="Replaced">The folder that holds the files which were there before, if any were.</param>
+public sealed record Restore(string Database, Instant BackupAt, long Events, long Position, string? Replaced)
+{
+    /// <summary>Nothing is replaced until the new journal, state and history are all whole.</summary>
+    /// <param name="source">A backup, or a plain copy of a journal.</param>
+    /// <exception cref="StorageException">The database is in use, or the source will not do.</exception>
+    public static Restore Run(DatabaseFiles files, string source, string lineName, TimeProvider time, Meter meter)
+    {
+        UnpackedBackup.CheckSource(source, files);
+        using var taken = Storage.Database.Take(files.Journal.Path);
+        var replacement = new Replacement(files);
+        try
+        {
+            var fresh = replacement.Begin();
+            var backup = UnpackedBackup.From(source, fresh, meter);
+            var (restored, position) = JournalRenewal.Run(fresh, files, backup.MadeAt, lineName, time);
+            HistoryBuilder.Build(fresh.Journal, fresh.History, meter, "Building the history");
+            replacement.Decide();
+            return new Restore(files.Journal.Path, restored.BackupAt, backup.Events, position, replacement.Finish());
+        }
+        finally
+        {
+            replacement.Abandon();
+        }
+    }
+}

@@ -1,0 +1,79 @@
+using Dapper;
+using FleetManager.Storage.Sqlite;
+using Microsoft.Data.Sqlite;
+
+namespace FleetManager.Storage.Care;
+
+/// <param name="Events">All that its records hold, including the few that are never published.</param>
+public sealed record JournalReport(long Records, long Events, IReadOnlyList<Finding> Findings);
+
+/// <summary>Replays a whole journal as of one moment, and compares each snapshot on the way.</summary>
+public sealed class JournalCheck
+{
+    public const string SnapshotTable = "snapshot";
+
+    private const string Step = "Checking the records";
+
+    /// <summary>Records that are cut from the end leave no hole, but AUTOINCREMENT remembers them.</summary>
+    private const string LostEnd = """
+        SELECT seq FROM sqlite_sequence
+        WHERE name = 'journal' AND seq > (SELECT coalesce(max(ordering), 0) FROM journal)
+        """;
+
+    private readonly Meter _meter;
+    private readonly Dictionary<string, WriterReplay> _writers = [];
+    private long _records;
+
+    private JournalCheck(Meter meter) => _meter = meter;
+
+    /// <exception cref="StorageException">The file is foreign, or from a newer release.</exception>
+    public static JournalReport Run(SqliteFile journal, Meter meter)
+    {
+        var check = new JournalCheck(meter);
+        var findings = FileCheck.Run(journal, meter, connection => check.Replay(connection).Take(Finding.Limit));
+        return new JournalReport(check._records, check._writers.Values.Sum(writer => writer.Events), findings);
+    }
+
+    private IEnumerable<Finding> Replay(SqliteConnection connection)
+    {
+        connection.Execute("BEGIN DEFERRED");
+        if (connection.ExecuteScalar<long>("SELECT count(id) FROM journal_identity") != 1)
+        {
+            yield return new Finding("journal", "The table journal_identity does not hold exactly one row.");
+        }
+
+        var total = connection.ExecuteScalar<long>("SELECT count(*) FROM journal");
+        var snapshots = SnapshotRow.ReadAll(connection).ToDictionary(row => (row.Writer, row.Sequence));
+        foreach (var row in JournalRow.ReadAll(connection))
+        {
+            _meter.Report(Step, _records++, total);
+            if (!_writers.TryGetValue(row.Writer, out var writer))
+            {
+                writer = _writers[row.Writer] = new WriterReplay();
+            }
+
+            if (writer.Apply(row, isFirstOfJournal: _records == 1) is { } problem)
+            {
+                yield return new Finding("journal", problem, "journal", $"ordering={row.Ordering}");
+            }
+
+            if (snapshots.Remove((row.Writer, row.Sequence), out var snapshot) && writer.Compare(snapshot) is { } odd)
+            {
+                var key = $"persistence_id='{row.Writer}', sequence_number={row.Sequence}";
+                yield return new Finding("journal", odd, SnapshotTable, key);
+            }
+        }
+
+        _meter.Report(Step, total, total);
+        if (connection.ExecuteScalar<long?>(LostEnd) is { } last)
+        {
+            yield return new Finding("journal", $"Its last records are missing, up to ordering {last}.");
+        }
+
+        foreach (var snapshot in snapshots.Values)
+        {
+            var problem = $"Record {snapshot.Sequence} of '{snapshot.Writer}' has a snapshot, but is missing.";
+            yield return new Finding("journal", problem);
+        }
+    }
+}

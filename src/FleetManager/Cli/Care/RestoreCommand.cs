@@ -1,0 +1,30 @@
+using System.CommandLine;
+using FleetManager.History.Care;
+
+namespace FleetManager.Cli.Care;
+
+/// <summary><c>db restore</c>.</summary>
+internal sealed class RestoreCommand : CareCommand<Restore>
+{
+    private readonly Argument<string> _file = new("FILE") { Description = "A backup, or a plain copy of a journal." };
+
+    public RestoreCommand(Terminal terminal)
+        : base(
+            "restore",
+            "Put a backup in the database's place, and keep what it replaces. Stop the line first.",
+            terminal) =>
+        Add(_file);
+
+    protected override Restore Run(Job job) =>
+        Restore.Run(job.Files, job.PathIn(_file), job.Settings.Plan.Name, Terminal.Time, job.Meter);
+
+    protected override void Print(Restore result)
+    {
+        Terminal.Print($"Restored {result.Events} events as of {Show(result.BackupAt)} to {result.Database}.");
+        Terminal.Print($"New events follow position {result.Position}. The time since the backup will be a gap.");
+        if (result.Replaced is { } folder)
+        {
+            Terminal.Print($"The files that were replaced are kept in {folder}.");
+        }
+    }
+}
