@@ -4,7 +4,6 @@ using FleetManager.Protocols.Commands;
 using FleetManager.Protocols.Dte104;
 using FleetManager.Protocols.Dte104Ascii.Commanding;
 using FleetManager.Protocols.Dte104Ascii.Frames;
-using FleetManager.Protocols.Dte104Ascii.Watching;
 using FleetManager.Protocols.Steps;
 using static FleetManager.Protocols.Dte104Ascii.Frames.AsciiCommand;
 
@@ -73,7 +72,7 @@ internal sealed class DialInProtocol : IStreamProtocol
                     break;
                 case ReadInputs when setup.Mode != ChannelMode.Rfid:
                     Report(Diagnosis.None);
-                    PinWatch.Report(frame, output);
+                    output.ReportPins(setup, frame.Inputs);
                     break;
                 case Diagnose:
                     TakeCodes(new Diagnosis(frame.Codes()));

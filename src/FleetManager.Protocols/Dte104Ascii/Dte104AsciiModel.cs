@@ -1,4 +1,5 @@
 using FleetManager.Domain.Lines;
+using FleetManager.Protocols.Dte104;
 using FleetManager.Protocols.Dte104Ascii.Commanding;
 using FleetManager.Protocols.Dte104Ascii.Frames;
 using FleetManager.Protocols.Settings;
@@ -11,15 +12,8 @@ internal static class Dte104AsciiModel
 {
     public const string NoSeparator = "none";
 
-    public static readonly NumberSetting ProbeMs = new(
-        "ProbeMs", 1000, 50, 2000,
-        "How often one channel is asked for its state, since the unit is silent while nothing changes.");
-
-    public static readonly NumberSetting InputPollMs = new(
-        "InputPollMs", 50, 5, 1000, "How often each input or output channel is read. A shorter pulse may be missed.");
-
-    public static readonly NumberSetting CommandTimeoutMs = new(
-        "CommandTimeoutMs", 1900, 100, 2000, "How long the unit may take over one request of a command.");
+    /// <summary>No probe goes out while a request is in flight, so a longer wait would end the connection.</summary>
+    public static readonly NumberSetting TimeoutMs = Dte104Settings.TimeoutMs with { Default = 1900, Max = 2000 };
 
     public static readonly NumberSetting PieceBytes = new(
         "PieceBytes", 128, 4, AsciiLayout.MaxDataBytes,
@@ -37,8 +31,8 @@ internal static class Dte104AsciiModel
         Name = "dte104-ascii",
         Channels = 4,
         Addresses = [new AddressKind("tcp", 33000), new AddressKind("listen", 34000)],
-        ReaderSettings = [ProbeMs, InputPollMs, CommandTimeoutMs, PieceBytes, Tickets, Separator, FailSafe],
-        ChannelSettings = [DeviceHoldMs, BlockSize, BlockCount, OverloadDetection, OvercurrentDetection],
+        ReaderSettings = [ProbeMs, InputPollMs, TimeoutMs, PieceBytes, Tickets, Separator, FailSafe],
+        ChannelSettings = [DeviceHoldMs, BlockSize, BlockCount, OverloadDetection, OvercurrentDetection, HighCurrent],
         Modes = [ChannelMode.Rfid, ChannelMode.Input, ChannelMode.Output],
         Commands = AsciiCommands.Definitions,
         Decode = AsciiDecoder.Decode,

@@ -37,7 +37,7 @@ internal sealed class Dte104AsciiProtocol : IStreamProtocol
     public Dte104AsciiProtocol(DeviceSetup setup, IProtocolOutput output)
     {
         (_setup, _output) = (setup, output);
-        Heartbeat = TimeSpan.FromMilliseconds(setup.Settings[Dte104AsciiModel.ProbeMs]);
+        Heartbeat = TimeSpan.FromMilliseconds(setup.Settings[Dte104Settings.ProbeMs]);
         _channels = new ChannelRota(setup, Heartbeat, output);
         _line = new RequestLine(setup.Settings, output);
         _replies = new ReplyStream(Take, output);

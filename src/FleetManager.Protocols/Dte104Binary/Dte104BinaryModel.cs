@@ -10,18 +10,6 @@ namespace FleetManager.Protocols.Dte104Binary;
 /// <summary>The ifm DTE104 evaluation unit, through its binary protocol.</summary>
 internal static class Dte104BinaryModel
 {
-    public static readonly NumberSetting ProbeMs = new(
-        "ProbeMs", 1000, 50, 2000, "How often the unit is asked, since it is silent while nothing changes.");
-
-    public static readonly NumberSetting PollMs = new(
-        "PollMs", 50, 5, 2000, "How often the unit is asked while it has inputs or outputs, or a command waits.");
-
-    public static readonly NumberSetting TimeoutMs = new(
-        "TimeoutMs", 2000, 100, 30_000, "How long the unit may take over one step of a command.");
-
-    public static readonly FlagSetting HighCurrent = new(
-        "HighCurrent", false, "Whether an output may give 1 A instead of 0.5 A; only on ports 3 and 4.");
-
     public static readonly ChoiceSetting BlockSize =
         Dte104Settings.BlockSize with { Choices = ["1", "2", .. Dte104Settings.BlockSize.Choices] };
 
@@ -35,7 +23,7 @@ internal static class Dte104BinaryModel
         Name = "dte104-binary",
         Channels = BinaryFrame.Ports,
         Addresses = [new AddressKind("tcp", 32000)],
-        ReaderSettings = [ProbeMs, PollMs, TimeoutMs, FailSafe],
+        ReaderSettings = [ProbeMs, InputPollMs, TimeoutMs, FailSafe],
         ChannelSettings = [DeviceHoldMs, BlockSize, BlockCount, OverloadDetection, OvercurrentDetection, HighCurrent],
         SeesOneTag = true,
         Modes = [ChannelMode.Rfid, ChannelMode.Input, ChannelMode.Output],

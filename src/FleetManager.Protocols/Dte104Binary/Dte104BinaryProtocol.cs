@@ -3,7 +3,7 @@ using FleetManager.Domain.Lines;
 using FleetManager.Protocols.Commands;
 using FleetManager.Protocols.Dte104Binary.Frames;
 using FleetManager.Protocols.Steps;
-using static FleetManager.Protocols.Dte104Binary.Dte104BinaryModel;
+using static FleetManager.Protocols.Dte104.Dte104Settings;
 
 namespace FleetManager.Protocols.Dte104Binary;
 
@@ -21,11 +21,13 @@ internal sealed class Dte104BinaryProtocol : IStreamProtocol
     /// </summary>
     private static readonly TimeSpan ResendAfter = TimeSpan.FromSeconds(1);
 
+    /// <summary>A unit may answer a request before it acts on it, and each step of a command then costs this.</summary>
+    private static readonly TimeSpan AskAgainAfter = TimeSpan.FromMilliseconds(10);
+
     private readonly DeviceSetup _setup;
     private readonly IProtocolOutput _output;
     private readonly FrameStream _stream;
     private readonly Port[] _ports;
-    private readonly TimeSpan _poll;
     private Phase _phase;
     private TimeSpan _sentAt;
     private bool _answered;
@@ -41,10 +43,10 @@ internal sealed class Dte104BinaryProtocol : IStreamProtocol
                 ? new HeadPort(channel.Number, limit, output)
                 : new PinPort(channel, limit, output)),
         ];
-        _poll = TimeSpan.FromMilliseconds(Math.Min(setup.Settings[PollMs], setup.Settings[ProbeMs]));
 
         // Only UIDs are sent unasked (10.5.2), so inputs have to be polled.
-        Heartbeat = _ports.Any(port => port is PinPort) ? _poll : TimeSpan.FromMilliseconds(setup.Settings[ProbeMs]);
+        var (probeMs, pollMs) = (setup.Settings[ProbeMs], setup.Settings[InputPollMs]);
+        Heartbeat = TimeSpan.FromMilliseconds(_ports.OfType<PinPort>().Any() ? Math.Min(pollMs, probeMs) : probeMs);
     }
 
     private enum Phase
@@ -71,7 +73,7 @@ internal sealed class Dte104BinaryProtocol : IStreamProtocol
     private TimeSpan NextFrameAt => _sentAt + (
         !_answered ? ResendAfter
         : _ports.Any(port => port.Handshake.NeedsFrame) ? TimeSpan.Zero
-        : _ports.Any(port => port.Handshake.IsWaiting) ? _poll
+        : _ports.Any(port => port.ExpectsChange) && AskAgainAfter < Heartbeat ? AskAgainAfter
         : Heartbeat);
 
     public Step<JsonObject> Run(Job job)
@@ -86,7 +88,7 @@ internal sealed class Dte104BinaryProtocol : IStreamProtocol
         {
             case Phase.New:
                 _phase = Phase.Configuring;
-                Send(Configuration(_setup), now);
+                Send(Dte104BinaryModel.Configuration(_setup), now);
                 break;
             case Phase.Configuring or Phase.LeavingOldConfiguration when now >= Deadline:
                 Fail(_setupFault);

@@ -95,7 +95,7 @@ internal sealed class FieldJudge(int channel, PortCodes codes, IProtocolOutput o
             Sample(null);
         }
 
-        _flaggedEmpty = FlaggedEmpty.No;
+        (_flaggedEmpty, _warmAt) = (FlaggedEmpty.No, TimeSpan.MinValue);
         if (reply.Uid is { } tag)
         {
             ClearCodesUnless(reply.IsFlagged);
@@ -128,7 +128,7 @@ internal sealed class FieldJudge(int channel, PortCodes codes, IProtocolOutput o
     {
         // A port without a head can be all zeros (13.3), and reading its code may clear the flag for a moment.
         var isAlive = reply.Has(Status.Unasked)
-            || (Sees && (reply.Has(Status.UserData) || request.Control == Control.None));
+            || (Sees && (reply.Has(Status.UserData) || request.Control is Control.None or Control.Read));
         if (!isAlive || (!Sees && codes.AreCurrent(now) && codes.Diagnosis.Gap is not null))
         {
             Unsure("the port does not confirm that it watches for tags; check its head");

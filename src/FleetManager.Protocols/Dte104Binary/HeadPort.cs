@@ -14,14 +14,23 @@ internal sealed class HeadPort : Port, ITagPort
     private static readonly TimeSpan RearmAfter = TimeSpan.FromMilliseconds(500);
     private static readonly TimeSpan SetupLostAfter = TimeSpan.FromSeconds(5);
 
+    /// <summary>How long a UID, a new mode or a warming field may take to show.</summary>
+    private static readonly TimeSpan Settling = TimeSpan.FromMilliseconds(300);
+
     private readonly FieldJudge _judge;
     private TimeSpan? _unconfirmedSince;
+    private TimeSpan? _doubtedSince;
     private TimeSpan? _workedAt;
 
     public HeadPort(int number, TimeSpan commandLimit, IProtocolOutput output)
         : base(number, Control.Watch, commandLimit, output) => _judge = new FieldJudge(number, Codes, output);
 
     public TagLayout Layout { get; } = new(PortRequest.MaxDataBytes, PortRequest.MaxDataBytes);
+
+    public override bool ExpectsChange =>
+        base.ExpectsChange
+        || Now - _doubtedSince < Settling
+        || (Now - _unconfirmedSince < Settling && _judge.Blindness is null);
 
     protected override bool NeedsUpkeep => _judge.NeedsCodes || Now - _unconfirmedSince >= RearmAfter;
 
@@ -31,7 +40,7 @@ internal sealed class HeadPort : Port, ITagPort
     public async Step<ValueList<TagId>> Identify()
     {
         RefuseIfBlind();
-        if (Handshake.Control == Control.None)
+        if (Handshake.Control is Control.None or Control.Read)
         {
             await EnterUserData(new PortRequest(Control.UserData));
         }
@@ -42,9 +51,11 @@ internal sealed class HeadPort : Port, ITagPort
             reply = (await ReadCodes()).After;
         }
 
-        if (IsReadingUid(reply))
+        if (LacksUid(reply))
         {
-            await Expect(Control.None, reply => !IsReadingUid(reply));
+            // 13.2 gives the UID for a clear control byte, but 12.2.5 only while RD is set.
+            Handshake.Set(new PortRequest(Control.Read));
+            await Handshake.Until(reply => !LacksUid(reply), Settling);
         }
 
         RefuseIfBlind();
@@ -56,8 +67,7 @@ internal sealed class HeadPort : Port, ITagPort
 
         return _judge.Tag is { } tag ? [tag] : [];
 
-        static bool IsReadingUid(PortReply reply) =>
-            reply.Has(Status.TagPresent) && reply.Count == 0 && !reply.IsFlagged;
+        static bool LacksUid(PortReply reply) => reply.Has(Status.TagPresent) && reply.Count == 0;
     }
 
     public async Step<byte[]> Read(TagId tag, int offset, int length)
@@ -101,6 +111,7 @@ internal sealed class HeadPort : Port, ITagPort
         _judge.Take(reply, Handshake.Request, Now);
         var isWatching = reply.Has(Status.Unasked | Status.AntennaOff);
         _unconfirmedSince = isWatching || Handshake.Control != Control.Watch ? null : _unconfirmedSince ?? Now;
+        _doubtedSince = _judge.Doubt is null ? null : _doubtedSince ?? Now;
         _workedAt = isWatching || _judge.Doubt is null ? Now : _workedAt ?? Now;
         if (Now - _workedAt >= SetupLostAfter && Codes.Diagnosis is { Impact: Impact.SetupInDoubt, Codes.Count: > 0 })
         {

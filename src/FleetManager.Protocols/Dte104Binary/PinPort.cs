@@ -1,5 +1,5 @@
-using FleetManager.Domain.Lines;
 using FleetManager.Protocols.Commands;
+using FleetManager.Protocols.Dte104;
 using FleetManager.Protocols.Dte104Binary.Frames;
 using FleetManager.Protocols.Steps;
 
@@ -10,25 +10,19 @@ namespace FleetManager.Protocols.Dte104Binary;
 /// </summary>
 internal sealed class PinPort : Port
 {
-    private const int CqInput = 1;
-    private const int IqInput = 2;
-
-    private readonly bool _isOutput;
+    private readonly ChannelSetup _setup;
     private bool _needsCodes;
 
     public PinPort(ChannelSetup setup, TimeSpan commandLimit, IProtocolOutput output)
         : base(setup.Number, Control.None, commandLimit, output)
     {
-        _isOutput = setup.Mode == ChannelMode.Output;
-        if (_isOutput && setup.Settings[Dte104BinaryModel.HighCurrent] && HasHighCurrent(Number))
-        {
-            Handshake.Levels = Levels.HighCurrent;
-        }
+        _setup = setup;
+        Handshake.Levels = Dte104Settings.GivesHighCurrent(setup) ? Levels.HighCurrent : Levels.None;
     }
 
     protected override bool NeedsUpkeep => _needsCodes;
 
-    public static bool HasHighCurrent(int port) => port is 3 or 4;
+    public async Step<Pins> ReadPins() => (await Expect(Control.None, _ => true)).Pins;
 
     public Step SwitchOutput(Job job, bool on) => Switch(job, Levels.Output, on, reply => reply.Pins.HasFlag(Pins.Cq));
 
@@ -40,12 +34,6 @@ internal sealed class PinPort : Port
             Codes.Clear();
         }
 
-        Output.Sampled(Number, []);
-        if (!_isOutput)
-        {
-            Output.Input(Number, CqInput, reply.Pins.HasFlag(Pins.Cq));
-        }
-
-        Output.Input(Number, IqInput, reply.Pins.HasFlag(Pins.Iq));
+        Output.ReportPins(_setup, (reply.Pins.HasFlag(Pins.Cq), reply.Pins.HasFlag(Pins.Iq)));
     }
 }

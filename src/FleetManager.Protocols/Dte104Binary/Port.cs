@@ -48,12 +48,15 @@ internal abstract class Port
 
     public Handshake Handshake { get; } = new();
 
+    public PortCodes Codes { get; }
+
+    /// <summary>Whether a change is due that the unit may show only when it is asked again.</summary>
+    public virtual bool ExpectsChange => Handshake.IsWaiting;
+
     /// <summary>Why only a new connection can help, if so: a port is set up once per connection.</summary>
     public string? Failure { get; protected set; }
 
     protected IProtocolOutput Output { get; }
-
-    protected PortCodes Codes { get; }
 
     /// <summary>When the latest frame came.</summary>
     protected TimeSpan Now { get; private set; }

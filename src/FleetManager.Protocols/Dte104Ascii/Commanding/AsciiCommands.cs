@@ -26,12 +26,9 @@ internal static class AsciiCommands
     {
         { Read with { Check = CheckMemory }, (channel, job) => TagAccess.Read(new AsciiTagPort(channel), job) },
         { Write with { Check = CheckMemory }, (channel, job) => TagAccess.Write(new AsciiTagPort(channel), job) },
-        {
-            Output with { Arguments = [Required(On), Optional(Switching.HighCurrent)], Check = Switching.CheckOutput },
-            Switching.Output
-        },
+        { Dte104Commands.Output, Switching.Output },
         { Antenna, Switching.SwitchAntenna },
-        { new("uid", Reads, "Asks which tag is in the field.") { Arguments = [Optional(ExpectTag)] }, Inquiries.Uid },
+        { Dte104Commands.Uid, Inquiries.Uid },
         {
             new("receive", Reads, "Waits for a tag, and reads its user memory.")
             {
@@ -48,11 +45,8 @@ internal static class AsciiCommands
             },
             (channel, job) => TagAccess.Write(new AsciiTagPort(channel, write: AsciiCommand.WriteVerified), job)
         },
-        {
-            new("inputs", Reads, "Reads the inputs C/Qi and IQ.") { Modes = [ChannelMode.Input, ChannelMode.Output] },
-            Inquiries.Inputs
-        },
-        { new("diagnostics", Reads, "Reads a channel's diagnostic codes.") { Modes = AnyMode }, Inquiries.Diagnostics },
+        { Dte104Commands.Inputs, Inquiries.Inputs },
+        { Dte104Commands.Diagnostics, Inquiries.Diagnostics },
         { new("unit-setup", Reads, "Reads how the unit is set up.") { Modes = AnyMode }, Inquiries.UnitSetup },
         { new("channel-setup", Reads, "Reads how a channel is set up.") { Modes = AnyMode }, Inquiries.ChannelSetup },
     };

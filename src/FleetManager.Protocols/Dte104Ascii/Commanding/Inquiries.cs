@@ -23,18 +23,15 @@ internal static class Inquiries
         }
 
         return ((PinWatch)channel.Watch).Inputs is var (cq, iq)
-            ? new JsonObject { ["input1"] = cq, ["input2"] = iq }
+            ? Dte104Commands.InputsResult(cq, iq)
             : throw new JobException(
                 FailureCode.Offline, $"Channel {channel.Number} cannot be read: {channel.Watch.Diagnosis.Detail}");
     }
 
     public static async Step<JsonObject> Diagnostics(JobChannel channel, Job _)
     {
-        // Tracking may have read, and so cleared, a code whose flag still stands.
         var reply = await channel.Ask(AsciiCommand.Diagnose);
-        var codes = new Diagnosis(reply.Frame.Codes()).Codes.Union(channel.Watch.Diagnosis.Codes);
-        var items = codes.Select(each => new JsonObject { ["code"] = each.Code, ["text"] = each.Text });
-        return new JsonObject { ["diagnostics"] = new JsonArray([.. items]) };
+        return Dte104Commands.DiagnosticsResult(new Diagnosis(reply.Frame.Codes()), channel.Watch.Diagnosis);
     }
 
     public static async Step<JsonObject> UnitSetup(JobChannel channel, Job _)

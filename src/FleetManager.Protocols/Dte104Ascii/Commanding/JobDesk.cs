@@ -19,7 +19,7 @@ internal sealed class JobDesk(RequestLine line, ChannelRota channels, SettingVal
 
     private static readonly TimeSpan TurnTimeout = TimeSpan.FromSeconds(3);
 
-    private readonly int _replyMs = unit[Dte104AsciiModel.CommandTimeoutMs];
+    private readonly int _replyMs = unit[Dte104AsciiModel.TimeoutMs];
     private Wait? _wait;
     private Request? _sent;
     private Reply? _reply;

@@ -3,7 +3,6 @@ using FleetManager.Domain.Commands;
 using FleetManager.Protocols.Commands;
 using FleetManager.Protocols.Dte104;
 using FleetManager.Protocols.Dte104Ascii.Watching;
-using FleetManager.Protocols.Settings;
 using FleetManager.Protocols.Steps;
 
 namespace FleetManager.Protocols.Dte104Ascii.Commanding;
@@ -11,27 +10,16 @@ namespace FleetManager.Protocols.Dte104Ascii.Commanding;
 /// <summary>Switches an output (14.3.2) or an antenna (14.3.9).</summary>
 internal static class Switching
 {
-    public static readonly FlagSetting HighCurrent = new(
-        "highCurrent", false, "Whether the output may give up to 1 A. Only channels 3 and 4 can.");
-
-    private const int FirstHighCurrentChannel = 3;
     private const string OutputFailed = "F4FEA400";
     private const string HighCurrentFailed = "F4FEA500";
     private const string AntennaFailed = "F4FEAB00";
 
     private static readonly TimeSpan SampleTimeout = TimeSpan.FromSeconds(2);
 
-    public static Failure? CheckOutput(Command command, DeviceSetup _) =>
-        command.Arguments[HighCurrent] && command.Channel < FirstHighCurrentChannel
-            ? new Failure(
-                FailureCode.InvalidRequest,
-                $"Channel {command.Channel} has no high current. Use channel 3 or 4, or leave out highCurrent.")
-            : null;
-
     public static async Step<JsonObject> Output(JobChannel channel, Job job)
     {
         var on = job.Arguments[StandardCommands.On];
-        var request = Request.Output(channel.Number, on, job.Arguments[HighCurrent]);
+        var request = Request.Output(channel.Number, on, Dte104Settings.GivesHighCurrent(channel.Watch.Setup));
         await channel.Switch(request, RefusesOutput, job.BeginChange);
         return new JsonObject { ["on"] = on };
     }

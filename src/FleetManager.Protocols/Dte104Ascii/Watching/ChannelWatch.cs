@@ -43,7 +43,7 @@ internal abstract class ChannelWatch(ChannelSetup setup, AsciiCommand sample, IP
     public static ChannelWatch For(ChannelSetup channel, DeviceSetup unit, IProtocolOutput output) =>
         channel.Mode == ChannelMode.Rfid
             ? new HeadWatch(channel, output)
-            : new PinWatch(channel, TimeSpan.FromMilliseconds(unit.Settings[Dte104AsciiModel.InputPollMs]), output);
+            : new PinWatch(channel, TimeSpan.FromMilliseconds(unit.Settings[Dte104Settings.InputPollMs]), output);
 
     /// <summary>The request to send now: the wanted one, or else a sample.</summary>
     public AsciiCommand Ask(TimeSpan now)

@@ -28,6 +28,9 @@ internal sealed class HeadWatch(ChannelSetup setup, IProtocolOutput output)
 {
     private static readonly TimeSpan SearchTime = TimeSpan.FromMilliseconds(200);
 
+    /// <summary>Nothing is pushed when a fault passes over an empty field, and a probe may be seconds away.</summary>
+    private static readonly TimeSpan RetryAfter = TimeSpan.FromMilliseconds(250);
+
     private FlaggedEmpty _flaggedEmpty;
     private TimeSpan _searchEnds;
     private TagId? _latestTag;
@@ -52,7 +55,10 @@ internal sealed class HeadWatch(ChannelSetup setup, IProtocolOutput output)
     /// <summary>How often a tag has come that was not the one before.</summary>
     public int Newcomers { get; private set; }
 
-    public override TimeSpan PollAt => Antenna == Antenna.Searching ? _searchEnds : TimeSpan.MaxValue;
+    public override TimeSpan PollAt =>
+        Antenna == Antenna.Searching ? _searchEnds
+        : Obstacle is { Code: FailureCode.DeviceError } ? AskedAt + RetryAfter
+        : TimeSpan.MaxValue;
 
     protected override bool AwaitsCodes => _flaggedEmpty == FlaggedEmpty.Held;
 

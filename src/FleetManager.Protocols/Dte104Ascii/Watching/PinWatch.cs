@@ -28,13 +28,6 @@ internal sealed class PinWatch(ChannelSetup setup, TimeSpan interval, IProtocolO
     private bool IsInDoubt =>
         Diagnosis.Impact == Impact.ReadFailed || Diagnosis.Codes.Any(each => each.Code == InputsUnreadable);
 
-    public static void Report(in AsciiFrame frame, IProtocolOutput output)
-    {
-        output.Sampled(frame.Channel, []);
-        output.Input(frame.Channel, 1, frame.Inputs.Cq);
-        output.Input(frame.Channel, 2, frame.Inputs.Iq);
-    }
-
     public void OnInputs(in AsciiFrame frame, TimeSpan now)
     {
         if (Wanted == AsciiCommand.ConfigureChannel)
@@ -84,6 +77,6 @@ internal sealed class PinWatch(ChannelSetup setup, TimeSpan interval, IProtocolO
     private void Accept(in AsciiFrame frame)
     {
         Inputs = frame.Inputs;
-        Report(frame, Output);
+        Output.ReportPins(Setup, frame.Inputs);
     }
 }

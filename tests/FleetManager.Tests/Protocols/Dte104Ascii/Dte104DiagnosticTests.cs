@@ -18,7 +18,6 @@ public class Dte104DiagnosticTests
     [InlineData("F4FE9005", "blind 1 NoHead")]
     [InlineData("F4FE0200", "blind 1 DeviceFault")]
     [InlineData("F4FE7777", "blind 1 DeviceFault")]
-    [InlineData("F4FE8A00", "unsure 1")]
     [InlineData("F1FE0200", "tags 1 []")]
     [InlineData("F1FE7777", "tags 1 []")]
     public void A_flag_with_no_uid_means_what_its_code_says_and_causes_no_storm(string code, string verdict) =>
@@ -28,6 +27,13 @@ public class Dte104DiagnosticTests
             @1000 | > XU_01 | < XU_01_01_00 | > DI_01 | < DI_01_01_01_{code} | {verdict}
             > XU_01 | < XU_01_01_00 | {verdict} | @1999
             """);
+
+    [Fact]
+    public void A_head_in_doubt_is_asked_again_without_waiting_for_its_probe() => Online(1, 2, 3, 4).Play("""
+        < XU_04_01_00 | > DI_04 | < DI_04_01_01_F4FE8A00 | codes 4 [F4FE8A00] | unsure 4
+        > XU_04 | < XU_04_01_00 | unsure 4 | @249
+        @250 | > XU_04 | < XU_04_00_00 | codes 4 [] | tags 4 [] | @999
+        """);
 
     [Theory]
     [InlineData("F1FE0200F4FE9000")]

@@ -38,7 +38,7 @@ public class Dte104SimulatedTests
         Assert.Equal("Offline", await RunAsync("uid 1"));
         Assert.Equal("""{"on":true}""", await RunAsync("antenna 1 on=true"));
         Assert.Equal("""{"tag":"ABCD","data":"FF0D"}""", await RunAsync("receive 1 offset=2 length=2"));
-        Assert.Equal("""{"on":true}""", await RunAsync("output 4 on=true highCurrent=true"));
+        Assert.Equal("""{"on":true}""", await RunAsync("output 4 on=true"));
         Assert.True(plant.Device("unit").Output(4));
         Assert.Contains("\"input2\":false", await RunAsync("inputs 4"));
         Assert.Contains("\"mode\":\"output\"", await RunAsync("channel-setup 4"));

@@ -1,13 +1,14 @@
 using FleetManager.Domain.Commands;
 using FleetManager.Domain.Lines;
 using FleetManager.Protocols;
+using FleetManager.Protocols.Dte104Ascii;
 using static FleetManager.Tests.Protocols.Dte104Ascii.Dte104Conversation;
 
 namespace FleetManager.Tests.Protocols.Dte104Ascii;
 
 public class Dte104SwitchingTests
 {
-    private const string BothOff = "tags 3 [] | input 3.1 off | input 3.2 off";
+    private const string IqOff = "tags 3 [] | input 3.2 off";
     private const string AntennaOff = """
         ! antenna 1 on=false | @0 | > AN_01_00 | < XU_01_00_00 | < AN_01_00_00 | blind 1 AntennaOff | = {"on":false}
         > XU_01 | < XU_01_00_00
@@ -49,14 +50,13 @@ public class Dte104SwitchingTests
         ChannelMode.Input, "F4FE9002", "blind 3 DeviceFault | > RA_03 | < RA_03_01_00_00 | blind 3 DeviceFault")]
     [InlineData(ChannelMode.Input, "F4FEA300", "unsure 3 | > RA_03 | < RA_03_01_00_00 | unsure 3")]
     [InlineData(ChannelMode.Input, "F4FE0600", "> GI_03 | < GI_03_00_01_0000_000_000_01_01_00 | fail")]
-    [InlineData(ChannelMode.Output, "F4FE9001", $"> RA_03 | < RA_03_01_00_00 | {BothOff}")]
+    [InlineData(ChannelMode.Output, "F4FE9001", $"> RA_03 | < RA_03_01_00_00 | {IqOff}")]
     public void Flagged_inputs_mean_what_their_code_says(ChannelMode mode, string code, string verdict) =>
         Pins(mode).Play(
             $"@50 | > RA_03 | < RA_03_01_00_00 | > DI_03 | < DI_03_01_01_{code} | codes 3 [{code}] | {verdict} | @99");
 
     [Theory]
     [InlineData("on=false", """> WO_03_00_00 | < WO_03_00_00_00_00 | = {"on":false}""")]
-    [InlineData("on=true highCurrent=true", """> WO_03_01_01 | < WO_03_00_01_00_01 | = {"on":true}""")]
     [InlineData("on=true", """> WO_03_01_00 | < WO_03_01_01_00_00 | > DI_03 | < DI_03_00_00 | = {"on":true}""")]
     [InlineData(
         "on=true", "> WO_03_01_00 | < WO_03_01_00_00_00 | > DI_03 | < DI_03_00_01_F4FEA400 | = DeviceError F4FEA400")]
@@ -65,15 +65,27 @@ public class Dte104SwitchingTests
         Pins(ChannelMode.Output).Play($"! output 3 {arguments} | @0 | {script}");
 
     [Fact]
-    public void High_current_is_refused_beforehand_on_the_first_two_channels()
+    public void High_current_is_a_setting_of_the_channel() => Pins(ChannelMode.Output, "HighCurrent=true").Play("""
+        ! output 3 on=true | @0 | > WO_03_01_01 | < WO_03_00_01_00_01 | = {"on":true}
+        """);
+
+    [Theory]
+    [InlineData(2, "true", FailureCode.InvalidRequest)]
+    [InlineData(2, "false", null)]
+    [InlineData(3, "true", null)]
+    public void High_current_is_refused_beforehand_on_the_first_two_channels(int port, string on, FailureCode? code)
     {
-        Assert.Equal(FailureCode.InvalidRequest, Check("output 2 on=true highCurrent=true", Setup(""))?.Code);
-        Assert.Null(Check("output 3 on=true highCurrent=true", Setup("")));
+        var setup = Setup("", Channel(port, ChannelMode.Output, "HighCurrent=true"));
+        Assert.Equal(code, Check($"output {port} on={on}", setup)?.Code);
     }
 
     [Fact]
+    public void An_output_that_is_on_is_no_input() =>
+        Pins(ChannelMode.Output).Play($"@50 | > RA_03 | < RA_03_00_01_00 | {IqOff}");
+
+    [Fact]
     public void A_command_and_polls_that_are_always_due_take_turns() => Pins(ChannelMode.Output).Play($$"""
-        @50 | > RA_03 | ! output 3 on=true | @200 | < RA_03_00_00_00 | {{BothOff}}
+        @50 | > RA_03 | ! output 3 on=true | @200 | < RA_03_00_00_00 | {{IqOff}}
         > WO_03_01_00 | @400 | < WO_03_00_00_00_00 | = {"on":true} | > RA_03
         """);
 
@@ -97,11 +109,15 @@ public class Dte104SwitchingTests
         > RA_03
         """);
 
-    private static Conversation Pins(ChannelMode mode)
+    private static ChannelSetup Channel(int number, ChannelMode mode, string settings) =>
+        new(number, Conversation.Settings(Dte104AsciiModel.Definition.ChannelSettings, settings), mode);
+
+    private static Conversation Pins(ChannelMode mode, string settings = "")
     {
+        var pins = mode == ChannelMode.Input ? "tags 3 [] | input 3.1 off | input 3.2 off" : IqOff;
         var fields = $"{(mode == ChannelMode.Input ? "02" : "03")}_0000_000_000_01_01_00";
-        return New(Setup("", new ChannelSetup(3, Mode: mode))).Play($"""
-            {UnitSetUp} | > CI_03_{fields} | < CI_03_00_{fields} | > RA_03 | < RA_03_00_00_00 | codes 3 [] | {BothOff}
+        return New(Setup("", Channel(3, mode, settings))).Play($"""
+            {UnitSetUp} | > CI_03_{fields} | < CI_03_00_{fields} | > RA_03 | < RA_03_00_00_00 | codes 3 [] | {pins}
             """);
     }
 }

@@ -48,6 +48,17 @@ public class BinaryCommandTests
     }
 
     [Fact]
+    public void A_unit_that_acts_one_frame_late_is_not_left_waiting()
+    {
+        var bench = new UnitBench("rr") { IsLate = true }.Place(1, A).Wait();
+        Assert.Equal([A, "empty"], [bench.History("field 1"), bench.History("field 2")]);
+        Assert.Equal(Verified, bench.Run("write 1 offset=0 data=01"));
+        Assert.InRange(bench.Now.TotalMilliseconds, 100, 300);
+        bench.Wait(50).Head(1).Remove();
+        Assert.Equal($"{A} empty", bench.Wait(5).History("field 1"));
+    }
+
+    [Fact]
     public void Whenever_the_tag_is_swapped_at_most_one_piece_reaches_the_other_and_the_write_fails()
     {
         for (var swapAt = 1; swapAt <= 35; swapAt++)
@@ -127,7 +138,7 @@ public class BinaryCommandTests
         bench.Device.SetInput(1, true);
         bench.Device.SetInput(8, true);
         bench.Run("output 4 on=true");
-        Assert.Equal("""{"cq":true,"iq":true,"highCurrent":true,"overload":false}""", bench.Run("inputs 4"));
+        Assert.Equal("""{"input1":true,"input2":true,"highCurrent":true,"overload":false}""", bench.Run("inputs 4"));
         Assert.Equal("""{"on":false}""", bench.Run("output 4 on=false"));
         Assert.False(bench.Device.Output(4));
         Assert.Equal(

@@ -13,7 +13,7 @@ public class BinaryHandshakeTests
 
     [Fact]
     public void A_read_sets_its_range_before_the_edge_and_checks_the_tag_on_both_sides() => SeeingA().Play($$"""
-        {{Reading}} | < 11 | @50 | > 18020102 | < 1902CAFE | > 10 | < 1902CAFE | < 11 | > 00 | < 11 | {{AskedA}}
+        {{Reading}} | < 11 | @10 | > 18020102 | < 1902CAFE | > 10 | < 1902CAFE | < 11 | > 00 | < 11 | {{AskedA}}
         = {"tag":"{{A}}","data":"CAFE"} | > 28
         """);
 
@@ -41,10 +41,25 @@ public class BinaryHandshakeTests
     public void A_change_of_tag_that_shows_before_the_edge_stops_the_write(string frames) =>
         SeeingA().Play($"{Writing} | {frames} | = DeviceError written=0 | > 00");
 
-    [Fact]
-    public void A_uid_that_is_still_being_read_is_waited_for() => SeeingA().Play($$"""
-        ! uid 1 | @0 | > 28 | {{WatchedA}} | > 00 | < 01 | unsure 1 | > 00 | {{AskedA}} | = {"tag":"{{A}}"} | > 28
+    [Theory]
+    [InlineData("01")]
+    [InlineData("09")]
+    public void A_uid_that_does_not_come_by_itself_is_asked_for_with_RD(string status) => SeeingA().Play($"""
+        ! read 1 offset=258 length=2 | @0 | > 28 | {WatchedA} | > 00 | < 01 | unsure 1 | > 08
+        < {status}08{A} | tags 1 [{A}] | > 00 | < 01 | unsure 1 | > 10020102 | < 11 | > 18020102
         """);
+
+    [Fact]
+    public void A_standing_flag_does_not_end_the_wait_for_a_uid() => SeeingA().Play($$"""
+        ! uid 1 | @0 | > 28 | {{WatchedA}} | > 00 | < 81 | unsure 1 | > 40 | < C101F1FE0A00 | codes 1 [F1FE0A00] | > 00
+        < 81 | unsure 1 | > 08 | < 8908{{A}} | tags 1 [{{A}}] | = {"tag":"{{A}}"} | > 00
+        """);
+
+    [Theory]
+    [InlineData("< 08 | tags 1 [] | = NoTag | > 00")]
+    [InlineData("@300 | = DeviceError")]
+    public void The_wait_for_a_uid_ends_without_one(string end) =>
+        SeeingA().Play($"! uid 1 | @0 | > 28 | {WatchedA} | > 00 | < 01 | unsure 1 | > 08 | {end}");
 
     [Fact]
     public void A_failed_write_shows_only_by_its_flag() => SeeingA().Play($"""
@@ -87,6 +102,26 @@ public class BinaryHandshakeTests
         = {"on":false} | > 2A | < 2A | blind 1 AntennaOff
         ! antenna 1 on=true | @0 | > 2A | < 2A | blind 1 AntennaOff | > 02 | < 02 | blind 1 AntennaOff | > 00
         < 00 | unsure 1 | > 28 | < 28 | unsure 1 | {{WatchedA}} | = {"on":true} | > 28
+        """);
+
+    [Fact]
+    public void A_departure_counts_as_soon_as_the_antenna_has_found_a_tag() => SeeingA().Play($"""
+        < 2A | blind 1 AntennaOff | {WatchedA} | < 28 | tags 1 []
+        """);
+
+    [Fact]
+    public void Reading_the_inputs_leaves_the_codes_alone() => Dialled("o").Play($$"""
+        < {{Configured}} | > 00 | < 00 | codes 1 [] | tags 1 [] | input 1.2 off
+        ! inputs 1 | @0 | > 00 | < 00 | tags 1 [] | input 1.2 off | > 00 | < 02 | tags 1 [] | input 1.2 on
+        = {"input1":false,"input2":true,"highCurrent":false,"overload":false} | > 00
+        """);
+
+    [Fact]
+    public void Diagnostics_include_a_code_that_tracking_has_read_and_whose_flag_stands() => SeeingA().Play($$"""
+        < A908{{A}} | tags 1 [{{A}}] | > 00 | < 81 | unsure 1 | > 40 | < C101F1FE0400 | codes 1 [F1FE0400] | > 00
+        < 81 | unsure 1 | > 28 | ! diagnostics 1 | < A9 | unsure 1 | > 28 | < A9 | unsure 1 | > 00
+        < 81 | unsure 1 | > 40 | < C1 | > 00 | < 81 | unsure 1
+        = {"diagnostics":[{"code":"F1FE0400","text":"The tag is defective. Replace it, or its battery."}]} | > 28
         """);
 
     [Fact]

@@ -81,6 +81,12 @@ public class BinaryTrackingTests
     public void Presence_without_a_usable_uid_is_no_departure(string port) => SeeingA().Play($"< {port} | unsure 1");
 
     [Fact]
+    public void A_uid_that_lags_behind_its_tag_is_asked_for_soon_but_not_for_ever() => SeeingA().Play($"""
+        < 29 | unsure 1 | @10 | > 28 | < 2908{B} | tags 1 [{B}]
+        < 29 | unsure 1 | @320 | > 28 | < 29 | unsure 1 | @1019 | @1020 | > 28
+        """);
+
+    [Fact]
     public void A_watch_that_does_not_show_is_started_anew() => SeeingA().Play("""
         < 00 | unsure 1 | @1000 | > 28 | < 00 | unsure 1 | > 00 | < 00 | tags 1 [] | > 40 | < 40 | > 00
         < 00 | tags 1 [] | > 28

@@ -21,6 +21,7 @@ internal sealed class UnitBench : IProtocolOutput
     private readonly Queue<(TimeSpan At, Action Arrive)> _wire = [];
     private readonly Dictionary<string, List<string>> _changes = [];
     private readonly Random _random = new(104);
+    private byte[] _previous = BinaryWire.Request("00");
     private TimeSpan _now;
 
     public UnitBench(string modes, string unit = "", string channel = "", WireFaults faults = WireFaults.None)
@@ -35,6 +36,11 @@ internal sealed class UnitBench : IProtocolOutput
     public SimulatedDevice Device => _link.Devices[0];
 
     public WireFaults Faults { get; set; }
+
+    /// <summary>Whether the unit acts on an exchange request only when the next one comes.</summary>
+    public bool IsLate { get; init; }
+
+    public TimeSpan Now => _now;
 
     /// <summary>Called just before the unit takes a request.</summary>
     public Action<byte[]>? OnRequest { get; set; }
@@ -100,6 +106,11 @@ internal sealed class UnitBench : IProtocolOutput
             if (Faults.HasFlag(WireFaults.Echo))
             {
                 FromUnit(request);
+            }
+
+            if (IsLate && request.Length == _previous.Length)
+            {
+                (request, _previous) = (_previous, request);
             }
 
             OnRequest?.Invoke(request);
