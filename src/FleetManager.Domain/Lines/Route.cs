@@ -41,7 +41,7 @@ public sealed record Route(string Name, ValueList<string> Stations)
     }
 
     /// <summary>The required stations strictly between two indexes. The second may run on into the next lap.</summary>
-    public ValueList<string> RequiredBetween(int from, int to) =>
+    public ValueList<string> RequiredBetween(int from, int to) => to == from + 1 ? [] :
     [
         .. Enumerable.Range(from + 1, to - from - 1)
             .Select(index => Stations[index % Stations.Count])

@@ -90,10 +90,15 @@ internal sealed class DeviationWriter(
         var verdicts = new RouteJudge(route, new Facts(point.Tag, posts, labels)).Judge(path).ToLookup(v => v.VisitId);
         foreach (var visit in path.Skip(context).Where(visit => visit.Id > edition.From && visit.Id < edition.Until))
         {
-            var due = verdicts[visit.Id].Select(v => ((long)v.Kind, v.At.Microseconds, ToJson(v))).ToList();
             var stored = _current.With(visit.Id).With(route.Name).Rows()
                 .Select(row => (Id: row.Number(0), Verdict: (row.Number(1), row.Number(2), row.Text(3)!)))
                 .ToList();
+            if (stored.Count == 0 && !verdicts.Contains(visit.Id))
+            {
+                continue;
+            }
+
+            var due = verdicts[visit.Id].Select(v => ((long)v.Kind, v.At.Microseconds, ToJson(v))).ToList();
             foreach (var outdated in stored.Where(row => !due.Contains(row.Verdict)))
             {
                 _revise.With(position).With(outdated.Id).Run();

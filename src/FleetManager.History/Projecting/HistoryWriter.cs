@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Dapper;
 using FleetManager.Domain.Events;
 using FleetManager.Domain.Lines;
@@ -14,7 +15,7 @@ namespace FleetManager.History.Projecting;
 internal sealed class HistoryWriter : IDisposable
 {
     /// <summary>Large transactions are what makes a burst fast. On a quiet line each holds one event.</summary>
-    private const int EventsPerTransaction = 100_000;
+    private static readonly TimeSpan LongestTransaction = TimeSpan.FromMilliseconds(400);
 
     private readonly SqliteConnection _connection;
     private readonly PostWriter _posts;
@@ -73,7 +74,7 @@ internal sealed class HistoryWriter : IDisposable
     /// <returns>Whether that reached the end.</returns>
     public bool Advance(JournalReader journal, long last = long.MaxValue)
     {
-        var (ordering, events) = (Ordering, 0);
+        var (ordering, began, atEnd) = (Ordering, Stopwatch.GetTimestamp(), true);
         foreach (var stored in journal.Read(Ordering + 1, last))
         {
             if (ordering == Ordering)
@@ -82,13 +83,14 @@ internal sealed class HistoryWriter : IDisposable
             }
 
             ordering = stored.Ordering;
-            for (var i = 0; i < stored.Record.Events.Count; i++, events++)
+            for (var i = 0; i < stored.Record.Events.Count; i++)
             {
                 Apply(stored.Record.Post, stored.Record.Events[i], Position.Of(ordering, i));
             }
 
-            if (events >= EventsPerTransaction)
+            if (Stopwatch.GetElapsedTime(began) >= LongestTransaction)
             {
+                atEnd = false;
                 break;
             }
         }
@@ -101,12 +103,13 @@ internal sealed class HistoryWriter : IDisposable
             Ordering = ordering;
         }
 
-        return events < EventsPerTransaction;
+        return atEnd;
     }
 
     public void Dispose()
     {
         _visits.Dispose();
+        _posts.Dispose();
         _labels.Dispose();
         _deviations.Dispose();
         _begin.Dispose();

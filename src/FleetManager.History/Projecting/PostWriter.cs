@@ -9,7 +9,7 @@ namespace FleetManager.History.Projecting;
 /// <summary>
 /// Keeps the tables <c>post</c> and <c>gap</c>: which channel watched which station, and when it could not.
 /// </summary>
-internal sealed class PostWriter(SqliteConnection connection)
+internal sealed class PostWriter(SqliteConnection connection) : IDisposable
 {
     private readonly Dictionary<ChannelId, long> _current = connection
         .Query<(long Id, string Reader, int Channel)>("SELECT id, reader, channel FROM post WHERE removed_at IS NULL")
@@ -21,6 +21,19 @@ internal sealed class PostWriter(SqliteConnection connection)
     private readonly HashSet<string> _shared =
         [.. connection.Query<string>("SELECT station FROM post GROUP BY station HAVING count(station) > 1")];
 
+    private readonly Statement _observed = new(
+        connection,
+        """
+        SELECT coalesce(max(stayed) AND NOT max(was_starting OR had_gap), false) FROM (
+            SELECT
+                coalesce(removed_at > ?3, true) AS stayed,
+                coalesce(first_up_at > ?2, true) AS was_starting,
+                coalesce((
+                    SELECT coalesce(to_at > ?2, true) FROM gap WHERE gap.post = post.id AND from_at <= ?3
+                    ORDER BY from_at DESC, gap.id DESC LIMIT 1), false) AS had_gap
+            FROM post WHERE station = ?1 AND added_at <= ?3 AND coalesce(removed_at > ?2, true))
+        """);
+
     public long IdOf(Post post) => _current[post.Channel];
 
     public string? StationOf(long post) => _stations[post];
@@ -31,18 +44,8 @@ internal sealed class PostWriter(SqliteConnection connection)
     /// <summary>
     /// Some channel served the station all through the span, and none that did so at all was ever blind.
     /// </summary>
-    public bool WasObserved(string station, Instant from, Instant to) => connection.ExecuteScalar<bool>(
-        """
-        SELECT coalesce(max(stayed) AND NOT max(was_starting OR had_gap), false) FROM (
-            SELECT
-                coalesce(removed_at > @to, true) AS stayed,
-                coalesce(first_up_at > @from, true) AS was_starting,
-                coalesce((
-                    SELECT coalesce(to_at > @from, true) FROM gap WHERE gap.post = post.id AND from_at <= @to
-                    ORDER BY from_at DESC, gap.id DESC LIMIT 1), false) AS had_gap
-            FROM post WHERE station = @station AND added_at <= @to AND coalesce(removed_at > @from, true))
-        """,
-        new { station, from = from.Microseconds, to = to.Microseconds });
+    public bool WasObserved(string station, Instant from, Instant to) =>
+        _observed.With(station).With(from.Microseconds).With(to.Microseconds).Rows().Any(row => row.Number(0) != 0);
 
     public void Add(Post post, Instant at)
     {
@@ -85,6 +88,8 @@ internal sealed class PostWriter(SqliteConnection connection)
             "UPDATE post SET first_up_at = coalesce(first_up_at, @at), reader = @Reader WHERE id = @id",
             new { id = IdOf(post), at = at.Microseconds, post.Channel.Reader });
     }
+
+    public void Dispose() => _observed.Dispose();
 
     private void EndGap(long post, Instant at) => connection.Execute(
         "UPDATE gap INDEXED BY gap_open SET to_at = @at WHERE post = @post AND to_at IS NULL",

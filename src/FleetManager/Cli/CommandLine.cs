@@ -97,7 +97,8 @@ internal static class CommandLine
         }
         else
         {
-            terminal.Warn($"See 'fleetmanager {command.Name} --help'.");
+            var group = command.Parents.FirstOrDefault(parent => parent is not RootCommand);
+            terminal.Warn($"See 'fleetmanager {$"{group?.Name} {command.Name}".Trim()} --help'.");
         }
 
         return ExitCode.Usage;
