@@ -66,7 +66,7 @@ public static class ConfigurationFile
         var file = Section.OpenAmongOthers(root, ["Urls", "Fleet", "Logging"])!;
         var urls = ListenUrls.Read(file["Urls"]);
         LoggingSection.Check(file["Logging"]);
-        if (FleetSection.Read(file, folder) is not var (plan, databasePath))
+        if (FleetSection.Read(file, folder) is not var (plan, databasePath, keys))
         {
             return null;
         }
@@ -84,7 +84,7 @@ public static class ConfigurationFile
         }
 
         host["Urls"] = string.Join(';', urls);
-        return new FleetSettings(plan, databasePath, host, urls, folder);
+        return new FleetSettings(plan, databasePath, host, urls, folder) { Keys = keys };
     }
 
     // The length is found by reading, since a pipe states none.

@@ -1,4 +1,5 @@
 using FleetManager.Actors;
+using FleetManager.Domain;
 using FleetManager.Hosting.Configuration.Entries;
 
 namespace FleetManager.Hosting.Configuration;
@@ -10,9 +11,10 @@ internal static class FleetSection
     private const string ReadersExample = $$"""{ "press": {{ReaderSection.Example}} }""";
     private const string Example = """{ "Readers": { ... } }""";
 
-    public static IReadOnlyList<string> Keys { get; } = ["Name", "Database", Hold.Setting.Key, "Readers", "Routes"];
+    public static IReadOnlyList<string> Keys { get; } =
+        ["Name", "Database", Hold.Setting.Key, "Readers", "Routes", "Keys"];
 
-    public static (FleetPlan Plan, string DatabasePath)? Read(Section file, string folder)
+    public static (FleetPlan Plan, string DatabasePath, ValueList<ApiKey> Keys)? Read(Section file, string folder)
     {
         // One brace too many puts keys outside the section, where nothing else would notice them.
         var strays = Keys.Where(key => file[key] is not null).ToList();
@@ -40,6 +42,6 @@ internal static class FleetSection
 
         var stations = new ServedStations(readers, entries is null ? null : listed);
         var routes = RouteSection.ReadAll(fleet["Routes"], stations);
-        return (new FleetPlan(name, [.. readers], [.. routes]), databasePath);
+        return (new FleetPlan(name, [.. readers], [.. routes]), databasePath, KeySection.ReadAll(fleet["Keys"]));
     }
 }

@@ -1,4 +1,5 @@
 using FleetManager.Actors;
+using FleetManager.Domain;
 using Microsoft.Extensions.Configuration;
 
 namespace FleetManager.Hosting.Configuration;
@@ -12,4 +13,7 @@ public sealed record FleetSettings(
     FleetPlan Plan, string DatabasePath, IConfiguration Host, IReadOnlyList<string> Urls, string Folder)
 {
     public const string DefaultUrl = "http://127.0.0.1:5080";
+
+    /// <summary>The keys to the HTTP API, in the order of the file.</summary>
+    public ValueList<ApiKey> Keys { get; init; }
 }

@@ -1,4 +1,5 @@
 using FleetManager.Hosting;
+using FleetManager.Http.Access;
 
 namespace FleetManager.Http;
 
@@ -9,6 +10,7 @@ internal static class Api
         .AddRouting()
         .ConfigureHttpJsonOptions(json => ApiJson.Configure(json.SerializerOptions))
         .AddOpenApi(OpenApiSetup.Configure)
+        .AddSingleton<KeyRing>()
         .AddSingleton<Readiness>()
         .AddSingleton<EventStream>();
 
