@@ -140,8 +140,8 @@ internal sealed class DeviationQuery(SqliteConnection connection)
         {
             var id = $"{VisitId}.{JsonNamingPolicy.KebabCaseLower.ConvertName($"{Kind}")}.{Route}";
             var passed = JsonSerializer.Deserialize<string[]>(Stations)!;
-            return new Deviation(
-                id, Kind, Tag, Route, Station, new Instant(At), [.. passed], VisitId) { Label = Label };
+            var at = new Instant(At);
+            return new Deviation(id, Kind, Tag, Route, Station, at, [.. passed], VisitId) { Label = Label };
         }
     }
 }
