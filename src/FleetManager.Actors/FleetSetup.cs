@@ -44,7 +44,7 @@ public static class FleetSetup
     {
         try
         {
-            return await fleet.Ask<Done>(new Drain(), DrainTimeout);
+            return await fleet.Ask<Done>(Drain.ToStop, DrainTimeout);
         }
         catch (AskTimeoutException)
         {

@@ -40,6 +40,13 @@ public static class FleetServices
                 .WithFleet(provider.GetRequiredService<Node>(), database.Journal));
     }
 
+    /// <summary>Applies the file again whenever it is saved.</summary>
+    public static IServiceCollection AddLiveReload(this IServiceCollection services, WatchedFile file) => services
+        .AddSingleton(file)
+        .AddSingleton<ConfigurationWatcher>()
+        .AddSingleton<IHealthSource>(provider => provider.GetRequiredService<ConfigurationWatcher>())
+        .AddHostedService(provider => provider.GetRequiredService<ConfigurationWatcher>());
+
     private static EventClock ResumeClock(IServiceProvider provider)
     {
         using var journal = new JournalReader(provider.GetRequiredService<Database>().Journal);

@@ -24,15 +24,26 @@ public sealed record Health(HealthStatus Status, IReadOnlyList<HealthProblem> Pr
 
 public sealed record HealthProblem(string Code, HealthStatus Status, string Detail);
 
+/// <summary>A part of the program that knows its own problems.</summary>
+public interface IHealthSource
+{
+    IEnumerable<HealthProblem> Problems { get; }
+}
+
 /// <summary>Gathers what is wrong, and tells a sick program from a sick reader.</summary>
-public sealed class HealthCheck(Fleet fleet, Node node, Projection projection)
+public sealed class HealthCheck(Fleet fleet, Node node, Projection projection, IEnumerable<IHealthSource> others)
 {
     private static readonly TimeSpan LongestJournalWait = TimeSpan.FromSeconds(2);
 
     public async Task<Health> CheckAsync(CancellationToken cancel)
     {
         var history = projection.Status;
-        HealthProblem[] problems = [.. OfNode(await fleet.GetNodeStatusAsync(cancel)), .. OfHistory(history)];
+        HealthProblem[] problems =
+        [
+            .. OfNode(await fleet.GetNodeStatusAsync(cancel)),
+            .. OfHistory(history),
+            .. others.SelectMany(source => source.Problems),
+        ];
         var worst = problems.Select(problem => problem.Status).DefaultIfEmpty(HealthStatus.Healthy).Max();
         return new Health(worst, problems, node.Backlog.Count, history.AsOf);
     }

@@ -29,6 +29,7 @@ public sealed class Database : IDisposable
     /// <exception cref="StorageException">They are in use, damaged, or from a newer release.</exception>
     public static Database Open(string journalPath) => Take(journalPath, files =>
     {
+        StartupCheck.Run(files);
         files.Journal.Migrate();
         BackupNote.RefuseAsJournal(files.Journal);
         files.State.Migrate();

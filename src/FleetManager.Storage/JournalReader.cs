@@ -35,8 +35,9 @@ public sealed class JournalReader(SqliteFile journal) : IDisposable
             """;
         command.Parameters.AddWithValue("@first", first);
         command.Parameters.AddWithValue("@last", last);
-        using var rows = command.ExecuteReader();
-        while (rows.Read())
+        using var rows = Guard(command.ExecuteReader);
+        Func<bool> next = rows.Read;
+        while (Guard(next))
         {
             if (rows.GetString(2) is not JournalCodec.RecordManifest and var manifest)
             {
@@ -63,6 +64,19 @@ public sealed class JournalReader(SqliteFile journal) : IDisposable
             "SELECT ordering FROM journal WHERE persistence_id = @writer AND sequence_number = @sequenceNumber",
             new { writer = PersistenceIds.Of(channel), sequenceNumber })
         ?? throw new StorageException($"The journal lacks record {sequenceNumber} of {channel}.");
+
+    /// <summary>Says which file is damaged, so that nobody mends the history for a fault of the journal.</summary>
+    private T Guard<T>(Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (SqliteException e) when (e.IsDamage())
+        {
+            throw new StorageException($"{journal.Path} is damaged. Restore it from a backup. {e.Message}", e);
+        }
+    }
 
     public void Dispose() => _connection.Dispose();
 }

@@ -19,7 +19,6 @@ internal sealed class LongHistory(int days)
     public const int PartsPerDay = 5000;
 
     private const int PartsPerRecord = 250;
-    private const int SerializerId = 101;
 
     private static readonly TimeSpan Cycle = TimeSpan.FromDays(1) / PartsPerDay;
 
@@ -64,9 +63,9 @@ internal sealed class LongHistory(int days)
             journal.Execute(
                 $"""
                 INSERT INTO journal (deleted, persistence_id, sequence_number, created, message, manifest, identifier)
-                VALUES (0, @writer, @sequence, 0, @message, '{JournalCodec.RecordManifest}', {SerializerId})
+                VALUES (0, @writer, @sequence, 0, @message, @RecordManifest, @SerializerId)
                 """,
-                new { writer, sequence, message });
+                new { writer, sequence, message, JournalCodec.RecordManifest, JournalCodec.SerializerId });
         }
     }
 

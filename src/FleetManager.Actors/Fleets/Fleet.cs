@@ -17,27 +17,39 @@ public sealed class Fleet(IReadOnlyActorRegistry registry, FleetPlan plan)
     private static readonly TimeSpan LongestAsk = TimeSpan.FromMinutes(25);
 
     private readonly TaskCompletionSource _started = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private volatile FleetPlan _plan = plan;
 
-    public FleetPlan Plan => plan;
+    public FleetPlan Plan => _plan;
 
     /// <summary>Completes when the line is in the journal.</summary>
     public Task Started => _started.Task;
 
     private IActorRef Root => registry.Get<FleetActor>();
 
+    public static Outcome Reconfiguring(ReaderPlan reader) =>
+        Outcome.Failed(FailureCode.Offline, $"Nothing was sent, since the configuration of {reader.Name} is changing.");
+
     /// <summary>No device is touched, and nothing is journaled, before this is called.</summary>
     public async Task StartAsync(CancellationToken cancel)
     {
-        await Root.Ask<Done>(new FleetActor.Start(plan), Timeout.InfiniteTimeSpan, cancel);
+        await ApplyAsync(_plan, cancel);
         _started.SetResult();
     }
 
+    /// <summary>Changes to another plan. The readers that are the same in both keep their connections.</summary>
+    public Task ApplyAsync(FleetPlan next, CancellationToken cancel)
+    {
+        _plan = next;
+        return Root.Ask<Done>(new FleetActor.Apply(next), Timeout.InfiniteTimeSpan, cancel);
+    }
+
     public Task<ReaderStatus> GetStatusAsync(ReaderPlan reader, CancellationToken cancel) =>
-        Root.Ask<ReaderStatus>(new GetStatus(reader.Name), AskTimeout, cancel);
+        Root.Ask<ReaderStatus>(new GetStatus(reader), AskTimeout, cancel);
 
     /// <summary>Completes once the start or the end of a command is durable.</summary>
-    public Task RecordAsync(ChannelId channel, FleetEvent happened) =>
-        Root.Ask<Done>(new RecordCommand(channel.Reader, channel.Number, happened), LongestAsk);
+    /// <returns>False if that channel is not running.</returns>
+    public Task<bool> RecordAsync(ChannelId channel, FleetEvent happened) =>
+        Root.Ask<bool>(new RecordCommand(channel.Reader, channel.Number, happened), LongestAsk);
 
     /// <summary>Journals events of the whole line, all or none.</summary>
     /// <returns>True once they are durable; false at once if too many others wait, and then none is stored.</returns>
@@ -46,7 +58,7 @@ public sealed class Fleet(IReadOnlyActorRegistry registry, FleetPlan plan)
 
     /// <summary>Queues a command, and waits for its end. It cannot be called back, so there is no token.</summary>
     public Task<Outcome> RunAsync(ReaderPlan reader, Command command) =>
-        Root.Ask<Outcome>(new RunCommand(reader.Name, command), LongestAsk);
+        Root.Ask<Outcome>(new RunCommand(reader, command), LongestAsk);
 
     public Task<TracePage> SwitchTraceAsync(ReaderPlan reader, bool on, bool reconnect, CancellationToken cancel) =>
         Root.Ask<TracePage>(new SwitchTrace(reader.Name, on, reconnect), AskTimeout, cancel);

@@ -10,8 +10,9 @@ using Microsoft.Extensions.Logging;
 namespace FleetManager.Actors.Fleets;
 
 /// <summary>
-/// The root. It brings the journal in line with a plan, in an order that a crash may interrupt anywhere: first it
-/// retires the channels that have left their posts, then it journals the new line, and only then it starts the links.
+/// The root. It brings the fleet in line with a plan, at the start and at each change, in an order that a crash may
+/// interrupt anywhere: it stops the readers that differ, retires the channels that have left their posts, journals the
+/// new line, and only then starts readers. Those that are the same in both plans never notice.
 /// </summary>
 internal sealed class FleetActor : ReceiveActor, IWithStash
 {
@@ -21,15 +22,18 @@ internal sealed class FleetActor : ReceiveActor, IWithStash
     private readonly Node _node;
     private readonly LineFeed _line;
     private readonly IActorRef _watermark;
-    private readonly Dictionary<string, IActorRef> _linkOfReader = new(StringComparer.OrdinalIgnoreCase);
+    private readonly LinkTable _links;
     private Line? _journaled;
     private FleetPlan? _plan;
+    private bool _hasStarted;
 
     public FleetActor(Node node)
     {
         _node = node;
         _line = new LineFeed(node.Clock);
         _watermark = Context.ActorOf(Props.Create<WatermarkActor>(node), "watermark");
+        _links = new LinkTable(first => Context.ActorOf(
+            Props.Create<LinkActor>(first, node, _watermark), ActorNames.OfLink(first.Address.Key)));
         Context.ActorOf(Supervision.OfWriter(Props.Create<LineActor>(Self, node.Commits)), "line");
         Recovering();
     }
@@ -48,7 +52,7 @@ internal sealed class FleetActor : ReceiveActor, IWithStash
         base.PreRestart(reason, message);
         if (_plan is not null)
         {
-            Self.Tell(new Start(_plan), ActorRefs.NoSender);
+            Self.Tell(new Apply(_plan), ActorRefs.NoSender);
         }
     }
 
@@ -58,97 +62,144 @@ internal sealed class FleetActor : ReceiveActor, IWithStash
         {
             _journaled = ready.Line;
             _line.OnReady(ready.Writer);
-            Enter(AwaitingPlan);
+            BecomeIdle();
         });
         Busy();
     }
 
-    private void AwaitingPlan()
+    private void Idle()
     {
-        Receive<Start>(start => Retire(start.Plan, Sender));
-        Receive<Drain>(_ => DrainLinks(Sender));
-        Busy();
-    }
-
-    private void Running()
-    {
-        Receive<Drain>(_ => DrainLinks(Sender));
-        Receive<ClockStepped>(step =>
-        {
-            _node.Log.LogWarning("The host's clock has stepped by {Step}; events follow it from now on", step.By);
-            _line.Add([step]);
-        });
-        Receive<Record>(_ => _line.Count >= MostWaitingRecords, _ => Sender.Tell(false));
-        Receive<Record>(record =>
+        Receive<Apply>(apply => ApplyPlan(apply.Plan, Sender));
+        Receive<Drain>(drain =>
         {
             var requester = Sender;
-            _line.Add(record.Events, stored: () => requester.Tell(true));
+            StopReaders(_ => drain, () =>
+            {
+                requester.Tell(Done.Instance);
+                Context.Stop(Self);
+            });
         });
-        Receive<ReaderRequest>(request => _linkOfReader[request.Reader].Forward(request));
-        Always();
+        Busy();
     }
 
+    /// <summary>
+    /// What goes on in every state. The line's own events wait, since a journal begins with its line.
+    /// </summary>
     private void Busy()
-    {
-        Always();
-        ReceiveAny(_ => Stash.Stash());
-    }
-
-    private void Always()
     {
         Receive<LineActor.Ready>(ready => _line.OnReady(ready.Writer));
         Receive<LineActor.Appended>(_line.OnAppended);
         Receive<WatermarkActor.GetStatus>(_watermark.Forward);
-    }
-
-    private void Retire(FleetPlan plan, IActorRef requester)
-    {
-        _plan = plan;
-        var line = plan.ToLine();
-        var retirements = (_journaled?.Posts ?? []).Except(line.Posts)
-            .Select(post => Context.ActorOf(Props.Create<RetirementActor>(post, _node)));
-        AwaitStopped(retirements, () =>
+        Receive<ReaderRequest>(Route);
+        Receive<Record>(_ => _hasStarted, Append);
+        Receive<ClockStepped>(_ => _hasStarted, step =>
         {
-            Become(Busy);
-            _line.Add([new LineConfigured(_node.Clock.Read().At, line)], stored: () =>
-            {
-                _journaled = line;
-                StartLinks(plan);
-                requester.Tell(Done.Instance);
-                Enter(Running);
-            });
+            _node.Log.LogWarning("The host's clock has stepped by {Step}; events follow it from now on", step.By);
+            _line.Add([step]);
         });
+        ReceiveAny(_ => Stash.Stash());
     }
 
-    private void StartLinks(FleetPlan plan)
+    private void BecomeIdle()
     {
-        foreach (var readers in plan.Readers.GroupBy(reader => reader.Address.Key))
+        Become(Idle);
+        Stash.UnstashAll();
+    }
+
+    private void Route(ReaderRequest request)
+    {
+        if (_links.LinkOf(request.Reader) is { } link)
         {
-            ValueList<ReaderPlan> plans = [.. readers];
-            var link = Context.ActorOf(
-                Props.Create<LinkActor>(plans, _node, _watermark), ActorNames.OfLink(readers.Key));
-            foreach (var reader in plans)
-            {
-                _linkOfReader[reader.Name] = link;
-            }
+            link.Forward(request);
+        }
+        else
+        {
+            Sender.Tell(request.AnswerInAbsence(_node.Clock.Read().At));
         }
     }
 
-    private void DrainLinks(IActorRef requester)
+    private void Append(Record record)
     {
-        var links = _linkOfReader.Values.Distinct().ToList();
-        links.ForEach(link => link.Tell(new Drain()));
-        AwaitStopped(links, () =>
+        var requester = Sender;
+        if (_line.Count < MostWaitingRecords)
         {
+            _line.Add(record.Events, stored: () => requester.Tell(true));
+        }
+        else
+        {
+            requester.Tell(false);
+        }
+    }
+
+    private void ApplyPlan(FleetPlan plan, IActorRef requester)
+    {
+        _plan = plan;
+        var (line, wanted) = (plan.ToLine(), plan.Readers.ToDictionary(r => r.Name, StringComparer.OrdinalIgnoreCase));
+        StopReaders(WhyStop, () => Retire(line, () => Journal(line, () =>
+        {
+            _hasStarted = true;
+            _links.Start(plan.Readers);
             requester.Tell(Done.Instance);
-            Context.Stop(Self);
+            BecomeIdle();
+        })));
+
+        Drain? WhyStop(ReaderPlan running) => wanted.GetValueOrDefault(running.Name) switch
+        {
+            var same when same == running => null,
+            { Enabled: false } => Drain.ToDisable,
+            _ => Drain.ToChange,
+        };
+    }
+
+    /// <param name="why">Gives null for a reader that stays.</param>
+    private void StopReaders(Func<ReaderPlan, Drain?> why, Action then)
+    {
+        var leaving = new HashSet<string>();
+        foreach (var reader in _links.Readers)
+        {
+            if (why(reader) is { } drain)
+            {
+                leaving.Add(reader.Name);
+                _links.LinkOf(reader.Name).Tell(new LinkActor.Remove(reader.Name, drain));
+            }
+        }
+
+        AwaitAll<LinkActor.Removed, string>(leaving, removed => removed.Reader, () =>
+        {
+            var idle = _links.TakeIdleLinks();
+            idle.ForEach(link => link.Tell(PoisonPill.Instance));
+            AwaitStopped(idle, then);
+        }, each: _links.Forget);
+    }
+
+    private void Retire(Line line, Action then) => AwaitStopped(
+        (_journaled?.Posts ?? []).Except(line.Posts)
+            .Select(post => Context.ActorOf(Props.Create<RetirementActor>(post, _node))),
+        then);
+
+    private void Journal(Line line, Action then)
+    {
+        if (_hasStarted && line == _journaled)
+        {
+            then();
+            return;
+        }
+
+        Become(Busy);
+        _line.Add([new LineConfigured(_node.Clock.Read().At, line)], stored: () =>
+        {
+            _journaled = line;
+            then();
         });
     }
 
-    private void AwaitStopped(IEnumerable<IActorRef> actors, Action then)
+    private void AwaitStopped(IEnumerable<IActorRef> actors, Action then) =>
+        AwaitAll<Terminated, IActorRef>([.. actors.Select(Context.Watch)], gone => gone.ActorRef, then);
+
+    /// <summary>Stays busy until a message has come for each of the awaited.</summary>
+    private void AwaitAll<TMessage, T>(HashSet<T> awaited, Func<TMessage, T> which, Action then, Action<T>? each = null)
     {
-        var running = actors.Select(Context.Watch).ToHashSet();
-        if (running.Count == 0)
+        if (awaited.Count == 0)
         {
             then();
             return;
@@ -156,9 +207,11 @@ internal sealed class FleetActor : ReceiveActor, IWithStash
 
         Become(() =>
         {
-            Receive<Terminated>(gone =>
+            Receive<TMessage>(message => awaited.Contains(which(message)), message =>
             {
-                if (running.Remove(gone.ActorRef) && running.Count == 0)
+                awaited.Remove(which(message));
+                each?.Invoke(which(message));
+                if (awaited.Count == 0)
                 {
                     then();
                 }
@@ -167,14 +220,8 @@ internal sealed class FleetActor : ReceiveActor, IWithStash
         });
     }
 
-    private void Enter(Action state)
-    {
-        Become(state);
-        Stash.UnstashAll();
-    }
-
     /// <summary>Answered with <see cref="Done"/> once the line is journaled and its readers are starting.</summary>
-    public sealed record Start(FleetPlan Plan);
+    public sealed record Apply(FleetPlan Plan);
 
     /// <summary>Answered with true once the events are durable, or at once with false if too many wait.</summary>
     public sealed record Record(ValueList<FleetEvent> Events);

@@ -10,7 +10,7 @@ internal sealed class JournalSerializer(ExtendedActorSystem system) : Serializer
 {
     public static IEnumerable<Type> Types => [typeof(JournalRecord), typeof(ChannelState)];
 
-    public override int Identifier => 101;
+    public override int Identifier => JournalCodec.SerializerId;
 
     public override string Manifest(object o) =>
         o is JournalRecord ? JournalCodec.RecordManifest : JournalCodec.ChannelManifest;

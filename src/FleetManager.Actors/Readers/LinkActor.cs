@@ -1,42 +1,43 @@
 using Akka.Actor;
 using FleetManager.Actors.Connections;
-using FleetManager.Domain;
 
 namespace FleetManager.Actors.Readers;
 
-/// <summary>Everything at one address: a unit, or a bus or a master with its readers.</summary>
+/// <summary>
+/// Everything at one address: a unit, or a bus or a master with its readers. Readers come and go while their transport
+/// stays open for the others.
+/// </summary>
 internal sealed class LinkActor : ReceiveActor
 {
     private readonly Dictionary<string, IActorRef> _readers = new(StringComparer.OrdinalIgnoreCase);
 
-    public LinkActor(ValueList<ReaderPlan> plans, Node node, IActorRef watermark)
+    /// <param name="first">Any of its readers, since they agree on the address and on how it is shared.</param>
+    public LinkActor(ReaderPlan first, Node node, IActorRef watermark)
     {
-        var transport = ConnectionSetup.TransportFor(plans[0], node) is { } props
+        var transport = ConnectionSetup.TransportFor(first, node) is { } props
             ? Context.ActorOf(props, "transport")
             : null;
-        foreach (var plan in plans)
-        {
-            _readers[plan.Name] = Context.Watch(Context.ActorOf(
-                Props.Create(() => new ReaderActor(plan, node, watermark, transport)),
-                ActorNames.OfReader(plan.Name)));
-        }
 
-        Receive<ReaderRequest>(request => _readers[request.Reader].Forward(request));
-        Receive<Drain>(drain =>
+        Receive<Add>(add => _readers[add.Plan.Name] = Context.WatchWith(
+            Context.ActorOf(
+                Props.Create(() => new ReaderActor(add.Plan, node, watermark, transport)),
+                ActorNames.OfReader(add.Plan.Name)),
+            new Removed(add.Plan.Name)));
+        Receive<Remove>(remove => _readers.GetValueOrDefault(remove.Reader)?.Tell(remove.Drain));
+        Receive<Removed>(removed =>
         {
-            foreach (var reader in _readers.Values)
-            {
-                reader.Tell(drain);
-            }
+            _readers.Remove(removed.Reader);
+            Context.Parent.Tell(removed);
         });
-
-        var running = plans.Count;
-        Receive<Terminated>(_ =>
-        {
-            if (--running == 0)
-            {
-                Context.Stop(Self);
-            }
-        });
+        Receive<ReaderRequest>(
+            request => _readers.ContainsKey(request.Reader), request => _readers[request.Reader].Forward(request));
+        Receive<ReaderRequest>(request => Sender.Tell(request.AnswerInAbsence(node.Clock.Read().At)));
     }
+
+    public sealed record Add(ReaderPlan Plan);
+
+    /// <summary>Answered with <see cref="Removed"/> once the reader has drained and stopped.</summary>
+    public sealed record Remove(string Reader, Drain Drain);
+
+    public sealed record Removed(string Reader);
 }

@@ -1,4 +1,3 @@
-using Akka;
 using Akka.Actor;
 using FleetManager.Actors.Channels;
 using FleetManager.Actors.Connections;
@@ -16,8 +15,6 @@ namespace FleetManager.Actors.Readers;
 /// </summary>
 internal sealed class ReaderActor : ReceiveActor
 {
-    private const string Stopped = "the program was stopped";
-
     private readonly ILogger _log;
     private readonly ReaderPlan _plan;
     private readonly ReaderChannels _channels;
@@ -29,7 +26,7 @@ internal sealed class ReaderActor : ReceiveActor
     private ReaderState _state = ReaderState.Connecting;
     private Stamp _since;
     private string? _error;
-    private bool _draining;
+    private Drain? _drain;
 
     /// <param name="transport">The bus or the master that it shares, if its model is one that may.</param>
     public ReaderActor(ReaderPlan plan, Node node, IActorRef watermark, IActorRef? transport)
@@ -73,7 +70,7 @@ internal sealed class ReaderActor : ReceiveActor
         On<Terminated>(_ =>
         {
             _connection = null;
-            _channels.LoseSight(GapReason.Stopped, Stopped, _channels.Now().Steady);
+            _channels.LoseSight(_drain!.Reason, _drain.Detail, _channels.Now().Steady);
         });
     }
 
@@ -90,16 +87,17 @@ internal sealed class ReaderActor : ReceiveActor
 
     private void AnswerRequests()
     {
+        Receive<RunCommand>(request => request.Plan != _plan, request => Sender.Tell(request.AnswerInAbsence(default)));
         On<RunCommand>(request => _commands.Add(request.Command, AnswerLater<Outcome>()));
-        On<RecordCommand>(request => _channels.Record(request.Channel, request.Event, AnswerLater<Done>()));
-        On<Drain>(_ => StartDraining());
+        On<RecordCommand>(request => _channels.Record(request.Channel, request.Event, AnswerLater<bool>()));
+        On<Drain>(StartDraining);
         Receive<WatermarkActor.Poll>(poll => Sender.Tell(new WatermarkActor.Vouch(
             poll.Round,
             _channels.DurableUntil(poll.Now),
             _channels.InFlightSince,
             IsOffline: _plan.Enabled && _state == ReaderState.Offline)));
-        Receive<GetStatus>(_ => Sender.Tell(
-            new ReaderStatus(_plan, _state, _since.At, _error, _channels.Describe(_state == ReaderState.Online))));
+        Receive<GetStatus>(_ => Sender.Tell(new ReaderStatus(
+            _plan, _state, _since.At, _error, _channels.Describe(_state == ReaderState.Online && _drain is null))));
         Receive<ReadTrace>(request => Sender.Tell(_trace.Read(request.From, request.Limit)));
         Receive<SwitchTrace>(request =>
         {
@@ -122,7 +120,7 @@ internal sealed class ReaderActor : ReceiveActor
         }
 
         _channels.Flush();
-        if (_draining)
+        if (_drain is not null)
         {
             GoOnDraining();
         }
@@ -152,15 +150,15 @@ internal sealed class ReaderActor : ReceiveActor
             return;
         }
 
-        const string Disabled = "disabled in the configuration";
-        Become(ReaderState.Offline, Disabled);
-        _commands.Close(Disabled);
-        _channels.LoseSight(GapReason.Disabled, Disabled, _since.Steady);
+        var (reason, detail) = Drain.ToDisable;
+        Become(ReaderState.Offline, detail);
+        _commands.Close(detail);
+        _channels.LoseSight(reason, detail, _since.Steady);
     }
 
     private void ComeOnline(ConnectionReport.Answered answered)
     {
-        if (!_draining)
+        if (_drain is null)
         {
             _commands.Open(answered.Connection);
             Become(ReaderState.Online, error: null);
@@ -183,10 +181,10 @@ internal sealed class ReaderActor : ReceiveActor
     private void LoseConnection(ConnectionReport.Ended ended)
     {
         _arrivals.ForgetFields();
-        _commands.OnConnectionEnded(_draining ? Stopped : ended.Why);
-        if (_draining)
+        _commands.OnConnectionEnded(_drain?.Detail ?? ended.Why);
+        if (_drain is var (reason, detail))
         {
-            _channels.LoseSight(GapReason.Stopped, Stopped, _channels.Now().Steady, ended.LastContacts);
+            _channels.LoseSight(reason, detail, _channels.Now().Steady, ended.LastContacts);
             return;
         }
 
@@ -194,10 +192,10 @@ internal sealed class ReaderActor : ReceiveActor
         _channels.LoseSight(GapReason.Unreachable, ended.Why, _since.Steady, ended.LastContacts);
     }
 
-    private void StartDraining()
+    private void StartDraining(Drain drain)
     {
-        _draining = true;
-        _commands.Close(Stopped);
+        _drain = drain;
+        _commands.Close(drain.Detail);
     }
 
     /// <summary>A running command may finish, since a write that is cut off leaves a part half written.</summary>

@@ -1,4 +1,3 @@
-using Akka;
 using FleetManager.Actors.Channels;
 using FleetManager.Domain;
 using FleetManager.Domain.Events;
@@ -32,7 +31,8 @@ internal sealed class ReaderChannels : IDisposable
 
     public Stamp Started { get; }
 
-    public bool AreDrained => _feeds.Values.All(feed => feed.IsDrained);
+    /// <summary>Whether all is durable, also the end of every command that has started.</summary>
+    public bool AreDrained => _feeds.Values.All(feed => feed is { IsDrained: true, Presence.Commands: [] });
 
     /// <summary>When the first hold runs out. A busy feed is left out, since its holds are about to change.</summary>
     public Instant? NextHoldDue
@@ -70,8 +70,17 @@ internal sealed class ReaderChannels : IDisposable
     }
 
     /// <summary>The event is dated now, so that it falls in order among the channel's others.</summary>
-    public void Record(int channel, FleetEvent happened, Action<Done> durable) =>
-        _feeds[channel].Add(new Commanded(happened with { At = Now().At }), () => durable(Done.Instance));
+    public void Record(int channel, FleetEvent happened, Action<bool> isDurable)
+    {
+        if (_feeds.TryGetValue(channel, out var feed))
+        {
+            feed.Add(new Commanded(happened with { At = Now().At }), () => isDurable(true));
+        }
+        else
+        {
+            isDurable(false);
+        }
+    }
 
     public void CountStrays(int channel, int count) => _strays[channel] = _strays.GetValueOrDefault(channel) + count;
 

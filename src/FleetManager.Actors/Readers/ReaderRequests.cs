@@ -1,26 +1,59 @@
+using FleetManager.Domain.Commands;
 using FleetManager.Domain.Events;
+using FleetManager.Domain.Time;
+using FleetManager.Domain.Tracking;
 using FleetManager.Protocols.Commands;
 
 namespace FleetManager.Actors.Readers;
 
 /// <summary>A message for one reader, which the fleet and the link pass on.</summary>
-internal abstract record ReaderRequest(string Reader);
+internal abstract record ReaderRequest(string Reader)
+{
+    /// <summary>The answer while a change of the configuration has that reader stopped, or not yet started.</summary>
+    public abstract object AnswerInAbsence(Instant now);
+}
 
-/// <summary>Answered with a <see cref="ReaderStatus"/>.</summary>
-internal sealed record GetStatus(string Reader) : ReaderRequest(Reader);
+internal sealed record GetStatus(ReaderPlan Plan) : ReaderRequest(Plan.Name)
+{
+    public override ReaderStatus AnswerInAbsence(Instant now) => new(
+        Plan,
+        ReaderState.Connecting,
+        now,
+        Error: null,
+        [.. Plan.Channels.Select(channel => new ChannelStatus(channel, IsUp: false, [], [], null, [], 0))]);
+}
 
-/// <summary>Answered with <see cref="Akka.Done"/> once the start or the end of a command is durable.</summary>
-internal sealed record RecordCommand(string Reader, int Channel, FleetEvent Event) : ReaderRequest(Reader);
+/// <summary>
+/// Answered with true once the start or the end of a command is durable, or with false if it never will be.
+/// </summary>
+internal sealed record RecordCommand(string Reader, int Channel, FleetEvent Event) : ReaderRequest(Reader)
+{
+    public override object AnswerInAbsence(Instant now) => false;
+}
 
-/// <summary>Answered with its outcome.</summary>
-internal sealed record RunCommand(string Reader, Command Command) : ReaderRequest(Reader);
+/// <param name="Plan">What the command was checked against. A reader that has changed since then refuses it.</param>
+internal sealed record RunCommand(ReaderPlan Plan, Command Command) : ReaderRequest(Plan.Name)
+{
+    public override Outcome AnswerInAbsence(Instant now) => Fleets.Fleet.Reconfiguring(Plan);
+}
 
-/// <summary>Answered with an empty <see cref="TracePage"/>.</summary>
 /// <param name="Reconnect">Ends the connection, so that the trace holds one from its start.</param>
-internal sealed record SwitchTrace(string Reader, bool On, bool Reconnect) : ReaderRequest(Reader);
+internal sealed record SwitchTrace(string Reader, bool On, bool Reconnect) : ReaderRequest(Reader)
+{
+    public override TracePage AnswerInAbsence(Instant now) => new(On: false, 0, []);
+}
 
-/// <summary>Answered with a <see cref="TracePage"/>.</summary>
-internal sealed record ReadTrace(string Reader, long From, int Limit) : ReaderRequest(Reader);
+internal sealed record ReadTrace(string Reader, long From, int Limit) : ReaderRequest(Reader)
+{
+    public override TracePage AnswerInAbsence(Instant now) => new(On: false, From, []);
+}
 
-/// <summary>Let go of the devices, record that nobody is watching, and stop once that is durable.</summary>
-internal sealed record Drain;
+/// <summary>Let go of the device, record why nobody is watching, and stop once that is durable.</summary>
+internal sealed record Drain(GapReason Reason, string Detail)
+{
+    public static Drain ToStop { get; } = new(GapReason.Stopped, "the program was stopped");
+
+    public static Drain ToChange { get; } = new(GapReason.Stopped, "its configuration was changed");
+
+    public static Drain ToDisable { get; } = new(GapReason.Disabled, "disabled in the configuration");
+}

@@ -152,7 +152,7 @@ internal sealed class PresenceJudge(PresenceRules rules, Presence presence, Valu
 
     private void LoseSight(Blind blind)
     {
-        if (blind.Reason == GapReason.Stopped)
+        if (blind.Reason is GapReason.Stopped or GapReason.Disabled)
         {
             // Nobody will be here when they run out, and the tags were seen to go.
             EndHolds(dueBy: null);

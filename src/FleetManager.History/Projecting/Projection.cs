@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using FleetManager.Domain.Time;
 using FleetManager.Storage;
-using FleetManager.Storage.Sqlite;
 using Microsoft.Data.Sqlite;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
@@ -9,14 +8,13 @@ using Microsoft.Extensions.Logging;
 namespace FleetManager.History.Projecting;
 
 /// <summary>How the history stands against the journal.</summary>
-/// <param name="IsComplete">
-/// False until it has first reached the journal's end: at a start, or during a rebuild.
-/// </param>
+/// <param name="IsComplete">False until it has reached the journal's end: at a start, or during a rebuild.</param>
 /// <param name="AsOf">The watermark that it has caught up with.</param>
 public sealed record ProjectionStatus(bool IsComplete, Instant? AsOf, string? Error);
 
 /// <summary>
-/// Follows the journal into the history, on a thread of its own. Each commit wakes it, and so does a slow timer.
+/// Follows the journal into the history, on a thread of its own. Each commit wakes it, and so does a slow timer. A
+/// history that is lost or damaged is built anew, while tracking goes on.
 /// </summary>
 public sealed class Projection(Database database, RunLog runs, Progress commits, ILogger<Projection> log)
     : BackgroundService
@@ -33,6 +31,8 @@ public sealed class Projection(Database database, RunLog runs, Progress commits,
 
     public ProjectionStatus Status => _status;
 
+    internal HistoryFile File { get; } = new(database.History);
+
     /// <summary>
     /// Waits until the history holds all that the journal holds now, but no longer than the caller's patience.
     /// </summary>
@@ -40,7 +40,7 @@ public sealed class Projection(Database database, RunLog runs, Progress commits,
     public async Task<bool> CatchUpAsync(TimeSpan patience, CancellationToken cancel)
     {
         var (wanted, began) = (commits.Value, Stopwatch.GetTimestamp());
-        for (var seen = _caughtUp.Value; seen <= wanted && _status.Error is null; seen = _caughtUp.Value)
+        for (var seen = _caughtUp.Value; !Holds(seen) && _status.Error is null; seen = _caughtUp.Value)
         {
             var left = patience - Stopwatch.GetElapsedTime(began);
             if (left <= TimeSpan.Zero)
@@ -52,53 +52,42 @@ public sealed class Projection(Database database, RunLog runs, Progress commits,
             cancel.ThrowIfCancellationRequested();
         }
 
-        return _caughtUp.Value > wanted;
+        return Holds(_caughtUp.Value);
+
+        bool Holds(long caughtUp) => caughtUp > wanted && _status.IsComplete;
+    }
+
+    public override void Dispose()
+    {
+        base.Dispose();
+        File.Dispose();
     }
 
     protected override Task ExecuteAsync(CancellationToken stoppingToken) => Task.Factory.StartNew(
         () => Run(stoppingToken), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
-    private static bool IsDamage(Exception e) =>
-        e is StorageException { IsDamage: true } || (e is SqliteException sql && sql.IsDamage());
-
     private void Run(CancellationToken stop)
     {
+        // A failure in a history that has just been built anew is not that file's fault.
+        var isFresh = false;
         while (!stop.IsCancellationRequested)
         {
             try
             {
                 using var journal = new JournalReader(database.Journal);
-                using var history = OpenOrReplace(journal);
+                using var history = HistoryWriter.Open(database.History, journal);
                 Follow(journal, history, stop);
+            }
+            catch (Exception e) when (HistoryFile.IsAtFault(e) && (_status.IsComplete || !isFresh))
+            {
+                log.LogWarning("Rebuilding the history from the journal, since it cannot be used: {Error}", e.Message);
+                (_status, isFresh) = (new ProjectionStatus(IsComplete: false, AsOf: null, Error: null), true);
+                Discard(stop);
             }
             catch (Exception e) when (!stop.IsCancellationRequested)
             {
-                if (e.Message != _status.Error)
-                {
-                    log.LogError(
-                        e is SqliteException or StorageException ? null : e,
-                        "The history is stalled: {Error}",
-                        e.Message);
-                }
-
-                _status = _status with { Error = e.Message };
-                stop.WaitHandle.WaitOne(RetryDelay);
+                Stall(e, stop);
             }
-        }
-    }
-
-    private HistoryWriter OpenOrReplace(JournalReader journal)
-    {
-        try
-        {
-            return HistoryWriter.Open(database.History, journal);
-        }
-        catch (Exception e) when (IsDamage(e))
-        {
-            log.LogWarning("Rebuilding the history from the journal, since it cannot be used: {Error}", e.Message);
-            _status = new ProjectionStatus(IsComplete: false, AsOf: null, Error: null);
-            database.History.Delete();
-            return HistoryWriter.Open(database.History, journal);
         }
     }
 
@@ -106,16 +95,46 @@ public sealed class Projection(Database database, RunLog runs, Progress commits,
     {
         while (!stop.IsCancellationRequested)
         {
+            File.CheckNowAndThen();
+
             // Both are read first: whatever they vouch for is in the journal before this pass looks.
             var (commitCount, watermark) = (commits.Value, runs.Latest);
             var atEnd = history.Advance(journal);
             Ordering.AdvanceTo(history.Ordering);
             if (atEnd)
             {
+                File.IsWhole = true;
                 _status = new ProjectionStatus(IsComplete: true, watermark, Error: null);
                 _caughtUp.AdvanceTo(commitCount + 1);
                 Task.WaitAny([commits.Beyond(commitCount)], IdleInterval);
             }
         }
+    }
+
+    private void Discard(CancellationToken stop)
+    {
+        try
+        {
+            File.Discard();
+
+            // Whoever waits for the history to catch up must be woken again, also if no other commit comes.
+            commits.Increment();
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        {
+            Stall(e, stop);
+        }
+    }
+
+    private void Stall(Exception cause, CancellationToken stop)
+    {
+        if (cause.Message != _status.Error)
+        {
+            var unexpected = cause is SqliteException or StorageException or IOException ? null : cause;
+            log.LogError(unexpected, "The history is stalled: {Error}", cause.Message);
+        }
+
+        _status = _status with { Error = cause.Message };
+        stop.WaitHandle.WaitOne(RetryDelay);
     }
 }

@@ -102,12 +102,7 @@ public sealed class HistoryQueries(Database database, Projection projection, Eve
     /// <returns>Null if no command has had that Idempotency-Key.</returns>
     public KeyedCommand? FindCommand(string key) => Ask((history, journal) => KeyedCommand.Find(key, history, journal));
 
-    private T Ask<T>(Func<SqliteConnection, T> query)
-    {
-        using var history = database.History.Open();
-        using var snapshot = history.BeginTransaction(deferred: true);
-        return query(history);
-    }
+    private T Ask<T>(Func<SqliteConnection, T> query) => projection.File.Read(query);
 
     private T Ask<T>(Func<SqliteConnection, JournalReader, T> query)
     {

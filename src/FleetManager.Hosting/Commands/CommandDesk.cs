@@ -89,11 +89,17 @@ public sealed class CommandDesk(Fleet fleet, Projection projection, HistoryQueri
         var (id, name) = (Guid.CreateVersion7(), request.Command.Name);
         var started = new CommandStarted(
             default, id, name, request.PublicArguments, request.By, request.IdempotencyKey);
-        var isJournaled = await CompletesAsync(fleet.RecordAsync(request.Channel, started));
+        var starting = fleet.RecordAsync(request.Channel, started);
+        var isJournaled = await CompletesAsync(starting);
+        if (isJournaled && !await starting)
+        {
+            return (Fleet.Reconfiguring(request.Reader), Task.CompletedTask);
+        }
+
         var outcome = isJournaled ? await fleet.RunAsync(request.Reader, request.Command) : Unjournaled;
 
         // What the device did is told even if the journal has stalled meanwhile.
-        var recorded = fleet.RecordAsync(request.Channel, new CommandEnded(default, id, name, outcome));
+        Task recorded = fleet.RecordAsync(request.Channel, new CommandEnded(default, id, name, outcome));
         if (isJournaled)
         {
             await CompletesAsync(recorded);

@@ -13,9 +13,6 @@ namespace FleetManager.Storage.Care;
 /// </summary>
 public static class JournalRenewal
 {
-    /// <summary>That of the serializer which the actors register for our records.</summary>
-    private const int SerializerId = 101;
-
     /// <summary>Keeps positions below 2^53, where JSON numbers are exact, with room for 2^36 more records.</summary>
     private const long HighestStart = ((1L << 53) / EventSlot.PerRecord) - (1L << 36);
 
@@ -82,6 +79,6 @@ public static class JournalRenewal
             created = happened.At.ToDateTimeOffset().UtcTicks,
             message = JournalCodec.Encode(new JournalRecord(Post: null, happened.At, [happened])),
             manifest = JournalCodec.RecordManifest,
-            serializer = SerializerId,
+            serializer = JournalCodec.SerializerId,
         });
 }

@@ -10,6 +10,9 @@ namespace FleetManager.Storage.Records;
 /// </summary>
 public static class JournalCodec
 {
+    /// <summary>What Akka knows this format by. It is stored with every row.</summary>
+    public const int SerializerId = 101;
+
     public const string RecordManifest = "events";
     public const string ChannelManifest = "channel";
 

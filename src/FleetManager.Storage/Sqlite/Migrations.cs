@@ -43,8 +43,7 @@ public static class Migrations
         }
         catch (SqliteException e)
         {
-            var remedy = e.IsDamage() ? "Restore it from a backup." : "Check the path, its permissions and the disk.";
-            throw new StorageException($"Cannot open {file.Path}: {e.Message} {remedy}", e) { IsDamage = e.IsDamage() };
+            throw file.CannotOpen(e);
         }
     }
 
@@ -60,6 +59,12 @@ public static class Migrations
     /// <summary>Whether the file itself is at fault, so that trying again cannot help.</summary>
     public static bool IsDamage(this SqliteException e) =>
         e.SqliteErrorCode is SQLitePCL.raw.SQLITE_CORRUPT or SQLitePCL.raw.SQLITE_NOTADB;
+
+    internal static StorageException CannotOpen(this SqliteFile file, SqliteException e)
+    {
+        var remedy = e.IsDamage() ? "Restore it from a backup." : "Check the path, its permissions and the disk.";
+        return new StorageException($"Cannot open {file.Path}: {e.Message} {remedy}", e) { IsDamage = e.IsDamage() };
+    }
 
     private static int CountApplied(SqliteFile file, SqliteConnection connection, List<SqlScript> scripts)
     {

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using FleetManager.Hosting;
 using FleetManager.Hosting.Configuration;
 using FleetManager.Serving;
 using FleetManager.Storage;
@@ -17,6 +18,8 @@ internal static class RunCommand
                 ? ExitCode.Usage
                 : await ServeAsync(
                     settings,
+                    new WatchedFile(
+                        Path.GetFullPath(arguments.GetRequiredValue(config)), terminal.Environment, settings),
                     server =>
                     {
                         terminal.Warn(
@@ -30,11 +33,12 @@ internal static class RunCommand
 
     /// <summary>Runs a server until it is told to stop, with something else to do once it has started.</summary>
     public static async Task<int> ServeAsync(
-        FleetSettings settings, Func<Server, Task> meanwhile, CancellationToken stop)
+        FleetSettings settings, WatchedFile? file, Func<Server, Task> meanwhile, CancellationToken stop)
     {
         try
         {
-            await using var server = await Server.StartAsync(settings, adjust: null, stop);
+            await using var server = await Server.StartAsync(
+                settings, file is null ? null : services => services.AddLiveReload(file), stop);
             await meanwhile(server);
             return await server.RunUntilAsync(stop) ? ExitCode.Done : ExitCode.Failed;
         }

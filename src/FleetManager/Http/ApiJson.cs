@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Serialization;
@@ -46,7 +47,13 @@ internal static class ApiJson
         public override Instant Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
             Instant.From(reader.GetDateTimeOffset());
 
-        public override void Write(Utf8JsonWriter writer, Instant value, JsonSerializerOptions options) =>
-            writer.WriteStringValue(value.ToString());
+        public override void Write(Utf8JsonWriter writer, Instant value, JsonSerializerOptions options)
+        {
+            // The round-trip format has a fast path, and differs from ours only by a seventh decimal.
+            Span<byte> text = stackalloc byte[32];
+            value.ToDateTimeOffset().UtcDateTime.TryFormat(text, out var length, "O", CultureInfo.InvariantCulture);
+            text[length - 2] = (byte)'Z';
+            writer.WriteStringValue(text[..(length - 1)]);
+        }
     }
 }

@@ -3,6 +3,7 @@ using FleetManager.Actors.Fleets;
 using FleetManager.Hosting;
 using FleetManager.Hosting.Configuration;
 using FleetManager.Http;
+using FleetManager.Http.Access;
 using FleetManager.Storage;
 using Microsoft.AspNetCore.Connections;
 using Microsoft.Extensions.Logging.Console;
@@ -89,6 +90,9 @@ internal sealed class Server : IAsyncDisposable
         adjust?.Invoke(builder.Services);
         builder.Services.AddFleet(settings.Plan, database).AddApi();
         var app = builder.Build();
+        var keys = app.Services.GetRequiredService<KeyRing>();
+        keys.Replace(settings.Keys);
+        app.Services.GetService<ConfigurationWatcher>()?.Reloaded += reloaded => keys.Replace(reloaded.Keys);
         app.MapApi();
         return app;
     }

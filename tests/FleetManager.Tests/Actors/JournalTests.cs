@@ -110,6 +110,44 @@ public class JournalTests
     }
 
     [Fact]
+    public async Task While_every_write_fails_as_on_a_full_disk_the_connection_stays_and_then_nothing_is_missing()
+    {
+        await using var line = await UpAsync(Dte104("press", "Press"));
+        var connection = await line.ActorAsync("press", "connection/attempt");
+        using var journal = line.Database.Journal.Open(pooled: false);
+        journal.Execute(
+            "CREATE TRIGGER no_room BEFORE INSERT ON journal BEGIN SELECT RAISE(FAIL, 'disk is full'); END");
+
+        line.Head("press").Place(A);
+        line.Head("press").Place(B);
+        await ExpectProblemAsync(line, "journal-stalled");
+        Assert.Empty(await line.Api.ListAsync("visits"));
+        journal.Execute("DROP TRIGGER no_room");
+
+        await line.Api.ExpectAsync("visits", "tag arrival departure", $"{A} seen seen", $"{B} seen -");
+        Assert.Equal(connection, await line.ActorAsync("press", "connection/attempt"));
+    }
+
+    [Fact]
+    public async Task With_the_clock_unset_at_boot_times_go_on_from_the_last_run_and_health_warns()
+    {
+        var host = new SettableTime(TimeProvider.System);
+        await using var line = new TestLine(Dte104("press", "Press"));
+        line.Adjust = services => services.AddSingleton<TimeProvider>(host);
+        await line.UpAsync();
+        await line.StopAsync();
+        host.Step(DateTimeOffset.UnixEpoch - DateTimeOffset.UtcNow);
+
+        await line.UpAsync();
+        line.Head("press").Place(A);
+
+        await line.Api.ExpectAsync("visits", "tag", $"{A}");
+        var (gap, visit) = ((await line.Api.ListAsync("gaps"))[0], (await line.Api.ListAsync("visits"))[0]);
+        Assert.InRange(visit.Time("arrivedAt"), gap.Time("from"), DateTimeOffset.UtcNow);
+        Assert.Contains("clock-unset", (await line.Api.GetAsync("/health")).ToJsonString());
+    }
+
+    [Fact]
     public async Task A_second_writer_of_one_channel_is_refused()
     {
         await using var line = await UpAsync(Dte104("press", "Press"));

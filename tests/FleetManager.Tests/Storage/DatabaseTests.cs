@@ -1,6 +1,7 @@
 using Dapper;
 using FleetManager.Domain.Tracking;
 using FleetManager.Storage;
+using FleetManager.Storage.Sqlite;
 using FleetManager.Tests.Support;
 using Microsoft.Data.Sqlite;
 using static FleetManager.Tests.Support.Samples;
@@ -37,6 +38,8 @@ public sealed class DatabaseTests : IDisposable
 
     [Theory]
     [InlineData("INSERT INTO migrations (ScriptName, Applied) VALUES ('journal/9999-later.sql', 0)", "newer release")]
+    [InlineData("INSERT INTO journal VALUES (1, 0, 'line', 1, 0, x'', 'later', 101)", "newer release")]
+    [InlineData("INSERT INTO journal VALUES (1, 0, 'line', 1, 0, x'FF', 'events', 101)", "is damaged")]
     [InlineData("DROP TABLE migrations", "not a FleetManager journal")]
     public void A_journal_that_is_not_for_this_release_is_refused_and_left_alone(string change, string cause)
     {
@@ -53,6 +56,32 @@ public sealed class DatabaseTests : IDisposable
     public void A_file_that_is_no_database_is_refused_and_left_alone()
     {
         File.WriteAllText(Path, new string('x', 5000));
+
+        AssertRefused("Restore it from a backup");
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(8192)]
+    public void A_journal_that_is_cut_short_is_refused_and_left_alone(int length)
+    {
+        using (var database = Database.Open(Path))
+        {
+            database.History.Migrate();
+        }
+
+        File.WriteAllBytes(Path, File.ReadAllBytes(Path)[..length]);
+
+        AssertRefused("Restore it from a backup");
+    }
+
+    [Fact]
+    public void A_journal_with_a_damaged_page_is_refused_and_left_alone()
+    {
+        Database.Open(Path).Dispose();
+        var bytes = File.ReadAllBytes(Path);
+        bytes.AsSpan(^4096..).Fill(0xAB);
+        File.WriteAllBytes(Path, bytes);
 
         AssertRefused("Restore it from a backup");
     }

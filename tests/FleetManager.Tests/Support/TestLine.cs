@@ -36,7 +36,7 @@ internal sealed class TestLine : IAsyncDisposable
     /// <summary>What the next start runs.</summary>
     public FleetPlan Plan { get; set; }
 
-    public Action<IServiceCollection>? Adjust { get; init; }
+    public Action<IServiceCollection>? Adjust { get; set; }
 
     public ApiClient Api { get; private set; } = null!;
 

@@ -57,6 +57,7 @@ internal static class DemoCommand
         {
             return await RunCommand.ServeAsync(
                 settings with { Plan = plan },
+                file: null,
                 async server =>
                 {
                     var line = new MovingLine(plant, plan.Routes);

@@ -1,0 +1,111 @@
+using FleetManager.Actors.Fleets;
+using FleetManager.Hosting.Configuration;
+using Microsoft.Extensions.Configuration;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+
+namespace FleetManager.Hosting;
+
+/// <summary>The file that a line was started from.</summary>
+/// <param name="Environment">The variables that override it.</param>
+/// <param name="Running">The settings that the program was started with.</param>
+public sealed record WatchedFile(string Path, IReadOnlyDictionary<string, string> Environment, FleetSettings Running);
+
+/// <summary>
+/// Applies the configuration whenever it is saved. It looks at the file rather than waiting to be told, since editors,
+/// links and network shares each defeat the system's notifications in their own way.
+/// </summary>
+public sealed class ConfigurationWatcher(
+    WatchedFile file, Fleet fleet, TimeProvider time, ILogger<ConfigurationWatcher> log)
+    : BackgroundService, IHealthSource
+{
+    private static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(250);
+
+    /// <summary>The sections that the host reads only at its start.</summary>
+    private static readonly string[] HostSections = ["Urls", "Kestrel", "Logging"];
+
+    private volatile HealthProblem? _problem;
+    private FleetSettings _applied = file.Running;
+
+    /// <summary>Raised with each good file, before its readers are changed.</summary>
+    public event Action<FleetSettings>? Reloaded;
+
+    public IEnumerable<HealthProblem> Problems => _problem is { } problem ? [problem] : [];
+
+    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    {
+        await fleet.Started.WaitAsync(stoppingToken);
+        using var ticks = new PeriodicTimer(Interval, time);
+
+        // The file may have been saved again while the program started, so the first look counts as a change.
+        (DateTime, long)? read = null, before = null;
+        while (await ticks.WaitForNextTickAsync(stoppingToken))
+        {
+            // One that is still changing is being written.
+            var now = Look();
+            if (now == before && now != read)
+            {
+                read = now;
+                await ReloadAsync(stoppingToken);
+            }
+
+            before = now;
+        }
+    }
+
+    private static IEnumerable<KeyValuePair<string, string?>> ValuesOf(FleetSettings settings, string section) =>
+        settings.Host.GetSection(section).AsEnumerable().OrderBy(pair => pair.Key, StringComparer.OrdinalIgnoreCase);
+
+    private (DateTime Written, long Length) Look()
+    {
+        try
+        {
+            using var handle = File.OpenHandle(file.Path, share: FileShare.ReadWrite | FileShare.Delete);
+            return (File.GetLastWriteTimeUtc(handle), RandomAccess.GetLength(handle));
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException or NotSupportedException)
+        {
+            return default;
+        }
+    }
+
+    private async Task ReloadAsync(CancellationToken stop)
+    {
+        var (settings, faults) = ConfigurationFile.Load(file.Path, file.Environment);
+        if (settings is null)
+        {
+            var more = faults.Count > 1 ? $" 'fleetmanager check' lists all {faults.Count} faults." : "";
+            Report("configuration-invalid", $"The saved configuration has changed nothing. {faults[0]}{more}");
+            return;
+        }
+
+        var fixedAtStart = HostSections.Where(
+            name => !ValuesOf(settings, name).SequenceEqual(ValuesOf(file.Running, name)))
+            .Concat(settings.DatabasePath == file.Running.DatabasePath ? [] : ["Fleet:Database"])
+            .ToList();
+
+        // The file's own check of Urls against Keys says nothing about where we still listen.
+        var keepsKeys = settings.Keys.Count == 0 && _applied.Keys.Count > 0
+            && fixedAtStart.Intersect(["Urls", "Kestrel"]).Any();
+        _applied = keepsKeys ? settings with { Keys = _applied.Keys } : settings;
+        Reloaded?.Invoke(_applied);
+        if (settings.Plan != fleet.Plan)
+        {
+            await fleet.ApplyAsync(settings.Plan, stop);
+            log.LogInformation("Applied the saved configuration");
+        }
+
+        _problem = null;
+        if (fixedAtStart.Count > 0)
+        {
+            var waiting = string.Join(", ", keepsKeys ? [.. fixedAtStart, "the removal of all Keys"] : fixedAtStart);
+            Report("restart-needed", $"These take effect only after a restart: {waiting}. The rest has been applied.");
+        }
+    }
+
+    private void Report(string code, string detail)
+    {
+        _problem = new HealthProblem(code, HealthStatus.Degraded, detail);
+        log.LogWarning("{Detail}", detail);
+    }
+}
