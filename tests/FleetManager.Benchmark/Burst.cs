@@ -1,6 +1,4 @@
 using System.Diagnostics;
-using System.Net.Http.Json;
-using System.Text.Json.Nodes;
 using FleetManager.Domain;
 
 namespace FleetManager.Benchmark;
@@ -33,22 +31,9 @@ internal static class Burst
             visits => visits.Count(visit => visit!["departedAt"] is not null) == line.Heads.Count);
         var seconds = clock.Elapsed.TotalSeconds;
 
-        var (sent, stored) = (rounds * line.Heads.Count, await CountVisitsAsync(line));
+        var (sent, stored) = (rounds * line.Heads.Count, await line.CountAsync("visits"));
         return stored == sent
             ? 2 * sent / seconds
             : throw new InvalidOperationException($"{sent} visits were sent, but the history has {stored}.");
-    }
-
-    private static async Task<int> CountVisitsAsync(MeasuredLine line)
-    {
-        var count = 0;
-        for (var cursor = ""; cursor is not null;)
-        {
-            var page = (await line.Api.GetFromJsonAsync<JsonNode>($"visits?limit=10000{cursor}"))!;
-            count += page["items"]!.AsArray().Count;
-            cursor = page["next"] is { } next ? $"&cursor={next}" : null;
-        }
-
-        return count;
     }
 }

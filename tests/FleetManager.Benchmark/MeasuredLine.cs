@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Net.Http.Json;
 using System.Text.Json;
 using System.Text.Json.Nodes;
@@ -11,11 +10,9 @@ namespace FleetManager.Benchmark;
 /// <summary>The program in its own process, and its devices in this one.</summary>
 internal sealed class MeasuredLine : IAsyncDisposable
 {
-    private const string Listening = "Listening on ";
-
     private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory("fleet-benchmark-");
     private readonly SimulatedPlant _plant;
-    private readonly Process _program;
+    private readonly ProgramProcess _program;
 
     private MeasuredLine(int units, Action<string, IReadOnlyList<Post>>? fill)
     {
@@ -24,26 +21,14 @@ internal sealed class MeasuredLine : IAsyncDisposable
         Heads = [.. readers.SelectMany(reader => reader.Posts).Select(post => _plant.Head(post.Channel))];
         File.WriteAllText(Path.Combine(_folder.FullName, "appsettings.json"), Configuration(readers));
         fill?.Invoke(Path.Combine(_folder.FullName, "data", "fleet.db"), [.. readers.SelectMany(unit => unit.Posts)]);
-        var program = Path.Combine(AppContext.BaseDirectory, "fleetmanager.dll");
-        _program = Process.Start(new ProcessStartInfo("dotnet", [program, "run"])
-        {
-            WorkingDirectory = _folder.FullName,
-            RedirectStandardError = true,
-        })!;
+        _program = new ProgramProcess(_folder.FullName);
     }
 
     public IReadOnlyList<SimulatedHead> Heads { get; }
 
-    public HttpClient Api { get; } = new(new SocketsHttpHandler { UseProxy = false });
+    public HttpClient Api => _program.Api;
 
-    public long ResidentBytes
-    {
-        get
-        {
-            _program.Refresh();
-            return _program.WorkingSet64;
-        }
-    }
+    public long ResidentBytes => _program.Footprint.ResidentBytes;
 
     /// <summary>Returns once every channel is up.</summary>
     /// <param name="fill">Writes a journal, given its path and the line's posts, for the program to start on.</param>
@@ -52,7 +37,7 @@ internal sealed class MeasuredLine : IAsyncDisposable
         var line = new MeasuredLine(units, fill);
         try
         {
-            line.Api.BaseAddress = new Uri($"{await line.ReadUrlAsync()}/api/v1/");
+            await line._program.UntilListeningAsync();
             await line.UntilHealthyAsync();
             await line.UntilAsync("stations?limit=10000", stations => stations.All(s => (bool)s!["observed"]!));
             return line;
@@ -75,12 +60,11 @@ internal sealed class MeasuredLine : IAsyncDisposable
         }
     }
 
+    public async Task<int> CountAsync(string route) => (await _program.ListAsync(route, _ => true)).Count;
+
     public async ValueTask DisposeAsync()
     {
-        _program.Kill();
-        await _program.WaitForExitAsync();
-        _program.Dispose();
-        Api.Dispose();
+        await _program.DisposeAsync();
         await _plant.DisposeAsync();
         _folder.Delete(recursive: true);
     }
@@ -121,22 +105,5 @@ internal sealed class MeasuredLine : IAsyncDisposable
                 return;
             }
         }
-    }
-
-    private async Task<string> ReadUrlAsync()
-    {
-        var said = new List<string>();
-        while (await _program.StandardError.ReadLineAsync() is { } line)
-        {
-            if (line.Split(Listening) is [_, var url])
-            {
-                _ = _program.StandardError.BaseStream.CopyToAsync(Stream.Null);
-                return url;
-            }
-
-            said.Add(line);
-        }
-
-        throw new InvalidOperationException($"The program did not start: {string.Join('\n', said)}");
     }
 }

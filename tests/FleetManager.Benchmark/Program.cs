@@ -1,5 +1,6 @@
 using System.CommandLine;
 using FleetManager.Benchmark;
+using FleetManager.Benchmark.Soak;
 
 var units = new Option<int>("--units") { Description = "Four-channel DTE104 units.", DefaultValueFactory = _ => 64 };
 var events = new Option<int>("--events") { Description = "Events in the burst.", DefaultValueFactory = _ => 500_000 };
@@ -26,5 +27,6 @@ var days = new Option<int>("--days") { Description = "Days of 100,000 visits.", 
 var queries = new Command("queries", "Measures queries and exports on a long history.") { days };
 queries.SetAction(arguments => Queries.MeasureAsync(new LongHistory(arguments.GetValue(days))));
 root.Add(queries);
+root.Add(SoakCommand.Create());
 
 return await root.Parse(args).InvokeAsync();

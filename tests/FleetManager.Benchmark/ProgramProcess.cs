@@ -1,0 +1,96 @@
+using System.Collections.Concurrent;
+using System.Diagnostics;
+using System.Net.Http.Json;
+using System.Text.Json;
+
+namespace FleetManager.Benchmark;
+
+/// <summary>One life of the real program, on the configuration in a folder. Disposing kills it outright.</summary>
+internal sealed class ProgramProcess : IAsyncDisposable
+{
+    private const string Listening = "Listening on ";
+
+    private readonly ConcurrentQueue<string> _log = new();
+    private readonly TaskCompletionSource<bool> _listens = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private readonly Process _process;
+
+    public ProgramProcess(string folder)
+    {
+        var program = Path.Combine(AppContext.BaseDirectory, "fleetmanager.dll");
+        _process = Process.Start(new ProcessStartInfo("dotnet", [program, "run"])
+        {
+            WorkingDirectory = folder,
+            RedirectStandardError = true,
+        })!;
+        _process.ErrorDataReceived += (_, said) => Hear(said.Data);
+        _process.BeginErrorReadLine();
+    }
+
+    /// <summary>Usable after <see cref="UntilListeningAsync"/>.</summary>
+    public HttpClient Api { get; } = new(new SocketsHttpHandler { UseProxy = false });
+
+    public IEnumerable<string> Log => _log;
+
+    public bool HasExited => _process.HasExited;
+
+    public (long ResidentBytes, int Handles) Footprint
+    {
+        get
+        {
+            _process.Refresh();
+            return (_process.WorkingSet64, _process.HandleCount);
+        }
+    }
+
+    public async Task UntilListeningAsync()
+    {
+        if (!await _listens.Task.WaitAsync(TimeSpan.FromMinutes(30)))
+        {
+            throw new InvalidOperationException($"The program did not start: {string.Join('\n', _log)}");
+        }
+    }
+
+    /// <summary>Every item of a list, through all its pages.</summary>
+    public async Task<List<T>> ListAsync<T>(string route, Func<JsonElement, T> read)
+    {
+        List<T> items = [];
+        for (var cursor = ""; cursor is not null;)
+        {
+            var page = await Api.GetFromJsonAsync<JsonElement>($"{route}?limit=10000{cursor}");
+            items.AddRange(page.GetProperty("items").EnumerateArray().Select(read));
+            cursor = page.GetProperty("next").GetString() is { } next ? $"&cursor={next}" : null;
+        }
+
+        return items;
+    }
+
+    /// <summary>SIGKILL, so the program has no chance to tidy up.</summary>
+    public Task KillAsync()
+    {
+        _process.Kill();
+        return _process.WaitForExitAsync();
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await KillAsync();
+        _process.Dispose();
+        Api.Dispose();
+    }
+
+    private void Hear(string? line)
+    {
+        if (line is null)
+        {
+            _listens.TrySetResult(false);
+            return;
+        }
+
+        _log.Enqueue(line);
+        if (!_listens.Task.IsCompleted && line.Split(Listening) is [_, var url])
+        {
+            Api.BaseAddress = new Uri($"{url}/api/v1/");
+            _listens.SetResult(true);
+        }
+    }
+}

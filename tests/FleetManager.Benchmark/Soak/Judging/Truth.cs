@@ -1,0 +1,16 @@
+using FleetManager.Domain;
+using FleetManager.Domain.Lines;
+using FleetManager.Domain.Time;
+
+namespace FleetManager.Benchmark.Soak.Judging;
+
+/// <summary>What really happened on the line.</summary>
+/// <param name="Stays">No two have the same tag.</param>
+/// <param name="End">By then every field was empty, and every fault was mended.</param>
+internal sealed record Truth(IReadOnlyList<Stay> Stays, IReadOnlyList<Disturbance> Disturbances, Instant End);
+
+/// <summary>Both ends are timed just before the move, so nobody can have seen them earlier.</summary>
+internal sealed record Stay(ChannelId Channel, TagId Tag, Instant From, Instant To);
+
+/// <summary>A fault on the channel's link, whichever of the link's devices it struck.</summary>
+internal sealed record Disturbance(ChannelId Channel, string Fault, Instant From, Instant To);

@@ -1,0 +1,36 @@
+namespace FleetManager.Benchmark.Soak.Judging;
+
+internal enum Offence
+{
+    Lost,
+    Invented,
+    Doubled,
+    NeverEnded,
+    EndsBeforeItBegan,
+    WrongArrival,
+    WrongDeparture,
+    NeverRecovered,
+    EventChanged,
+    EventRepeated,
+    EventSkipped,
+}
+
+/// <summary>What became of a true stay.</summary>
+internal enum Fate
+{
+    Recorded,
+
+    /// <summary>Not recorded, and no part of it as long as the detection limit lies outside the gaps.</summary>
+    InGap,
+
+    /// <summary>Not recorded, clear of all gaps, and shorter than the detection limit.</summary>
+    TooShort,
+    Lost,
+}
+
+internal sealed record Finding(Offence Offence, string Evidence);
+
+/// <summary>How long after a true move the history still has the state from before it.</summary>
+internal sealed record Lateness(TimeSpan By, bool Disturbed);
+
+internal sealed record Verdict(IReadOnlyList<Finding> Findings, ILookup<Fate, Stay> Stays, IReadOnlyList<Lateness> Ends);

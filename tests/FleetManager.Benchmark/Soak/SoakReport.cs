@@ -1,0 +1,60 @@
+using FleetManager.Benchmark.Soak.Judging;
+
+namespace FleetManager.Benchmark.Soak;
+
+internal static class SoakReport
+{
+    private const int FindingsShown = 30;
+
+    /// <summary>A process that has lived for less is still warming up.</summary>
+    private const int LeastSecondsForLevel = 60;
+
+    /// <returns>Whether the soak is passed.</returns>
+    public static bool Print(SoakPlan plan, SoakResult result)
+    {
+        var (account, verdict) = (result.Account, SoakJudge.Judge(result.Truth, result.Account, plan.Lag));
+        Line("Faults", Tally(result.Faults));
+        Line("True stays", Tally(verdict.Stays.SelectMany(fate => fate.Select(_ => $"{fate.Key}"))));
+        Line("Visits", Tally(account.Visits.Select(
+            visit => (visit.ArrivedAfter ?? visit.DepartedBefore) is null ? "seen" : "with an inferred end")));
+        Line("Gaps", Tally(account.Gaps.Select(gap => gap.Reason)));
+        Line("Events", $"{account.Shown.Count:N0} shown, {account.Stored.Count:N0} stored");
+        PrintLateness("Ends, sound link", verdict.Ends.Where(end => !end.Disturbed), plan.Lag);
+        PrintLateness("Ends, near a fault", verdict.Ends.Where(end => end.Disturbed), plan.Lag + SoakJudge.Doubt);
+        var memory = PrintLevel("Memory, MB", [.. result.Footprints.Select(each => each.ResidentBytes / 1e6)]);
+        var handles = PrintLevel("Handles", [.. result.Footprints.Select(each => (double)each.Handles)]);
+        Line("Findings", Tally(verdict.Findings.Select(finding => $"{finding.Offence}")));
+        foreach (var finding in verdict.Findings.Take(FindingsShown))
+        {
+            Console.WriteLine($"{finding.Offence}: {finding.Evidence}");
+        }
+
+        // A program that shows nothing has made no false claim, and must not pass for that.
+        var tookPart = verdict.Stays[Fate.Recorded].Any() && account.Shown.Count > 0;
+        return verdict.Findings.Count == 0 && memory && handles && tookPart;
+    }
+
+    private static void PrintLateness(string what, IEnumerable<Lateness> ends, TimeSpan limit)
+    {
+        var late = ends.Select(end => end.By.TotalMilliseconds).DefaultIfEmpty().Order().ToList();
+        Line(what, $"late by {late[late.Count / 2]:N0} ms (median), {late[late.Count * 99 / 100]:N0} (p99), "
+            + $"{late[^1]:N0} (worst); the limit is {limit.TotalMilliseconds:N0}");
+    }
+
+    private static bool PrintLevel(string what, List<double> samples)
+    {
+        var (level, judged) = (Level.Of(samples), samples.Count >= LeastSecondsForLevel);
+        var word = !judged ? "too short to judge" : level.Holds ? "level" : "NOT LEVEL";
+        Line(what, $"{level.Start:N0}, and {level.End:N0} after {samples.Count} s: {word}");
+        return level.Holds || !judged;
+    }
+
+    private static string Tally(IEnumerable<string> items)
+    {
+        var kinds = items.CountBy(item => item).OrderByDescending(kind => kind.Value).ToList();
+        var each = string.Join(", ", kinds.Select(kind => $"{kind.Value:N0} {kind.Key}"));
+        return kinds.Count == 0 ? "none" : $"{kinds.Sum(kind => kind.Value):N0}: {each}";
+    }
+
+    private static void Line(string what, string figures) => Console.WriteLine($"{what,-20} {figures}");
+}
