@@ -6,7 +6,9 @@ namespace FleetManager.Benchmark.Soak.Judging;
 /// <summary>Holds the program's account against the truth. It knows no process, simulator or clock.</summary>
 internal sealed class SoakJudge
 {
-    /// <summary>So much "don't know" is by design no gap. It is granted only where a fault can have caused it.</summary>
+    /// <summary>
+    /// So much "don't know" is by design no gap. It is granted only where a fault can have caused it.
+    /// </summary>
     public static readonly TimeSpan Doubt = TimeSpan.FromSeconds(2);
 
     private readonly TimeSpan _lag;

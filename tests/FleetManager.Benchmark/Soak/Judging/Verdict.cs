@@ -33,4 +33,5 @@ internal sealed record Finding(Offence Offence, string Evidence);
 /// <summary>How long after a true move the history still has the state from before it.</summary>
 internal sealed record Lateness(TimeSpan By, bool Disturbed);
 
-internal sealed record Verdict(IReadOnlyList<Finding> Findings, ILookup<Fate, Stay> Stays, IReadOnlyList<Lateness> Ends);
+internal sealed record Verdict(
+    IReadOnlyList<Finding> Findings, ILookup<Fate, Stay> Stays, IReadOnlyList<Lateness> Ends);
