@@ -28,7 +28,7 @@ internal static class SoakCommand
     {
         var (folder, began) = (Directory.CreateTempSubdirectory("fleet-soak-"), Wall.Now);
         Console.WriteLine(
-            $"Seed {plan.Seed}: {SoakLine.Readers.Count()} readers on {SoakLine.Links.Count} links, in {folder}");
+            $"Seed {plan.Seed}: {SoakLine.AllReaders.Count()} readers on {SoakLine.Links.Count} links, in {folder}");
         if (!SoakReport.Print(plan, await SoakRun.RunAsync(plan, folder.FullName)))
         {
             Console.WriteLine($"FAILED with --seed {plan.Seed}. The database and the log are kept in {folder}.");

@@ -38,7 +38,7 @@ internal static class SoakLine
         .. Masters.Select(master => Link($"{master.Name}2", master.Address, Hf40)),
     ];
 
-    public static IEnumerable<SimulatedReader> Readers => Links.SelectMany(link => link);
+    public static IEnumerable<SimulatedReader> AllReaders => Links.SelectMany(link => link);
 
     public static IEnumerable<ChannelId> ChannelsOf(IEnumerable<SimulatedReader> readers) =>
         readers.SelectMany(reader => reader.Posts).Select(post => post.Channel);
@@ -50,7 +50,7 @@ internal static class SoakLine
         ["Urls"] = $"http://{Loopback}:0",
         ["Fleet"] = new JsonObject
         {
-            ["Readers"] = new JsonObject(Readers.Select(reader => Entry(reader.Name, Settings(reader, plant)))),
+            ["Readers"] = new JsonObject(AllReaders.Select(reader => Entry(reader.Name, Settings(reader, plant)))),
         },
     }.ToJsonString();
 

@@ -26,7 +26,7 @@ internal sealed class SoakRun(SoakPlan plan, SimulatedPlant plant, Victim victim
 
     public static async Task<SoakResult> RunAsync(SoakPlan plan, string folder)
     {
-        await using var plant = SimulatedPlant.Start(SoakLine.Readers);
+        await using var plant = SimulatedPlant.Start(SoakLine.AllReaders);
         await File.WriteAllTextAsync(Path.Combine(folder, "appsettings.json"), SoakLine.Configuration(plant));
         await using var victim = new Victim(folder);
         await victim.Program.UntilListeningAsync();
@@ -49,7 +49,7 @@ internal sealed class SoakRun(SoakPlan plan, SimulatedPlant plant, Victim victim
     private async Task<SoakResult> SoakAsync(SqliteConnection journal)
     {
         using var stop = new CancellationTokenSource();
-        var conveyors = Task.WhenAll(SoakLine.ChannelsOf(SoakLine.Readers)
+        var conveyors = Task.WhenAll(SoakLine.ChannelsOf(SoakLine.AllReaders)
             .Select((channel, lane) => Conveyor.RunAsync(plant.Head(channel), lane, _dice.Fork(), stop.Token)));
         var faults = Task.WhenAll(Harass(journal, stop.Token));
 
