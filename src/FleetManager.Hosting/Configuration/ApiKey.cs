@@ -1,6 +1,7 @@
 using System.Buffers.Text;
 using System.Security.Cryptography;
 using System.Text;
+using System.Text.RegularExpressions;
 
 namespace FleetManager.Hosting.Configuration;
 
@@ -29,6 +30,9 @@ public sealed record ApiKey(string Name, string Sha256, Role Role)
 
     public static string DigestOf(string text) =>
         Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)));
+
+    /// <summary>Masks whatever looks like a key from <see cref="NewText"/>.</summary>
+    public static string HideIn(string message) => Regex.Replace(message, $@"{Prefix}[\w-]+", "***");
 
     public static bool IsName(string name) =>
         name.Length is > 0 and <= MaxNameLength && name.All(c => char.IsLetterOrDigit(c) || c is '-' or '_');

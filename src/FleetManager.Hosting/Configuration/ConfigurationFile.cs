@@ -64,13 +64,33 @@ public static class ConfigurationFile
     {
         EnvironmentOverrides.Apply(root, environment);
         var file = Section.OpenAmongOthers(root, ["Urls", "Fleet", "Logging"])!;
-        var urls = ListenUrls.Read(file["Urls"]);
+        var kestrel = new KestrelSection(root);
+        kestrel.CheckCertificates(folder);
         LoggingSection.Check(file["Logging"]);
-        if (FleetSection.Read(file, folder) is not var (plan, databasePath, keys))
+        var fleet = FleetSection.Read(file, folder);
+
+        // Keys that are at fault would only give a second, misleading fault.
+        var hasKeys = fleet?.Keys.Count > 0 || root.Descendants().Any(KeySection.IsAtFault);
+        var urls = ListenUrls.Read(file, kestrel, hasKeys);
+        if (fleet is not var (plan, databasePath, keys))
         {
             return null;
         }
 
+        var host = HostOf(root, environment);
+
+        // The host is given nothing to listen on but what has been checked.
+        host["Urls"] = kestrel.Endpoints.Count > 0 ? null : string.Join(';', urls);
+        foreach (var key in ListenUrls.PortKeys)
+        {
+            host[key] = null;
+        }
+
+        return new FleetSettings(plan, databasePath, host, urls, folder) { Keys = keys };
+    }
+
+    private static ConfigurationManager HostOf(Entry root, IReadOnlyDictionary<string, string> environment)
+    {
         var host = new ConfigurationManager();
         host.AddInMemoryCollection();
         foreach (var entry in root.Descendants().Where(entry => entry.Kind == EntryKind.Text))
@@ -83,8 +103,7 @@ public static class ConfigurationFile
             host[ConfigurationPath.Combine(EnvironmentOverrides.PathOf(name))] = value;
         }
 
-        host["Urls"] = string.Join(';', urls);
-        return new FleetSettings(plan, databasePath, host, urls, folder) { Keys = keys };
+        return host;
     }
 
     // The length is found by reading, since a pipe states none.

@@ -15,6 +15,9 @@ internal static class KeySection
 
     public static IReadOnlyList<string> Keys { get; } = ["Sha256", "Role"];
 
+    public static bool IsAtFault(Entry entry) =>
+        entry.HasFault && entry.Key.Equals("Fleet:Keys", StringComparison.OrdinalIgnoreCase);
+
     public static ValueList<ApiKey> ReadAll(Entry? entry)
     {
         if (entry is null || !IsObject(entry, $$"""{ "mes": {{Example}} }"""))

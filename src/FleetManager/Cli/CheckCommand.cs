@@ -45,6 +45,11 @@ internal static class CheckCommand
         terminal.Print($"Name:      {plan.Name}");
         terminal.Print($"Urls:      {string.Join(", ", settings.Urls)}");
         terminal.Print($"Database:  {settings.DatabasePath}");
+        if (settings.Keys.Count > 0)
+        {
+            terminal.Print($"Keys:      {string.Join(", ", settings.Keys)}");
+        }
+
         if (plan.Readers.Count > 0)
         {
             terminal.Print();

@@ -4,6 +4,7 @@ using FleetManager.Cli.Care;
 using FleetManager.Cli.Clients;
 using FleetManager.Cli.Commissioning;
 using FleetManager.Cli.Demo;
+using FleetManager.Hosting.Configuration;
 
 namespace FleetManager.Cli;
 
@@ -38,6 +39,7 @@ internal static class CommandLine
             TraceCommand.Create(terminal),
             ReplayTraceCommand.Create(terminal),
             DbCommand.Create(terminal),
+            KeyCommand.Create(terminal),
         };
 
         // An argument that starts with '@' is a name like any other, not a file of further arguments.
@@ -86,7 +88,8 @@ internal static class CommandLine
     {
         foreach (var error in arguments.Errors)
         {
-            terminal.Warn(error.Message);
+            // The parser quotes what it cannot place, which may be a key after a misspelt option.
+            terminal.Warn(ApiKey.HideIn(error.Message));
         }
 
         var command = arguments.CommandResult.Command;

@@ -47,6 +47,16 @@ internal sealed class ApiException(int status, string code, string detail) : Exc
     public static ApiException Invalid(string detail) =>
         new(StatusCodes.Status400BadRequest, "invalid-request", detail);
 
+    public static ApiException Unauthorized(string detail) =>
+        new(StatusCodes.Status401Unauthorized, "unauthorized", detail);
+
+    public static ApiException Forbidden(string detail) => new(StatusCodes.Status403Forbidden, "forbidden", detail);
+
+    public static ApiException TooLarge(string detail) =>
+        new(StatusCodes.Status413PayloadTooLarge, "too-large", $"{detail} Send it in smaller parts.");
+
+    public static ApiException Busy(string detail) => From(new Failure(FailureCode.Busy, detail));
+
     public static ApiException NotFound(string detail) => new(StatusCodes.Status404NotFound, "not-found", detail);
 
     public static ApiException Stale(string detail) => new(StatusCodes.Status503ServiceUnavailable, "stale", detail);

@@ -1,6 +1,7 @@
 using FleetManager.Actors;
 using FleetManager.Domain.Commands;
 using FleetManager.Hosting.Commands;
+using FleetManager.Http.Access;
 using FleetManager.Protocols.Commands;
 using FleetManager.Protocols.Settings;
 
@@ -24,6 +25,7 @@ internal static class CommandRequests
     public static async Task<CommandRequest> ReadAsync(HttpContext http, ReaderPlan reader, string name, int? channel)
     {
         var definition = Find(reader, name);
+        Caller.Demand(http, definition.LeastRole(), $"'{definition.Name}'");
         var body = await JsonBody.ReadAsync(http);
         Argument[] envelope = channel is null ? [new(Confirm), new(Channel)] : [new(Confirm)];
         body.AllowOnly([.. definition.Arguments, .. envelope]);

@@ -3,6 +3,8 @@ using FleetManager.Actors.Fleets;
 using FleetManager.Domain.Lines;
 using FleetManager.History.Queries;
 using FleetManager.Hosting.Commands;
+using FleetManager.Hosting.Configuration;
+using FleetManager.Http.Access;
 using FleetManager.Protocols.Commands;
 using FleetManager.Protocols.Settings;
 
@@ -17,11 +19,13 @@ internal static class CommandRoutes
         MapStandard<SwitchResult>(readers, StandardCommands.Output);
         MapStandard<SwitchResult>(readers, StandardCommands.Antenna);
 
-        readers.MapGet("/{name}/commands", List).Takes(Parameters.OfPaging).WithName("listCommands")
+        readers.MapGet("/{name}/commands", List).For(Role.Viewer).Takes(Parameters.OfPaging).WithName("listCommands")
             .WithSummary("The model's own commands, with their arguments.");
+
+        // The command that it names may need more, which is checked before the body is read.
         readers.MapPost("/{name}/commands/{command}", (string name, string command, HttpContext http) =>
                 RunAsync(http, name, command, channel: null))
-            .Takes().WithName("runCommand").Produces<JsonObject>()
+            .For(Role.Viewer).Takes().WithName("runCommand").Produces<JsonObject>()
             .WithMetadata(new BodyFields([new(CommandRequests.Channel), new(CommandRequests.Confirm)], IsOpen: true))
             .WithSummary("Runs one of the model's own commands. Its arguments are further fields of the body.");
     }
@@ -29,7 +33,8 @@ internal static class CommandRoutes
     private static void MapStandard<TResult>(RouteGroupBuilder readers, CommandDefinition standard) =>
         readers.MapPost($"/{{name}}/channels/{{n:int}}/{standard.Name}", (string name, int n, HttpContext http) =>
                 RunAsync(http, name, standard.Name, n))
-            .Takes().WithName(standard.Name).WithSummary(standard.Description).Produces<TResult>()
+            .For(standard.LeastRole()).Takes().WithName(standard.Name)
+            .WithSummary(standard.Description).Produces<TResult>()
             .WithMetadata(new BodyFields(standard.Arguments, IsOpen: standard == StandardCommands.Output));
 
     private static Page<CommandInfo> List(string name, HttpRequest request, Fleet fleet) =>
@@ -62,12 +67,14 @@ internal sealed record WriteResult(string Tag, bool Verified);
 
 internal sealed record SwitchResult(bool On);
 
+/// <param name="Role">The lowest role that may run it.</param>
 /// <param name="Modes">The modes of the channels that it can be aimed at.</param>
 internal sealed record CommandInfo(
     string Name,
     string Description,
     CommandEffect Effect,
     bool NeedsConfirmation,
+    Role Role,
     IReadOnlyList<ChannelMode> Modes,
     IReadOnlyList<ArgumentInfo> Arguments)
 {
@@ -76,6 +83,7 @@ internal sealed record CommandInfo(
         command.Description,
         command.Effect,
         command.Effect == CommandEffect.Destroys,
+        command.LeastRole(),
         command.Modes,
         [.. command.Arguments.Select(ArgumentInfo.From)]);
 }

@@ -5,6 +5,7 @@ using System.Text;
 using System.Text.Json;
 using FleetManager.History.Projecting;
 using FleetManager.History.Queries;
+using FleetManager.Http.Access;
 using FleetManager.Storage;
 
 namespace FleetManager.Http;
@@ -13,7 +14,8 @@ namespace FleetManager.Http;
 /// Server-sent events. Each client reads the durable history from its own position, so catching up and following live
 /// are one loop, and a slow client holds up nobody and costs one page of memory.
 /// </summary>
-internal sealed class EventStream(HistoryQueries history, Projection projection, IHostApplicationLifetime lifetime)
+internal sealed class EventStream(
+    HistoryQueries history, Projection projection, Limits limits, IHostApplicationLifetime lifetime)
 {
     public const string ContentType = "text/event-stream";
 
@@ -24,7 +26,6 @@ internal sealed class EventStream(HistoryQueries history, Projection projection,
 
     private static readonly Paging PageSize = new(Limit: 4096);
     private static readonly TimeSpan KeepAlive = TimeSpan.FromSeconds(5);
-    private static readonly TimeSpan SlowestClient = TimeSpan.FromSeconds(30);
 
     public async Task ServeAsync(HttpContext http)
     {
@@ -34,20 +35,21 @@ internal sealed class EventStream(HistoryQueries history, Projection projection,
         http.Response.Headers["X-Accel-Buffering"] = "no";
         http.Response.Headers[StartHeader] = position.ToString(CultureInfo.InvariantCulture);
 
-        using var ended = CancellationTokenSource.CreateLinkedTokenSource(
-            http.RequestAborted, lifetime.ApplicationStopping);
+        using var dismissed = CancellationTokenSource.CreateLinkedTokenSource(
+            lifetime.ApplicationStopping, Caller.GrantOf(http).Revoked);
+        using var ended = CancellationTokenSource.CreateLinkedTokenSource(http.RequestAborted, dismissed.Token);
         try
         {
             await http.Response.StartAsync(ended.Token);
             await FollowAsync(http.Response.BodyWriter, position, ended);
         }
-        catch (OperationCanceledException) when (!lifetime.ApplicationStopping.IsCancellationRequested)
+        catch (OperationCanceledException) when (!dismissed.IsCancellationRequested)
         {
             http.Abort();
         }
         catch (OperationCanceledException)
         {
-            // We are stopping, and the client resumes from its last id.
+            // We are stopping, or the key has gone. The client resumes from its last id, if it may.
         }
     }
 
@@ -82,8 +84,9 @@ internal sealed class EventStream(HistoryQueries history, Projection projection,
                 body.Write(": alive\n\n"u8);
             }
 
-            ended.CancelAfter(SlowestClient);
+            ended.CancelAfter(limits.SlowestClient);
             await body.FlushAsync(ended.Token);
+            ended.CancelAfter(Timeout.InfiniteTimeSpan);
             if (page.Next is null)
             {
                 // The record read last is done with, and need not be decoded again.

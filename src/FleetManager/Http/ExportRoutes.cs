@@ -3,6 +3,8 @@ using FleetManager.Actors.Fleets;
 using FleetManager.Domain.Time;
 using FleetManager.History.Exports;
 using FleetManager.History.Queries;
+using FleetManager.Hosting.Configuration;
+using FleetManager.Http.Access;
 using Microsoft.OpenApi;
 
 namespace FleetManager.Http;
@@ -17,7 +19,8 @@ internal static class ExportRoutes
         ExportFormat.Find);
 
     public static void MapExport(this RouteGroupBuilder api) => api
-        .MapGet("/export", ExportAsync).Takes([Format, Parameters.Zone, .. Parameters.OfVisits])
+        .MapGet("/export", ExportAsync).For(Role.Viewer).WithMetadata(new CountsAs(Load.Exports))
+        .Takes([Format, Parameters.Zone, .. Parameters.OfVisits])
         .WithTags("History").WithName("exportVisits")
         .Produces<Stream>(
             StatusCodes.Status200OK,

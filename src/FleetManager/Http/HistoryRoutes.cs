@@ -1,6 +1,8 @@
 using FleetManager.Domain.Time;
 using FleetManager.History.Queries;
 using FleetManager.History.Statistics;
+using FleetManager.Hosting.Configuration;
+using FleetManager.Http.Access;
 using static FleetManager.Http.Parameters;
 
 namespace FleetManager.Http;
@@ -16,24 +18,27 @@ internal static class HistoryRoutes
             return await next(context);
         });
 
-        history.MapGet("/stations", ListStations).Takes([At, .. OfPaging]).WithName("listStations")
+        history.MapGet("/stations", ListStations).For(Role.Viewer).Takes([At, .. OfPaging]).WithName("listStations")
             .WithSummary("The stations with the tags at them, now or at a past instant.");
-        history.MapGet("/visits", ListVisits).Takes([.. OfVisits, .. OfPaging])
+        history.MapGet("/visits", ListVisits).For(Role.Viewer).Takes([.. OfVisits, .. OfPaging])
             .WithName("listVisits")
             .WithSummary("Visits in order of arrival, with those that only may overlap the range.");
-        history.MapGet("/tags/{tag}", Locate).Takes(MaxAgeMs).WithName("getTag")
+        history.MapGet("/tags/{tag}", Locate).For(Role.Viewer).Takes(MaxAgeMs).WithName("getTag")
             .WithSummary("Where a tag, or the part with a label, is.");
-        history.MapGet("/gaps", ListGaps).Takes([Parameters.Reader, Parameters.Station, From, To, .. OfPaging])
+        history.MapGet("/gaps", ListGaps).For(Role.Viewer)
+            .Takes([Parameters.Reader, Parameters.Station, From, To, .. OfPaging])
             .WithName("listGaps").WithSummary("The spans in which a channel could not see.");
-        history.MapGet("/deviations", ListDeviations)
+        history.MapGet("/deviations", ListDeviations).For(Role.Viewer)
             .Takes([Tag, Label, Parameters.Route, Kind, Parameters.Station, From, To, .. OfPaging])
             .WithName("listDeviations").WithSummary("What the routes now find wrong, in order of time.");
-        history.MapGet("/stats", GetStatistics).Takes([From, To, .. OfPaging]).WithName("getStatistics")
+        history.MapGet("/stats", GetStatistics).For(Role.Viewer).Takes([From, To, .. OfPaging])
+            .WithMetadata(new CountsAs(Load.Statistics)).WithName("getStatistics")
             .WithSummary("Each station's figures for a range, and those of the whole line.");
         history.MapLabels();
-        history.MapGet("/events", ListEvents).Takes([After, .. OfPaging]).WithName("listEvents")
+        history.MapGet("/events", ListEvents).For(Role.Viewer).Takes([After, .. OfPaging]).WithName("listEvents")
             .WithSummary("Events in order of position.");
-        history.MapGet("/events/stream", (HttpContext http, EventStream stream) => stream.ServeAsync(http)).Takes(After)
+        history.MapGet("/events/stream", (HttpContext http, EventStream stream) => stream.ServeAsync(http))
+            .For(Role.Viewer).Takes(After).WithMetadata(new CountsAs(Load.Streams))
             .WithName("streamEvents").Produces<Event>(contentType: EventStream.ContentType)
             .WithSummary("Events as they happen, as server-sent events. Honours Last-Event-ID.");
     }

@@ -1,7 +1,6 @@
 using System.Text.Json;
 using FleetManager.Protocols.Commands;
 using FleetManager.Protocols.Settings;
-using Microsoft.AspNetCore.Http.Features;
 
 namespace FleetManager.Http;
 
@@ -20,7 +19,6 @@ internal sealed class JsonBody
     /// <summary>No body counts as an empty object, and a null as a field left out.</summary>
     public static async Task<JsonBody> ReadAsync(HttpContext http)
     {
-        http.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = MaxBytes;
         using var reader = new StreamReader(http.Request.Body);
         var text = await reader.ReadToEndAsync(http.RequestAborted);
         var fields = new Dictionary<string, JsonElement>(StringComparer.OrdinalIgnoreCase);

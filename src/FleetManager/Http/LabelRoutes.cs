@@ -1,13 +1,13 @@
 using FleetManager.Actors.Fleets;
 using FleetManager.Domain;
-using FleetManager.Domain.Commands;
 using FleetManager.Domain.Events;
 using FleetManager.Domain.Time;
 using FleetManager.Files;
+using FleetManager.Hosting.Configuration;
 using FleetManager.Hosting.Labels;
+using FleetManager.Http.Access;
 using FleetManager.Protocols.Commands;
 using FleetManager.Protocols.Settings;
-using Microsoft.AspNetCore.Http.Features;
 
 namespace FleetManager.Http;
 
@@ -34,11 +34,12 @@ internal static class LabelRoutes
 
     public static void MapLabels(this RouteGroupBuilder history)
     {
-        history.MapPut("/tags/{tag}/label", PutAsync).Takes().WithMetadata(new BodyFields(Fields))
+        history.MapPut("/tags/{tag}/label", PutAsync).For(Role.Operator).Takes().WithMetadata(new BodyFields(Fields))
             .WithName("setLabel").WithSummary("Gives a tag a label.");
-        history.MapDelete("/tags/{tag}/label", DeleteAsync).Takes()
+        history.MapDelete("/tags/{tag}/label", DeleteAsync).For(Role.Operator).Takes()
             .WithName("removeLabel").WithSummary("Takes a tag's label off from now on. Its earlier visits keep it.");
-        history.MapPost("/labels", ImportAsync).Takes(Encoding, Dates, Parameters.Zone).WithName("importLabels")
+        history.MapPost("/labels", ImportAsync).For(Role.Operator).Takes(Encoding, Dates, Parameters.Zone)
+            .WithMetadata(new LargeBody(MaxFileBytes), new CountsAs(Load.Imports)).WithName("importLabels")
             .WithSummary("Imports a CSV file with the columns tag, label and optionally from: all of it, or nothing.");
     }
 
@@ -82,10 +83,8 @@ internal static class LabelRoutes
             Dates = Dates.In(request),
             Zone = Parameters.Zone.In(request) ?? TimeZoneInfo.Local,
         };
-        var http = request.HttpContext;
-        http.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = MaxFileBytes;
         using var file = new MemoryStream();
-        await request.Body.CopyToAsync(file, http.RequestAborted);
+        await request.Body.CopyToAsync(file, request.HttpContext.RequestAborted);
         file.Position = 0;
         try
         {
@@ -107,7 +106,7 @@ internal static class LabelRoutes
             var fleet = http.RequestServices.GetRequiredService<Fleet>();
             if (events.Count > 0 && !await fleet.RecordAsync(events).WaitAsync(JournalPatience))
             {
-                throw ApiException.From(new(FailureCode.Busy, "Too many labels wait for the journal. None was set."));
+                throw ApiException.Busy("Too many labels wait for the journal. None was set.");
             }
         }
         catch (TimeoutException)

@@ -1,4 +1,5 @@
 using FleetManager.Domain.Time;
+using FleetManager.Http.Access;
 using FleetManager.Protocols.Settings;
 using Microsoft.AspNetCore.OpenApi;
 using Microsoft.OpenApi;
@@ -30,6 +31,7 @@ internal static class OpenApiSetup
             return Task.CompletedTask;
         });
         options.AddOperationTransformer(DescribeAsync);
+        options.AddOperationTransformer(OpenApiSecurity.DescribeAsync);
     }
 
     private static bool IsTime(Type type) => (Nullable.GetUnderlyingType(type) ?? type) == typeof(Instant);

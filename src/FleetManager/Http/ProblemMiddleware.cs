@@ -58,7 +58,7 @@ internal sealed class ProblemMiddleware(RequestDelegate next, ILogger<ProblemMid
             case ApiException known:
                 return known;
             case BadHttpRequestException { StatusCode: StatusCodes.Status413PayloadTooLarge } large:
-                return new ApiException(large.StatusCode, "too-large", $"{large.Message} Send it in smaller parts.");
+                return ApiException.TooLarge(large.Message);
             case BadHttpRequestException bad:
                 return ApiException.Invalid(bad.Message);
             case DbException or StorageException:

@@ -5,6 +5,8 @@ using FleetManager.Domain.Lines;
 using FleetManager.Domain.Time;
 using FleetManager.Domain.Tracking;
 using FleetManager.History.Queries;
+using FleetManager.Hosting.Configuration;
+using FleetManager.Http.Access;
 
 namespace FleetManager.Http;
 
@@ -18,9 +20,10 @@ internal static class ReaderRoutes
             await http.RequestServices.GetRequiredService<Readiness>().AwaitFleetAsync(http.RequestAborted);
             return await next(context);
         });
-        readers.MapGet("", ListAsync).Takes(Parameters.OfPaging).WithName("listReaders")
+        readers.MapGet("", ListAsync).For(Role.Viewer).Takes(Parameters.OfPaging).WithName("listReaders")
             .WithSummary("The readers and their channels as they are now, in the order of the configuration.");
-        readers.MapGet("/{name}", GetAsync).Takes().WithName("getReader").WithSummary("One reader as it is now.");
+        readers.MapGet("/{name}", GetAsync).For(Role.Viewer).Takes().WithName("getReader")
+            .WithSummary("One reader as it is now.");
         readers.MapCommands();
         readers.MapTrace();
     }

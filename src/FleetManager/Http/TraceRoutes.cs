@@ -1,6 +1,8 @@
 using FleetManager.Actors.Fleets;
 using FleetManager.Actors.Readers;
 using FleetManager.History.Queries;
+using FleetManager.Hosting.Configuration;
+using FleetManager.Http.Access;
 using FleetManager.Protocols.Commands;
 using FleetManager.Protocols.Settings;
 
@@ -15,9 +17,10 @@ internal static class TraceRoutes
 
     public static void MapTrace(this RouteGroupBuilder readers)
     {
-        readers.MapPut("/{name}/trace", SwitchAsync).Takes().WithName("switchTrace")
+        // A trace can break a connection, and shows the bytes of everybody's commands.
+        readers.MapPut("/{name}/trace", SwitchAsync).For(Role.Operator).Takes().WithName("switchTrace")
             .WithMetadata(new BodyFields(Fields)).WithSummary("Switches a reader's wire trace on or off.");
-        readers.MapGet("/{name}/trace", ReadAsync).Takes(Parameters.Line).WithName("readTrace")
+        readers.MapGet("/{name}/trace", ReadAsync).For(Role.Operator).Takes(Parameters.Line).WithName("readTrace")
             .WithSummary("The lines of a reader's wire trace, with passwords masked.");
     }
 

@@ -147,13 +147,14 @@ public class ValidConfigurationTests
     }
 
     [Theory]
-    [InlineData("http://*:1;https://[::1]:2")]
-    [InlineData("http://*:1;https://[::1]:2", "ASPNETCORE_URLS=")]
+    [InlineData("http://localhost:1;http://[::1]:2")]
+    [InlineData("http://localhost:1;http://[::1]:2", "ASPNETCORE_URLS=")]
     [InlineData("http://localhost:3", "ASPNETCORE_URLS=http://localhost:3")]
     [InlineData("http://127.0.0.1:0", "URLS=http://127.0.0.1:0", "ASPNETCORE_URLS=http://localhost:3")]
     public void Urls_come_from_the_environment_before_the_file(string expected, params string[] environment)
     {
-        var settings = Valid($"{{ 'Urls': 'http://*:1/; https://[::1]:2', 'Fleet': {{ {Readers} }} }}", environment);
+        var settings = Valid(
+            $"{{ 'Urls': 'http://localhost:1/; http://[::1]:2', 'Fleet': {{ {Readers} }} }}", environment);
 
         Assert.Equal(expected.Split(';'), settings.Urls);
         Assert.Equal(expected, settings.Host["Urls"]);

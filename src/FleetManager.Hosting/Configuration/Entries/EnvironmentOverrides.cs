@@ -5,11 +5,15 @@ namespace FleetManager.Hosting.Configuration.Entries;
 /// <summary>Lays environment variables over the file, by the rules of .NET configuration.</summary>
 internal static class EnvironmentOverrides
 {
-    /// <summary>The variables that set <c>Urls</c>; the later wins.</summary>
-    private static readonly string[] UrlVariables = ["ASPNETCORE_URLS", "Urls"];
+    /// <summary>The variables that say where to listen, with the key that each sets; the later wins.</summary>
+    private static readonly (string Variable, string Key)[] ListenVariables =
+    [
+        .. ListenUrls.PortKeys.Append("Urls")
+            .SelectMany(key => new[] { ($"ASPNETCORE_{key}", key), (key, key) }),
+    ];
 
     /// <summary>The sections that we check. The host alone reads any other.</summary>
-    private static readonly string[] CheckedSections = ["Fleet", "Logging"];
+    private static readonly string[] CheckedSections = ["Fleet", "Kestrel", "Logging"];
 
     public static Dictionary<string, string> OfThisProcess() =>
         Environment.GetEnvironmentVariables()
@@ -22,18 +26,18 @@ internal static class EnvironmentOverrides
     public static void Apply(Entry root, IReadOnlyDictionary<string, string> environment)
     {
         var variables = environment.OrderBy(variable => variable.Key, StringComparer.Ordinal).ToList();
-        foreach (var (name, value) in UrlVariables.SelectMany(url => variables.Where(given => Is(given.Key, url))))
+        foreach (var (variable, key) in ListenVariables)
         {
             // Container images clear an inherited variable by emptying it.
-            if (value.Length > 0)
+            foreach (var (name, value) in variables.Where(given => Is(given.Key, variable) && given.Value.Length > 0))
             {
-                Set(root, ["Urls"], name, value);
+                Set(root, [key], name, value);
             }
         }
 
         foreach (var (name, value) in variables)
         {
-            if (PathOf(name) is [var section, _, ..] path && CheckedSections.Any(known => Is(section, known)))
+            if (PathOf(name) is [var first, _, ..] path && CheckedSections.Any(known => Is(first.Split(':')[0], known)))
             {
                 Set(root, [.. path.Select(Spelling.Compose)], name, value);
             }

@@ -44,6 +44,10 @@ internal static class JsonSyntax
                 ($"the invisible character U+{(int)next:X4}", "Delete it, or type a plain space instead."),
             '"' when message.Contains("Expected either ','") =>
                 ("a comma is missing before this", "Put one after the previous value."),
+
+            // The parser would quote the word, which may be a key or a password.
+            _ when message.Contains("invalid JSON literal") =>
+                ("a word without quotes", "Put text in double quotes (\")."),
             _ => (FirstSentence(message), "Check the quotes, commas and brackets here and just before."),
         };
     }

@@ -4,13 +4,14 @@ using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using FleetManager.Http;
+using FleetManager.Http.Access;
 
 namespace FleetManager.Cli.Clients;
 
 /// <summary>Asks a running instance. Every failure is a <see cref="CommandException"/> that names its cause.</summary>
 internal sealed class ApiClient : IDisposable
 {
-    private const string Prefix = "/api/v1";
+    private const string Prefix = Api.Prefix;
     private const int KeepAliveSeconds = 5;
 
     private static readonly TimeSpan LongestQuery = TimeSpan.FromMinutes(1);
@@ -18,18 +19,21 @@ internal sealed class ApiClient : IDisposable
 
     private readonly HttpClient _http;
 
-    public ApiClient(Uri url)
+    public ApiClient(Uri url, string? key)
     {
         var root = url.AbsoluteUri.TrimEnd('/');
         Url = root.EndsWith(Prefix, StringComparison.Ordinal) ? root[..^Prefix.Length] : root;
         var handler = new SocketsHttpHandler
         {
             UseProxy = !url.IsLoopback,
+
+            // Neither the key nor a command goes anywhere but where it was sent.
             AllowAutoRedirect = false,
             ConnectTimeout = TimeSpan.FromSeconds(10),
             ConnectCallback = ConnectAsync,
         };
         _http = new HttpClient(handler) { Timeout = Timeout.InfiniteTimeSpan };
+        _http.DefaultRequestHeaders.Authorization = key is null ? null : new(AccessMiddleware.Scheme, key);
     }
 
     public string Url { get; }
@@ -173,11 +177,14 @@ internal sealed class ApiClient : IDisposable
         {
             cancel.ThrowIfCancellationRequested();
             var cause = e is HttpRequestException ? e.GetBaseException().Message.TrimEnd('.') : "timed out";
-            var wasSent = request.Method == HttpMethod.Post
-                && e is not HttpRequestException { HttpRequestError: HttpRequestError.ConnectionError };
-            var advice = wasSent
-                ? "The command may or may not have run; its events will tell."
-                : "Start it with 'fleetmanager run', or name another with --url.";
+            var advice = (e as HttpRequestException)?.HttpRequestError switch
+            {
+                HttpRequestError.SecureConnectionError =>
+                    "Check that it serves HTTPS, with a certificate that this machine trusts.",
+                not HttpRequestError.ConnectionError when request.Method == HttpMethod.Post =>
+                    "The command may or may not have run; its events will tell.",
+                _ => "Start it with 'fleetmanager run', or name another with --url.",
+            };
             throw new CommandException($"No answer from {Url}: {cause}. {advice}") { MayPass = true };
         }
     }

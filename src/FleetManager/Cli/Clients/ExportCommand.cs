@@ -15,9 +15,9 @@ internal static class ExportCommand
             Description = "The file to write or replace. [default: standard output]",
             HelpName = "FILE",
         };
-        var (filters, zone, url) = (Filters.OfVisits(terminal.Time), new ZoneOption(), new UrlOption());
+        var (filters, zone, instance) = (Filters.OfVisits(terminal.Time), new ZoneOption(), new InstanceOptions());
         var command = new Command("export", "Save visits as CSV, an Excel workbook or EPCIS.");
-        Array.ForEach([format, output, .. filters, zone, url], command.Add);
+        Array.ForEach([format, output, .. filters, zone, instance.Url, instance.Key], command.Add);
         command.SetAction(async (arguments, cancel) =>
         {
             var path = arguments.GetValue(output) is { } given and not "-" ? given : null;
@@ -25,7 +25,7 @@ internal static class ExportCommand
             var selection = Filters.Query(filters, arguments);
             var route = ApiClient.Route(
                 "/export", [("format", chosen.Name), ("zone", zone.Read(arguments, terminal)), .. selection]);
-            using var api = url.CreateClient(arguments, terminal);
+            using var api = instance.CreateClient(arguments, terminal);
             var download = new Download(api, route, chosen.MediaType, terminal);
             await (path is not null ? download.SaveAsync(path, cancel)
                 : chosen == ExportFormat.Xlsx ? PipeWorkbookAsync(download, cancel)

@@ -11,10 +11,11 @@ internal static class LabelsCommand
     private static Command CreateImport(Terminal terminal)
     {
         var file = new Argument<string>("FILE") { Description = "CSV with the columns tag, label and perhaps from." };
-        var (csv, zone, url, json) = (new CsvFileOptions(), new ZoneOption(), new UrlOption(), new JsonOption());
+        var (csv, zone, instance, json) =
+            (new CsvFileOptions(), new ZoneOption(), new InstanceOptions(), new JsonOption());
         var command = new Command("import", "Set the labels in a file: all of them, or none if a row is wrong.")
         {
-            file, csv.Encoding, csv.Dates, zone, url, json,
+            file, csv.Encoding, csv.Dates, zone, instance.Url, instance.Key, json,
         };
         command.SetAction(async (arguments, cancel) =>
         {
@@ -22,7 +23,7 @@ internal static class LabelsCommand
             var route = ApiClient.Route(
                 "/labels",
                 [.. Filters.Query([csv.Encoding, csv.Dates], arguments), ("zone", zone.Read(arguments, terminal))]);
-            using var api = url.CreateClient(arguments, terminal);
+            using var api = instance.CreateClient(arguments, terminal);
             await using var bytes = File.Exists(path)
                 ? new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite)
                 : throw new CommandException($"There is no file '{path}'. Name a CSV file.", ExitCode.Usage);

@@ -8,12 +8,12 @@ internal static class QueryCommand
     public static Command Create<T>(
         string name, string description, Option[] filters, Terminal terminal, Action<T> print)
     {
-        var (url, json) = (new UrlOption(), new JsonOption());
+        var (instance, json) = (new InstanceOptions(), new JsonOption());
         var command = new Command(name, description);
-        Array.ForEach([.. filters, url, json], command.Add);
+        Array.ForEach([.. filters, instance.Url, instance.Key, json], command.Add);
         command.SetAction(async (arguments, cancel) =>
         {
-            using var api = url.CreateClient(arguments, terminal);
+            using var api = instance.CreateClient(arguments, terminal);
             var route = ApiClient.Route($"/{name}", Filters.Query(filters, arguments));
             var (value, reply) = await api.GetAsync<T>(route, cancel);
             if (arguments.GetValue(json))

@@ -8,11 +8,14 @@ internal static class StatusCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var (url, json) = (new UrlOption(), new JsonOption());
-        var command = new Command("status", "Show the state of every reader and channel.") { url, json };
+        var (instance, json) = (new InstanceOptions(), new JsonOption());
+        var command = new Command("status", "Show the state of every reader and channel.")
+        {
+            instance.Url, instance.Key, json,
+        };
         command.SetAction(async (arguments, cancel) =>
         {
-            using var api = url.CreateClient(arguments, terminal);
+            using var api = instance.CreateClient(arguments, terminal);
             var reply = await GetAllReadersAsync(api, cancel);
             if (arguments.GetValue(json))
             {

@@ -14,11 +14,14 @@ internal static class TailCommand
             Description = "Start after this position; 0 for the whole history. [default: from now]",
             HelpName = "POSITION",
         };
-        var (url, json) = (new UrlOption(), new JsonOption());
-        var command = new Command("tail", "Print events as they happen, until Ctrl-C.") { after, url, json };
+        var (instance, json) = (new InstanceOptions(), new JsonOption());
+        var command = new Command("tail", "Print events as they happen, until Ctrl-C.")
+        {
+            after, instance.Url, instance.Key, json,
+        };
         command.SetAction(async (arguments, cancel) =>
         {
-            using var api = url.CreateClient(arguments, terminal);
+            using var api = instance.CreateClient(arguments, terminal);
             var time = new LocalTime(terminal.Time);
             var stream = new EventFollower(api, terminal, arguments.GetValue(after));
             Action<string> print = arguments.GetValue(json)

@@ -10,11 +10,14 @@ internal static class WhereCommand
     public static Command Create(Terminal terminal)
     {
         var tag = new Argument<string>("TAG") { Description = "An id in hex, such as E00401004C5F494C, or a label." };
-        var (url, json) = (new UrlOption(), new JsonOption());
-        var command = new Command("where", "Show where a tag is, and its last visits.") { tag, url, json };
+        var (instance, json) = (new InstanceOptions(), new JsonOption());
+        var command = new Command("where", "Show where a tag is, and its last visits.")
+        {
+            tag, instance.Url, instance.Key, json,
+        };
         command.SetAction(async (arguments, cancel) =>
         {
-            using var api = url.CreateClient(arguments, terminal);
+            using var api = instance.CreateClient(arguments, terminal);
             var (place, reply) = await api.GetAsync<TagReply>(RouteOf(arguments.GetRequiredValue(tag)), cancel);
             if (arguments.GetValue(json))
             {

@@ -10,7 +10,7 @@ namespace FleetManager.Cli.Commissioning;
 /// </summary>
 internal abstract class DeviceCommand : Command
 {
-    private readonly UrlOption _url = new();
+    private readonly InstanceOptions _instance = new();
     private readonly JsonOption _json = new();
 
     private readonly Argument<string> _target = new("READER[/CHANNEL]")
@@ -31,10 +31,10 @@ internal abstract class DeviceCommand : Command
     {
         Terminal = terminal;
         Add(_target);
-        Array.ForEach<Option>([_channel, _key, _url, _json], Add);
+        Array.ForEach<Option>([_channel, _key, _instance.Url, _instance.Key, _json], Add);
         SetAction(async (arguments, cancel) =>
         {
-            using var api = _url.CreateClient(arguments, terminal);
+            using var api = _instance.CreateClient(arguments, terminal);
             await RunAsync(new Call(arguments, api, TargetOf(arguments), cancel));
             return ExitCode.Done;
         });

@@ -11,16 +11,20 @@ internal static class TraceCommand
 
     public static Command Create(Terminal terminal)
     {
-        var (reader, url) = (new Argument<string>("READER") { Description = "The reader's name." }, new UrlOption());
+        var (reader, instance) =
+            (new Argument<string>("READER") { Description = "The reader's name." }, new InstanceOptions());
         var reconnect = new Option<bool>("--reconnect")
         {
             Description = "Begin with a new connection, so that the trace can be replayed. This causes a short gap.",
             Arity = ArgumentArity.Zero,
         };
-        var command = new Command("trace", "Print a reader's wire trace until Ctrl-C.") { reader, reconnect, url };
+        var command = new Command("trace", "Print a reader's wire trace until Ctrl-C.")
+        {
+            reader, reconnect, instance.Url, instance.Key,
+        };
         command.SetAction(async (arguments, stop) =>
         {
-            using var api = url.CreateClient(arguments, terminal);
+            using var api = instance.CreateClient(arguments, terminal);
             var route = $"/readers/{Uri.EscapeDataString(arguments.GetRequiredValue(reader))}/trace";
             var on = new JsonObject { ["on"] = true, ["reconnect"] = arguments.GetValue(reconnect) };
             var start = api.Parse<TraceReply>(await api.SendAsync(HttpMethod.Put, route, on, null, stop));

@@ -15,7 +15,7 @@ internal static class DemoCommand
     {
         var urls = new Option<string>("--urls")
         {
-            Description = "Where to listen.",
+            Description = "Where to listen, on loopback: the demo has no keys.",
             HelpName = "URL",
             DefaultValueFactory = _ => FleetSettings.DefaultUrl,
         };

@@ -1,0 +1,39 @@
+using System.Net;
+
+namespace FleetManager.Http.Access;
+
+/// <summary>
+/// With no key, being on this machine is all that a caller shows. A browser here also carries the requests of other
+/// sites' pages: they have that site's Origin, or its Host if its name has been pointed at loopback.
+/// </summary>
+internal static class LocalRequests
+{
+    /// <returns>Why the request is not our own machine's, as a clause; null if it is.</returns>
+    public static string? FindObjection(HttpContext http)
+    {
+        var request = http.Request;
+
+        // The last key can be removed from a running program that still listens everywhere.
+        if (http.Connection.RemoteIpAddress is { } address && !IsLoopback(address))
+        {
+            return "The request comes from another machine";
+        }
+
+        if (request.Host.HasValue && !IsLoopback(request.Host.Host))
+        {
+            return "The request's Host is neither localhost nor a loopback address";
+        }
+
+        var own = $"{request.Scheme}://{request.Host}";
+        return request.Headers.Origin.All(origin => own.Equals(origin, StringComparison.OrdinalIgnoreCase))
+            ? null
+            : "The request's Origin is another site's page";
+    }
+
+    private static bool IsLoopback(string host) =>
+        host.Equals("localhost", StringComparison.OrdinalIgnoreCase)
+        || (IPAddress.TryParse(host, out var address) && IsLoopback(address));
+
+    private static bool IsLoopback(IPAddress address) =>
+        IPAddress.IsLoopback(address.IsIPv4MappedToIPv6 ? address.MapToIPv4() : address);
+}
