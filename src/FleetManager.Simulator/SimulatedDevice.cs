@@ -36,12 +36,18 @@ public sealed class SimulatedDevice
     /// <summary>What the cable does to the bytes. It is the same for every device on one bus.</summary>
     public WireFaults WireFaults
     {
-        get => Link.Faults;
-        set => Link.Faults = value;
+        get => Link.Cable.Faults;
+        set => Link.Cable.Faults = value;
     }
 
     /// <summary>How many connections its address has served.</summary>
     public int Connections => Link.Connections;
+
+    /// <summary>How many connections to its address are open now, served or waiting.</summary>
+    public int OpenConnections => Link.OpenConnections;
+
+    /// <summary>How many connections it has turned away, because it had one.</summary>
+    public int Refusals => Link.Refusals;
 
     /// <exception cref="InvalidOperationException">The device is not an IO-Link head.</exception>
     public SimulatedMaster Master => (Link.Firmware as MasterFirmware)?.Master
@@ -89,6 +95,17 @@ public sealed class SimulatedDevice
     /// <summary>Closes the host's connection, for the whole bus if the device is on one.</summary>
     public void CutConnection() => Link.Cut();
 
+    /// <summary>
+    /// The connection dies unknown to the device, which holds on to it and turns every new one away. That lasts until
+    /// <see cref="CutConnection"/>, which stands for its own time-out, or until it restarts.
+    /// </summary>
+    public void HoldDeadConnection() => Link.HoldDeadConnection();
+
+    /// <summary>Nothing passes to or from its address, while the devices there keep their power and state.</summary>
+    public void PullCable() => Link.Cable.IsPulled = true;
+
+    public void PlugCable() => Link.PlugCable();
+
     /// <summary>Drives a digital input, counted from 1.</summary>
     public void SetInput(int number, bool on)
     {
@@ -126,7 +143,7 @@ public sealed class SimulatedDevice
         }
 
         var garbled = _garbage;
-        if (Link.Send(garbled ? Link.RandomBytes(frame.Length) : frame) is { } host && !garbled)
+        if (Link.Send(garbled ? Link.Cable.RandomBytes(frame.Length) : frame) is { } host && !garbled)
         {
             about?.WasToldTo(host);
         }

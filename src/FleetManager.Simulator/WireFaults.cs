@@ -14,4 +14,13 @@ public enum WireFaults
 
     /// <summary>Each frame arrives in pieces, with pauses between them.</summary>
     SplitWrites = 4,
+
+    /// <summary>Every fifth frame comes only just before the next, and so in another request's turn.</summary>
+    Late = 8,
+
+    /// <summary>Every fifth frame comes in the middle of the next, as when two readers speak at once.</summary>
+    Interleaved = 16,
+
+    /// <summary>Every seventh frame has one bit flipped.</summary>
+    Corrupt = 32,
 }

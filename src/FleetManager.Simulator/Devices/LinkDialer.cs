@@ -33,7 +33,7 @@ internal sealed class LinkDialer(SimulatedLink link, IPAddress from, IPEndPoint 
     {
         while (!cancel.IsCancellationRequested)
         {
-            if (!link.IsDark)
+            if (!link.IsSilent)
             {
                 await CallAsync(cancel);
             }

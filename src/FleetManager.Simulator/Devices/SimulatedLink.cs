@@ -10,18 +10,18 @@ internal sealed class SimulatedLink
 {
     /// <summary>Longer than any model's longest request.</summary>
     private const int InputBytes = 4096;
-    private const int MaxNoiseBytes = 6;
 
     /// <summary>A host that hangs up and dials again at once can be here before its hang-up is.</summary>
     private static readonly TimeSpan HandOver = TimeSpan.FromMilliseconds(500);
 
-    private readonly Random _random = new(Seed: 0);
     private readonly List<HostConnection> _hosts = [];
 
     /// <summary>The host that frames go to. Of several, it is the one that spoke last.</summary>
     private HostConnection? _host;
     private int _connections;
-    private volatile WireFaults _faults;
+    private int _open;
+    private int _refusals;
+    private volatile bool _holdsDeadConnection;
 
     public SimulatedLink(DeviceModel model, IReadOnlyList<SimulatedReader> readers, TagMemory memory)
         : this([.. readers.Select(reader => (reader, model))], memory, TimeProvider.System)
@@ -53,11 +53,7 @@ internal sealed class SimulatedLink
 
     public IFirmware Firmware { get; }
 
-    public WireFaults Faults
-    {
-        get => _faults;
-        set => _faults = value;
-    }
+    public Cable Cable { get; } = new();
 
     public HostConnection? Host => Volatile.Read(ref _host);
 
@@ -65,7 +61,13 @@ internal sealed class SimulatedLink
 
     public int Connections => Volatile.Read(ref _connections);
 
+    public int OpenConnections => Volatile.Read(ref _open);
+
+    public int Refusals => Volatile.Read(ref _refusals);
+
     public bool IsDark => !Devices.Any(device => device.IsOn);
+
+    public bool IsSilent => IsDark || Cable.IsPulled || _holdsDeadConnection;
 
     /// <summary>Serves a host until either side ends it. A second host is turned away, except by a master.</summary>
     public async Task ServeAsync(Stream stream, CancellationToken cancel)
@@ -73,6 +75,7 @@ internal sealed class SimulatedLink
         var host = new HostConnection(stream);
         using var ending = CancellationTokenSource.CreateLinkedTokenSource(cancel);
         using var closeOnCancel = cancel.Register(host.Close);
+        Interlocked.Increment(ref _open);
         try
         {
             if (await AdmitAsync(host))
@@ -89,34 +92,29 @@ internal sealed class SimulatedLink
         finally
         {
             Drop(host);
+            Interlocked.Decrement(ref _open);
             await ending.CancelAsync();
         }
     }
 
-    /// <returns>The host that it goes to; null if there is none.</returns>
-    public HostConnection? Send(byte[] frame)
+    /// <returns>The host that it goes to; null if there is none, or if it does not get there intact now.</returns>
+    public HostConnection? Send(byte[] frame) =>
+        _host is { } host && !IsSilent && Cable.Carry(frame, host) ? host : null;
+
+    public void HoldDeadConnection() => _holdsDeadConnection = true;
+
+    /// <summary>TCP never goes on with bytes missing, so what was connected meanwhile ends.</summary>
+    public void PlugCable()
     {
-        var faults = Faults;
-        if ((faults & WireFaults.Noise) != 0)
+        lock (Gate)
         {
-            _host?.Send(RandomBytes(_random.Next(1, MaxNoiseBytes + 1)));
+            if (Cable.IsPulled && Address is not SerialAddress)
+            {
+                Cut();
+            }
+
+            Cable.IsPulled = false;
         }
-
-        var cut = (faults & WireFaults.SplitWrites) != 0 ? _random.Next(1, frame.Length) : 0;
-        if (cut > 0)
-        {
-            _host?.Send(frame.AsMemory(0, cut), thenPause: true);
-        }
-
-        _host?.Send(frame.AsMemory(cut));
-        return _host;
-    }
-
-    public byte[] RandomBytes(int count)
-    {
-        var bytes = new byte[count];
-        _random.NextBytes(bytes);
-        return bytes;
     }
 
     public void Restart(SimulatedDevice device)
@@ -134,6 +132,7 @@ internal sealed class SimulatedLink
         lock (Gate)
         {
             _hosts.ToList().ForEach(Drop);
+            _holdsDeadConnection = false;
         }
     }
 
@@ -155,7 +154,15 @@ internal sealed class SimulatedLink
             Task vacant;
             lock (Gate)
             {
-                if (_host is null || Address is MasterAddress)
+                var isVacant = _host is null || Address is MasterAddress;
+                var isTaken = _holdsDeadConnection || (!isVacant && waited && _host!.IsOpen);
+                if (isTaken && !IsDark && !Cable.IsPulled)
+                {
+                    _refusals++;
+                    return false;
+                }
+
+                if (isVacant)
                 {
                     _hosts.Add(_host = host);
                     _connections++;
@@ -167,12 +174,7 @@ internal sealed class SimulatedLink
                     return true;
                 }
 
-                if (waited && _host.IsOpen && !IsDark)
-                {
-                    return false;
-                }
-
-                vacant = _host.Closed;
+                vacant = _host!.Closed;
             }
 
             await Task.WhenAny(vacant, host.Closed, Task.Delay(HandOver));
@@ -200,7 +202,7 @@ internal sealed class SimulatedLink
         var kept = 0;
         while (await stream.ReadAsync(input.AsMemory(kept), cancel) is var count and > 0)
         {
-            if ((Faults & WireFaults.Echo) != 0)
+            if (Cable.Has(WireFaults.Echo))
             {
                 host.Send(input.AsSpan(kept, count).ToArray());
             }
@@ -218,7 +220,7 @@ internal sealed class SimulatedLink
         var rest = input;
         lock (Gate)
         {
-            if (!host.IsOpen || IsDark)
+            if (!host.IsOpen || IsSilent)
             {
                 return 0;
             }

@@ -48,8 +48,8 @@ internal abstract class MasterFirmware(IReadOnlyDictionary<int, MasterPort> port
         if (reply is not null && asker is { IsOpen: true } && !link.IsDark)
         {
             var garbled = link.Devices.Any(device => device.Garbage);
-            link.Send(garbled ? link.RandomBytes(reply.Length) : reply);
-            foreach (var port in _polled.Where(port => !garbled && port.HasShownState))
+            var told = link.Send(garbled ? link.Cable.RandomBytes(reply.Length) : reply) is not null && !garbled;
+            foreach (var port in _polled.Where(port => told && port.HasShownState))
             {
                 port.Head.WasToldTo(asker);
             }
