@@ -20,6 +20,9 @@ internal sealed class TurnQueue<T>
         }
         else
         {
+            // When many die at once, those in the queue have already waited behind the first of them.
+            _owed = _silent.Count == 0 ? _answering.Count : _owed;
+
             // One that has missed once is likelier to answer than one that has been dead all along.
             _silent.Insert(_silent.FindLastIndex(other => other.Misses <= misses) + 1, (member, misses));
         }
