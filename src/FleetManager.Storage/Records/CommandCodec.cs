@@ -11,8 +11,7 @@ internal static class CommandCodec
     public static Proto.Command Encode((Guid Id, string Name) command) =>
         new() { Id = ByteString.CopyFrom(command.Id.ToByteArray(bigEndian: true)), Name = command.Name };
 
-    public static (Guid Id, string Name) Decode(Proto.Command command) =>
-        (new Guid(command.Id.Span, bigEndian: true), command.Name);
+    public static (Guid Id, string Name) Decode(Proto.Command command) => (Stored.Id(command.Id), command.Name);
 
     public static Proto.CommandStarted Encode(CommandStarted e)
     {
@@ -27,7 +26,7 @@ internal static class CommandCodec
 
     public static CommandStarted Decode(Proto.CommandStarted e, Instant at)
     {
-        var (id, name) = Decode(e.Command);
+        var (id, name) = Decode(Stored.Required(e.Command));
         return new CommandStarted(at, id, name, e.Arguments, e.By, e.HasIdempotencyKey ? e.IdempotencyKey : null);
     }
 
@@ -37,8 +36,9 @@ internal static class CommandCodec
 
     public static CommandEnded Decode(Proto.CommandEnded e, Instant at)
     {
-        var (id, name) = Decode(e.Command);
-        return new CommandEnded(at, id, name, new Outcome(e.HasResult ? e.Result : null, Decode(e.Failure)));
+        var (id, name) = Decode(Stored.Required(e.Command));
+        var outcome = e.HasResult ? new Outcome(e.Result, null) : new Outcome(null, Decode(Stored.Required(e.Failure)));
+        return new CommandEnded(at, id, name, outcome);
     }
 
     public static Proto.TagDataRead Encode(TagDataRead e)
@@ -57,10 +57,10 @@ internal static class CommandCodec
 
     public static TagDataRead Decode(Proto.TagDataRead e, Instant at) => new(
         at,
-        EventCodec.Decode(e.Tag),
+        Stored.Tag(e.Tag),
         e.HasArrival ? new EventSlot(e.Arrival) : null,
         e.HasData ? Convert.ToHexString(e.Data.Span) : null,
-        Decode(e.Failure));
+        e.HasData ? null : Decode(Stored.Required(e.Failure)));
 
     private static Proto.Failure Encode(Failure failure)
     {
@@ -78,8 +78,8 @@ internal static class CommandCodec
         return proto;
     }
 
-    private static Failure? Decode(Proto.Failure? failure) => failure is null ? null : new Failure(
-        (FailureCode)failure.Code,
+    private static Failure Decode(Proto.Failure failure) => new(
+        Stored.Known((FailureCode)failure.Code),
         failure.Detail,
         failure.HasDeviceCode ? failure.DeviceCode : null,
         failure.HasWritten ? failure.Written : null);

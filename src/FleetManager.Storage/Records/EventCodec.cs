@@ -41,14 +41,14 @@ internal static class EventCodec
 
     public static FleetEvent Decode(Proto.Event e, Instant previous)
     {
-        var at = new Instant(previous.Microseconds + e.At);
+        var at = Stored.Time(previous.Microseconds + e.At);
         return e.KindCase switch
         {
             Kind.TagArrived => Decode(e.TagArrived, at),
             Kind.TagDeparted => Decode(e.TagDeparted, at),
-            Kind.ChannelDown => new ChannelDown(at, (GapReason)e.ChannelDown.Reason, e.ChannelDown.Detail),
-            Kind.ChannelUp =>
-                new ChannelUp(at, new RunId(e.ChannelUp.Run), TimeSpan.FromMicroseconds(e.ChannelUp.Unobserved)),
+            Kind.ChannelDown =>
+                new ChannelDown(at, Stored.Known((GapReason)e.ChannelDown.Reason), e.ChannelDown.Detail),
+            Kind.ChannelUp => new ChannelUp(at, new RunId(e.ChannelUp.Run), Stored.Span(e.ChannelUp.Unobserved)),
             Kind.Diagnostic => new DiagnosticRaised(at, new Diagnostic(e.Diagnostic.Code, e.Diagnostic.Text)),
             Kind.TagDataRead => CommandCodec.Decode(e.TagDataRead, at),
             Kind.InputChanged => new InputChanged(at, e.InputChanged.Input, e.InputChanged.On),
@@ -56,11 +56,11 @@ internal static class EventCodec
             Kind.CommandEnded => CommandCodec.Decode(e.CommandEnded, at),
             Kind.LabelSet => Decode(e.LabelSet, at),
             Kind.HistoryRestored =>
-                new HistoryRestored(at, new Instant(e.HistoryRestored.BackupAt), e.HistoryRestored.LastPosition),
+                new HistoryRestored(at, Stored.Time(e.HistoryRestored.BackupAt), e.HistoryRestored.LastPosition),
             Kind.ChannelAdded => new ChannelAdded(at),
             Kind.ChannelRemoved => new ChannelRemoved(at),
             Kind.LineConfigured => new LineConfigured(at, LineCodec.Decode(e.LineConfigured)),
-            Kind.ClockStepped => new ClockStepped(at, TimeSpan.FromMicroseconds(e.ClockStepped.By)),
+            Kind.ClockStepped => new ClockStepped(at, Stored.Span(e.ClockStepped.By)),
             _ => throw new StorageException("The journal holds an event from a newer release. Install that release."),
         };
     }
@@ -84,15 +84,13 @@ internal static class EventCodec
 
     public static TagDeparted Decode(Proto.TagDeparted e, Instant at) => new(
         at,
-        Decode(e.Tag),
+        Stored.Tag(e.Tag),
         new EventSlot(e.Arrival),
-        TimeSpan.FromMicroseconds(e.Dwell),
-        TimeSpan.FromMicroseconds(e.Unobserved),
-        e.HasBefore ? new Instant(e.Before) : null);
+        Stored.Span(e.Dwell),
+        Stored.Span(e.Unobserved),
+        e.HasBefore ? Stored.Time(e.Before) : null);
 
     public static ByteString Encode(TagId tag) => UnsafeByteOperations.UnsafeWrap(tag.ToBytes());
-
-    public static TagId Decode(ByteString tag) => TagId.FromBytes(tag.Span);
 
     private static Proto.TagArrived Encode(TagArrived e)
     {
@@ -127,8 +125,8 @@ internal static class EventCodec
     }
 
     private static LabelSet Decode(Proto.LabelSet e, Instant at) =>
-        new(at, Decode(e.Tag), e.HasLabel ? e.Label : null, e.HasFrom ? new Instant(e.From) : null, e.By);
+        new(at, Stored.Tag(e.Tag), e.HasLabel ? e.Label : null, e.HasFrom ? Stored.Time(e.From) : null, e.By);
 
     private static TagArrived Decode(Proto.TagArrived e, Instant at) =>
-        new(at, Decode(e.Tag), e.HasAfter ? new Instant(e.After) : null, e.HasRssi ? e.Rssi : null);
+        new(at, Stored.Tag(e.Tag), e.HasAfter ? Stored.Time(e.After) : null, e.HasRssi ? e.Rssi : null);
 }

@@ -41,7 +41,7 @@ public static class JournalCodec
     {
         var proto = Parse(Proto.Record.Parser, bytes);
         var events = new FleetEvent[proto.Events.Count];
-        var previous = new Instant(proto.Batch);
+        var previous = Stored.Time(proto.Batch);
         for (var i = 0; i < events.Length; i++)
         {
             events[i] = EventCodec.Decode(proto.Events[i], previous);
@@ -50,7 +50,7 @@ public static class JournalCodec
 
         return new JournalRecord(
             proto.Post is { } post ? LineCodec.Decode(post) : null,
-            new Instant(proto.Batch),
+            Stored.Time(proto.Batch),
             [.. events],
             [.. proto.Holds.Select(Decode)]);
     }
@@ -77,11 +77,11 @@ public static class JournalCodec
             Visits = [.. proto.Visits.Select(Decode)],
             Outage = proto.Outage is { } outage ? Decode(outage) : null,
             Run = new RunId(proto.Run),
-            LastEventAt = new Instant(proto.LastEventAt),
+            LastEventAt = Stored.Time(proto.LastEventAt),
             InputsOn = [.. proto.InputsOn],
             Commands = [.. proto.Commands.Select(CommandCodec.Decode)],
         };
-        return new ChannelState(presence, new Instant(proto.Batch), [.. proto.Holds.Select(Decode)]);
+        return new ChannelState(presence, Stored.Time(proto.Batch), [.. proto.Holds.Select(Decode)]);
     }
 
     private static T Parse<T>(MessageParser<T> parser, ReadOnlySpan<byte> bytes)
@@ -93,7 +93,7 @@ public static class JournalCodec
         }
         catch (InvalidProtocolBufferException e)
         {
-            throw new StorageException("A record of the journal is damaged. Restore the journal from a backup.", e);
+            throw Stored.Damaged(e);
         }
     }
 
@@ -105,7 +105,7 @@ public static class JournalCodec
     };
 
     private static Hold Decode(Proto.Hold hold) =>
-        new(EventCodec.Decode(hold.Departure, new Instant(hold.MissedAt)), new Instant(hold.Due));
+        new(EventCodec.Decode(Stored.Required(hold.Departure), Stored.Time(hold.MissedAt)), Stored.Time(hold.Due));
 
     private static Proto.OpenVisit Encode(OpenVisit visit) => new()
     {
@@ -117,11 +117,11 @@ public static class JournalCodec
     };
 
     private static OpenVisit Decode(Proto.OpenVisit visit) => new(
-        EventCodec.Decode(visit.Tag),
+        Stored.Tag(visit.Tag),
         new EventSlot(visit.Arrival),
-        new Instant(visit.Began),
-        TimeSpan.FromMicroseconds(visit.Unobserved),
-        (DataState)visit.Data);
+        Stored.Time(visit.Began),
+        Stored.Span(visit.Unobserved),
+        Stored.Known((DataState)visit.Data));
 
     private static Proto.Outage Encode(Outage outage)
     {
@@ -140,8 +140,8 @@ public static class JournalCodec
     }
 
     private static Outage Decode(Proto.Outage outage) => new(
-        new Instant(outage.Since),
-        outage.HasReason ? (GapReason)outage.Reason : null,
+        Stored.Time(outage.Since),
+        outage.HasReason ? Stored.Known((GapReason)outage.Reason) : null,
         outage.Detail,
-        TimeSpan.FromMicroseconds(outage.Stepped));
+        Stored.Span(outage.Stepped));
 }

@@ -62,6 +62,6 @@ internal static class LineCodec
 
     private static DwellLimit Decode(Proto.DwellLimit limit) => new(
         limit.Station,
-        limit.HasMin ? TimeSpan.FromMicroseconds(limit.Min) : null,
-        limit.HasMax ? TimeSpan.FromMicroseconds(limit.Max) : null);
+        limit.HasMin ? Stored.Span(limit.Min) : null,
+        limit.HasMax ? Stored.Span(limit.Max) : null);
 }
