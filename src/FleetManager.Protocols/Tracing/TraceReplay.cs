@@ -12,6 +12,7 @@ public sealed class TraceReplay : ITraceSink
 {
     private readonly Queue<string> _produced = new();
     private ProtocolRun? _run;
+    private (ReaderModel Model, DeviceSetup Setup) _device;
 
     private TraceReplay()
     {
@@ -71,15 +72,18 @@ public sealed class TraceReplay : ITraceSink
         switch (line.Split(' ', 3))
         {
             case [TraceText.Connect, ..]:
-                var (model, setup) = TraceText.ToSetup(line);
-                _run = new ProtocolRun(model, setup, output: null, this);
+                _device = TraceText.ToSetup(line);
+                TraceChecks.Check(_device.Model, _device.Setup);
+                _run = new ProtocolRun(_device.Model, _device.Setup, output: null, this);
                 break;
             case [_, TraceText.Began, var command] when command.Contains(TraceText.Masked):
                 // Its bytes are not in the trace, so the rest of this connection cannot be followed.
                 _run = null;
                 break;
-            case [var at, TraceText.Began, var command]:
-                _run?.Begin(TraceText.ToCommand(command), TraceText.ToTime(at));
+            case [var at, TraceText.Began, var text] when _run is not null:
+                var given = TraceText.ToCommand(text);
+                TraceChecks.Check(_device.Model, _device.Setup, given);
+                _run.Begin(given, TraceText.ToTime(at));
                 break;
             case [var at, TraceText.Wake]:
                 _run?.Wake(TraceText.ToTime(at));
