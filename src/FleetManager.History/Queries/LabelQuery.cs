@@ -13,7 +13,7 @@ internal sealed class LabelQuery(SqliteConnection connection)
     /// <summary>The id of a tag that has been seen means that tag. Any other text is tried as a label.</summary>
     public Selection Resolve(string text)
     {
-        var label = text.Trim().Normalize();
+        var label = UnicodeText.Compose(text.Trim());
         return TagId.TryParse(text, out var tag) && (IsSeen(tag) || !IsInUse(label))
             ? new Selection(tag)
             : new Selection(Label: label);

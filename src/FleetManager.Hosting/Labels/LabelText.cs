@@ -1,3 +1,4 @@
+using FleetManager.Domain;
 using FleetManager.Protocols.Settings;
 
 namespace FleetManager.Hosting.Labels;
@@ -12,5 +13,8 @@ public static class LabelText
 
     /// <summary>Trimmed and composed, so that two labels which look the same are the same.</summary>
     private static string? Normalize(string text) =>
-        text.Trim() is { Length: > 0 and <= MaxLength } label && !label.Any(char.IsControl) ? label.Normalize() : null;
+        text.Trim() is { Length: > 0 and <= MaxLength } label && !label.Any(char.IsControl)
+            && UnicodeText.IsSound(label)
+            ? label.Normalize()
+            : null;
 }
