@@ -80,7 +80,7 @@ public sealed class ReplayLog
                 + $"{string.Join(", ", stations.Select(each => each.Key))}.");
 
         static string Loosely(string text) =>
-            text.Normalize(NormalizationForm.FormKC).Replace(" ", "").ToUpperInvariant();
+            UnicodeText.Compose(text, NormalizationForm.FormKC).Replace(" ", "").ToUpperInvariant();
     }
 
     /// <summary>Always the first head that will do, since only one wire keeps a station's visits in order.</summary>

@@ -12,19 +12,19 @@ internal sealed class JsonBody
 
     private const int MaxQuoted = 40;
 
-    private readonly Dictionary<string, JsonElement> _fields;
+    private readonly Dictionary<string, string> _fields;
 
-    private JsonBody(Dictionary<string, JsonElement> fields) => _fields = fields;
+    private JsonBody(Dictionary<string, string> fields) => _fields = fields;
 
     /// <summary>No body counts as an empty object, and a null as a field left out.</summary>
     public static async Task<JsonBody> ReadAsync(HttpContext http)
     {
         using var reader = new StreamReader(http.Request.Body);
         var text = await reader.ReadToEndAsync(http.RequestAborted);
-        var fields = new Dictionary<string, JsonElement>(StringComparer.OrdinalIgnoreCase);
+        var fields = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
         foreach (var field in ParseObject(string.IsNullOrWhiteSpace(text) ? "{}" : text))
         {
-            if (field.Value.ValueKind != JsonValueKind.Null && !fields.TryAdd(field.Name, field.Value))
+            if (field.Value is not null && !fields.TryAdd(field.Name, field.Value))
             {
                 throw ApiException.Invalid($"'{field.Name}' is given more than once.");
             }
@@ -48,12 +48,12 @@ internal sealed class JsonBody
         }
     }
 
-    private static List<JsonProperty> ParseObject(string text)
+    private static List<(string Name, string? Value)> ParseObject(string text)
     {
         try
         {
             return JsonElement.Parse(text) is { ValueKind: JsonValueKind.Object } root
-                ? [.. root.EnumerateObject()]
+                ? [.. root.EnumerateObject().Select(field => (field.Name, TextOf(field.Value)))]
                 : throw ApiException.Invalid("The body must be a JSON object.");
         }
         catch (JsonException e)
@@ -61,19 +61,24 @@ internal sealed class JsonBody
             throw ApiException.Invalid(
                 $"The body is not JSON: see line {e.LineNumber + 1}, column {e.BytePositionInLine + 1}.");
         }
+        catch (InvalidOperationException)
+        {
+            throw ApiException.Invalid("The body holds half of a surrogate pair. Escape both halves, or send UTF-8.");
+        }
+
+        static string? TextOf(JsonElement value) => value.ValueKind == JsonValueKind.Null ? null : value.ToString();
     }
 
     private string? Find(Argument argument)
     {
         var setting = argument.Setting;
-        if (!_fields.TryGetValue(setting.Key, out var value))
+        if (!_fields.TryGetValue(setting.Key, out var text))
         {
             return argument.IsRequired
                 ? throw ApiException.Invalid($"'{setting.Key}' is missing: expected {setting.Expected}.")
                 : null;
         }
 
-        var text = value.ToString();
         var shown = argument.IsSecret ? "" : $", not '{(text.Length > MaxQuoted ? text[..MaxQuoted] + "…" : text)}'";
         return setting.Normalize(text)
             ?? throw ApiException.Invalid($"{setting.Key}: expected {setting.Expected}{shown}.");

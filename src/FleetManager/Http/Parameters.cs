@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using FleetManager.Domain;
 using FleetManager.Domain.Routing;
 using FleetManager.Domain.Time;
 using FleetManager.History.Queries;
@@ -106,7 +107,7 @@ internal static partial class Parameters
     }
 
     public static QueryParameter<string> Name(string name, string description) => new(
-        name, JsonSchemaType.String, description, "a name", text => text == "" ? null : text.Normalize());
+        name, JsonSchemaType.String, description, "a name", text => text == "" ? null : UnicodeText.Compose(text));
 
     private static QueryParameter<long?> Number(string name, string description, long min, long max) => new(
         name,

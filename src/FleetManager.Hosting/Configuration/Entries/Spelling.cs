@@ -1,3 +1,5 @@
+using FleetManager.Domain;
+
 namespace FleetManager.Hosting.Configuration.Entries;
 
 /// <summary>Compares names as a person would.</summary>
@@ -7,9 +9,7 @@ internal static class Spelling
     private const int MaxCompared = 500;
 
     /// <summary>Unicode's composed form (NFC), in which "ü" is the same however an editor wrote it.</summary>
-    public static string Compose(string text) =>
-        // Normalize refuses this one noncharacter.
-        text.Replace('\uFFFE', '\uFFFD').Normalize();
+    public static string Compose(string text) => UnicodeText.Compose(text);
 
     /// <summary>Equal for names that differ only in case, whether they are later compared in upper or lower.</summary>
     public static string Fold(string name) => name.ToUpperInvariant().ToLowerInvariant();
