@@ -78,9 +78,16 @@ internal sealed class TcpWire : IWire
 
     public void Write(ReadOnlySpan<byte> bytes)
     {
-        if (_fault is null && _socket.Send(bytes, SocketFlags.None, out var error) != bytes.Length)
+        try
         {
-            Break($"{_peer} takes no more data ({error})");
+            if (_fault is null && _socket.Send(bytes, SocketFlags.None, out var error) != bytes.Length)
+            {
+                Break($"{_peer} takes no more data ({error})");
+            }
+        }
+        catch (ObjectDisposedException)
+        {
+            // A bus closes its wire while a reader may still hold a turn. That reader hears of it from the bus.
         }
     }
 
