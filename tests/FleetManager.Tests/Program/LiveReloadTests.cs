@@ -125,7 +125,9 @@ public sealed class LiveReloadTests : IAsyncLifetime, IDisposable
 
         (_file["Fleet"]!["Keys"], _file["Urls"]) = (null, "http://127.0.0.1:1");
         await SaveAsync();
+        _api.Http.DefaultRequestHeaders.Authorization = new("Bearer", "secret");
         await ExpectHealthAsync("restart-needed");
+        _api.Http.DefaultRequestHeaders.Authorization = null;
         await _api.GetAsync("readers", HttpStatusCode.Unauthorized);
 
         _file["Urls"] = "http://127.0.0.1:0";
