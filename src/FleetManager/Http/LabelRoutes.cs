@@ -3,6 +3,7 @@ using FleetManager.Domain;
 using FleetManager.Domain.Events;
 using FleetManager.Domain.Time;
 using FleetManager.Files;
+using FleetManager.History.Projecting;
 using FleetManager.Hosting.Configuration;
 using FleetManager.Hosting.Labels;
 using FleetManager.Http.Access;
@@ -114,6 +115,9 @@ internal static class LabelRoutes
             throw ApiException.StorageUnavailable(
                 "The journal is stalled. All of it will be stored if that ends before the program does; see /health.");
         }
+
+        // The caller's next query should know the labels, and a long list takes more than a query would wait.
+        await http.RequestServices.GetRequiredService<Projection>().CatchUpAsync(JournalPatience, http.RequestAborted);
     }
 
     private static TagId IdOf(string text) => TagId.TryParse(text, out var tag) ? tag : throw ApiException.Invalid(
