@@ -24,7 +24,7 @@ internal sealed class DialInProtocol : IStreamProtocol
     {
         _output = output;
         _ports = setup.Channels.ToDictionary(channel => channel.Number, channel => new Port(channel, output));
-        _replies = new ReplyStream(Take, output);
+        _replies = new ReplyStream(Take, Doubt, output);
     }
 
     public TimeSpan Deadline { get; private set; }
@@ -52,6 +52,15 @@ internal sealed class DialInProtocol : IStreamProtocol
     public void Receive(ReadOnlySpan<byte> bytes, TimeSpan now) => _replies.Receive(bytes, now);
 
     private void Take(in AsciiFrame frame, TimeSpan now) => _ports.GetValueOrDefault(frame.Channel)?.Take(frame);
+
+    /// <summary>Noise may have been any port's frame, and the unit cannot be asked again.</summary>
+    private void Doubt(TimeSpan now)
+    {
+        foreach (var channel in _ports.Keys)
+        {
+            _output.Unsure(channel, "a frame of the unit could not be read, and it has not reported this port since");
+        }
+    }
 
     private sealed class Port(ChannelSetup setup, IProtocolOutput output)
     {

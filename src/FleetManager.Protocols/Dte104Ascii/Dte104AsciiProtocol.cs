@@ -40,7 +40,7 @@ internal sealed class Dte104AsciiProtocol : IStreamProtocol
         Heartbeat = TimeSpan.FromMilliseconds(setup.Settings[Dte104Settings.ProbeMs]);
         _channels = new ChannelRota(setup, Heartbeat, output);
         _line = new RequestLine(setup.Settings, output);
-        _replies = new ReplyStream(Take, output);
+        _replies = new ReplyStream(Take, _channels.Doubt, output);
         _desk = new JobDesk(_line, _channels, setup.Settings, Fail);
     }
 

@@ -3,7 +3,10 @@ using FleetManager.Protocols.Dte104Ascii.Frames;
 namespace FleetManager.Protocols.Dte104Ascii;
 
 /// <summary>Cuts the unit's bytes into replies, and reports what is none.</summary>
-internal sealed class ReplyStream(ReplyStream.Taker take, IProtocolOutput output)
+/// <param name="take">Given each reply.</param>
+/// <param name="doubt">Told of noise, in its place among the replies: it may have been a push.</param>
+/// <param name="output">Told what was discarded.</param>
+internal sealed class ReplyStream(ReplyStream.Taker take, Action<TimeSpan> doubt, IProtocolOutput output)
 {
     private const int QuotedNoiseBytes = 40;
 
@@ -14,8 +17,19 @@ internal sealed class ReplyStream(ReplyStream.Taker take, IProtocolOutput output
     public void Receive(ReadOnlySpan<byte> bytes, TimeSpan now)
     {
         var scanner = new AsciiScanner(_buffer.Join(bytes));
-        while (scanner.TryNext(out var reply))
+        while (true)
         {
+            var found = scanner.TryNext(out var reply);
+            if (scanner.SkippedNoise)
+            {
+                doubt(now);
+            }
+
+            if (!found)
+            {
+                break;
+            }
+
             take(reply, now);
         }
 

@@ -9,8 +9,12 @@ internal ref struct AsciiScanner(ReadOnlySpan<byte> bytes)
     /// <summary>The bytes from the first that was noise onwards; empty if there was none.</summary>
     public ReadOnlySpan<byte> Noise { get; private set; }
 
+    /// <summary>Whether the latest <see cref="TryNext"/> passed over noise.</summary>
+    public bool SkippedNoise { get; private set; }
+
     public bool TryNext(out AsciiFrame reply)
     {
+        SkippedNoise = false;
         while (!Rest.IsEmpty)
         {
             var outcome = AsciiParser.Parse(Rest, Direction.Reply, out reply, out var length);
@@ -41,7 +45,8 @@ internal ref struct AsciiScanner(ReadOnlySpan<byte> bytes)
                 Rest = Rest[length..];
                 return true;
             default:
-                Noise = Noise.IsEmpty && !AsciiLayout.LineEnd.Contains(Rest[0]) ? Rest : Noise;
+                SkippedNoise |= !AsciiLayout.LineEnd.Contains(Rest[0]);
+                Noise = Noise.IsEmpty && SkippedNoise ? Rest : Noise;
                 Rest = Rest[1..];
                 return true;
         }

@@ -59,7 +59,7 @@ internal abstract class ChannelWatch(ChannelSetup setup, AsciiCommand sample, IP
         Wanted = Wanted == command ? null : Wanted;
     }
 
-    /// <summary>A command's request has gone to this port, and may have ended its <c>XU</c>.</summary>
+    /// <summary>A command's request may have ended this port's <c>XU</c>, or noise may have taken a push.</summary>
     public void Interrupted() => Wanted ??= sample == WatchUid ? sample : null;
 
     public void OnConfigured(bool flagged) => Wanted = flagged ? Diagnose : sample;

@@ -61,6 +61,12 @@ public class Dte104ConversationTests
         """);
 
     [Fact]
+    public void Every_head_is_asked_again_soon_after_noise_that_may_have_been_a_push() => Online(1, 2).Play("""
+        @100 | < ?U_02_00_02_ABCD | discarded | @349
+        @350 | > XU_01 | < XU_01_00_00 | tags 1 [] | > XU_02 | < XU_02_00_02_ABCD | tags 2 [ABCD] | @999
+        """);
+
+    [Fact]
     public void An_echo_is_no_answer_and_a_lost_probe_is_repeated() =>
         Online(1).Play("@1000 | > XU_01 | < XU_01 | @2499 | @2500 | > XU_01 | < XU_01_00_00 | tags 1 []");
 

@@ -20,8 +20,13 @@ public class Dte104DialInTests
     [InlineData("< XU_01_01_00 | unsure 1 | < DI_01_00_01_F4FE8A00 | codes 1 [F4FE8A00] | unsure 1")]
     [InlineData(
         "< DI_01_01_01_F4FE9000 | codes 1 [F4FE9000] | blind 1 NoHead | < XU_01_00_00 | codes 1 [] | tags 1 []")]
-    [InlineData("< <agent/> | discarded")]
     public void Frames_are_taken_as_they_come_and_nothing_is_ever_sent(string script) =>
+        New(Dialling).Play($"@0 | {script} | @60000");
+
+    [Theory]
+    [InlineData("< <agent/> | unsure 1 | unsure 3 | discarded")]
+    [InlineData("< ?U_01_00_00XU_01_00_02_ABCD | unsure 1 | unsure 3 | tags 1 [ABCD] | discarded")]
+    public void Noise_leaves_every_port_in_doubt_until_its_next_frame(string script) =>
         New(Dialling).Play($"@0 | {script} | @60000");
 
     [Fact]
