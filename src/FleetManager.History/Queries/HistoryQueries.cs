@@ -1,3 +1,4 @@
+using FleetManager.Domain.Lines;
 using FleetManager.Domain.Routing;
 using FleetManager.Domain.Time;
 using FleetManager.History.Projecting;
@@ -84,6 +85,17 @@ public sealed class HistoryQueries(Database database, Projection projection, Eve
     /// <param name="at">Null for now.</param>
     public IReadOnlyList<Station> Stations(Instant? at) =>
         Ask(history => new StationQuery(history, _lines.Read(history, at), Now).Read(at));
+
+    /// <param name="at">Null for now.</param>
+    public IReadOnlyList<Route> Routes(Instant? at) => Ask(history => _lines.Read(history, at).Routes);
+
+    /// <param name="text">A tag's id or a label, or a part of one.</param>
+    public TagMatches Search(string text, CancellationToken cancel)
+    {
+        var asOf = AsOf;
+        return Ask(history =>
+            new TagSearch(history, new TagQuery(history, _lines.Read(history), Now, asOf), cancel).Read(text));
+    }
 
     /// <param name="part">A tag, or a label.</param>
     /// <returns>Null if it has never been seen or labelled.</returns>

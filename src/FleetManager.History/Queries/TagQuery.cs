@@ -34,7 +34,7 @@ internal sealed class TagQuery(SqliteConnection connection, Line line, Instant n
     /// </summary>
     private const int Recent = 16;
 
-    /// <param name="part">A tag, or a label.</param>
+    /// <param name="part">A tag, a label, or a tag under one of its labels.</param>
     /// <returns>Null if it has never been seen or labelled.</returns>
     public TagLocation? Read(Selection part)
     {

@@ -38,6 +38,7 @@ internal static class Api
         var api = app.MapGroup(Prefix);
         api.MapGet("/me", Caller.Describe).For(Role.Viewer).Takes().WithTags("Access").WithName("getCaller")
             .WithSummary("The name and role of the key that was sent.");
+        api.MapLine();
         api.MapReaders();
         api.MapHistory();
         api.MapExport();

@@ -7,11 +7,19 @@ using FleetManager.Hosting.Configuration;
 using FleetManager.Http.Access;
 using FleetManager.Protocols.Commands;
 using FleetManager.Protocols.Settings;
+using Microsoft.OpenApi;
 
 namespace FleetManager.Http;
 
 internal static class CommandRoutes
 {
+    private static readonly QueryParameter<bool?> Standard = new(
+        "standard",
+        JsonSchemaType.Boolean,
+        "Whether to list also those of read, write, output and antenna that the model has.",
+        "true or false",
+        text => bool.TryParse(text, out var flag) ? flag : null);
+
     public static void MapCommands(this RouteGroupBuilder readers)
     {
         MapStandard<ReadResult>(readers, StandardCommands.Read);
@@ -19,8 +27,8 @@ internal static class CommandRoutes
         MapStandard<SwitchResult>(readers, StandardCommands.Output);
         MapStandard<SwitchResult>(readers, StandardCommands.Antenna);
 
-        readers.MapGet("/{name}/commands", List).For(Role.Viewer).Takes(Parameters.OfPaging).WithName("listCommands")
-            .WithSummary("The model's own commands, with their arguments.");
+        readers.MapGet("/{name}/commands", List).For(Role.Viewer).Takes([Standard, .. Parameters.OfPaging])
+            .WithName("listCommands").WithSummary("The model's own commands, with their arguments.");
 
         // The command that it names may need more, which is checked before the body is read.
         readers.MapPost("/{name}/commands/{command}", (string name, string command, HttpContext http) =>
@@ -37,13 +45,12 @@ internal static class CommandRoutes
             .WithSummary(standard.Description).Produces<TResult>()
             .WithMetadata(new BodyFields(standard.Arguments, IsOpen: standard == StandardCommands.Output));
 
-    private static Page<CommandInfo> List(string name, HttpRequest request, Fleet fleet) =>
-        Parameters.PagingIn(request).Cut<CommandInfo>(
-        [
-            .. fleet.Find(name).Model.Commands
-                .ExceptBy(StandardCommands.All.Select(command => command.Name), command => command.Name)
-                .Select(CommandInfo.From),
-        ]);
+    private static Page<CommandInfo> List(string name, HttpRequest request, Fleet fleet)
+    {
+        var leftOut = Standard.In(request) is true ? [] : StandardCommands.All.Select(command => command.Name);
+        var commands = fleet.Find(name).Model.Commands.ExceptBy(leftOut, command => command.Name);
+        return Parameters.PagingIn(request).Cut<CommandInfo>([.. commands.Select(CommandInfo.From)]);
+    }
 
     private static async Task<IResult> RunAsync(HttpContext http, string reader, string command, int? channel)
     {

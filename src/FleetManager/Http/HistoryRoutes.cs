@@ -20,9 +20,14 @@ internal static class HistoryRoutes
 
         history.MapGet("/stations", ListStations).For(Role.Viewer).Takes([At, .. OfPaging]).WithName("listStations")
             .WithSummary("The stations with the tags at them, now or at a past instant.");
+        history.MapGet("/routes", ListRoutes).For(Role.Viewer).Takes([At, .. OfPaging]).WithName("listRoutes")
+            .WithSummary("The routes as they are configured, now or at a past instant.");
         history.MapGet("/visits", ListVisits).For(Role.Viewer).Takes([.. OfVisits, .. OfPaging])
             .WithName("listVisits")
             .WithSummary("Visits in order of arrival, with those that only may overlap the range.");
+        history.MapGet("/tags", SearchAsync).For(Role.Viewer).Takes([Search, .. OfPaging])
+            .WithMetadata(new CountsAs(Load.Searches)).WithName("searchTags")
+            .WithSummary("The tags whose id or label is a text, or else holds it, in order of their last sighting.");
         history.MapGet("/tags/{tag}", Locate).For(Role.Viewer).Takes(MaxAgeMs).WithName("getTag")
             .WithSummary("Where a tag, or the part with a label, is.");
         history.MapGet("/gaps", ListGaps).For(Role.Viewer)
@@ -46,6 +51,9 @@ internal static class HistoryRoutes
     private static Page<History.Queries.Station> ListStations(HttpRequest request, HistoryQueries history) =>
         PagingIn(request).Cut(history.Stations(At.In(request)));
 
+    private static Page<EventRoute> ListRoutes(HttpRequest request, HistoryQueries history) =>
+        PagingIn(request).Cut<EventRoute>([.. history.Routes(At.In(request)).Select(EventRoute.From)]);
+
     private static Page<Visit> ListVisits(HttpRequest request, HistoryQueries history) =>
         history.Visits(SelectionIn(request), PagingIn(request));
 
@@ -55,16 +63,24 @@ internal static class HistoryRoutes
     private static Page<Deviation> ListDeviations(HttpRequest request, HistoryQueries history) =>
         history.Deviations(SelectionIn(request), Parameters.Route.In(request), Kind.In(request), PagingIn(request));
 
-    /// <summary>A long range takes seconds, which must not hold one of the threads that the actors run on.</summary>
+    /// <summary>For a query that may take seconds, which must not hold a thread that the actors run on.</summary>
+    private static Task<T> OnOwnThreadAsync<T>(Func<T> query, CancellationToken cancel) =>
+        Task.Factory.StartNew(query, cancel, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+
+    private static async Task<TagMatches> SearchAsync(
+        HttpRequest request, HistoryQueries history, CancellationToken cancel)
+    {
+        var (text, paging) = (Search.In(request)!, PagingIn(request));
+        var matches = await OnOwnThreadAsync(() => history.Search(text, cancel), cancel);
+        var page = paging.Cut(matches.Items);
+        return matches with { Items = page.Items, Next = page.Next };
+    }
+
     private static async Task<LineStatistics> GetStatistics(
         HttpRequest request, HistoryQueries history, CancellationToken cancel)
     {
         var (range, paging) = (SelectionIn(request), PagingIn(request));
-        var statistics = await Task.Factory.StartNew(
-            () => history.Statistics(range.From, range.To, cancel),
-            cancel,
-            TaskCreationOptions.LongRunning,
-            TaskScheduler.Default);
+        var statistics = await OnOwnThreadAsync(() => history.Statistics(range.From, range.To, cancel), cancel);
         var page = paging.Cut(statistics.Items);
         return statistics with { Items = page.Items, Next = page.Next };
     }

@@ -72,6 +72,7 @@ internal static class OpenApiSetup
             {
                 Name = parameter.Name,
                 In = ParameterLocation.Query,
+                Required = parameter.IsRequired,
                 Description = parameter.Description,
                 Schema = new OpenApiSchema { Type = parameter.Type },
             });

@@ -50,6 +50,16 @@ internal static partial class Parameters
     public static readonly QueryParameter<long?> MaxAgeMs = Number(
         "maxAgeMs", "Answer 'stale' if the history is further behind than this.", 0, LargestNumber);
 
+    public static readonly QueryParameter<string> Search = new(
+        "search",
+        JsonSchemaType.String,
+        "A tag's id or a label, or a part of one.",
+        "a tag's id or a label, or a part of one",
+        text => string.IsNullOrWhiteSpace(text) ? null : UnicodeText.Compose(text.Trim()))
+    {
+        IsRequired = true,
+    };
+
     private static readonly QueryParameter<long?> Limit = Number(
         "limit", $"Items in a page; {Paging.DefaultLimit} unless given.", 1, Paging.MaxLimit);
 

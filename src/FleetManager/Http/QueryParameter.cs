@@ -5,7 +5,10 @@ namespace FleetManager.Http;
 /// <summary>
 /// A query parameter, declared once for reading it, for refusing any other, and for the OpenAPI file.
 /// </summary>
-internal abstract record QueryParameter(string Name, JsonSchemaType Type, string Description);
+internal abstract record QueryParameter(string Name, JsonSchemaType Type, string Description)
+{
+    public bool IsRequired { get; init; }
+}
 
 /// <param name="Expected">The values it takes, worded to follow "expected".</param>
 /// <param name="Parse">Gives null for a value that it does not take.</param>
@@ -16,7 +19,7 @@ internal sealed record QueryParameter<T>(
     /// <returns>Null if the request does not give it.</returns>
     public T? In(HttpRequest request) => request.Query[Name] switch
     {
-        [] => default,
+        [] => IsRequired ? throw ApiException.Invalid($"'{Name}' is missing: expected {Expected}.") : default,
         [var text] => Read(text!),
         _ => throw ApiException.Invalid($"'{Name}' is given more than once."),
     };

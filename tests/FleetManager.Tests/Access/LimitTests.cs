@@ -18,12 +18,14 @@ public sealed class LimitTests
     [Fact]
     public async Task Work_past_its_limit_is_refused_at_once_and_an_ended_stream_frees_its_place()
     {
-        await using var line = await StartAsync(new Limits { Streams = 1, Exports = 0, Statistics = 0, Imports = 0 });
+        await using var line = await StartAsync(
+            new Limits { Streams = 1, Exports = 0, Statistics = 0, Searches = 0, Imports = 0 });
+        string[] limited = ["GET events/stream", "GET export", "GET stats", "GET tags?search=1", "POST labels"];
 
         using (var first = new ApiClient(line.Url()))
         using (await first.OpenStreamAsync())
         {
-            foreach (var request in new[] { "GET events/stream", "GET export", "GET stats", "POST labels" })
+            foreach (var request in limited)
             {
                 Assert.Equal("429 busy", await line.AskAsync(null, request));
             }

@@ -27,6 +27,8 @@ public class ApiFuzzTests
         ["after"] = ["1", "9007199254740992"],
         ["maxAgeMs"] = ["1", "9007199254740992"],
         ["line"] = ["1", "9007199254740992"],
+        ["search"] = [A.Hex, "E00", "part"],
+        ["standard"] = ["true"],
         ["order"] = ["desc"],
         ["kind"] = ["skipped"],
         ["format"] = ["csv", "xlsx", "epcis"],

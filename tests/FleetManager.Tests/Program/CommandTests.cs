@@ -1,6 +1,7 @@
 using FleetManager.Actors;
 using FleetManager.Domain.Lines;
 using FleetManager.Protocols;
+using FleetManager.Protocols.Commands;
 using FleetManager.Tests.Support;
 using static FleetManager.Tests.Support.Samples;
 using static FleetManager.Tests.Support.TestLine;
@@ -128,6 +129,24 @@ public sealed class CommandTests : IAsyncLifetime, IAsyncDisposable
             "expectTag hex false", erase["arguments"]!.AsArray().Select(a => a!.Show("name type required")));
         Assert.DoesNotContain(commands, command => command.Text("name") == "write");
     }
+
+    [Fact]
+    public async Task The_standard_commands_are_listed_on_request_as_the_model_has_them()
+    {
+        var commands = (await Api.ListAsync("readers/paint/commands?standard=true"))
+            .ToDictionary(command => command.Text("name")!);
+
+        Assert.Subset(commands.Keys.ToHashSet(), new HashSet<string> { "read", "write", "output", "erase" });
+        Assert.Equal("changes operator", commands["write"].Show("effect role"));
+        Assert.Contains("number", commands["output"]["arguments"]!.AsArray().Select(a => a!.Text("name")));
+    }
+
+    [Fact]
+    public void A_destructive_command_takes_the_tag_to_expect_unless_it_is_aimed_at_the_device() => Assert.All(
+        ReaderModels.All.SelectMany(model => model.Commands).Where(command =>
+            command.Effect == CommandEffect.Destroys
+            && command.Arguments.All(argument => argument.Setting != StandardCommands.ExpectTag)),
+        command => Assert.Matches("-settings$|^set-parameter$|^set-filter$|^write-isdu$", command.Name));
 
     [Fact]
     public void Every_argument_of_every_model_can_be_given()

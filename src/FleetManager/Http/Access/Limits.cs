@@ -6,6 +6,7 @@ internal enum Load
     Streams,
     Exports,
     Statistics,
+    Searches,
     Imports,
 }
 
@@ -18,16 +19,22 @@ internal sealed record Limits
 
     public int Statistics { get; init; } = 16;
 
+    public int Searches { get; init; } = 8;
+
     public int Imports { get; init; } = 4;
 
     /// <summary>How long a stream waits for its client to take what it was sent.</summary>
     public TimeSpan SlowestClient { get; init; } = TimeSpan.FromSeconds(30);
+
+    /// <summary>How long <c>/line?after</c> waits for an event.</summary>
+    public TimeSpan LongestPoll { get; init; } = TimeSpan.FromSeconds(1);
 
     public int MostOf(Load load) => load switch
     {
         Load.Streams => Streams,
         Load.Exports => Exports,
         Load.Statistics => Statistics,
+        Load.Searches => Searches,
         _ => Imports,
     };
 }

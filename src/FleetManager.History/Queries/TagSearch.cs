@@ -1,0 +1,93 @@
+using Dapper;
+using FleetManager.Domain;
+using FleetManager.Domain.Time;
+using Microsoft.Data.Sqlite;
+using Candidate = (string Tag, string? Label);
+
+namespace FleetManager.History.Queries;
+
+/// <param name="Label">The label that matched, even a former one, or else the tag's current one.</param>
+/// <param name="LastSeenAt">Under a former label, the last sighting with that label. Null if there was none.</param>
+public sealed record TagMatch(string Tag, string? Label, string? LastStation, Instant? LastSeenAt);
+
+/// <summary>What a search found, in order of the last sighting, after those never seen.</summary>
+/// <param name="More">There were more matches than a search gathers.</param>
+public sealed record TagMatches(IReadOnlyList<TagMatch> Items, string? Next, bool More);
+
+/// <summary>Finds tags by an id or a label, or by a part of one. Rows are read only until enough have matched.</summary>
+internal sealed class TagSearch(SqliteConnection connection, TagQuery tags, CancellationToken cancel)
+{
+    private const int MostMatches = 200;
+
+    /// <summary>These are looked through first, so that a search which is cut short has the recent tags.</summary>
+    private const int RecentVisits = 10_000;
+
+    private static readonly string Recent =
+        $"SELECT tag, {LabelQuery.OfVisit} FROM visit INDEXED BY visit_by_time "
+        + $"ORDER BY arrived_at DESC LIMIT {RecentVisits}";
+
+    private const string Labelled = "SELECT tag, label FROM label WHERE label IS NOT NULL";
+
+    /// <summary>Jumps from one tag to the next in the index, however many visits each has.</summary>
+    private const string Seen = """
+        WITH RECURSIVE seen (tag) AS (
+            SELECT min(tag) FROM visit
+            UNION ALL SELECT (SELECT min(tag) FROM visit WHERE visit.tag > seen.tag) FROM seen WHERE tag IS NOT NULL)
+        SELECT tag, NULL FROM seen WHERE tag IS NOT NULL
+        """;
+
+    public TagMatches Read(string text)
+    {
+        var found = Gather(Exactly(text)) is [_, ..] exact ? exact : Gather(Containing(text));
+        var items = found.Take(MostMatches)
+            .OrderBy(match => match.LastSeenAt)
+            .ThenBy(match => match.Tag, StringComparer.Ordinal)
+            .ThenBy(match => match.Label, StringComparer.Ordinal);
+        return new TagMatches([.. items], Next: null, More: found.Count > MostMatches);
+    }
+
+    /// <param name="candidates">One that matched by its id has no label.</param>
+    private List<TagMatch> Gather(IEnumerable<Candidate> candidates) =>
+    [
+        .. candidates.Distinct()
+            .Select(candidate => tags.Read(new Selection(TagId.Parse(candidate.Tag), Label: candidate.Label)))
+            .OfType<TagLocation>()
+            .Select(found => new TagMatch(found.Tag, found.Label, found.LastStation, found.LastSeenAt))
+            .Distinct()
+            .Take(MostMatches + 1),
+    ];
+
+    private IEnumerable<Candidate> Exactly(string text)
+    {
+        var bearers = Rows("SELECT tag, label FROM label WHERE label = @text ORDER BY from_at DESC", new { text });
+        return TagId.TryParse(text, out var tag) ? bearers.Prepend((tag.Hex, null)) : bearers;
+    }
+
+    private IEnumerable<Candidate> Containing(string text)
+    {
+        var digits = HexText.Normalize(text) is [_, ..] hex ? hex : null;
+        string[] sources = digits is null ? [Recent, Labelled] : [Recent, Labelled, Seen];
+        foreach (var (tag, label) in sources.SelectMany(sql => Rows(sql)))
+        {
+            if (digits is not null && tag.Contains(digits, StringComparison.Ordinal))
+            {
+                yield return (tag, null);
+            }
+
+            // SQLite knows the cases of ASCII only.
+            if (label is not null && label.Contains(text, StringComparison.OrdinalIgnoreCase))
+            {
+                yield return (tag, label);
+            }
+        }
+    }
+
+    private IEnumerable<Candidate> Rows(string sql, object? parameters = null)
+    {
+        foreach (var row in connection.Query<Candidate>(sql, parameters, buffered: false))
+        {
+            cancel.ThrowIfCancellationRequested();
+            yield return row;
+        }
+    }
+}
