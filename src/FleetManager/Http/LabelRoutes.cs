@@ -14,6 +14,9 @@ namespace FleetManager.Http;
 
 internal static class LabelRoutes
 {
+    /// <summary>Leads in the end of a refusal's detail, which repeats the first of its errors.</summary>
+    public const string FirstFault = " The first is ";
+
     /// <summary>A million rows of any usual width.</summary>
     private const int MaxFileBytes = 64 * 1024 * 1024;
 
@@ -68,7 +71,7 @@ internal static class LabelRoutes
             var count = list.Errors.Count == LabelList.MostErrors
                 ? $"{list.Errors.Count} or more"
                 : $"{list.Errors.Count}";
-            var detail = $"Nothing was imported. Rows at fault: {count}. The first is {first.Detail}";
+            var detail = $"Nothing was imported. Rows at fault: {count}.{FirstFault}{first.Detail}";
             throw new ApiException(StatusCodes.Status400BadRequest, "invalid-request", detail) { Errors = list.Errors };
         }
 

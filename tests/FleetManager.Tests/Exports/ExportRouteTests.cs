@@ -39,6 +39,19 @@ public class ExportRouteTests
         }
     }
 
+    [Fact]
+    public async Task A_refused_import_prints_each_row_at_fault_once()
+    {
+        using var scratch = new Scratch();
+        await using var line = await TestLine.UpAsync(TestLine.Dte104("press", "Press"));
+        var (path, url) = (scratch.PathOf("labels.csv"), line.Api.Http.BaseAddress!.ToString());
+        await File.WriteAllTextAsync(path, "tag,label\nxyz,SN-1\n");
+
+        var (_, _, error) = await Invocation.RunAsync("labels", "import", path, "--url", url);
+
+        Assert.Matches(@"^.*row 2.*xyz.*\nNothing was imported\. Rows at fault: 1\.\n$", error);
+    }
+
     [Theory]
     [InlineData("recall.csv", "csv")]
     [InlineData("recall.xlsx", "xlsx")]

@@ -170,7 +170,7 @@ internal sealed class ApiClient : IDisposable
                 var problem = TryParse<Problem>(await response.Content.ReadAsStringAsync(cancel));
                 problem?.Errors?.ForEach(fault => report?.Invoke(fault));
                 throw Refusal(
-                    response.StatusCode, report is null ? problem?.Describe(request.Method) : problem?.Detail);
+                    response.StatusCode, report is null ? problem?.Describe(request.Method) : problem?.Summary);
             }
         }
         catch (Exception e) when (e is HttpRequestException or OperationCanceledException)
@@ -206,6 +206,9 @@ internal sealed class ApiClient : IDisposable
     private sealed record Problem(
         string? Code, string? Detail, string? DeviceCode, int? Written, List<RowFault>? Errors)
     {
+        /// <summary>For when the rows at fault have been listed already.</summary>
+        public string? Summary => Errors is [_, ..] ? Detail?.Split(LabelRoutes.FirstFault)[0] : Detail;
+
         /// <summary>A command's failure also names its code, since that says whether the tag has changed.</summary>
         public string? Describe(HttpMethod method)
         {
