@@ -42,9 +42,9 @@ public sealed class SimulatedHead : ITagField
         set => _dataInvalid = value;
     }
 
-    internal SimulatedDevice Device { get; }
+    public bool IsPlugged { get; private set; } = true;
 
-    internal bool IsPlugged { get; private set; } = true;
+    internal SimulatedDevice Device { get; }
 
     /// <summary>Whether a host that is still connected has been sent the present state.</summary>
     internal bool IsWatched => _toldHost is { IsOpen: true } && Device.IsOn;

@@ -1,3 +1,4 @@
+using FleetManager.Domain;
 using FleetManager.Domain.Lines;
 
 namespace FleetManager.Simulator.Traffic;
@@ -5,12 +6,32 @@ namespace FleetManager.Simulator.Traffic;
 /// <summary>Moves tags along the routes, past the plant's heads. The same seed gives the same moves.</summary>
 public sealed class MovingLine(SimulatedPlant plant, IReadOnlyList<Route> routes)
 {
+    private readonly Brake _brake = new();
+    private readonly Bypasses _bypasses = new();
+
     public int Seed { get; init; } = 1;
 
     /// <summary>Divides every dwell and transit time.</summary>
     public double Speed { get; init; } = 1;
 
     public TimeProvider Time { get; init; } = TimeProvider.System;
+
+    public bool IsPaused => _brake.IsApplied;
+
+    /// <summary>Leaves every tag where it stands.</summary>
+    public void Pause()
+    {
+        _brake.Apply(Time);
+        _bypasses.TurnAllAway();
+    }
+
+    /// <summary>Goes on from where it stood, at its usual pace.</summary>
+    public void Resume() => _brake.Release(Time);
+
+    /// <summary>Sends the next part that is due at a station past it unseen, unless this is cancelled first.</summary>
+    /// <returns>The part, as it goes past; null if the line is paused before that.</returns>
+    public Task<TagId?> BypassAsync(string station, CancellationToken cancel) =>
+        _bypasses.RequestAsync(station, isRefused: () => IsPaused, cancel);
 
     /// <summary>What the line will do, in order of time. It has no end, unless no head serves a station.</summary>
     public IEnumerable<TagMove> Moves()
@@ -30,20 +51,29 @@ public sealed class MovingLine(SimulatedPlant plant, IReadOnlyList<Route> routes
         var pace = new Pace(Time, Speed);
         foreach (var move in Moves())
         {
-            await pace.UntilScheduledAsync(move.At, cancel).ConfigureAwait(false);
-            var head = plant.Head(move.Channel);
-            if (move.Arrives)
-            {
-                head.Place(move.Tag);
-            }
-            else
-            {
-                head.Remove();
-            }
-
-            moved?.Invoke(move);
+            await _brake.MoveAsync(pace, move.At, () => Make(move, moved), cancel).ConfigureAwait(false);
         }
 
         await Task.Delay(Timeout.Infinite, cancel);
+    }
+
+    private void Make(TagMove move, Action<TagMove>? moved)
+    {
+        if (_bypasses.Take(move))
+        {
+            return;
+        }
+
+        var head = plant.Head(move.Channel);
+        if (move.Arrives)
+        {
+            head.Place(move.Tag);
+        }
+        else
+        {
+            head.Remove();
+        }
+
+        moved?.Invoke(move);
     }
 }

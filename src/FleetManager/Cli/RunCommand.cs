@@ -14,33 +14,25 @@ internal static class RunCommand
         var config = new ConfigOption();
         var command = new Command("run", "Run the line's readers, keep their history and serve it.") { config };
         command.SetAction(async (arguments, stop) =>
-            config.Load(arguments, terminal) is not { } settings
-                ? ExitCode.Usage
-                : await ServeAsync(
-                    settings,
-                    new WatchedFile(
-                        Path.GetFullPath(arguments.GetRequiredValue(config)), terminal.Environment, settings),
-                    server =>
-                    {
-                        terminal.Warn(
-                            $"Keeping the history in {settings.DatabasePath}. "
-                            + $"Listening on {string.Join(" and ", server.Urls)}");
-                        return Task.CompletedTask;
-                    },
-                    stop));
+        {
+            if (config.Load(arguments, terminal) is not { } settings)
+            {
+                return ExitCode.Usage;
+            }
+
+            var path = Path.GetFullPath(arguments.GetRequiredValue(config));
+            var file = new WatchedFile(path, terminal.Environment, settings);
+            return await ExitCodeOfAsync(ServeAsync(settings, file, terminal, stop), stop);
+        });
         return command;
     }
 
-    /// <summary>Runs a server until it is told to stop, with something else to do once it has started.</summary>
-    public static async Task<int> ServeAsync(
-        FleetSettings settings, WatchedFile? file, Func<Server, Task> meanwhile, CancellationToken stop)
+    /// <param name="serving">A server's whole life, which gives what <see cref="Server.RunUntilAsync"/> does.</param>
+    public static async Task<int> ExitCodeOfAsync(Task<bool> serving, CancellationToken stop)
     {
         try
         {
-            await using var server = await Server.StartAsync(
-                settings, file is null ? null : services => services.AddLiveReload(file), stop);
-            await meanwhile(server);
-            return await server.RunUntilAsync(stop) ? ExitCode.Done : ExitCode.Failed;
+            return await serving ? ExitCode.Done : ExitCode.Failed;
         }
         catch (OperationCanceledException) when (stop.IsCancellationRequested)
         {
@@ -50,5 +42,14 @@ internal static class RunCommand
         {
             throw new CommandException(e.Message);
         }
+    }
+
+    private static async Task<bool> ServeAsync(
+        FleetSettings settings, WatchedFile file, Terminal terminal, CancellationToken stop)
+    {
+        await using var server = await Server.StartAsync(settings, services => services.AddLiveReload(file), stop);
+        terminal.Warn(
+            $"Keeping the history in {settings.DatabasePath}. Listening on {string.Join(" and ", server.Urls)}");
+        return await server.RunUntilAsync(stop);
     }
 }

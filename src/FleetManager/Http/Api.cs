@@ -42,6 +42,10 @@ internal static class Api
         api.MapReaders();
         api.MapHistory();
         api.MapExport();
+        if (app.Services.GetService<DemoPlant>() is not null)
+        {
+            api.MapDemo();
+        }
     }
 
     private static async Task<IResult> CheckHealthAsync(

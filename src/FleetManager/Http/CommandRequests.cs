@@ -56,9 +56,7 @@ internal static class CommandRequests
     {
         var channel = number is null
             ? reader.Channels.FirstOrDefault(each => definition.Modes.Contains(each.Mode), reader.Channels[0])
-            : reader.Channels.FirstOrDefault(each => each.Number == number) ?? throw ApiException.NotFound(
-                $"{reader.Name} has no channel {number} in the configuration. "
-                + $"It has: {string.Join(", ", reader.Channels.Select(each => each.Number))}.");
+            : reader.FindChannel(number.Value);
         var modes = string.Join(" or ", definition.Modes.Select(ApiJson.Spell));
         return definition.Modes.Contains(channel.Mode) ? channel : throw Unsupported(
             $"'{definition.Name}' needs a channel whose Mode is {modes}, "

@@ -37,7 +37,8 @@ internal static class LineRoutes
         // The watermark is read first, so that all it vouches for lies within the position.
         var asOf = projection.Status.AsOf;
         var position = Position.LastOf(projection.Ordering.Value);
-        return new LinePulse(fleet.Plan.Name, Version, clock.Read().At, asOf, position, Demo: false);
+        var isDemo = http.RequestServices.GetService<DemoPlant>() is not null;
+        return new LinePulse(fleet.Plan.Name, Version, clock.Read().At, asOf, position, isDemo);
     }
 
     private static async Task AwaitBeyondAsync(Progress ordering, long position, CancellationToken giveUp)

@@ -32,6 +32,11 @@ internal static class ReaderRoutes
         fleet.Plan.Readers.FirstOrDefault(plan => plan.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
         ?? throw ApiException.NotFound($"There is no reader '{name}'. /api/v1/readers lists them.");
 
+    public static ChannelPlan FindChannel(this ReaderPlan reader, int number) =>
+        reader.Channels.FirstOrDefault(each => each.Number == number) ?? throw ApiException.NotFound(
+            $"{reader.Name} has no channel {number} in the configuration. "
+            + $"It has: {string.Join(", ", reader.Channels.Select(each => each.Number))}.");
+
     private static async Task<Page<Reader>> ListAsync(HttpRequest request, Fleet fleet, CancellationToken cancel)
     {
         var page = Parameters.PagingIn(request).Cut(fleet.Plan.Readers);

@@ -21,6 +21,7 @@ public class DemoTests
         Assert.InRange(readers.Count, 24, int.MaxValue);
         Assert.Empty(
             ReaderModels.All.Select(model => model.Name).Except(readers.Select(reader => reader.Text("model"))));
+        Assert.Matches(@"^Open http://127\.0\.0\.1:\d+/ in a browser", demo.Out);
         Assert.Contains("fleetmanager where E004", demo.Out);
         Assert.Empty(Directory.EnumerateFileSystemEntries(scratch.Folder));
         Assert.True(OperatingSystem.IsWindows() || await demo.TerminateAsync() == 0);

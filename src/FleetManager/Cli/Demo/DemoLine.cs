@@ -1,4 +1,5 @@
 using FleetManager.Actors;
+using FleetManager.Domain.Lines;
 using FleetManager.Hosting;
 using FleetManager.Links;
 using FleetManager.Links.IoLink;
@@ -56,14 +57,17 @@ internal static class DemoLine
         new("housings", ["Casting", "Sanding", "Milling", "Drilling", "Washing", "Gauging", "Priming", "Paint", "Oven"])
         {
             TagPrefixes = ["E00401"],
+            Dwell = [Limited("Paint")],
         },
         new("gears", ["Sawing", "Forging", "Turning", "Hobbing", "Hardening", "Quenching", "Grinding", "Crack test"])
         {
             TagPrefixes = ["E00402"],
+            Dwell = [Limited("Hardening")],
         },
         new("assembly", ["Loading", "Press", "Bolting", "Oil filling", "Leak test", "Test run", "Labelling", "Packing"])
         {
             TagPrefixes = ["E00403"],
+            Dwell = [Limited("Press")],
             Loop = true,
         },
     ];
@@ -76,6 +80,9 @@ internal static class DemoLine
             plan.Readers.Zip(Readers, (reader, row) => reader.ToSimulated() with { Bus = row.Bus }));
         return (plant, plan.At(plant));
     }
+
+    /// <summary>Only a paused line leaves a part for this long.</summary>
+    private static DwellLimit Limited(string station) => new(station, Min: null, Max: TimeSpan.FromSeconds(10));
 
     private static ReaderPlan PlanOf(Row row)
     {

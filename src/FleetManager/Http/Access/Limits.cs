@@ -29,6 +29,9 @@ internal sealed record Limits
     /// <summary>How long <c>/line?after</c> waits for an event.</summary>
     public TimeSpan LongestPoll { get; init; } = TimeSpan.FromSeconds(1);
 
+    /// <summary>How long a bypass in the demo waits for a part.</summary>
+    public TimeSpan LongestBypass { get; init; } = TimeSpan.FromSeconds(20);
+
     public int MostOf(Load load) => load switch
     {
         Load.Streams => Streams,
