@@ -29,6 +29,10 @@ internal static class Queries
         await TimeAsync(line, "The first page of all visits", () => "visits", 100);
         await TimeAsync(line, "A page deep in them", () => $"visits?cursor={AnyTime(Hour).Microseconds}_0", 100);
         await TimeAsync(line, "A day's statistics", () => $"stats?{AnyRange(Day)}", 20, samples: 9);
+        await TimeAsync(line, "A search for a whole label", () => $"tags?search=SN{AnyPart()}", 1);
+        await TimeAsync(line, "A search that many match", () => "tags?search=E004", 100, samples: 9);
+        await TimeAsync(
+            line, "A search through all tags", () => $"tags?search={LongHistory.TagOf(AnyPart()).Hex[7..]}", 1, 9);
 
         var range = Range(history.Start, Day * Math.Min(ExportedDays, history.Days));
         foreach (var format in (string[])["csv", "xlsx", "epcis"])

@@ -22,8 +22,8 @@ public sealed record Export(ExportFormat Format, string Line, TimeZoneInfo Zone,
     /// <summary>With the header. The default is Excel's limit.</summary>
     internal int RowsPerSheet { get; init; } = 1 << 20;
 
-    public static IEnumerable<IReadOnlyList<ExportRow>> BatchesOf(HistoryQueries history, Selection selection) =>
-        history.AllVisits(selection).Chunk(BatchSize).Select(visits =>
+    public static IEnumerable<IReadOnlyList<ExportRow>> BatchesOf(HistoryQueries history, IEnumerable<Visit> all) =>
+        all.Chunk(BatchSize).Select(visits =>
             visits.Zip(history.DeviationsOfParts(visits), (visit, path) => new ExportRow(visit, path)).ToList());
 
     /// <summary>

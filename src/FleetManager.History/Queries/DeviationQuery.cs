@@ -37,35 +37,25 @@ internal sealed class DeviationQuery(SqliteConnection connection)
     /// <summary>The current verdicts. A range selects by their own time.</summary>
     public Page<Deviation> Read(Selection selection, string? route, DeviationKind? kind, Paging paging)
     {
-        string?[] conditions =
-        [
-            route is null ? null : "AND route = @route",
-            kind is null ? null : "AND kind = @kind",
-            selection.Station is null ? null : "AND deviation.station = @Station",
-        ];
-        var (first, beyond) = paging.Narrow(selection);
         var rows = connection.Query<Row>(
             $"""
             SELECT {Columns}, {LabelQuery.OfVisit} AS Label
-            FROM deviation INDEXED BY {(selection.NamesPart ? "deviation_by_tag" : "deviation_by_time")}
-                CROSS JOIN visit ON visit.id = deviation.visit
-            WHERE revised_by IS NULL AND at >= @first AND at < @beyond {string.Join(' ', conditions)}
-                {selection.PartAsSql("deviation.tag")} {paging.ToSql("at", "deviation.id")}
+            {Matching(selection, route, kind, "deviation_by_time")} {paging.ToSql("at", "deviation.id")}
             """,
-            new
-            {
-                first,
-                beyond,
-                route,
-                kind,
-                selection.Station,
-                selection.Label,
-                tag = selection.Tag?.Hex,
-                afterKey = paging.After?.Key,
-                afterId = paging.After?.Id,
-            });
+            ParametersOf(selection, route, kind, paging));
         return paging.Cut(rows, row => new Cursor(row.At, row.Id), row => row.ToDeviation());
     }
+
+    /// <summary>The lowest ids, past one, of the visits that <see cref="Read"/> has verdicts on.</summary>
+    public IEnumerable<long> ReadVisitIds(
+        Selection selection, string? route, DeviationKind? kind, long after, int count) =>
+        connection.Query<long>(
+            $"""
+            SELECT DISTINCT deviation.visit {Matching(selection, route, kind, "deviation_by_visit")}
+                AND deviation.visit > {after}
+            ORDER BY deviation.visit LIMIT {count}
+            """,
+            ParametersOf(selection, route, kind, new Paging()));
 
     /// <summary>What the events between two positions, both included, have raised and revised.</summary>
     public (ILookup<long, Deviation> Raised, ILookup<long, string> Revised) ReadChanges(long first, long last)
@@ -111,6 +101,40 @@ internal sealed class DeviationQuery(SqliteConnection connection)
             """,
             new { tags = JsonSerializer.Serialize(tags.Distinct()) }),
     ];
+
+    /// <param name="index">The one to use unless a part is named.</param>
+    private static string Matching(Selection selection, string? route, DeviationKind? kind, string index)
+    {
+        string?[] conditions =
+        [
+            route is null ? null : "AND route = @route",
+            kind is null ? null : "AND kind = @kind",
+            selection.Station is null ? null : "AND deviation.station = @Station",
+        ];
+        return $"""
+            FROM deviation INDEXED BY {(selection.NamesPart ? "deviation_by_tag" : index)}
+                CROSS JOIN visit ON visit.id = deviation.visit
+            WHERE revised_by IS NULL AND at >= @first AND at < @beyond {string.Join(' ', conditions)}
+                {selection.PartAsSql("deviation.tag")}
+            """;
+    }
+
+    private static object ParametersOf(Selection selection, string? route, DeviationKind? kind, Paging paging)
+    {
+        var (first, beyond) = paging.Narrow(selection);
+        return new
+        {
+            first,
+            beyond,
+            route,
+            kind,
+            selection.Station,
+            selection.Label,
+            tag = selection.Tag?.Hex,
+            afterKey = paging.After?.Key,
+            afterId = paging.After?.Id,
+        };
+    }
 
     private sealed class Row
     {

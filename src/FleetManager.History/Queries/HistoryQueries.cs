@@ -13,6 +13,8 @@ namespace FleetManager.History.Queries;
 /// </summary>
 public sealed class HistoryQueries(Database database, Projection projection, EventClock clock)
 {
+    private const int VisitsAtOnce = 2000;
+
     private readonly LineQuery _lines = new(database.Journal);
 
     /// <summary>All that was observed before this time is in the history.</summary>
@@ -27,11 +29,8 @@ public sealed class HistoryQueries(Database database, Projection projection, Eve
 
     public Page<Visit> Visits(Selection selection, Paging paging) => Ask(history =>
     {
-        var (page, line, now) = (new VisitQuery(history, selection).Read(paging), _lines.Read(history), Now);
-        bool IsOverdue(Visit visit) =>
-            visit.DepartedAt is null && line.IsOverdue(visit.Tag, visit.Station, now - visit.ArrivedAt)
-            && new GapQuery(history).ReadBlindSince(visit.VisitId) is null;
-        return page with { Items = [.. page.Items.Select(v => IsOverdue(v) ? v with { Overdue = true } : v)] };
+        var page = new VisitQuery(history, selection).Read(paging);
+        return page with { Items = MarkOverdue(history, page.Items) };
     });
 
     /// <summary>
@@ -40,7 +39,7 @@ public sealed class HistoryQueries(Database database, Projection projection, Eve
     /// </summary>
     public IEnumerable<Visit> AllVisits(Selection selection)
     {
-        for (var paging = new Paging(Limit: 2000); ;)
+        for (var paging = new Paging(VisitsAtOnce); ;)
         {
             var page = Visits(selection, paging);
             foreach (var visit in page.Items)
@@ -60,6 +59,27 @@ public sealed class HistoryQueries(Database database, Projection projection, Eve
     public Page<Deviation> Deviations(Selection selection, string? route, DeviationKind? kind, Paging paging) =>
         Ask(history => new DeviationQuery(history).Read(selection, route, kind, paging));
 
+    /// <summary>
+    /// The visits of what <see cref="Deviations"/> lists, read a page at a time. They go in order of their ids, so that
+    /// each comes once, however many deviations it has and even if those are revised meanwhile.
+    /// </summary>
+    public IEnumerable<Visit> VisitsOfDeviations(Selection selection, string? route, DeviationKind? kind)
+    {
+        for (var page = ReadAfter(0); page is [.., var last]; page = ReadAfter(last.VisitId))
+        {
+            foreach (var visit in page)
+            {
+                yield return visit;
+            }
+        }
+
+        List<Visit> ReadAfter(long visitId) => Ask(history =>
+        {
+            var ids = new DeviationQuery(history).ReadVisitIds(selection, route, kind, visitId, VisitsAtOnce);
+            return MarkOverdue(history, new VisitQuery(history, new Selection()).ReadByIds(ids));
+        });
+    }
+
     /// <summary>For each visit, the latest deviations of its part anywhere on its path.</summary>
     public IReadOnlyList<IReadOnlyList<Deviation>> DeviationsOfParts(IReadOnlyList<Visit> visits) => Ask(history =>
     {
@@ -72,11 +92,19 @@ public sealed class HistoryQueries(Database database, Projection projection, Eve
 
     /// <param name="from">Null for the start of the history.</param>
     /// <param name="to">Null, or any later time, for now.</param>
-    public LineStatistics Statistics(Instant? from, Instant? to, CancellationToken cancel)
+    public (Instant From, Instant To) RangeOfStatistics(Instant? from, Instant? to)
     {
         var now = Now;
         var end = Instant.Min(to ?? now, now);
-        return Ask(history => new StatisticsQuery(history, _lines.Read(history, end)).Read(from, end, cancel));
+        return (Ask(history => StatisticsQuery.ReadStart(history, from, end)), end);
+    }
+
+    /// <summary>The figures of the range that <see cref="RangeOfStatistics"/> gives.</summary>
+    /// <param name="step">Null for none. Each step takes memory, so the caller bounds their number.</param>
+    public LineStatistics Statistics(Instant? from, Instant? to, TimeSpan? step, CancellationToken cancel)
+    {
+        var (start, end) = RangeOfStatistics(from, to);
+        return Ask(history => new StatisticsQuery(history, _lines.Read(history, end)).Read(start, end, step, cancel));
     }
 
     public Page<Gap> Gaps(Selection selection, Paging paging) =>
@@ -113,6 +141,15 @@ public sealed class HistoryQueries(Database database, Projection projection, Eve
 
     /// <returns>Null if no command has had that Idempotency-Key.</returns>
     public KeyedCommand? FindCommand(string key) => Ask((history, journal) => KeyedCommand.Find(key, history, journal));
+
+    private List<Visit> MarkOverdue(SqliteConnection history, IEnumerable<Visit> visits)
+    {
+        var (line, now) = (_lines.Read(history), Now);
+        bool IsOverdue(Visit visit) =>
+            visit.DepartedAt is null && line.IsOverdue(visit.Tag, visit.Station, now - visit.ArrivedAt)
+            && new GapQuery(history).ReadBlindSince(visit.VisitId) is null;
+        return [.. visits.Select(visit => IsOverdue(visit) ? visit with { Overdue = true } : visit)];
+    }
 
     private T Ask<T>(Func<SqliteConnection, T> query) => projection.File.Read(query);
 

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using Dapper;
 using FleetManager.Domain.Routing;
 using FleetManager.Domain.Time;
@@ -51,6 +52,11 @@ internal sealed class VisitQuery(SqliteConnection connection, Selection selectio
     /// <summary>Every visit that is still open. None is marked uncertain.</summary>
     public IEnumerable<Visit> ReadOpen() =>
         Describe(Select("visit INDEXED BY visit_open", "departed_at IS NULL"), new Paging());
+
+    /// <summary>Certain visits, in order of their ids.</summary>
+    public IEnumerable<Visit> ReadByIds(IEnumerable<long> ids) =>
+        Describe($"SELECT value AS id FROM json_each('{JsonSerializer.Serialize(ids)}')", new Paging())
+            .OrderBy(visit => visit.VisitId);
 
     /// <summary>The last to arrive among the visits after a position, latest first.</summary>
     public List<Visit> ReadLatest(int count, long after)

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using FleetManager.Domain.Time;
 
 namespace FleetManager.History.Statistics;
@@ -25,7 +26,16 @@ public sealed record LineStatistics(
 /// <param name="ObservedShare">The share of the range in which all its channels could see.</param>
 /// <param name="BusyShare">The share of the range in which a channel was seen to hold a part, on average.</param>
 public sealed record StationStatistics(
-    string Station, long Visits, long Arrivals, Spread? DwellMs, long? CycleMs, double ObservedShare, double BusyShare);
+    string Station, long Visits, long Arrivals, Spread? DwellMs, long? CycleMs, double ObservedShare, double BusyShare)
+{
+    /// <summary>If a step was given: the arrivals in each.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<long>? ArrivalsByStep { get; init; }
+
+    /// <summary>If a step was given: the observed share of each, as far as it lies in the range.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<double>? ObservedShareByStep { get; init; }
+}
 
 /// <summary>The way from a seen departure at one station to the same tag's seen arrival at the next.</summary>
 public sealed record Transit(string From, string To, long Count, Spread TransitMs);

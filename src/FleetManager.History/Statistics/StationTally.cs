@@ -3,17 +3,20 @@ using FleetManager.Domain.Time;
 namespace FleetManager.History.Statistics;
 
 /// <summary>One station's figures, gathered from its visits in order of arrival.</summary>
-internal sealed class StationTally(long from, long to)
+internal sealed class StationTally(long from, long to, TimeSpan? step)
 {
     private readonly Tally _dwells = new();
     private readonly Tally _cycles = new();
     private readonly Dictionary<long, long> _busyUntil = [];
+    private readonly StepTally? _steps = step is { } length ? new(from, to, length.ToMicroseconds()) : null;
     private VisitRow? _lastArrival;
     private long _visits;
     private long _arrivals;
     private long _busy;
 
     public static long ToMilliseconds(long microseconds) => TimeSpan.FromMicroseconds(microseconds).ToMilliseconds();
+
+    public static double Share(double part, long whole) => whole > 0 ? Math.Round(Math.Min(1, part / whole), 6) : 0;
 
     public void Add(VisitRow visit)
     {
@@ -26,6 +29,7 @@ internal sealed class StationTally(long from, long to)
         if (visit.ArrivedAt >= from && visit.ArrivedAt < to)
         {
             _arrivals++;
+            _steps?.AddArrival(visit.ArrivedAt);
             AddCycle(visit);
         }
 
@@ -39,18 +43,18 @@ internal sealed class StationTally(long from, long to)
         }
     }
 
-    public StationStatistics Conclude(string station, int channels, long observed)
+    public StationStatistics Conclude(string station, int channels, IEnumerable<(long From, long To)> observed) => new(
+        station,
+        _visits,
+        _arrivals,
+        _dwells.ToSpread(),
+        _cycles.ToSpread()?.P50,
+        Share(observed.Sum(span => span.To - span.From), to - from),
+        Share((double)_busy / Math.Max(1, channels), to - from))
     {
-        double ShareOf(double span) => to > from ? Math.Round(Math.Min(1, span / (to - from)), 6) : 0;
-        return new StationStatistics(
-            station,
-            _visits,
-            _arrivals,
-            _dwells.ToSpread(),
-            _cycles.ToSpread()?.P50,
-            ShareOf(observed),
-            ShareOf((double)_busy / Math.Max(1, channels)));
-    }
+        ArrivalsByStep = _steps?.Arrivals,
+        ObservedShareByStep = _steps?.SharesOf(observed),
+    };
 
     private void AddCycle(VisitRow visit)
     {

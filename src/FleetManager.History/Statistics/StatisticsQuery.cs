@@ -11,44 +11,46 @@ namespace FleetManager.History.Statistics;
 internal sealed class StatisticsQuery(SqliteConnection connection, Line line)
 {
     /// <param name="from">Null for when the first channel came up.</param>
-    public LineStatistics Read(Instant? from, Instant to, CancellationToken cancel)
+    public static Instant ReadStart(SqliteConnection connection, Instant? from, Instant to) => Instant.Min(
+        from ?? Instant.OrNull(connection.ExecuteScalar<long?>("SELECT min(first_up_at) FROM post")) ?? to, to);
+
+    public LineStatistics Read(Instant from, Instant to, TimeSpan? step, CancellationToken cancel)
     {
         var posts = connection.Query<(long Id, string Station)>(
             "SELECT id, station FROM post WHERE station IS NOT NULL")
             .ToDictionary(post => post.Id, post => post.Station);
-        var first = Instant.OrNull(connection.ExecuteScalar<long?>("SELECT min(first_up_at) FROM post"));
-        var (start, end) = (Instant.Min(from ?? first ?? to, to).Microseconds, to.Microseconds);
+        var (start, end) = (from.Microseconds, to.Microseconds);
+        StationTally NewTally() => new(start, end, step);
 
         var stations = new OrderedDictionary<string, StationTally>(
-            line.Stations.Select(name => KeyValuePair.Create(name, new StationTally(start, end))));
+            line.Stations.Select(name => KeyValuePair.Create(name, NewTally())));
         var flow = new FlowTally(line, end);
-        foreach (var visit in new VisitQuery(connection, new Selection(From: new Instant(start), To: to)).ReadRows())
+        foreach (var visit in new VisitQuery(connection, new Selection(From: from, To: to)).ReadRows())
         {
             cancel.ThrowIfCancellationRequested();
             var name = posts[visit.Post];
-            (stations.TryGetValue(name, out var station) ? station : stations[name] = new StationTally(start, end))
-                .Add(visit);
+            (stations.TryGetValue(name, out var station) ? station : stations[name] = NewTally()).Add(visit);
             flow.Add(visit, name);
         }
 
-        var (observed, channels) = (ObservedTime(start, end), line.Posts.ToLookup(post => post.Station));
+        var (observed, channels) = (ObservedSpans(start, end), line.Posts.ToLookup(post => post.Station));
         StationStatistics[] items =
         [
             .. stations.Select(station => station.Value.Conclude(
-                station.Key, channels[station.Key].Count(), observed.GetValueOrDefault(station.Key))),
+                station.Key, channels[station.Key].Count(), observed.GetValueOrDefault(station.Key, []))),
         ];
         return new LineStatistics(
             items,
             Next: null,
-            new Instant(start),
+            from,
             to,
             flow.WorkInProgress,
             items.Where(item => item.Visits > 0).MaxBy(item => item.BusyShare)?.Station,
             flow.Transits([.. stations.Keys]));
     }
 
-    /// <summary>For each station, how long it had a channel, and none that could not see.</summary>
-    private Dictionary<string, long> ObservedTime(long from, long to)
+    /// <summary>For each station, when it had a channel, and none that could not see.</summary>
+    private Dictionary<string, List<(long From, long To)>> ObservedSpans(long from, long to)
     {
         var spans = connection.Query<(string Station, long From, long To, int Posted, int Blind)>(
             """
@@ -63,10 +65,15 @@ internal sealed class StatisticsQuery(SqliteConnection connection, Line line)
         {
             var edges = station.Select(span => (At: span.From, span.Posted, span.Blind))
                 .Concat(station.Select(span => (At: span.To, Posted: -span.Posted, Blind: -span.Blind)));
-            var (observed, since, posted, blind) = (0L, from, 0, 0);
+            List<(long From, long To)> observed = [];
+            var (since, posted, blind) = (from, 0, 0);
             foreach (var edge in edges.OrderBy(edge => edge.At))
             {
-                observed += posted > 0 && blind == 0 ? edge.At - since : 0;
+                if (posted > 0 && blind == 0 && edge.At > since)
+                {
+                    observed.Add((since, edge.At));
+                }
+
                 (since, posted, blind) = (edge.At, posted + edge.Posted, blind + edge.Blind);
             }
 

@@ -18,9 +18,18 @@ internal static class ExportRoutes
         "csv, xlsx or epcis",
         ExportFormat.Find);
 
+    private static readonly QueryParameter<Subject?> Of = Parameters.Choice<Subject>(
+        "of", "The list whose filters choose the visits; by default that of visits.");
+
+    private enum Subject
+    {
+        Visits,
+        Deviations,
+    }
+
     public static void MapExport(this RouteGroupBuilder api) => api
         .MapGet("/export", ExportAsync).For(Role.Viewer).WithMetadata(new CountsAs(Load.Exports))
-        .Takes([Format, Parameters.Zone, .. Parameters.OfVisits])
+        .Takes([Format, Parameters.Zone, Of, .. Parameters.OfVisits, Parameters.Route, Parameters.Kind])
         .WithTags("History").WithName("exportVisits")
         .Produces<Stream>(
             StatusCodes.Status200OK,
@@ -56,13 +65,29 @@ internal static class ExportRoutes
     private static async Task ExportAsync(
         HttpContext http, Readiness readiness, HistoryQueries history, Fleet fleet, EventClock clock)
     {
-        var selection = Parameters.SelectionIn(http.Request);
+        var visits = VisitsIn(http.Request, history);
         var export = new Export(
             Format.In(http.Request) ?? ExportFormat.Csv,
             fleet.Plan.Name,
             Parameters.Zone.In(http.Request) ?? TimeZoneInfo.Utc,
             clock.Read().At);
         await readiness.AwaitHistoryAsync(http.RequestAborted);
-        await SendAsync(http, export, Export.BatchesOf(history, selection));
+        await SendAsync(http, export, Export.BatchesOf(history, visits));
+    }
+
+    private static IEnumerable<Visit> VisitsIn(HttpRequest request, HistoryQueries history)
+    {
+        var selection = Parameters.SelectionIn(request);
+        var (route, kind) = (Parameters.Route.In(request), Parameters.Kind.In(request));
+        if (Of.In(request) == Subject.Deviations)
+        {
+            return selection.Reader is null
+                ? history.VisitsOfDeviations(selection, route, kind)
+                : throw ApiException.Invalid(
+                    "'reader' does not go with of=deviations, since a deviation belongs to a station. Give 'station'.");
+        }
+
+        return route is null && kind is null ? history.AllVisits(selection) : throw ApiException.Invalid(
+            $"'{(route is null ? "kind" : "route")}' selects deviations, so it needs of=deviations (--of deviations).");
     }
 }

@@ -9,6 +9,8 @@ namespace FleetManager.Http;
 
 internal static class HistoryRoutes
 {
+    private const int MostSteps = 1000;
+
     public static void MapHistory(this RouteGroupBuilder api)
     {
         var history = api.MapGroup("").WithTags("History").AddEndpointFilter(async (context, next) =>
@@ -36,7 +38,7 @@ internal static class HistoryRoutes
         history.MapGet("/deviations", ListDeviations).For(Role.Viewer)
             .Takes([Tag, Label, Parameters.Route, Kind, Parameters.Station, From, To, .. OfPaging])
             .WithName("listDeviations").WithSummary("What the routes now find wrong, in order of time.");
-        history.MapGet("/stats", GetStatistics).For(Role.Viewer).Takes([From, To, .. OfPaging])
+        history.MapGet("/stats", GetStatistics).For(Role.Viewer).Takes([From, To, StepMs, .. OfPaging])
             .WithMetadata(new CountsAs(Load.Statistics)).WithName("getStatistics")
             .WithSummary("Each station's figures for a range, and those of the whole line.");
         history.MapLabels();
@@ -80,9 +82,24 @@ internal static class HistoryRoutes
         HttpRequest request, HistoryQueries history, CancellationToken cancel)
     {
         var (range, paging) = (SelectionIn(request), PagingIn(request));
-        var statistics = await OnOwnThreadAsync(() => history.Statistics(range.From, range.To, cancel), cancel);
+        var (from, to) = history.RangeOfStatistics(range.From, range.To);
+        var step = StepIn(request, to - from);
+        var statistics = await OnOwnThreadAsync(() => history.Statistics(from, to, step, cancel), cancel);
         var page = paging.Cut(statistics.Items);
         return statistics with { Items = page.Items, Next = page.Next };
+    }
+
+    private static TimeSpan? StepIn(HttpRequest request, TimeSpan range)
+    {
+        if (StepMs.In(request) is not { } stepMs)
+        {
+            return null;
+        }
+
+        var leastMs = (long)Math.Ceiling((decimal)range.Ticks / TimeSpan.TicksPerMillisecond / MostSteps);
+        return stepMs >= leastMs ? TimeSpan.FromMilliseconds(stepMs) : throw ApiException.Invalid(
+            $"stepMs: {stepMs} divides the range into more than {MostSteps} steps. "
+            + $"Give at least {leastMs}, or a shorter range.");
     }
 
     private static Page<Event> ListEvents(HttpRequest request, HistoryQueries history)

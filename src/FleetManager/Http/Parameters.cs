@@ -14,6 +14,9 @@ internal static partial class Parameters
     /// <summary>Positions stay exact in a JSON number.</summary>
     private const long LargestNumber = 1L << 53;
 
+    /// <summary>About 30 years.</summary>
+    private const long LongestStepMs = 1_000_000_000_000;
+
     public static readonly QueryParameter<string> Tag = Name(
         "tag", "The id in hex of a tag that has been seen, or else a label. An id's case and separators are ignored.");
 
@@ -49,6 +52,9 @@ internal static partial class Parameters
 
     public static readonly QueryParameter<long?> MaxAgeMs = Number(
         "maxAgeMs", "Answer 'stale' if the history is further behind than this.", 0, LargestNumber);
+
+    public static readonly QueryParameter<long?> StepMs = Number(
+        "stepMs", "Also give figures for each step of this length.", 1, LongestStepMs);
 
     public static readonly QueryParameter<string> Search = new(
         "search",

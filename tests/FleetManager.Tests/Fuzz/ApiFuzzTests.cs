@@ -29,6 +29,8 @@ public class ApiFuzzTests
         ["line"] = ["1", "9007199254740992"],
         ["search"] = [A.Hex, "E00", "part"],
         ["standard"] = ["true"],
+        ["stepMs"] = ["1", "60000", "1000000000000"],
+        ["of"] = ["visits", "deviations"],
         ["order"] = ["desc"],
         ["kind"] = ["skipped"],
         ["format"] = ["csv", "xlsx", "epcis"],

@@ -27,7 +27,7 @@ public class StatisticsTests
             line.See(n % 2 == 0 ? PaintA : PaintB, (n * 1000) + 900);
         }
 
-        var statistics = (await line.HistoryAsync()).Statistics(T(1000), T(21_000), default);
+        var statistics = (await line.HistoryAsync()).Statistics(T(1000), T(21_000), null, default);
 
         Assert.Equal(
             [
@@ -50,7 +50,7 @@ public class StatisticsTests
         line.See(PaintA, 4500);
         line.See(PaintB, 5000);
 
-        var statistics = (await line.HistoryAsync()).Statistics(T(1000), T(11_000), default);
+        var statistics = (await line.HistoryAsync()).Statistics(T(1000), T(11_000), null, default);
 
         Assert.Equal(new StationStatistics("Paint", 2, 1, null, null, 0.7, BusyShare: 0.075), statistics.Items[1]);
         Assert.Equal(new StationStatistics("Press", 0, 0, null, null, 1, 0), statistics.Items[0]);
@@ -62,9 +62,31 @@ public class StatisticsTests
         await using var line = StartLine();
         var history = await line.HistoryAsync();
 
-        Assert.Equal(0.25, history.Statistics(T(-3800), T(200), default).Items[0].ObservedShare);
-        Assert.Equal(1, history.Statistics(null, T(999_000_000), default).Items[0].ObservedShare);
-        Assert.Null(history.Statistics(T(999_000_000), null, default).Bottleneck);
+        Assert.Equal(0.25, history.Statistics(T(-3800), T(200), null, default).Items[0].ObservedShare);
+        Assert.Equal(1, history.Statistics(null, T(999_000_000), null, default).Items[0].ObservedShare);
+        Assert.Null(history.Statistics(T(999_000_000), null, null, default).Bottleneck);
+    }
+
+    [Fact]
+    public async Task Each_step_has_its_own_arrivals_and_share_and_the_last_ends_with_the_range()
+    {
+        await using var line = StartLine();
+        line.See(Press, 500, A);
+        line.See(Press, 1000, B);
+        line.See(Press, 1999, A);
+        line.See(Press, 2000, B);
+        line.Blind(Press, since: 2750);
+        line.See(Press, 4100, A);
+        line.See(Press, 4500, B);
+        var (history, second) = (await line.HistoryAsync(), TimeSpan.FromSeconds(1));
+
+        var stations = history.Statistics(T(1000), T(4500), second, default).Items;
+
+        Assert.Equal([2, 1, 0, 1], stations[0].ArrivalsByStep!);
+        Assert.Equal([1, 0.75, 0, 0.8], stations[0].ObservedShareByStep!);
+        Assert.Equal([1, 1, 1, 1], stations[1].ObservedShareByStep!);
+        Assert.Equal([2, 1], history.Statistics(T(1000), T(3000), second, default).Items[0].ArrivalsByStep!);
+        Assert.Empty(history.Statistics(T(1000), T(1000), second, default).Items[0].ObservedShareByStep!);
     }
 
     private static RecordedLine StartLine()

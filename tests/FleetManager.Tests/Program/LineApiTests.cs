@@ -79,6 +79,22 @@ public class LineApiTests
     }
 
     [Fact]
+    public async Task Statistics_have_steps_only_on_request_and_at_most_a_thousand()
+    {
+        const string Stats = "stats?from=2025-01-01T00:00:00Z&to=2025-01-01T00:00:10";
+        await using var line = await UpAsync(Dte104("press", "Press"));
+
+        var plain = await line.Api.GetAsync($"{Stats}Z");
+        var stepped = (await line.Api.GetAsync($"{Stats}Z&stepMs=10"))["items"]![0]!;
+        var refusal = await line.Api.GetAsync($"{Stats}.000001Z&stepMs=10", HttpStatusCode.BadRequest);
+
+        Assert.DoesNotContain("ByStep", plain.ToJsonString());
+        Assert.Equal(1000, stepped["arrivalsByStep"]!.AsArray().Count);
+        Assert.Equal(1000, stepped["observedShareByStep"]!.AsArray().Count);
+        Assert.Contains("more than 1000 steps. Give at least 11,", refusal.Text("detail"));
+    }
+
+    [Fact]
     public async Task A_search_is_paged_and_needs_a_text()
     {
         await using var line = await UpAsync(Dte104("press", "Press"));

@@ -5,16 +5,14 @@ namespace FleetManager.Cli.Clients;
 /// <summary><c>deviations</c>: where parts have left their routes.</summary>
 internal static class DeviationsCommand
 {
-    private const string Kinds = "skipped, unconfirmed, repeated, backward, joined, too-short or too-long";
-
     public static Command Create(Terminal terminal) => QueryCommand.CreateList<DeviationReply>(
         "deviation",
         "List where parts have left their routes.",
         [
             Filters.Tag,
             Filters.Label,
-            Filters.Text("--route", "Only this route.", "NAME"),
-            Filters.Text("--kind", $"Only this kind: {Kinds}.", "KIND"),
+            Filters.Route,
+            Filters.Kind,
             Filters.Station,
             new TimeOption("--from", "Only deviations from this time on", terminal.Time),
             new TimeOption("--to", "Only deviations before this time", terminal.Time),

@@ -15,7 +15,12 @@ internal static class ExportCommand
             Description = "The file to write or replace. [default: standard output]",
             HelpName = "FILE",
         };
-        var (filters, zone, instance) = (Filters.OfVisits(terminal.Time), new ZoneOption(), new InstanceOptions());
+        var of = new Option<string>("--of")
+        {
+            Description = "Any visits, or only those with deviations. [default: visits]",
+        }.AcceptOnlyFromAmong("visits", "deviations");
+        Option[] filters = [of, .. Filters.OfVisits(terminal.Time), Filters.Route, Filters.Kind];
+        var (zone, instance) = (new ZoneOption(), new InstanceOptions());
         var command = new Command("export", "Save visits as CSV, an Excel workbook or EPCIS.");
         Array.ForEach([format, output, .. filters, zone, instance.Url, instance.Key], command.Add);
         command.SetAction(async (arguments, cancel) =>

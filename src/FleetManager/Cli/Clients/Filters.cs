@@ -5,6 +5,8 @@ namespace FleetManager.Cli.Clients;
 /// <summary>Options that are passed on as the query parameters of the same names. The instance judges them.</summary>
 internal static class Filters
 {
+    private const string Kinds = "skipped, unconfirmed, repeated, backward, joined, too-short or too-long";
+
     public static Option Tag => Text("--tag", "Only this tag.", "TAG");
 
     public static Option Label => Text("--label", "Only the part with this label.", "LABEL");
@@ -12,6 +14,10 @@ internal static class Filters
     public static Option Station => Text("--station", "Only this station.", "NAME");
 
     public static Option Reader => Text("--reader", "Only this reader.", "NAME");
+
+    public static Option Route => Text("--route", "Only deviations from this route.", "NAME");
+
+    public static Option Kind => Text("--kind", $"Only deviations of this kind: {Kinds}.", "KIND");
 
     public static Option[] OfPaging =>
     [
