@@ -4,6 +4,7 @@ using FleetManager.Hosting;
 using FleetManager.Hosting.Configuration;
 using FleetManager.Http;
 using FleetManager.Http.Access;
+using FleetManager.Page;
 using FleetManager.Storage;
 using Microsoft.AspNetCore.Connections;
 using Microsoft.Extensions.Logging.Console;
@@ -94,6 +95,7 @@ internal sealed class Server : IAsyncDisposable
         keys.Replace(settings.Keys);
         app.Services.GetService<ConfigurationWatcher>()?.Reloaded += reloaded => keys.Replace(reloaded.Keys);
         app.MapApi();
+        app.MapPage();
         return app;
     }
 

@@ -1,0 +1,64 @@
+import { h } from '../../core/dom.js';
+import { moment } from '../../core/time.js';
+import { count, percent } from '../../core/words.js';
+
+/** @import { StationFigures } from '../../core/types.js' */
+
+/** The first step always holds the moment in which the readers connect. */
+const AS_GOOD_AS_ALL = 0.99;
+
+/**
+ * A column for each step. One in which the station was blind is hatched: it is low because nobody counted.
+ * @param {StationFigures} figures
+ * @param {number} from
+ * @param {number} to
+ * @param {number} stepMs
+ */
+export function throughputChart({ arrivalsByStep, observedShareByStep }, from, to, stepMs) {
+  const top = roundTop(Math.max(...arrivalsByStep));
+  const columns = arrivalsByStep.map((arrivals, step) => {
+    const start = from + step * stepMs;
+    const [observed, isPartial] = [observedShareByStep[step], start + stepMs > to];
+    const isBlind = observed < AS_GOOD_AS_ALL;
+    const text =
+      `${moment(start)}: ${count(arrivals, 'part')}${isPartial ? ' so far' : ''}` +
+      (isBlind ? `, observed ${percent(observed)} of the time` : '');
+    return h(
+      'li',
+      { class: isBlind && 'blind', title: text },
+      h('span.column', { class: isPartial && 'partial', style: { '--share': arrivals / top } }),
+      h('span.unseen', text),
+    );
+  });
+  return [
+    h(
+      'div.throughput',
+      h(
+        'div.axis.figure',
+        { 'aria-hidden': 'true' },
+        [top, top / 2, 0].map((n) => h('span', n.toLocaleString())),
+      ),
+      h('ol.columns', columns),
+      h(
+        'div.ends.figure',
+        { 'aria-hidden': 'true' },
+        [0, 0.5, 1].map((share) => h('span', moment(from + share * columns.length * stepMs))),
+      ),
+    ),
+    h(
+      'ul.legend',
+      h('li', h('span.mark.seen'), 'Parts seen'),
+      h('li', h('span.mark.maybe'), 'Still counting'),
+      h('li', h('span.mark.gap'), 'Blind for some of the time'),
+    ),
+  ];
+}
+
+/**
+ * A round number at or above the highest column, whose half is whole too.
+ * @param {number} highest
+ */
+function roundTop(highest) {
+  const power = 10 ** Math.floor(Math.log10(Math.max(highest, 1)));
+  return [2, 4, 6, 8, 10].map((times) => times * power).find((top) => top >= highest) ?? highest;
+}

@@ -1,0 +1,49 @@
+import { h } from '../../core/dom.js';
+import { explain } from '../../core/words.js';
+import { badge, deviationBadge } from '../../widgets/badge.js';
+import { table } from '../../widgets/layout.js';
+import { channelLink, momentLink, partLink } from '../../widgets/links.js';
+import { arrival, departure, dwell } from '../../widgets/visit.js';
+
+/** @import { Deviation, Visit } from '../../core/types.js' */
+
+/** @param {Visit[]} visits */
+export function visitTable(visits) {
+  return table(
+    visits,
+    {
+      Part: part,
+      Station: (visit) => visit.station,
+      Arrived: arrival,
+      Left: departure,
+      Dwell: dwell,
+      Channel: channelLink,
+      Remarks: (visit) => [
+        visit.uncertain && badge('unsure', 'question', 'May have been there'),
+        visit.deviations?.map(deviationBadge),
+      ],
+    },
+    (visit) => visit.visitId,
+  );
+}
+
+/** @param {Deviation[]} deviations */
+export function deviationTable(deviations) {
+  return table(
+    deviations,
+    {
+      Part: part,
+      Time: (deviation) => momentLink(deviation.at),
+      Kind: (deviation) => deviationBadge(deviation.kind),
+      Station: (deviation) => deviation.station,
+      Route: (deviation) => deviation.route,
+      'What happened': explain,
+    },
+    (deviation) => deviation.id,
+  );
+}
+
+/** @param {{ tag: string, label?: string }} row */
+function part(row) {
+  return [partLink(row, row.label ?? row.tag), row.label && h('span.hint.id', row.tag)];
+}

@@ -1,0 +1,93 @@
+import { action } from '../../core/action.js';
+import { send } from '../../core/api.js';
+import { h } from '../../core/dom.js';
+import { go, linkWith, place } from '../../core/place.js';
+import { keep } from '../../core/screen.js';
+import { confirmed } from '../../widgets/confirm.js';
+import { field, form, select } from '../../widgets/controls.js';
+import { card } from '../../widgets/layout.js';
+import { outcome } from '../../widgets/states.js';
+import { argumentField, bodyOf, nameOf, tagChoice } from './arguments.js';
+
+/** @import { Command } from '../../core/types.js' */
+/** @import { Post, Values } from './arguments.js' */
+
+/**
+ * The model's own commands.
+ * @param {Post} post
+ * @param {Command[]} commands
+ */
+export function commandCard(post, commands) {
+  const command = commands.find(({ name }) => name === place().params.command) ?? commands[0];
+  const slot = `command ${nameOf(post)} ${command.name}`;
+  const state = keep(slot, () => /** @type {{ tag?: string, values: Values }} */ ({ values: {} }));
+  const running = action(slot);
+  const typed = command.arguments.filter(({ name }) => name !== 'expectTag');
+  const aim = typed.length < command.arguments.length ? tagChoice(post, state, [['', 'Any tag']]) : undefined;
+
+  const run = async () => {
+    const body = { ...bodyOf(typed, state.values), channel: post.channel.number, expectTag: aim?.tag || undefined };
+    if (!command.needsConfirmation || (await confirmed(question(post, command, aim?.tag)))) {
+      running.run(async () => {
+        const confirm = command.needsConfirmation || undefined;
+        const result = await send('POST', `readers/${post.reader}/commands/${command.name}`, { ...body, confirm });
+        return Object.keys(result).length === 0 ? 'Done.' : h('pre', JSON.stringify(result, null, 2));
+      });
+    }
+  };
+  return card(
+    'Commands',
+    form(
+      '.stack',
+      run,
+      field(
+        'Command',
+        select(
+          commands.map(({ name }) => name),
+          command.name,
+          (name) => go(linkWith({ command: name })),
+        ),
+        command.description,
+      ),
+      h(
+        'div.arguments',
+        { key: command.name },
+        aim?.control,
+        typed.map((argument) => argumentField(argument, state.values)),
+      ),
+      h(
+        'div.buttons',
+        h(
+          'button',
+          { class: command.needsConfirmation && 'danger' },
+          `Run ${command.name}${command.needsConfirmation ? '…' : ''}`,
+        ),
+      ),
+    ),
+    outcome(running),
+  );
+}
+
+/**
+ * @param {Post} post
+ * @param {Command} command
+ * @param {string | undefined} tag Undefined if the command cannot be aimed, and empty if it is not.
+ */
+function question(post, { name, description }, tag) {
+  const { tags } = post.channel;
+  const inField =
+    tags.length > 0 ? ['Now in its field: ', h('strong.id', tags.join(', ')), '.'] : 'No tag is in its field now.';
+  return {
+    title: `Run ${name} at ${nameOf(post)}?`,
+    text: [
+      h('p', `${description} This is hard or impossible to undo.`),
+      h(
+        'p',
+        tag
+          ? ['It is aimed at the tag ', h('strong.id', tag), ', and is refused for any other.']
+          : ['It is aimed at no particular tag. ', inField],
+      ),
+    ],
+    verb: `Run ${name}`,
+  };
+}

@@ -1,0 +1,56 @@
+import { action } from '../../core/action.js';
+import { send } from '../../core/api.js';
+import { h } from '../../core/dom.js';
+import { keep } from '../../core/screen.js';
+import { confirmed } from '../../widgets/confirm.js';
+import { button } from '../../widgets/controls.js';
+import { card } from '../../widgets/layout.js';
+import { outcome } from '../../widgets/states.js';
+import { argumentField, bodyOf, nameOf, routeOf } from './arguments.js';
+
+/** @import { Command } from '../../core/types.js' */
+/** @import { Post, Values } from './arguments.js' */
+
+/**
+ * Two buttons and no toggle: the page cannot know what a PLC or a power cut has done to an output since.
+ * @param {Post} post
+ * @param {Command} command `output` or `antenna`.
+ */
+export function switchCard(post, { name, arguments: all }) {
+  const slot = `switch ${nameOf(post)} ${name}`;
+  const values = keep(slot, () => /** @type {Values} */ ({}));
+  const switching = action(slot);
+  const further = all.filter((argument) => argument.name !== 'on');
+
+  /** @param {boolean} on */
+  const turn = async (on) => {
+    if (name !== 'antenna' || on || (await confirmed(blinding(post)))) {
+      switching.run(async () => {
+        await send('POST', routeOf(post, name), { ...bodyOf(further, values), on });
+        return `Switched the ${name} ${on ? 'on' : 'off'}.`;
+      });
+    }
+  };
+  return card(
+    name === 'output' ? 'Output' : 'Antenna',
+    h(
+      'div.arguments',
+      further.map((argument) => argumentField(argument, values)),
+    ),
+    h(
+      'div.buttons',
+      button(`Switch ${name} on`, () => turn(true)),
+      button(`Switch ${name} off`, () => turn(false)),
+    ),
+    outcome(switching),
+  );
+}
+
+/** @param {Post} post */
+function blinding(post) {
+  return {
+    title: `Switch off the antenna of ${nameOf(post)}?`,
+    text: h('p', `${post.channel.station} will be blind until it is switched on again.`),
+    verb: 'Switch off',
+  };
+}
