@@ -1,5 +1,6 @@
 using System.CommandLine;
 using FleetManager.Benchmark;
+using FleetManager.Benchmark.Page;
 using FleetManager.Benchmark.Soak;
 
 var units = new Option<int>("--units") { Description = "Four-channel DTE104 units.", DefaultValueFactory = _ => 64 };
@@ -28,5 +29,7 @@ var queries = new Command("queries", "Measures queries and exports on a long his
 queries.SetAction(arguments => Queries.MeasureAsync(new LongHistory(arguments.GetValue(days))));
 root.Add(queries);
 root.Add(SoakCommand.Create());
+root.Add(PageLoad.Create());
+root.Add(Screenshot.Create());
 
 return await root.Parse(args).InvokeAsync();

@@ -14,14 +14,21 @@ internal sealed class ProgramProcess : IAsyncDisposable
     private readonly TaskCompletionSource<bool> _listens = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly Process _process;
 
-    public ProgramProcess(string folder)
+    /// <param name="command">By default <c>run</c>.</param>
+    public ProgramProcess(string folder, string[]? command = null)
     {
         var program = Path.Combine(AppContext.BaseDirectory, "fleetmanager.dll");
-        _process = Process.Start(new ProcessStartInfo("dotnet", [program, "run"])
+        _process = Process.Start(new ProcessStartInfo("dotnet", [program, .. command ?? ["run"]])
         {
             WorkingDirectory = folder,
             RedirectStandardError = true,
+            RedirectStandardOutput = true,
+
+            // What a killed program leaves behind goes with the folder.
+            Environment = { ["TMPDIR"] = folder, ["TMP"] = folder },
         })!;
+        _process.OutputDataReceived += (_, said) => Hear(said.Data ?? "");
+        _process.BeginOutputReadLine();
         _process.ErrorDataReceived += (_, said) => Hear(said.Data);
         _process.BeginErrorReadLine();
     }

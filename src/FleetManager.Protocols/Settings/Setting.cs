@@ -47,7 +47,9 @@ public sealed record ChoiceSetting(string Key, string Default, IReadOnlyList<str
 public sealed record HexSetting(string Key, int MinBytes, int MaxBytes, string Description) : Setting(Key, Description)
 {
     public override string Expected =>
-        $"{(MinBytes == MaxBytes ? $"{MinBytes}" : $"{MinBytes} to {MaxBytes}")} bytes in hex, two digits each";
+        MaxBytes == 1
+            ? "one byte, as two hex digits"
+            : $"{(MinBytes == MaxBytes ? $"{MinBytes}" : $"{MinBytes} to {MaxBytes}")} bytes in hex, two digits each";
 
     public override string? Normalize(string text) =>
         HexText.Normalize(text) is { } hex && hex.Length % 2 == 0 && hex.Length / 2 >= MinBytes

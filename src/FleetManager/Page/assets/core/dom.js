@@ -112,12 +112,13 @@ function create(shape) {
  * @returns {DrawnNode}
  */
 function update(node, shape, old, handled) {
+  if (shape === old?.shape) {
+    return old;
+  }
+
   const children = old?.children ?? new Map();
   if (typeof shape === 'string') {
-    if (shape !== old?.shape) {
-      node.textContent = shape;
-    }
-
+    node.textContent = shape;
     return { node, shape, children };
   }
 

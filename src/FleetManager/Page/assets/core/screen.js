@@ -47,6 +47,23 @@ export function keep(name, create, dispose) {
   return slot.value;
 }
 
+/**
+ * The last drawing's result, while the inputs are the same. `patch` passes over a shape that it has already drawn.
+ * @template T
+ * @param {string} name
+ * @param {unknown[]} inputs
+ * @param {() => T} build It may not call `keep`.
+ * @returns {T}
+ */
+export function memo(name, inputs, build) {
+  const kept = keep(`memo ${name}`, () => ({ inputs, value: build() }));
+  if (inputs.some((input, index) => input !== kept.inputs[index])) {
+    Object.assign(kept, { inputs, value: build() });
+  }
+
+  return kept.value;
+}
+
 function sweep() {
   for (const [name, slot] of slots) {
     if (!slot.used) {

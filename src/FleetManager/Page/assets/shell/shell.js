@@ -45,7 +45,11 @@ export function shell() {
       pulse.state === 'connecting' && h('p.loading', 'Connecting…'),
       isOpen && view.draw(),
     ),
-    h('footer', h('span', `Times are in ${zoneName()}.`), isOpen && h('span', `FleetManager ${pulse.line?.version}`)),
+    h(
+      'footer',
+      h('span', `Times are in ${zoneName()}.`),
+      isOpen && h('span', `FleetManager ${pulse.line?.version.split('+')[0]}`),
+    ),
     confirmDialog(),
   ];
 }

@@ -4,8 +4,8 @@ import { count, percent } from '../../core/words.js';
 
 /** @import { StationFigures } from '../../core/types.js' */
 
-/** The first step always holds the moment in which the readers connect. */
-const AS_GOOD_AS_ALL = 0.99;
+/** The history's first step holds the moment in which the readers connect, which is no outage. */
+const CONNECTING_MS = 1000;
 
 /**
  * A column for each step. One in which the station was blind is hatched: it is low because nobody counted.
@@ -19,7 +19,7 @@ export function throughputChart({ arrivalsByStep, observedShareByStep }, from, t
   const columns = arrivalsByStep.map((arrivals, step) => {
     const start = from + step * stepMs;
     const [observed, isPartial] = [observedShareByStep[step], start + stepMs > to];
-    const isBlind = observed < AS_GOOD_AS_ALL;
+    const isBlind = (1 - observed) * stepMs > (step === 0 ? CONNECTING_MS : 0);
     const text =
       `${moment(start)}: ${count(arrivals, 'part')}${isPartial ? ' so far' : ''}` +
       (isBlind ? `, observed ${percent(observed)} of the time` : '');

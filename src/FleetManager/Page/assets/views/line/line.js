@@ -3,6 +3,7 @@ import { routes } from '../../core/history.js';
 import { go, linkWith, place } from '../../core/place.js';
 import { pulse } from '../../core/pulse.js';
 import { queryAll } from '../../core/query.js';
+import { memo } from '../../core/screen.js';
 import { iso, millis, moment, SECOND } from '../../core/time.js';
 import { count } from '../../core/words.js';
 import { badge } from '../../widgets/badge.js';
@@ -38,7 +39,14 @@ export function lineView() {
         checkbox('Only blind or overdue', onlyTrouble, (on) => go(linkWith({ show: on ? 'trouble' : null }))),
       ),
       slider(at),
-      whenLoaded(layout, (known) => whenLoaded(stations, (all) => board(known, all, at, onlyTrouble))),
+      whenLoaded(layout, (known) =>
+        whenLoaded(stations, (all) => {
+          const gaps = gapsOf(all, at);
+
+          // It may have a thousand tiles, so it waits for new answers rather than following every drawing.
+          return memo('board', [known, all, gaps, onlyTrouble], () => board(known, all, gaps ?? [], at, onlyTrouble));
+        }),
+      ),
     ),
     h('aside', { 'aria-label': 'Beside the line' }, pulse.line?.demo && demoControls(layout.data ?? []), latest(at)),
   );
@@ -60,10 +68,11 @@ function summary(stations) {
 /**
  * @param {Route[]} known
  * @param {Station[]} stations
+ * @param {Gap[]} gaps
  * @param {string | undefined} at
  * @param {boolean} onlyTrouble
  */
-function board(known, stations, at, onlyTrouble) {
+function board(known, stations, gaps, at, onlyTrouble) {
   if (stations.length === 0) {
     return empty('The line has no stations.', 'Add readers to the configuration file; they appear when you save it.');
   }
@@ -75,7 +84,7 @@ function board(known, stations, at, onlyTrouble) {
     return empty('No station is blind, and no part is overdue.', 'Clear “Only blind or overdue” to see them all.');
   }
 
-  const view = { now: at ? millis(at) : pulse.now, gaps: gapsOf(stations, at) };
+  const view = { now: at ? millis(at) : pulse.now, gaps: new Map(gaps.toReversed().map((gap) => [gap.station, gap])) };
   const routed = new Set(known.flatMap((route) => route.stations));
   const rest = [...shown.values()].filter(({ name }) => !routed.has(name));
   return [
@@ -112,17 +121,14 @@ function board(known, stations, at, onlyTrouble) {
  * Why each blind station is so.
  * @param {Station[]} stations
  * @param {string | undefined} at
- * @returns {Map<string | null, Gap>}
+ * @returns {Gap[] | undefined}
  */
 function gapsOf(stations, at) {
   if (stations.every((station) => station.observed)) {
-    return new Map();
+    return undefined;
   }
 
   // Only a gap that is still open reaches into the far future.
   const range = at ? { from: at, to: iso(millis(at) + 1) } : { from: '9000-01-01T00:00:00Z' };
-
-  /** @type {Query<Gap[]>} */
-  const gaps = queryAll('blindness', 'gaps', range, SECOND);
-  return new Map(gaps.data?.toReversed().map((gap) => [gap.station, gap]));
+  return queryAll('blindness', 'gaps', range, SECOND).data;
 }

@@ -60,7 +60,7 @@ export function slider(at) {
     ),
     h(
       'label',
-      h('span.unseen', 'Go to a time'),
+      h('span.hint', 'Go to'),
       timeInput(at, (time) => go(linkWith({ at: time }))),
     ),
     at && button('Back to now', () => go(linkWith({ at: null })), { class: 'primary' }),

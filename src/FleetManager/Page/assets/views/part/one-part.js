@@ -48,12 +48,21 @@ export function onePart(tag, label) {
  * @param {Path} path
  * @param {string | undefined} label
  */
-function about({ location }, label) {
+function about({ location, gapsAhead }, label) {
   const { tag, route, next, epc } = location;
+  const blindAhead = [...new Set(gapsAhead.map((gap) => gap.station))].join(' or ');
   const isFormer = label !== undefined && label !== location.label;
   return facts([
     ['Now', isFormer ? 'Its tag no longer has this label.' : whereabouts(location)],
     ['Next', !isFormer && next.join(' or ')],
+    [
+      'Since then',
+      !isFormer &&
+        blindAhead && [
+          badge('unsure', 'question', 'Uncertain'),
+          ` It may have reached ${blindAhead} unseen, in a gap.`,
+        ],
+    ],
     ['Route', !isFormer && route],
     [
       'Tag',

@@ -15,6 +15,7 @@ const VISITS_A_PAGE = 40;
  * @property {Deviation[]} deviations
  * @property {string[]} stations Its route's, then any others that it visited or passed over.
  * @property {Gap[]} gaps Of those stations, while it was under way.
+ * @property {Gap[]} gapsAhead Of its next stations, since it was last seen.
  * @property {number} from
  * @property {number} to
  */
@@ -33,7 +34,7 @@ export async function loadPath({ tag, label, cursor }, signal) {
   ]);
   const visits = page.items.toReversed();
   if (visits.length === 0) {
-    return { location, visits, next: null, deviations: [], stations: [], gaps: [], from: 0, to: 0 };
+    return { location, visits, next: null, deviations: [], stations: [], gaps: [], gapsAhead: [], from: 0, to: 0 };
   }
 
   const from = Math.min(...visits.map((visit) => millis(visit.arrivedAfter ?? visit.arrivedAt)));
@@ -49,8 +50,21 @@ export async function loadPath({ tag, label, cursor }, signal) {
       ...deviations.flatMap((deviation) => deviation.stations),
     ]),
   ];
-  const gaps = await Promise.all(stations.map((station) => getAll('gaps', { station, ...range }, signal)));
-  return { location, visits, next: page.next, deviations, stations, gaps: gaps.flat(), from, to };
+  const [gaps, gapsAhead] = await Promise.all([
+    loadGaps(stations, range, signal),
+    loadGaps(location.station ? [] : location.next, { from: location.lastSeenAt }, signal),
+  ]);
+  return { location, visits, next: page.next, deviations, stations, gaps, gapsAhead, from, to };
+}
+
+/**
+ * @param {string[]} stations
+ * @param {import('../../core/api.js').Params} range
+ * @param {AbortSignal} signal
+ * @returns {Promise<Gap[]>}
+ */
+async function loadGaps(stations, range, signal) {
+  return (await Promise.all(stations.map((station) => getAll('gaps', { station, ...range }, signal)))).flat();
 }
 
 /**

@@ -34,13 +34,13 @@ export function argumentField(argument, values) {
   const props =
     type === 'integer' && !secret
       ? { required, type: 'number', min, max }
-      : { required, type: secret ? 'password' : 'text', placeholder: argument.expected, class: type === 'hex' && 'id' };
+      : { required, type: secret ? 'password' : 'text', class: type === 'hex' && 'id' };
   return field(
     required ? name : `${name} (optional)`,
     choices
       ? select([unset, ...choices], values[name] ?? '', set, { required })
       : input(values[name] ?? '', set, props),
-    argument.description,
+    choices ? argument.description : `${argument.description} Takes ${argument.expected}.`,
   );
 }
 

@@ -11,7 +11,7 @@ import { partLink } from '../../widgets/links.js';
 import { pager } from '../../widgets/pager.js';
 import { notice, whenLoaded } from '../../widgets/states.js';
 import { commandCard } from './commands.js';
-import { channelState, readerState } from './state.js';
+import { channelName, channelState, readerState } from './state.js';
 import { switchCard } from './switches.js';
 import { tagEditor } from './tag-editor.js';
 import { traceCard } from './trace.js';
@@ -88,7 +88,7 @@ function tools(reader) {
       tabs(
         'Channel to work on',
         reader.channels.map((each) => ({
-          text: `${each.number} · ${each.station ?? each.mode}`,
+          text: channelName(each),
           href: linkWith({ channel: each.number }),
           isCurrent: each === channel,
         })),

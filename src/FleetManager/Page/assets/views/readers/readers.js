@@ -8,7 +8,7 @@ import { checkbox, field, form, input } from '../../widgets/controls.js';
 import { heading, table } from '../../widgets/layout.js';
 import { empty, whenLoaded } from '../../widgets/states.js';
 import { oneReader } from './one-reader.js';
-import { channelState, readerState } from './state.js';
+import { channelChip, readerState } from './state.js';
 
 /** @import { Query } from '../../core/query.js' */
 /** @import { Reader } from '../../core/types.js' */
@@ -77,9 +77,7 @@ function list(readers) {
           Channels: ({ channels }) =>
             h(
               'ul.channels',
-              channels.map((channel) =>
-                h('li', channelState(channel), h('span', `${channel.number} · ${channel.station ?? channel.mode}`)),
-              ),
+              channels.map((channel) => h('li', channelChip(channel))),
             ),
           Problem: (reader) => [...problemsOf(reader)].map((text) => h('p', text)),
         },

@@ -15,3 +15,14 @@ export function readerState({ state }) {
 export function channelState({ state }) {
   return state === 'up' ? badge('good', 'check', 'Up') : badge('unsure', 'blind', 'Down');
 }
+
+/** @param {Channel} channel */
+export function channelName({ number, station, mode }) {
+  return `${number} · ${station ?? mode}`;
+}
+
+/** @param {Channel} channel */
+export function channelChip(channel) {
+  const name = channelName(channel);
+  return channel.state === 'up' ? badge('plain', 'check', `${name}: up`) : badge('unsure', 'blind', `${name}: down`);
+}

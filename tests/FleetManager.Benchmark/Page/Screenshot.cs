@@ -1,0 +1,60 @@
+using System.CommandLine;
+using System.Net.Http.Json;
+using Microsoft.Playwright;
+
+namespace FleetManager.Benchmark.Page;
+
+/// <summary>The README's picture: the demo, once a part has skipped a station and another is unconfirmed.</summary>
+internal static class Screenshot
+{
+    public static Command Create()
+    {
+        var file = new Argument<string>("FILE") { DefaultValueFactory = _ => "docs/line.png" };
+        var command = new Command("screenshot", "Takes the README's picture of the page.") { file };
+        command.SetAction(async arguments =>
+        {
+            var folder = Directory.CreateTempSubdirectory("fleet-screenshot-");
+            try
+            {
+                await using var demo = new ProgramProcess(folder.FullName, ["demo", "--urls", "http://127.0.0.1:0"]);
+                await demo.UntilListeningAsync();
+                await TakeAsync(demo, arguments.GetRequiredValue(file));
+            }
+            finally
+            {
+                folder.Delete(recursive: true);
+            }
+        });
+        return command;
+    }
+
+    private static async Task TakeAsync(ProgramProcess demo, string path)
+    {
+        await using var browser = await Chromium.StartAsync();
+        var page = await browser.OpenAsync(1760, 940);
+        Task PressAsync(string name) => page.GetByRole(AriaRole.Button, new() { Name = name }).ClickAsync();
+        Task UntilShownAsync(string kind) => page.Locator(".latest .badge", new() { HasText = kind }).WaitForAsync();
+
+        await page.GotoAsync(new Uri(demo.Api.BaseAddress!, "/").ToString());
+        await page.Locator(".station.busy", new() { HasText = "Bolting" }).WaitForAsync();
+        await PressAsync("Send a part past");
+        await UntilShownAsync("Skipped");
+        await LabelCarriersAsync(demo);
+        await PressAsync("Cut the power");
+        await UntilShownAsync("Gap");
+        await UntilShownAsync("Unconfirmed");
+        await page.Mouse.MoveAsync(0, 0);
+        await page.ScreenshotAsync(new() { Path = path });
+    }
+
+    private static async Task LabelCarriersAsync(ProgramProcess demo)
+    {
+        var tags = await demo.ListAsync("visits", visit => visit.GetProperty("tag").GetString()!);
+        var carriers = tags.Distinct().Where(tag => tag.StartsWith("E00403", StringComparison.Ordinal));
+        foreach (var (index, tag) in carriers.Index())
+        {
+            using var set = await demo.Api.PutAsJsonAsync($"tags/{tag}/label", new { label = $"SN {1041 + index}" });
+            set.EnsureSuccessStatusCode();
+        }
+    }
+}
