@@ -14,7 +14,7 @@ public sealed record TagMatch(string Tag, string? Label, string? LastStation, In
 /// <param name="More">There were more matches than a search gathers.</param>
 public sealed record TagMatches(IReadOnlyList<TagMatch> Items, string? Next, bool More);
 
-/// <summary>Finds tags by an id or a label, or by a part of one. Rows are read only until enough have matched.</summary>
+/// <summary>Finds tags by an id or a label, or a part of one. Rows are read only until enough have matched.</summary>
 internal sealed class TagSearch(SqliteConnection connection, TagQuery tags, CancellationToken cancel)
 {
     private const int MostMatches = 200;
