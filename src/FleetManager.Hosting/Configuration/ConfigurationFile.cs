@@ -72,7 +72,7 @@ public static class ConfigurationFile
         // Keys that are at fault would only give a second, misleading fault.
         var hasKeys = fleet?.Keys.Count > 0 || root.Descendants().Any(KeySection.IsAtFault);
         var urls = ListenUrls.Read(file, kestrel, hasKeys);
-        if (fleet is not var (plan, databasePath, keys))
+        if (fleet is not var (plan, databasePath, keys, outputs))
         {
             return null;
         }
@@ -86,7 +86,7 @@ public static class ConfigurationFile
             host[key] = null;
         }
 
-        return new FleetSettings(plan, databasePath, host, urls, folder) { Keys = keys };
+        return new FleetSettings(plan, databasePath, host, urls, folder) { Keys = keys, Outputs = outputs };
     }
 
     private static ConfigurationManager HostOf(Entry root, IReadOnlyDictionary<string, string> environment)

@@ -12,9 +12,10 @@ internal static class FleetSection
     private const string Example = """{ "Readers": { ... } }""";
 
     public static IReadOnlyList<string> Keys { get; } =
-        ["Name", "Database", Hold.Setting.Key, "Readers", "Routes", "Keys"];
+        ["Name", "Database", Hold.Setting.Key, "Readers", "Routes", "Keys", "Outputs"];
 
-    public static (FleetPlan Plan, string DatabasePath, ValueList<ApiKey> Keys)? Read(Section file, string folder)
+    public static (FleetPlan Plan, string DatabasePath, ValueList<ApiKey> Keys, ValueList<OutputPlan> Outputs)? Read(
+        Section file, string folder)
     {
         // One brace too many puts keys outside the section, where nothing else would notice them.
         var strays = Keys.Where(key => file[key] is not null).ToList();
@@ -42,6 +43,7 @@ internal static class FleetSection
 
         var stations = new ServedStations(readers, entries is null ? null : listed);
         var routes = RouteSection.ReadAll(fleet["Routes"], stations);
-        return (new FleetPlan(name, [.. readers], [.. routes]), databasePath, KeySection.ReadAll(fleet["Keys"]));
+        var plan = new FleetPlan(name, [.. readers], [.. routes]);
+        return (plan, databasePath, KeySection.ReadAll(fleet["Keys"]), OutputSection.ReadAll(fleet["Outputs"], folder));
     }
 }

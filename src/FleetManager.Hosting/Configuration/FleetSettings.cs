@@ -16,4 +16,7 @@ public sealed record FleetSettings(
 
     /// <summary>The keys to the HTTP API, in the order of the file.</summary>
     public ValueList<ApiKey> Keys { get; init; }
+
+    /// <summary>The brokers and webhooks that are fed, in the order of the file.</summary>
+    public ValueList<OutputPlan> Outputs { get; init; }
 }

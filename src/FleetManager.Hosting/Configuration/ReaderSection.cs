@@ -23,7 +23,7 @@ internal static class ReaderSection
 
     public static ReaderPlan? Read(Entry entry, TimeSpan fleetHold, string folder, AddressSharing sharing)
     {
-        CheckName(entry);
+        CheckName(entry, "a reader's");
 
         // The model says which other keys there are. Without it they, and the address, cannot be judged.
         var model = ReadModel(entry);
@@ -77,12 +77,13 @@ internal static class ReaderSection
         return model;
     }
 
-    private static void CheckName(Entry reader)
+    /// <summary>Such a name is safe as one level of a URL's path, or of a topic.</summary>
+    public static void CheckName(Entry entry, string whose)
     {
-        if (reader.Name.Length is 0 or > MaxNameLength || !reader.Name.EnumerateRunes().All(FitsName))
+        if (entry.Name.Length is 0 or > MaxNameLength || !entry.Name.EnumerateRunes().All(FitsName))
         {
-            reader.Refuse(
-                $"{Wording.Quote(reader.Name)} cannot be a reader's name",
+            entry.Refuse(
+                $"{Wording.Quote(entry.Name)} cannot be {whose} name",
                 $"Use 1 to {MaxNameLength} letters, digits, '-' and '_'.");
         }
     }

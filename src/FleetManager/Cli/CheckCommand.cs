@@ -72,8 +72,38 @@ internal static class CheckCommand
             }
         }
 
+        if (settings.Outputs.Count > 0)
+        {
+            terminal.Print();
+            OutputTable(settings.Outputs).Print(terminal);
+        }
+
         terminal.Print();
         terminal.Print("The configuration is valid.");
+    }
+
+    private static Table OutputTable(IEnumerable<OutputPlan> outputs)
+    {
+        var table = new Table("OUTPUT", "ADDRESS", "TOPIC", "FROM", "TYPES", "SETTINGS");
+        foreach (var output in outputs)
+        {
+            string?[] given =
+            [
+                output.Login is null ? null : $"Login={output.Login}",
+                output.ClientId is null ? null : $"ClientId={output.ClientId}",
+                output.Tls.CaFile is null ? null : $"CaFile={output.Tls.CaFile}",
+                output.Tls.CertificateFile is null ? null : $"CertificateFile={output.Tls.CertificateFile}",
+            ];
+            table.Add(
+                output.Name,
+                output.Address.ToString(),
+                output.Address.Kind == OutputKind.Mqtt ? output.Topic : null,
+                output.FromStart ? "start" : "now",
+                output.Types.Count == 0 ? "all" : string.Join(',', output.Types),
+                string.Join(' ', given.OfType<string>()));
+        }
+
+        return table;
     }
 
     private static Table ChannelTable(FleetPlan plan)

@@ -2,6 +2,7 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Unicode;
 using FleetManager.Actors;
+using FleetManager.Domain.Events;
 using FleetManager.Hosting.Configuration;
 using FleetManager.Http;
 using FleetManager.Protocols.Settings;
@@ -37,8 +38,23 @@ internal static class SettingsJson
                 Dwell = route.Dwell.Select(limit =>
                     new { limit.Station, MinSeconds = limit.Min?.TotalSeconds, MaxSeconds = limit.Max?.TotalSeconds }),
             }),
+            Outputs = settings.Outputs.Select(Describe),
         },
         Options);
+
+    private static object Describe(OutputPlan output) => new
+    {
+        output.Name,
+        Kind = ApiJson.Spell(output.Address.Kind),
+        Address = output.Address.ToString(),
+        Topic = output.Address.Kind == OutputKind.Mqtt ? output.Topic : null,
+        From = output.FromStart ? "start" : "now",
+        Types = output.Types.Count == 0 ? EventTypes.All : output.Types,
+        HasLogin = output.Login is not null,
+        output.ClientId,
+        output.Tls.CaFile,
+        output.Tls.CertificateFile,
+    };
 
     private static object Describe(ReaderPlan reader) => new
     {

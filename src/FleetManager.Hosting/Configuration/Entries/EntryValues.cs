@@ -8,6 +8,7 @@ namespace FleetManager.Hosting.Configuration.Entries;
 internal static class EntryValues
 {
     public const int MaxNameLength = 200;
+    public const int MaxSecretLength = 8000;
 
     /// <param name="example">A value that would do, without its quotes.</param>
     public static string? AsText(this Entry entry, string example)
@@ -32,6 +33,18 @@ internal static class EntryValues
         }
 
         return name is null ? null : Spelling.Compose(name);
+    }
+
+    /// <summary>A password or the like: taken as it is, spaces and all, and never quoted.</summary>
+    public static string? AsSecret(this Entry entry)
+    {
+        if (entry is { Kind: EntryKind.Text, Text.Length: > 0 and <= MaxSecretLength })
+        {
+            return entry.Text;
+        }
+
+        entry.Refuse($"this is not text of 1 to {MaxSecretLength} characters", "Write it in quotes, or leave it out.");
+        return null;
     }
 
     /// <summary>The value in the setting's standard spelling.</summary>

@@ -1,0 +1,62 @@
+using System.Net.Security;
+using System.Security.Cryptography;
+using System.Security.Cryptography.X509Certificates;
+
+namespace FleetManager.Hosting.Configuration;
+
+/// <summary>The files with which an output trusts its receiver, and proves itself. Paths are absolute.</summary>
+/// <param name="CaFile">The only authorities to trust; null for those of the system.</param>
+/// <param name="CertificateFile">A PFX file, or a PEM file if there is a <paramref name="KeyFile"/>.</param>
+public sealed record OutputTls(
+    string? CaFile = null, string? CertificateFile = null, string? KeyFile = null, string? Password = null)
+{
+    /// <summary>Whether this is how <see cref="Load"/> fails on a file that will not do.</summary>
+    public static bool IsBadFile(Exception e) =>
+        e is CryptographicException or ArgumentException or IOException or UnauthorizedAccessException;
+
+    /// <summary>Reads the files as they are now, so that a renewed certificate needs no restart.</summary>
+    public SslClientAuthenticationOptions Load() => new()
+    {
+        CertificateChainPolicy = CaFile is null ? null : TrustOnly(CaFile),
+        ClientCertificateContext = CertificateFile is null ? null : LoadCertificate(CertificateFile),
+    };
+
+    public override string ToString() => $"{CaFile} {CertificateFile}".Trim();
+
+    private static X509ChainPolicy TrustOnly(string file)
+    {
+        // A plant's own authority seldom publishes a list of revocations.
+        var policy = new X509ChainPolicy
+        {
+            TrustMode = X509ChainTrustMode.CustomRootTrust,
+            RevocationMode = X509RevocationMode.NoCheck,
+        };
+        policy.CustomTrustStore.ImportFromPemFile(file);
+        if (policy.CustomTrustStore.Count == 0)
+        {
+            policy.CustomTrustStore.Add(X509CertificateLoader.LoadCertificateFromFile(file));
+        }
+
+        return policy;
+    }
+
+    private SslStreamCertificateContext LoadCertificate(string file)
+    {
+        var chain = KeyFile is null ? X509CertificateLoader.LoadPkcs12CollectionFromFile(file, Password) : LoadPem(file);
+        var own = chain.FirstOrDefault(certificate => certificate.HasPrivateKey)
+            ?? throw new CryptographicException("It has no private key.");
+        return SslStreamCertificateContext.Create(own, chain, offline: true);
+    }
+
+    private X509Certificate2Collection LoadPem(string file)
+    {
+        using var own = Password is null
+            ? X509Certificate2.CreateFromPemFile(file, KeyFile)
+            : X509Certificate2.CreateFromEncryptedPemFile(file, Password, KeyFile);
+
+        // Windows takes a key for TLS only if it came from a PFX.
+        X509Certificate2Collection chain = [X509CertificateLoader.LoadPkcs12(own.Export(X509ContentType.Pfx), null)];
+        chain.ImportFromPemFile(file);
+        return chain;
+    }
+}

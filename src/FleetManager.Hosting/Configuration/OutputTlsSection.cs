@@ -1,0 +1,60 @@
+using FleetManager.Hosting.Configuration.Entries;
+
+namespace FleetManager.Hosting.Configuration;
+
+/// <summary>Reads an output's keys for TLS, and opens their files to see that they will do.</summary>
+internal static class OutputTlsSection
+{
+    private const string Ca = "CaFile";
+    private const string Certificate = "CertificateFile";
+    private const string Key = "KeyFile";
+    private const string Password = "CertificatePassword";
+    private const string NameACertificate = $"Name a PFX file and its {Password}, or a PEM file and its {Key}.";
+
+    public static IReadOnlyList<string> Keys { get; } = [Ca, Certificate, Key, Password];
+
+    public static OutputTls Read(Section section, string folder)
+    {
+        var authority = new OutputTls(FindFile(section[Ca], folder));
+        var own = new OutputTls(
+            null, FindFile(section[Certificate], folder), FindFile(section[Key], folder), section[Password]?.AsSecret());
+        if ((section[Key] ?? section[Password]) is not null)
+        {
+            section.Require(Certificate, NameACertificate);
+        }
+
+        TryOut(authority, section[Ca], "Name the authority's certificate, in PEM or DER.");
+        TryOut(own, section[Key]?.HasFault == true ? null : section[Certificate], NameACertificate);
+        return own with { CaFile = authority.CaFile };
+    }
+
+    private static string? FindFile(Entry? entry, string folder)
+    {
+        if (entry?.AsText("certificates/plant.pem") is not { } name)
+        {
+            return null;
+        }
+
+        if (File.Exists(Path.Combine(folder, name)))
+        {
+            return Path.GetFullPath(name, folder);
+        }
+
+        // A key may have been pasted in its file's place.
+        var shown = name.Contains("-----") ? "of this name" : Wording.Quote(name);
+        entry.Refuse($"there is no file {shown}", "Name a file. Relative paths start at the configuration's folder.");
+        return null;
+    }
+
+    private static void TryOut(OutputTls files, Entry? entry, string remedy)
+    {
+        try
+        {
+            files.Load();
+        }
+        catch (Exception e) when (OutputTls.IsBadFile(e))
+        {
+            entry?.Refuse($"the certificate cannot be opened: {e.Message.TrimEnd('.')}", remedy);
+        }
+    }
+}
