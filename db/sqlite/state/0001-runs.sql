@@ -6,3 +6,9 @@ CREATE TABLE runs (
     id        INTEGER NOT NULL UNIQUE,
     watermark INTEGER NOT NULL
 );
+
+-- Each output, by its lower-cased name, is done with the events up to its position.
+CREATE TABLE outputs (
+    name     TEXT    PRIMARY KEY,
+    position INTEGER NOT NULL
+);

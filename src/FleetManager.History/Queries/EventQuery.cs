@@ -2,6 +2,7 @@ using Dapper;
 using FleetManager.Domain;
 using FleetManager.Domain.Events;
 using FleetManager.Domain.Lines;
+using FleetManager.Domain.Time;
 using FleetManager.Storage;
 using Microsoft.Data.Sqlite;
 
@@ -12,6 +13,9 @@ namespace FleetManager.History.Queries;
 /// <param name="VisitId">For an event of one visit.</param>
 public sealed record PublishedEvent(long Position, string Source, Post? Post, FleetEvent Event, long? VisitId)
 {
+    /// <summary>When it was sent to the journal. Its own time may be much earlier, as that of a gap is.</summary>
+    public Instant RecordedAt { get; init; }
+
     /// <summary>The verdicts that it has raised.</summary>
     public ValueList<Deviation> Deviations { get; init; }
 
@@ -58,7 +62,7 @@ internal sealed class EventQuery(SqliteConnection connection, JournalReader jour
         ];
     }
 
-    private IEnumerable<(long Position, Post? Post, FleetEvent Event)> Unpack(StoredRecord stored)
+    private IEnumerable<(long Position, Post? Post, FleetEvent Event, Instant RecordedAt)> Unpack(StoredRecord stored)
     {
         var post = stored.Record.Post;
         if (post is not null)
@@ -68,11 +72,11 @@ internal sealed class EventQuery(SqliteConnection connection, JournalReader jour
 
         // A channel's note of a clock step is its own bookkeeping. The line's record announces the step.
         return stored.Record.Events
-            .Select((happened, index) => (Position.Of(stored.Ordering, index), post, happened))
+            .Select((happened, index) => (Position.Of(stored.Ordering, index), post, happened, stored.Record.Batch))
             .Where(found => post is null || found.happened is not ClockStepped);
     }
 
-    private PublishedEvent Publish((long Position, Post? Post, FleetEvent Event) found)
+    private PublishedEvent Publish((long Position, Post? Post, FleetEvent Event, Instant RecordedAt) found)
     {
         long? visitId = found.Event switch
         {
@@ -81,7 +85,10 @@ internal sealed class EventQuery(SqliteConnection connection, JournalReader jour
             TagDataRead { Arrival: { } arrival } => PositionOf(found.Post!.Channel, arrival),
             _ => null,
         };
-        return new PublishedEvent(found.Position, SourceAt(found.Position), found.Post, found.Event, visitId);
+        return new PublishedEvent(found.Position, SourceAt(found.Position), found.Post, found.Event, visitId)
+        {
+            RecordedAt = found.RecordedAt,
+        };
     }
 
     private long PositionOf(ChannelId channel, EventSlot slot)

@@ -61,11 +61,12 @@ public sealed partial record OutputAddress(Uri Url, OutputLogin? Login = null)
 
             // What was taken for the host may be the first half of a login.
             _ when rest.Contains('@') =>
-                "an '@' follows a '/', '?' or '#'. In a login write those as %2F, %3F and %23, and elsewhere '@' as %40",
+                "an '@' follows a '/', '?' or '#'. In a login write those as %2F, %3F and %23, elsewhere '@' as %40",
             _ when hostProblem is not null && mayQuote => hostProblem,
             _ when hostProblem is not null || port == 0 =>
                 $"it needs a host name or an IP address, and at most a port from 1 to {ushort.MaxValue}",
-            "mqtt" or "mqtts" when rest is not ("" or "/") => "a broker has no path or options; the topic goes in Topic",
+            "mqtt" or "mqtts" when rest is not ("" or "/") =>
+                "a broker has no path or options; the topic goes in Topic",
             _ when rest.Contains('#') => "a '#' and what follows it would never be sent; write it as %23",
             _ when rest.Any(char.IsWhiteSpace) => "it holds a space; write that as %20",
             _ when parts["user"] is { Success: true, Length: 0 } => "a login is written USER:PASSWORD@ before the host",

@@ -105,7 +105,8 @@ internal static class OutputSection
         }
 
         var password = section["Password"]?.AsSecret() ?? inAddress?.Password;
-        return (section["Username"]?.AsSecret() ?? inAddress?.User) is { } user ? new OutputLogin(user, password) : null;
+        var user = section["Username"]?.AsSecret() ?? inAddress?.User;
+        return user is null ? null : new OutputLogin(user, password);
     }
 
     private static string? ReadTopic(Entry? entry)
@@ -164,7 +165,8 @@ internal static class OutputSection
         var type = EventTypes.All.FirstOrDefault(known => known.Equals(text, StringComparison.OrdinalIgnoreCase));
         if (type is null)
         {
-            item.Refuse($"unknown event type {Wording.Quote(text)}", () => Wording.Suggest(text, EventTypes.All, "type"));
+            item.Refuse(
+                $"unknown event type {Wording.Quote(text)}", () => Wording.Suggest(text, EventTypes.All, "type"));
         }
 
         return type;
@@ -174,7 +176,7 @@ internal static class OutputSection
     {
         foreach (var key in keys)
         {
-            section[key]?.Refuse($"this key is only for an address with {schemes}", "Remove it, or change the Address.");
+            section[key]?.Refuse($"this key is only for an address with {schemes}", "Remove it, or change Address.");
         }
     }
 

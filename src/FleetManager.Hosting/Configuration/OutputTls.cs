@@ -42,7 +42,9 @@ public sealed record OutputTls(
 
     private SslStreamCertificateContext LoadCertificate(string file)
     {
-        var chain = KeyFile is null ? X509CertificateLoader.LoadPkcs12CollectionFromFile(file, Password) : LoadPem(file);
+        var chain = KeyFile is null
+            ? X509CertificateLoader.LoadPkcs12CollectionFromFile(file, Password)
+            : LoadPem(file);
         var own = chain.FirstOrDefault(certificate => certificate.HasPrivateKey)
             ?? throw new CryptographicException("It has no private key.");
         return SslStreamCertificateContext.Create(own, chain, offline: true);

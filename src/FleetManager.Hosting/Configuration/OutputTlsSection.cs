@@ -17,7 +17,9 @@ internal static class OutputTlsSection
     {
         var authority = new OutputTls(FindFile(section[Ca], folder));
         var own = new OutputTls(
-            null, FindFile(section[Certificate], folder), FindFile(section[Key], folder), section[Password]?.AsSecret());
+            CertificateFile: FindFile(section[Certificate], folder),
+            KeyFile: FindFile(section[Key], folder),
+            Password: section[Password]?.AsSecret());
         if ((section[Key] ?? section[Password]) is not null)
         {
             section.Require(Certificate, NameACertificate);

@@ -42,6 +42,7 @@ internal static class Api
         api.MapReaders();
         api.MapHistory();
         api.MapExport();
+        api.MapOutputs();
         if (app.Services.GetService<DemoPlant>() is not null)
         {
             api.MapDemo();

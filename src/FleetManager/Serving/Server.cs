@@ -4,6 +4,7 @@ using FleetManager.Hosting;
 using FleetManager.Hosting.Configuration;
 using FleetManager.Http;
 using FleetManager.Http.Access;
+using FleetManager.Outputs;
 using FleetManager.Page;
 using FleetManager.Storage;
 using Microsoft.AspNetCore.Connections;
@@ -42,6 +43,7 @@ internal sealed class Server : IAsyncDisposable
         {
             server = new Server(database, Build(settings, database, adjust));
             await server.ListenAsync(settings, cancel);
+            server.StartOutputs(settings);
             await server.Services.GetRequiredService<Fleet>().StartAsync(cancel);
             return server;
         }
@@ -89,7 +91,7 @@ internal sealed class Server : IAsyncDisposable
         });
 
         adjust?.Invoke(builder.Services);
-        builder.Services.AddFleet(settings.Plan, database).AddApi();
+        builder.Services.AddFleet(settings.Plan, database).AddOutputs().AddApi();
         var app = builder.Build();
         var keys = app.Services.GetRequiredService<KeyRing>();
         keys.Replace(settings.Keys);
@@ -112,6 +114,13 @@ internal sealed class Server : IAsyncDisposable
                 : e.Message;
             throw new ListenException($"Cannot listen on {string.Join(" and ", settings.Urls)}: {cause}", e);
         }
+    }
+
+    private void StartOutputs(FleetSettings settings)
+    {
+        var outputs = Services.GetRequiredService<OutputSet>();
+        outputs.Apply(settings.Outputs);
+        Services.GetService<ConfigurationWatcher>()?.Reloaded += reloaded => outputs.Apply(reloaded.Outputs);
     }
 
     /// <summary>Leaves Ctrl-C and SIGTERM to whoever started the server.</summary>

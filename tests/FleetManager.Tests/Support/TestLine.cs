@@ -1,5 +1,6 @@
 using Akka.Actor;
 using FleetManager.Actors;
+using FleetManager.Domain;
 using FleetManager.Domain.Lines;
 using FleetManager.Hosting;
 using FleetManager.Hosting.Configuration;
@@ -35,6 +36,9 @@ internal sealed class TestLine : IAsyncDisposable
 
     /// <summary>What the next start runs.</summary>
     public FleetPlan Plan { get; set; }
+
+    /// <summary>What the next start feeds.</summary>
+    public ValueList<OutputPlan> Outputs { get; set; }
 
     public Action<IServiceCollection>? Adjust { get; set; }
 
@@ -83,7 +87,7 @@ internal sealed class TestLine : IAsyncDisposable
         var host = new ConfigurationManager().AddInMemoryCollection([new("Urls", "http://127.0.0.1:0")]).Build();
         var settings = new FleetSettings(Plan, _scratch.PathOf("fleet.db"), host, [], _scratch.Folder);
         _server = await Server.StartAsync(
-            settings,
+            settings with { Outputs = Outputs },
             services =>
             {
                 services.AddLogging(logging => logging.ClearProviders());

@@ -29,6 +29,17 @@ internal sealed record ChannelReply(
 
 internal sealed record DiagnosticReply(string? Code, string? Text);
 
+internal sealed record OutputReply(
+    string? Name,
+    string? Address,
+    string? State,
+    DateTimeOffset? Since,
+    double? LagMs,
+    long? Delivered,
+    string? Error,
+    string? LastError,
+    DateTimeOffset? LastErrorAt);
+
 internal sealed record TagReply(
     [property: JsonRequired] string Tag,
     string? Station,

@@ -3,27 +3,41 @@ using System.Text.Json;
 
 namespace FleetManager.Cli.Clients;
 
-/// <summary><c>status</c>: the state of every reader and channel.</summary>
+/// <summary><c>status</c>: the state of every reader, channel and output.</summary>
 internal static class StatusCommand
 {
     public static Command Create(Terminal terminal)
     {
         var (instance, json) = (new InstanceOptions(), new JsonOption());
-        var command = new Command("status", "Show the state of every reader and channel.")
+        var onlyOutputs = new Option<bool>("--outputs") { Description = "Show only the outputs." };
+        var command = new Command("status", "Show the state of every reader, channel and output.")
         {
-            instance.Url, instance.Key, json,
+            onlyOutputs, instance.Url, instance.Key, json,
         };
         command.SetAction(async (arguments, cancel) =>
         {
             using var api = instance.CreateClient(arguments, terminal);
-            var reply = await GetAllReadersAsync(api, cancel);
+            var showsReaders = !arguments.GetValue(onlyOutputs);
+            var reply = await GetAllAsync(api, showsReaders ? "/readers" : "/outputs", cancel);
             if (arguments.GetValue(json))
             {
                 terminal.PrintJson(reply);
+                return ExitCode.Done;
             }
-            else
+
+            if (showsReaders)
             {
                 Print(api.Parse<PageReply<ReaderReply>>(reply).Items, terminal);
+                reply = await GetAllAsync(api, "/outputs", cancel);
+            }
+
+            if (api.Parse<PageReply<OutputReply>>(reply).Items is [_, ..] outputs)
+            {
+                Print(outputs, terminal, afterReaders: showsReaders);
+            }
+            else if (!showsReaders)
+            {
+                terminal.Print("No output is configured.");
             }
 
             return ExitCode.Done;
@@ -32,23 +46,23 @@ internal static class StatusCommand
     }
 
     /// <summary>The route's reply, or its pages joined into one.</summary>
-    private static async Task<string> GetAllReadersAsync(ApiClient api, CancellationToken cancel)
+    private static async Task<string> GetAllAsync(ApiClient api, string path, CancellationToken cancel)
     {
-        var (page, json) = await api.GetAsync<PageReply<JsonElement>>("/readers", cancel);
+        var (page, json) = await api.GetAsync<PageReply<JsonElement>>(path, cancel);
         if (page.Next is null)
         {
             return json;
         }
 
-        List<JsonElement> readers = [.. page.Items];
+        List<JsonElement> items = [.. page.Items];
         while (page.Next is { } cursor)
         {
-            var route = ApiClient.Route("/readers", ("cursor", cursor));
+            var route = ApiClient.Route(path, ("cursor", cursor));
             (page, _) = await api.GetAsync<PageReply<JsonElement>>(route, cancel);
-            readers.AddRange(page.Items);
+            items.AddRange(page.Items);
         }
 
-        return $$"""{"items":[{{string.Join(',', readers.Select(reader => reader.GetRawText()))}}],"next":null}""";
+        return $$"""{"items":[{{string.Join(',', items.Select(item => item.GetRawText()))}}],"next":null}""";
     }
 
     private static void Print(IReadOnlyList<ReaderReply> readers, Terminal terminal)
@@ -80,6 +94,31 @@ internal static class StatusCommand
         terminal.Print();
         var online = readers.Count(reader => reader.State == "online");
         terminal.Print($"{online} of {readers.Count} online. {time.ZoneNote}");
+    }
+
+    private static void Print(IReadOnlyList<OutputReply> outputs, Terminal terminal, bool afterReaders)
+    {
+        var time = new LocalTime(terminal.Time);
+        var table = new Table("OUTPUT", "ADDRESS", "STATE", "SINCE", "LAG", "DELIVERED", "ERROR");
+        foreach (var output in outputs)
+        {
+            var passed = output.LastError is { } last ? $"earlier ({time.Format(output.LastErrorAt)}): {last}" : null;
+            table.Add(
+                output.Name,
+                output.Address,
+                output.State,
+                time.Format(output.Since),
+                LocalTime.Duration(output.LagMs),
+                $"{output.Delivered}",
+                output.Error ?? passed);
+        }
+
+        if (afterReaders)
+        {
+            terminal.Print();
+        }
+
+        table.Print(terminal);
     }
 
     private static string? Tags(ChannelReply channel) =>

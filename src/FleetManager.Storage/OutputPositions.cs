@@ -1,0 +1,38 @@
+using Dapper;
+using FleetManager.Storage.Sqlite;
+
+namespace FleetManager.Storage;
+
+/// <summary>How far each output has come. It serves one thread at a time.</summary>
+public sealed class OutputPositions
+{
+    private readonly SqliteFile _state;
+
+    public OutputPositions(SqliteFile state)
+    {
+        _state = state;
+        using var connection = state.Open();
+        Stored = connection.Query<(string Name, long Position)>("SELECT name, position FROM outputs").ToDictionary();
+    }
+
+    /// <summary>By <see cref="KeyOf"/>.</summary>
+    public IReadOnlyDictionary<string, long> Stored { get; private set; }
+
+    public static string KeyOf(string name) => name.ToLowerInvariant();
+
+    /// <summary>Stores these and forgets any other, in one commit. It writes nothing if nothing has changed.</summary>
+    public void Replace(IReadOnlyDictionary<string, long> positions)
+    {
+        if (positions.Count == Stored.Count && !positions.Except(Stored).Any())
+        {
+            return;
+        }
+
+        using var connection = _state.Open();
+        using var transaction = connection.BeginTransaction();
+        connection.Execute("DELETE FROM outputs");
+        connection.Execute("INSERT INTO outputs (name, position) VALUES (@Key, @Value)", positions.ToList());
+        transaction.Commit();
+        Stored = positions;
+    }
+}

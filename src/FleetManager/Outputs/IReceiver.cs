@@ -1,0 +1,14 @@
+namespace FleetManager.Outputs;
+
+/// <summary>The far end of an output: a broker, or a webhook.</summary>
+internal interface IReceiver : IAsyncDisposable
+{
+    /// <summary>Completes if the connection breaks while there is nothing to send.</summary>
+    Task Lost { get; }
+
+    /// <summary>
+    /// Connects if it must, sends from the front of the outbox, and acknowledges there what has been taken.
+    /// </summary>
+    /// <exception cref="DeliveryException">Nothing more can be sent for now. The next call starts afresh.</exception>
+    Task DeliverAsync(Outbox outbox, CancellationToken cancel);
+}
