@@ -1,0 +1,101 @@
+using System.Diagnostics;
+using System.Net.Sockets;
+using FleetManager.Tests.Support;
+
+namespace FleetManager.Tests.Outputs;
+
+/// <summary>A real broker on loopback, which keeps its sessions across a restart.</summary>
+internal sealed class Mosquitto : IDisposable
+{
+    private readonly FreePort _port = FreePort.Reserve();
+    private readonly FreePort _subscriberPort = FreePort.Reserve();
+    private readonly Scratch _scratch = new();
+    private Process? _process;
+
+    public static string? Executable { get; } = Find("mosquitto");
+
+    public int Port => _port.Address.Port;
+
+    /// <summary>A second listener, which is open to all whatever the first one demands.</summary>
+    public int SubscriberPort => _subscriberPort.Address.Port;
+
+    public string Address => $"mqtt://127.0.0.1:{Port}";
+
+    /// <param name="settings">Lines of mosquitto.conf for the first listener.</param>
+    public async Task StartAsync(string settings = "allow_anonymous true")
+    {
+        var file = Write(
+            "mosquitto.conf",
+            $"""
+            per_listener_settings true
+            user {Environment.UserName}
+            log_dest none
+            persistence true
+            persistence_location {_scratch.Folder}/
+            max_queued_messages 0
+            listener {Port} 127.0.0.1
+            {settings}
+            listener {SubscriberPort} 127.0.0.1
+            allow_anonymous true
+            """);
+        _process = Process.Start(Executable!, ["-c", file]);
+        await Eventually.PassesAsync(async () =>
+        {
+            using var probe = new TcpClient();
+            Assert.Null(await Record.ExceptionAsync(() => probe.ConnectAsync("127.0.0.1", SubscriberPort)));
+        });
+    }
+
+    /// <summary>In good order, so that it stores what it has acknowledged.</summary>
+    public async Task StopAsync()
+    {
+        using var kill = Process.Start("sh", ["-c", $"kill -TERM {_process!.Id}"]);
+        await _process.WaitForExitAsync().WaitAsync(Eventually.Limit);
+        _process.Dispose();
+        _process = null;
+    }
+
+    /// <returns>The file's path.</returns>
+    public string Write(string name, string text)
+    {
+        File.WriteAllText(_scratch.PathOf(name), text + "\n");
+        return _scratch.PathOf(name);
+    }
+
+    /// <returns>The path of a password file with one user.</returns>
+    public string WritePasswords(string user, string password)
+    {
+        var file = Write("passwords", "");
+        using var hashing = Process.Start(Find("mosquitto_passwd")!, ["-b", file, user, password]);
+        hashing.WaitForExit();
+        return file;
+    }
+
+    public void Dispose()
+    {
+        _process?.Kill();
+        _process?.WaitForExit();
+        _process?.Dispose();
+        _port.Dispose();
+        _subscriberPort.Dispose();
+        _scratch.Dispose();
+    }
+
+    /// <summary>Debian puts the broker in /usr/sbin, which is not on a user's path.</summary>
+    private static string? Find(string program) =>
+        $"{Environment.GetEnvironmentVariable("PATH")}".Split(Path.PathSeparator).Append("/usr/sbin")
+            .Select(folder => Path.Combine(folder, program))
+            .FirstOrDefault(File.Exists);
+}
+
+internal sealed class MosquittoFactAttribute : FactAttribute
+{
+    public const string Missing = "Mosquitto is neither on the PATH nor in /usr/sbin. Debian's package is 'mosquitto'.";
+
+    public MosquittoFactAttribute() => Skip = Mosquitto.Executable is null ? Missing : null;
+}
+
+internal sealed class MosquittoTheoryAttribute : TheoryAttribute
+{
+    public MosquittoTheoryAttribute() => Skip = Mosquitto.Executable is null ? MosquittoFactAttribute.Missing : null;
+}
