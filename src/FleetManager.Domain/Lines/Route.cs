@@ -14,6 +14,9 @@ public sealed record Route(string Name, ValueList<string> Stations)
 
     public ValueList<DwellLimit> Dwell { get; init; }
 
+    /// <summary>How long a part may take from one station to another.</summary>
+    public TimeSpan? MaxTransit { get; init; }
+
     /// <summary>The length of the longest prefix by which the tag follows this route; null if it does not.</summary>
     public int? Match(string tag) => TagPrefixes.Count == 0
         ? 0

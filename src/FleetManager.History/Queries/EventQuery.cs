@@ -83,9 +83,11 @@ internal sealed class EventQuery(SqliteConnection connection, JournalReader jour
             TagArrived => found.Position,
             TagDeparted departed => PositionOf(found.Post!.Channel, departed.Arrival),
             TagDataRead { Arrival: { } arrival } => PositionOf(found.Post!.Channel, arrival),
+            AlertRaised alert => alert.VisitId,
             _ => null,
         };
-        return new PublishedEvent(found.Position, SourceAt(found.Position), found.Post, found.Event, visitId)
+        var post = (found.Event as AlertRaised)?.Post ?? found.Post;
+        return new PublishedEvent(found.Position, SourceAt(found.Position), post, found.Event, visitId)
         {
             RecordedAt = found.RecordedAt,
         };

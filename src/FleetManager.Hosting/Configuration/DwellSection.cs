@@ -1,4 +1,3 @@
-using System.Globalization;
 using FleetManager.Domain.Lines;
 using FleetManager.Hosting.Configuration.Entries;
 
@@ -8,7 +7,6 @@ namespace FleetManager.Hosting.Configuration;
 internal static class DwellSection
 {
     private const string Example = """{ "MinSeconds": 30, "MaxSeconds": 600 }""";
-    private const int MaxSeconds = 366 * 24 * 60 * 60;
 
     public static IReadOnlyList<string> Keys { get; } = ["MinSeconds", "MaxSeconds"];
 
@@ -25,25 +23,12 @@ internal static class DwellSection
         }
 
         var (min, max) = (section["MinSeconds"], section["MaxSeconds"]);
-        var limit = new DwellLimit(station, ReadSeconds(min), ReadSeconds(max));
+        var limit = new DwellLimit(station, Seconds.Read(min), Seconds.Read(max));
         if (limit.Min > limit.Max)
         {
             min!.Refuse($"MinSeconds {min.Text} is above MaxSeconds {max!.Text}", "Swap them, or correct one.");
         }
 
         return limit;
-    }
-
-    private static TimeSpan? ReadSeconds(Entry? entry)
-    {
-        if (double.TryParse(entry?.Text, NumberStyles.Float, CultureInfo.InvariantCulture, out var seconds)
-            && seconds is >= 0 and <= MaxSeconds)
-        {
-            // The journal keeps microseconds, and a limit must come back from it unchanged.
-            return TimeSpan.FromMicroseconds((long)Math.Round(seconds * TimeSpan.MicrosecondsPerSecond));
-        }
-
-        entry?.RefuseValue($"a number of seconds from 0 to {MaxSeconds}, such as 30 or 2.5");
-        return null;
     }
 }

@@ -13,7 +13,8 @@ internal static class RouteSection
 
     private static readonly FlagSetting Loop = new("Loop", false, "Whether the first station follows the last.");
 
-    public static IReadOnlyList<string> Keys { get; } = ["Stations", Loop.Key, "Optional", TagPrefixes.Key, "Dwell"];
+    public static IReadOnlyList<string> Keys { get; } =
+        ["Stations", Loop.Key, "Optional", TagPrefixes.Key, "Dwell", "MaxTransitSeconds"];
 
     public static IReadOnlyList<Route> ReadAll(Entry? routes, ServedStations served) =>
         [.. (routes?.AsObject(RoutesExample) ?? []).Select(route => Read(route, served)).OfType<Route>()];
@@ -41,7 +42,21 @@ internal static class RouteSection
             Optional = [.. optional.OfType<string>().Distinct()],
             TagPrefixes = TagPrefixes.Read(section),
             Dwell = [.. DwellSection.ReadAll(section["Dwell"], onRoute)],
+            MaxTransit = ReadMaxTransit(section["MaxTransitSeconds"]),
         };
+    }
+
+    private static TimeSpan? ReadMaxTransit(Entry? entry)
+    {
+        var limit = Seconds.Read(entry);
+        if (limit == TimeSpan.Zero)
+        {
+            entry!.Refuse(
+                "with no time to travel, every part would be missing",
+                "Give a number of seconds above 0, or leave the key out for no limit.");
+        }
+
+        return limit;
     }
 
     private static List<string> ReadStations(Entry entry, ServedStations served)

@@ -25,6 +25,7 @@ internal static class EventCodec
             CommandStarted e => new() { CommandStarted = CommandCodec.Encode(e) },
             CommandEnded e => new() { CommandEnded = CommandCodec.Encode(e) },
             LabelSet e => new() { LabelSet = Encode(e) },
+            AlertRaised e => new() { Alert = AlertCodec.Encode(e) },
             HistoryRestored e => new()
             {
                 HistoryRestored = new() { BackupAt = e.BackupAt.Microseconds, LastPosition = e.LastPosition },
@@ -55,6 +56,7 @@ internal static class EventCodec
             Kind.CommandStarted => CommandCodec.Decode(e.CommandStarted, at),
             Kind.CommandEnded => CommandCodec.Decode(e.CommandEnded, at),
             Kind.LabelSet => Decode(e.LabelSet, at),
+            Kind.Alert => AlertCodec.Decode(e.Alert, at),
             Kind.HistoryRestored =>
                 new HistoryRestored(at, Stored.Time(e.HistoryRestored.BackupAt), e.HistoryRestored.LastPosition),
             Kind.ChannelAdded => new ChannelAdded(at),

@@ -26,15 +26,24 @@ internal static class LineCodec
     public static Post Decode(Proto.Post post) =>
         new(new ChannelId(post.Reader, post.Channel), post.HasStation ? post.Station : null);
 
-    private static Proto.Route Encode(Route route) => new()
+    private static Proto.Route Encode(Route route)
     {
-        Name = route.Name,
-        Stations = { route.Stations },
-        Loop = route.Loop,
-        OptionalStations = { route.Optional },
-        TagPrefixes = { route.TagPrefixes },
-        Dwell = { route.Dwell.Select(Encode) },
-    };
+        var proto = new Proto.Route
+        {
+            Name = route.Name,
+            Stations = { route.Stations },
+            Loop = route.Loop,
+            OptionalStations = { route.Optional },
+            TagPrefixes = { route.TagPrefixes },
+            Dwell = { route.Dwell.Select(Encode) },
+        };
+        if (route.MaxTransit is { } limit)
+        {
+            proto.MaxTransit = limit.ToMicroseconds();
+        }
+
+        return proto;
+    }
 
     private static Route Decode(Proto.Route route) => new(route.Name, [.. route.Stations])
     {
@@ -42,6 +51,7 @@ internal static class LineCodec
         Optional = [.. route.OptionalStations],
         TagPrefixes = [.. route.TagPrefixes],
         Dwell = [.. route.Dwell.Select(Decode)],
+        MaxTransit = route.HasMaxTransit ? Stored.Span(route.MaxTransit) : null,
     };
 
     private static Proto.DwellLimit Encode(DwellLimit limit)

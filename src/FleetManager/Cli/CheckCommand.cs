@@ -70,6 +70,11 @@ internal static class CheckCommand
                 string?[] limits = [Limit("at least", min), Limit("at most", max)];
                 terminal.Print($"  Dwell at {station}: {string.Join(", ", limits.OfType<string>())}");
             }
+
+            if (Limit("at most", route.MaxTransit) is { } transit)
+            {
+                terminal.Print($"  Transit between stations: {transit}");
+            }
         }
 
         if (settings.Outputs.Count > 0)

@@ -37,6 +37,7 @@ internal static class SettingsJson
                 Tags = route.TagPrefixes,
                 Dwell = route.Dwell.Select(limit =>
                     new { limit.Station, MinSeconds = limit.Min?.TotalSeconds, MaxSeconds = limit.Max?.TotalSeconds }),
+                MaxTransitSeconds = route.MaxTransit?.TotalSeconds,
             }),
             Outputs = settings.Outputs.Select(Describe),
         },

@@ -78,6 +78,26 @@ internal sealed record Event(long Position, string Source, string Type, Instant 
 
     public Instant? From { get; init; }
 
+    /// <summary>With an alert: the route whose limit ran out.</summary>
+    public string? Route { get; init; }
+
+    /// <summary>With tag.overdue: the part's arrival. With tag.missing: its departure.</summary>
+    public Instant? Since { get; init; }
+
+    public long? LimitMs { get; init; }
+
+    /// <summary>With an alert: whether a gap may explain it.</summary>
+    public bool? Uncertain { get; init; }
+
+    /// <summary>With an alert: the stations whose gaps may explain it.</summary>
+    public IReadOnlyList<string>? BlindStations { get; init; }
+
+    /// <summary>With tag.missing: the stations where the part was expected.</summary>
+    public IReadOnlyList<string>? Next { get; init; }
+
+    /// <summary>With an alert, if the part had moved on, too late, by the time that it was raised.</summary>
+    public Instant? EndedAt { get; init; }
+
     public Instant? BackupAt { get; init; }
 
     /// <summary>With history.restored: events between this position and this event are lost.</summary>
@@ -133,6 +153,18 @@ internal sealed record Event(long Position, string Source, string Type, Instant 
                 DepartedBefore = e.Before,
                 DwellMs = e.Dwell.ToMilliseconds(),
                 UnobservedMs = e.Unobserved.ToMilliseconds(),
+            },
+            AlertRaised e => Of(e.Type) with
+            {
+                Tag = e.Tag.Hex,
+                Label = e.Label,
+                Route = e.Route,
+                Since = e.Since,
+                LimitMs = e.Limit.ToMilliseconds(),
+                Uncertain = e.BlindStations.Count > 0,
+                BlindStations = e.BlindStations,
+                Next = e.Kind == AlertKind.Missing ? [.. e.Next] : null,
+                EndedAt = e.EndedAt,
             },
             TagDataRead e => Of("tag.data").With(e.Failure) with { Tag = e.Tag.Hex, Data = e.Data },
             InputChanged e => Of("input.changed") with { Input = e.Input, On = e.On },
@@ -192,7 +224,8 @@ internal sealed record EventRoute(
     bool Loop,
     IReadOnlyList<string> Optional,
     IReadOnlyList<string> Tags,
-    IReadOnlyList<EventDwell> Dwell)
+    IReadOnlyList<EventDwell> Dwell,
+    double? MaxTransitSeconds)
 {
     public static EventRoute From(Route route) => new(
         route.Name,
@@ -200,7 +233,8 @@ internal sealed record EventRoute(
         route.Loop,
         route.Optional,
         route.TagPrefixes,
-        [.. route.Dwell.Select(EventDwell.From)]);
+        [.. route.Dwell.Select(EventDwell.From)],
+        route.MaxTransit?.TotalSeconds);
 }
 
 internal sealed record EventDwell(string Station, double? MinSeconds, double? MaxSeconds)

@@ -46,7 +46,8 @@ public sealed class CommandLineTests : IDisposable
     public async Task Check_prints_the_line_and_creates_nothing()
     {
         var file = Write(Config.WithRoute("""
-            'Stations': ['Loading', 'Press'], 'Optional': ['Press'], 'Dwell': { 'Press': { 'MaxSeconds': 1.5 } }
+            'Stations': ['Loading', 'Press'], 'Optional': ['Press'], 'Dwell': { 'Press': { 'MaxSeconds': 1.5 } },
+            'MaxTransitSeconds': 90
             """));
 
         var (exit, output, _) = await RunAsync("check", "--config", file);
@@ -54,6 +55,7 @@ public sealed class CommandLineTests : IDisposable
         Assert.Equal(0, exit);
         Assert.Contains("press   dte104-ascii  tcp://127.0.0.1:33000  2        Press    200 ms\n", output);
         Assert.Contains("  Loading > Press (optional)\n  Dwell at Press: at most 1.5 s\n", output);
+        Assert.Contains("  Transit between stations: at most 90 s\n", output);
         Assert.Equal([file], Directory.GetFileSystemEntries(_scratch.Folder));
     }
 

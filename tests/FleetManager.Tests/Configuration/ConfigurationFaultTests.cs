@@ -159,6 +159,8 @@ public class ConfigurationFaultTests
     [InlineData("'Stations': ['Press'], 'Dwell': { 'Press': { }, 'press': { } }", "Dwell:press", "duplicate")]
     [InlineData("'Stations': ['Press'], 'Dwell': { 'Press': { 'MinSeconds': -1 } }", "Dwell:Press:MinSeconds", "2.5")]
     [InlineData("'Stations': ['Press'], 'Dwell': { 'Press': { 'MaxSeconds': 1e99 } }", "Dwell:Press:MaxSeconds", "2.5")]
+    [InlineData("'Stations': ['Press'], 'MaxTransitSeconds': '2m'", "MaxTransitSeconds", "2.5")]
+    [InlineData("'Stations': ['Press'], 'MaxTransitSeconds': 0", "MaxTransitSeconds", "leave the key out")]
     [InlineData(
         "'Stations': ['Press'], 'Dwell': { 'Press': { 'MinSeconds': 9, 'MaxSeconds': 8 } }",
         "Dwell:Press:MinSeconds",

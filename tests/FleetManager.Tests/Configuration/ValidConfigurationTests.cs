@@ -75,7 +75,8 @@ public class ValidConfigurationTests
     {
         var route = Valid(WithRoute("""
             'Stations': ['Loading', 'Press', 'Paint'], 'Loop': true, 'Optional': ['Press'], 'Tags': ['0xe0:04', 300],
-            'Dwell': { 'paint': { 'MinSeconds': 2.5, 'MaxSeconds': '600' }, 'Press': { 'MaxSeconds': 1 } }
+            'Dwell': { 'paint': { 'MinSeconds': 2.5, 'MaxSeconds': '600' }, 'Press': { 'MaxSeconds': 1 } },
+            'MaxTransitSeconds': 0.5
             """)).Plan.Routes[0];
 
         var expected = new Route("main", ["Loading", "Press", "Paint"])
@@ -83,6 +84,7 @@ public class ValidConfigurationTests
             Loop = true,
             Optional = ["Press"],
             TagPrefixes = ["E004", "300"],
+            MaxTransit = TimeSpan.FromSeconds(0.5),
             Dwell =
             [
                 new("Paint", TimeSpan.FromSeconds(2.5), TimeSpan.FromMinutes(10)),

@@ -67,13 +67,14 @@ public class LineApiTests
             Optional = ["Paint"],
             TagPrefixes = ["E0"],
             Dwell = [new DwellLimit("Press", null, TimeSpan.FromSeconds(9))],
+            MaxTransit = TimeSpan.FromSeconds(2.5),
         };
         line.Plan = line.Plan with { Routes = [route] };
         await line.UpAsync();
 
         Assert.Equal(
             """{"name":"new","stations":["Press","Paint"],"loop":true,"optional":["Paint"],"tags":["E0"],"dwell":"""
-            + """[{"station":"Press","minSeconds":null,"maxSeconds":9}]}""",
+            + """[{"station":"Press","minSeconds":null,"maxSeconds":9}],"maxTransitSeconds":2.5}""",
             Assert.Single(await line.Api.ListAsync("routes")).ToJsonString());
         await line.Api.ExpectAsync($"routes?at={then}", "name", "old");
     }

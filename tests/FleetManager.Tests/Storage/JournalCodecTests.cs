@@ -20,6 +20,7 @@ public class JournalCodecTests
         Optional = ["Paint"],
         TagPrefixes = ["E004"],
         Dwell = [new DwellLimit("Paint", TimeSpan.Zero, null), new DwellLimit("压机", null, Ms(1500))],
+        MaxTransit = Ms(2500),
     };
 
     internal static readonly FleetEvent[] OneOfEach =
@@ -38,6 +39,14 @@ public class JournalCodecTests
         new CommandEnded(T(3), CommandId, "write", new Outcome(null, new(FailureCode.DeviceError, "Why.", "96", 0))),
         new LabelSet(T(3), A, "序列 1", T(-9), "mes"),
         new LabelSet(T(3), A, null, null, "mes"),
+        new AlertRaised(T(3), AlertKind.Overdue, A, Press, "main", 8192, T(1), Ms(2)),
+        new AlertRaised(T(3), AlertKind.Missing, A, Press, "main", 8192, T(1), Ms(2))
+        {
+            Label = "序列 1",
+            BlindStations = ["Paint"],
+            Next = ["Oven", "Paint"],
+            EndedAt = T(4),
+        },
         new HistoryRestored(T(3), T(-9), 4095),
         new ChannelAdded(T(3)),
         new ChannelRemoved(T(4)),

@@ -40,12 +40,27 @@ internal static class EventLine
                 ? $"{lead} {time.Format(at)}"
                 : null;
 
+        string? Names(string lead, string name) =>
+            fields.TryGetValue(name, out var value) && value.ValueKind == JsonValueKind.Array
+            && value.GetArrayLength() > 0
+                ? $"{lead} {string.Join(" or ", value.EnumerateArray())}"
+                : null;
+
         var inferred = Text("certainty") == "inferred" ? "inferred" : null;
         return type switch
         {
             "tag.arrived" => [Text("tag"), inferred],
             "tag.departed" => [Text("tag"), Span("after", "dwellMs"), inferred],
             "tag.data" => [Text("tag"), Text("data"), Text("detail")],
+            "tag.overdue" or "tag.missing" =>
+            [
+                Text("tag"),
+                Text("label"),
+                Span($"past {Text("route")}'s limit of", "limitMs"),
+                Names("expected at", "next"),
+                Names("uncertain: a gap at", "blindStations"),
+                Time("ended", "endedAt"),
+            ],
             "input.changed" => [$"input {Text("input")}", Text("on") == bool.TrueString ? "on" : "off"],
             "command.started" => [Text("command"), Text("arguments"), $"by {Text("by")}"],
             "command.ended" => [Text("command"), Text("outcome"), Text("detail")],

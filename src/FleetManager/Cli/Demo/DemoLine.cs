@@ -15,6 +15,10 @@ internal static class DemoLine
     private const string Loopback = "127.0.0.1";
 
     private static readonly TimeSpan Hold = TimeSpan.FromMilliseconds(200);
+
+    /// <summary>Enough to pass the four stations of one dead bus unseen. Only a paused line takes longer.</summary>
+    private static readonly TimeSpan MaxTransit = TimeSpan.FromSeconds(30);
+
     private static readonly LinkAddress Tcp = new TcpAddress(Loopback, 0);
 
     private static readonly Device Ascii = new("dte104-ascii", Tcp);
@@ -58,16 +62,19 @@ internal static class DemoLine
         {
             TagPrefixes = ["E00401"],
             Dwell = [Limited("Paint")],
+            MaxTransit = MaxTransit,
         },
         new("gears", ["Sawing", "Forging", "Turning", "Hobbing", "Hardening", "Quenching", "Grinding", "Crack test"])
         {
             TagPrefixes = ["E00402"],
             Dwell = [Limited("Hardening")],
+            MaxTransit = MaxTransit,
         },
         new("assembly", ["Loading", "Press", "Bolting", "Oil filling", "Leak test", "Test run", "Labelling", "Packing"])
         {
             TagPrefixes = ["E00403"],
             Dwell = [Limited("Press")],
+            MaxTransit = MaxTransit,
             Loop = true,
         },
     ];
