@@ -32,6 +32,7 @@ public static class FleetServices
             .AddSingleton<Projection>()
             .AddHostedService(provider => provider.GetRequiredService<Projection>())
             .AddSingleton<HistoryQueries>()
+            .AddHostedService<AlertWatcher>()
             .AddSingleton<HealthCheck>()
             .AddSingleton<CommandDesk>()
             .AddSingleton(provider => new Fleet(provider.GetRequiredService<ActorRegistry>(), plan))

@@ -30,6 +30,14 @@ public sealed class EventProbe
     public Task<LineEvent> ExpectDepartureAsync(string tag, TimeSpan? within = null) =>
         ExpectAsync(LineEvent.Departed, TagId.Parse(tag).Hex, within);
 
+    /// <summary>Expects <c>tag.overdue</c>.</summary>
+    public Task<LineEvent> ExpectOverdueAsync(string tag, TimeSpan? within = null) =>
+        ExpectAsync(LineEvent.Overdue, TagId.Parse(tag).Hex, within);
+
+    /// <summary>Expects <c>tag.missing</c>, which belongs to the station that the part has left.</summary>
+    public Task<LineEvent> ExpectMissingAsync(string tag, TimeSpan? within = null) =>
+        ExpectAsync(LineEvent.Missing, TagId.Parse(tag).Hex, within);
+
     /// <summary>Expects <c>channel.down</c>.</summary>
     /// <param name="reason">A gap's reason, such as <c>unreachable</c>; null for any.</param>
     public Task<LineEvent> ExpectDownAsync(string? reason = null, TimeSpan? within = null) =>

@@ -8,6 +8,8 @@ public sealed class LineEvent
 {
     internal const string Arrived = "tag.arrived";
     internal const string Departed = "tag.departed";
+    internal const string Overdue = "tag.overdue";
+    internal const string Missing = "tag.missing";
     internal const string Down = "channel.down";
     internal const string Up = "channel.up";
     internal const string Stepped = "clock.stepped";
@@ -20,7 +22,8 @@ public sealed class LineEvent
     }
 
     /// <summary>
-    /// <c>tag.arrived</c>, <c>tag.departed</c>, <c>channel.down</c>, <c>channel.up</c> or <c>clock.stepped</c>.
+    /// <c>tag.arrived</c>, <c>tag.departed</c>, <c>tag.overdue</c>, <c>tag.missing</c>, <c>channel.down</c>,
+    /// <c>channel.up</c> or <c>clock.stepped</c>.
     /// </summary>
     public string Type { get; }
 
@@ -42,6 +45,9 @@ public sealed class LineEvent
     /// <summary>The arrival or departure was not seen: it happened at some time in a gap.</summary>
     public bool Inferred { get; private init; }
 
+    /// <summary>A gap may explain the alert.</summary>
+    public bool Uncertain { get; private init; }
+
     /// <summary>Why the channel is down, as in <see cref="Gap.Reason"/>.</summary>
     public string? Reason { get; private init; }
 
@@ -57,6 +63,7 @@ public sealed class LineEvent
             Type,
             Subject,
             Inferred ? "(inferred)" : null,
+            Uncertain ? "(uncertain)" : null,
             Detail is null ? null : $"({Detail})",
             Reader is null ? null : $"on {Reader}/{Channel}",
             $"at {At:O}",
@@ -69,6 +76,7 @@ public sealed class LineEvent
     {
         TagArrived e => new(Arrived, published) { Tag = e.Tag.Hex, Inferred = e.After is not null },
         TagDeparted e => new(Departed, published) { Tag = e.Tag.Hex, Inferred = e.Before is not null },
+        AlertRaised e => new(e.Type, published) { Tag = e.Tag.Hex, Uncertain = e.BlindStations.Count > 0 },
         ChannelDown e => new(Down, published) { Reason = Gap.Spell(e.Reason), Detail = e.Detail },
         ChannelUp => new(Up, published),
         ClockStepped => new(Stepped, published),

@@ -15,10 +15,11 @@ CREATE TABLE line (
     changes_routes INTEGER NOT NULL
 ) STRICT;
 
--- Where the clock was set back. Across such a position, the journal gives the order and times do not.
-CREATE TABLE set_back (
-    id INTEGER PRIMARY KEY,
-    at INTEGER NOT NULL
+-- Where the clock stepped. Across a step back, the journal gives the order and times do not.
+CREATE TABLE step (
+    id   INTEGER PRIMARY KEY,
+    at   INTEGER NOT NULL,
+    span INTEGER NOT NULL
 ) STRICT;
 
 -- A channel, for as long as it serves one station. Its id is a small number, since every visit repeats it.
@@ -106,3 +107,39 @@ CREATE INDEX deviation_by_time ON deviation (at) WHERE revised_by IS NULL;
 CREATE INDEX deviation_by_tag ON deviation (tag, at) WHERE revised_by IS NULL;
 CREATE INDEX deviation_by_raising ON deviation (raised_by);
 CREATE INDEX deviation_by_revising ON deviation (revised_by) WHERE revised_by IS NOT NULL;
+
+-- The alerts that may yet be raised: for each route with a limit, the parts that stand or travel, and those that were
+-- late. A row goes when the part has kept the limit, or its alert is in the journal. Its times are on today's clock.
+CREATE TABLE wait (
+    tag        TEXT    NOT NULL,
+    visit      INTEGER NOT NULL,
+    kind       INTEGER NOT NULL,
+    route      TEXT    NOT NULL,
+    time_limit INTEGER NOT NULL,
+    due        INTEGER, -- Null while another channel still has the part.
+    ended_at   INTEGER,
+    PRIMARY KEY (tag, visit, kind, route)
+) STRICT, WITHOUT ROWID;
+CREATE INDEX wait_by_due ON wait (due) WHERE due IS NOT NULL;
+
+-- Each tag.overdue and tag.missing, and when its part moved on.
+CREATE TABLE alert (
+    id             INTEGER PRIMARY KEY,
+    kind           INTEGER NOT NULL,
+    at             INTEGER NOT NULL,
+    tag            TEXT    NOT NULL,
+    route          TEXT    NOT NULL,
+    station        TEXT    NOT NULL,
+    reader         TEXT    NOT NULL,
+    channel        INTEGER NOT NULL,
+    visit          INTEGER NOT NULL,
+    since          INTEGER NOT NULL,
+    time_limit     INTEGER NOT NULL,
+    blind_stations TEXT    NOT NULL,
+    next           TEXT    NOT NULL,
+    ended_at       INTEGER
+) STRICT;
+CREATE INDEX alert_by_visit ON alert (visit);
+CREATE INDEX alert_by_time ON alert (at);
+CREATE INDEX alert_by_tag ON alert (tag, at);
+CREATE INDEX alert_open ON alert (tag) WHERE ended_at IS NULL;

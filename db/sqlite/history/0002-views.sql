@@ -63,6 +63,28 @@ FROM (
     FROM deviation WHERE revised_by IS NULL
 ) AS named;
 
+CREATE VIEW alerts AS
+SELECT
+    id AS position,
+    CASE kind WHEN 0 THEN 'tag.overdue' WHEN 1 THEN 'tag.missing' END AS type,
+    tag,
+    (SELECT label FROM label WHERE label.tag = alert.tag AND from_at <= at ORDER BY from_at DESC LIMIT 1) AS label,
+    route,
+    station,
+    reader,
+    channel,
+    visit AS visit_id,
+    strftime('%Y-%m-%dT%H:%M:%fZ', since / 1000 / 1000.0, 'unixepoch') AS since,
+    (time_limit + 500) / 1000 AS limit_ms,
+    strftime('%Y-%m-%dT%H:%M:%fZ', at / 1000 / 1000.0, 'unixepoch') AS at,
+    strftime('%Y-%m-%dT%H:%M:%fZ', ended_at / 1000 / 1000.0, 'unixepoch') AS ended_at,
+    blind_stations <> '[]' AS uncertain,
+    blind_stations,
+    next,
+    at AS at_us,
+    ended_at AS ended_us
+FROM alert;
+
 CREATE VIEW labels AS
 SELECT
     tag,

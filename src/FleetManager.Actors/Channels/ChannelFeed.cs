@@ -36,6 +36,9 @@ internal sealed class ChannelFeed(Node node) : IDisposable
 
     public bool IsDrained => _inFlight is null && _waiting.Count == 0;
 
+    /// <summary>Whether the channel has said, in this run, what it sees or that it cannot.</summary>
+    public bool HasReported => _latestReports.Count > 0;
+
     /// <summary>When the batch that the journal has yet to acknowledge was sent.</summary>
     public Instant? InFlightSince => _inFlight?.Batch;
 

@@ -10,6 +10,8 @@ namespace FleetManager.Actors.Connections;
 internal sealed record ConnectionSetup(
     ReaderPlan Plan, Node Node, IActorRef Reader, IActorRef? Transport, ITraceSink Trace)
 {
+    public Contacts Contacts { get; } = new(Plan);
+
     /// <returns>Null for a model that never shares its port.</returns>
     public static Props? TransportFor(ReaderPlan plan, Node node) => plan.Address switch
     {

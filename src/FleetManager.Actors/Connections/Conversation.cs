@@ -127,6 +127,10 @@ internal sealed class Conversation
         if (_listener.LastFrame != _lastFrame)
         {
             (_lastFrame, _waitingSince) = (_listener.LastFrame, now);
+            if (CanBeAsked)
+            {
+                _listener.NoteContacts(_setup.Contacts, _lastFrame!.Value);
+            }
         }
 
         if (now - _commandSince > LongestCommand)

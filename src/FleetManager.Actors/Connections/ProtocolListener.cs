@@ -121,6 +121,17 @@ internal sealed class ProtocolListener : IProtocolOutput
         }
     }
 
+    public void NoteContacts(Contacts contacts, Instant lastFrame)
+    {
+        foreach (var channel in _channels)
+        {
+            if (channel.LastContact(lastFrame) is { } contact)
+            {
+                contacts.Note(channel.Number, contact);
+            }
+        }
+    }
+
     /// <param name="lastContact">When the device is last known to have been there.</param>
     public void End(string why, Instant lastContact)
     {

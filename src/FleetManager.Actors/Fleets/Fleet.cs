@@ -6,6 +6,7 @@ using FleetManager.Domain;
 using FleetManager.Domain.Commands;
 using FleetManager.Domain.Events;
 using FleetManager.Domain.Lines;
+using FleetManager.Domain.Time;
 using FleetManager.Protocols.Commands;
 
 namespace FleetManager.Actors.Fleets;
@@ -55,6 +56,24 @@ public sealed class Fleet(IReadOnlyActorRegistry registry, FleetPlan plan)
     /// <returns>True once they are durable; false at once if too many others wait, and then none is stored.</returns>
     public Task<bool> RecordAsync(ValueList<FleetEvent> events) =>
         Root.Ask<bool>(new FleetActor.Record(events), LongestAsk);
+
+    /// <summary>
+    /// The time before which the journal has every visit and gap. It also has all the line's own events up to now.
+    /// </summary>
+    /// <returns>Null while a reader is starting, or a step of the clock has yet to be journaled.</returns>
+    public async Task<Instant?> GetHorizonAsync(Stamp now, CancellationToken cancel)
+    {
+        if (!await Root.Ask<bool>(new FleetActor.Settle(now.Stepped), LongestAsk, cancel))
+        {
+            return null;
+        }
+
+        var horizons = await Task.WhenAll(
+            _plan.Readers.Select(reader => Root.Ask<Horizon>(new GetHorizon(reader.Name), AskTimeout, cancel)));
+        return Array.Exists(horizons, horizon => horizon.At is null)
+            ? null
+            : horizons.Aggregate(now.At, (earliest, horizon) => Instant.Min(earliest, horizon.At!.Value));
+    }
 
     /// <summary>Queues a command, and waits for its end. It cannot be called back, so there is no token.</summary>
     public Task<Outcome> RunAsync(ReaderPlan reader, Command command) =>

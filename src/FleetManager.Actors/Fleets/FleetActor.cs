@@ -26,6 +26,7 @@ internal sealed class FleetActor : ReceiveActor, IWithStash
     private Line? _journaled;
     private FleetPlan? _plan;
     private bool _hasStarted;
+    private TimeSpan _stepped;
 
     public FleetActor(Node node)
     {
@@ -70,6 +71,11 @@ internal sealed class FleetActor : ReceiveActor, IWithStash
     private void Idle()
     {
         Receive<Apply>(apply => ApplyPlan(apply.Plan, Sender));
+        Receive<Settle>(settle =>
+        {
+            var (requester, hasEveryStep) = (Sender, settle.Stepped == _stepped);
+            _line.WhenStored(() => requester.Tell(hasEveryStep));
+        });
         Receive<Drain>(drain =>
         {
             var requester = Sender;
@@ -96,6 +102,7 @@ internal sealed class FleetActor : ReceiveActor, IWithStash
         {
             _node.Log.LogWarning("The host's clock has stepped by {Step}; events follow it from now on", step.By);
             _line.Add([step]);
+            _stepped += step.By;
         });
         ReceiveAny(_ => Stash.Stash());
     }
@@ -225,4 +232,9 @@ internal sealed class FleetActor : ReceiveActor, IWithStash
 
     /// <summary>Answered with true once the events are durable, or at once with false if too many wait.</summary>
     public sealed record Record(ValueList<FleetEvent> Events);
+
+    /// <summary>
+    /// Answered once the line's own events so far are durable: with true if they hold these steps of the clock.
+    /// </summary>
+    public sealed record Settle(TimeSpan Stepped);
 }

@@ -8,7 +8,7 @@ namespace FleetManager.Actors.Fleets;
 /// <summary>The line's own events on their way to the journal, each kept until it is durable.</summary>
 internal sealed class LineFeed(EventClock clock)
 {
-    private readonly Queue<(LineActor.Append Append, Action? Stored)> _waiting = new();
+    private readonly Queue<(LineActor.Append Append, List<Action> Stored)> _waiting = new();
     private IActorRef _writer = ActorRefs.Nobody;
 
     public int Count => _waiting.Count;
@@ -16,10 +16,23 @@ internal sealed class LineFeed(EventClock clock)
     /// <summary>The events are stored all together, or not at all.</summary>
     public void Add(ValueList<FleetEvent> events, Action? stored = null)
     {
-        _waiting.Enqueue((new LineActor.Append(clock.Read().At, events), stored));
+        _waiting.Enqueue((new LineActor.Append(clock.Read().At, events), stored is null ? [] : [stored]));
         if (_waiting.Count == 1)
         {
             SendFirst();
+        }
+    }
+
+    /// <summary>Calls back once all that has been added so far is durable.</summary>
+    public void WhenStored(Action then)
+    {
+        if (_waiting.Count == 0)
+        {
+            then();
+        }
+        else
+        {
+            _waiting.Last().Stored.Add(then);
         }
     }
 
@@ -35,7 +48,7 @@ internal sealed class LineFeed(EventClock clock)
         {
             _waiting.Dequeue();
             SendFirst();
-            first.Stored?.Invoke();
+            first.Stored.ForEach(then => then());
         }
     }
 

@@ -22,6 +22,7 @@ internal sealed class ReaderActor : ReceiveActor
     private readonly ArrivalReads _arrivals;
     private readonly WireTrace _trace;
     private readonly Alarm _holds;
+    private readonly Contacts _contacts;
     private IActorRef? _connection;
     private ReaderState _state = ReaderState.Connecting;
     private Stamp _since;
@@ -40,7 +41,9 @@ internal sealed class ReaderActor : ReceiveActor
         _since = _channels.Started;
         watermark.Tell(new WatermarkActor.Enlist());
         StartChannels(node);
-        Connect(new ConnectionSetup(plan, node, Self, transport, _trace));
+        var setup = new ConnectionSetup(plan, node, Self, transport, _trace);
+        _contacts = setup.Contacts;
+        Connect(setup);
 
         HearConnection();
         HearChannels();
@@ -96,6 +99,7 @@ internal sealed class ReaderActor : ReceiveActor
             _channels.DurableUntil(poll.Now),
             _channels.InFlightSince,
             IsOffline: _plan.Enabled && _state == ReaderState.Offline)));
+        Receive<GetHorizon>(_ => Sender.Tell(_channels.HorizonBy(_contacts)));
         Receive<GetStatus>(_ => Sender.Tell(new ReaderStatus(
             _plan, _state, _since.At, _error, _channels.Describe(_state == ReaderState.Online && _drain is null))));
         Receive<ReadTrace>(request => Sender.Tell(_trace.Read(request.From, request.Limit)));

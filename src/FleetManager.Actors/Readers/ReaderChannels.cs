@@ -1,4 +1,5 @@
 using FleetManager.Actors.Channels;
+using FleetManager.Actors.Connections;
 using FleetManager.Domain;
 using FleetManager.Domain.Events;
 using FleetManager.Domain.Time;
@@ -12,6 +13,9 @@ namespace FleetManager.Actors.Readers;
 /// </summary>
 internal sealed class ReaderChannels : IDisposable
 {
+    /// <summary>How long after its start a reader may take to say what changed while nobody watched.</summary>
+    private static readonly TimeSpan FirstLook = TimeSpan.FromSeconds(5);
+
     private readonly EventClock _clock;
     private readonly ReaderPlan _plan;
     private readonly Dictionary<int, ChannelFeed> _feeds;
@@ -141,6 +145,20 @@ internal sealed class ReaderChannels : IDisposable
         }
 
         return until;
+    }
+
+    /// <inheritdoc cref="Horizon"/>
+    public Horizon HorizonBy(Contacts contacts)
+    {
+        var now = _clock.Read();
+        var hasLooked = _feeds.Values.All(feed => feed is { HasReported: true, IsDrained: true });
+        if (!hasLooked && now.Steady - Started.Steady < FirstLook)
+        {
+            return new Horizon(At: null);
+        }
+
+        var lastContact = _feeds.Where(feed => feed.Value.Presence.Outage is null).Min(feed => contacts.Of(feed.Key));
+        return new Horizon(DurableUntil(lastContact + now.Stepped ?? now.At));
     }
 
     public ValueList<ChannelStatus> Describe(bool online) => [.. _plan.Channels.Select(plan => Describe(plan, online))];

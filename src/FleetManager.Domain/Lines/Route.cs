@@ -17,6 +17,9 @@ public sealed record Route(string Name, ValueList<string> Stations)
     /// <summary>How long a part may take from one station to another.</summary>
     public TimeSpan? MaxTransit { get; init; }
 
+    /// <summary>Whether it has a limit that can raise an alert.</summary>
+    public bool RaisesAlerts => MaxTransit is not null || Dwell.Any(limit => limit.Max is not null);
+
     /// <summary>The length of the longest prefix by which the tag follows this route; null if it does not.</summary>
     public int? Match(string tag) => TagPrefixes.Count == 0
         ? 0
@@ -26,6 +29,13 @@ public sealed record Route(string Name, ValueList<string> Stations)
     public int IndexOf(string station) => Stations.FindIndex(other => other == station);
 
     public DwellLimit? LimitAt(string station) => Dwell.FirstOrDefault(limit => limit.Station == station);
+
+    /// <summary>Whether a part that leaves this station is done: only optional ones follow.</summary>
+    public bool MayEndAt(string station) => !Loop && RequiredBetween(IndexOf(station), Stations.Count) is [];
+
+    /// <summary>Every station that is still to come. On a loop that is all the others.</summary>
+    public IEnumerable<string> Beyond(string station) =>
+        Stations.Skip(IndexOf(station) + 1).Concat(Stations.Take(Loop ? IndexOf(station) : 0));
 
     /// <summary>
     /// Where a part may go from a station: any optional ones that follow, and the required one after them.

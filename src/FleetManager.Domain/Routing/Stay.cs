@@ -26,6 +26,8 @@ internal sealed class Stay
 
     public RouteVisit First => _visits[0];
 
+    public IReadOnlyList<RouteVisit> Visits => _visits;
+
     /// <summary>Null while any of its visits is open.</summary>
     public Instant? DepartedAt =>
         _visits.TrueForAll(visit => visit.DepartedAt is not null) ? _visits.Max(visit => visit.DepartedAt) : null;

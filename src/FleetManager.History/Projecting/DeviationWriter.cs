@@ -1,5 +1,3 @@
-using System.Text.Encodings.Web;
-using System.Text.Json;
 using Dapper;
 using FleetManager.Domain.Lines;
 using FleetManager.Domain.Routing;
@@ -16,10 +14,6 @@ internal sealed class DeviationWriter(
     SqliteConnection connection, VisitWriter visits, PostWriter posts, LabelWriter labels, LineWriter lines)
     : IDisposable
 {
-    /// <summary>People read these lists in the SQL view, so names in any script are left as they are.</summary>
-    private static readonly JsonSerializerOptions Readable =
-        new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
-
     private readonly PathReader _paths = new(connection, posts, lines);
 
     private readonly Statement _current = new(
@@ -112,11 +106,12 @@ internal sealed class DeviationWriter(
         }
     }
 
-    private static string ToJson(Verdict verdict) => JsonSerializer.Serialize(verdict.Stations, Readable);
+    private static string ToJson(Verdict verdict) => StationList.ToJson(verdict.Stations);
 
     private sealed class Facts(string tag, PostWriter posts, LabelWriter labels) : IRouteFacts
     {
-        public bool WasObserved(string station, Instant from, Instant to) => posts.WasObserved(station, from, to);
+        public bool WasObserved(string station, Instant from, Instant to) =>
+            posts.Sight.WasObserved(station, from, to);
 
         public Instant? LastRelabelledBy(Instant at) => labels.LastRelabelledBy(tag, at);
     }

@@ -23,6 +23,7 @@ internal sealed class HistoryWriter : IDisposable
     private readonly LabelWriter _labels;
     private readonly LineWriter _lines;
     private readonly DeviationWriter _deviations;
+    private readonly WaitWriter _waits;
     private readonly Statement _begin;
     private readonly Statement _advance;
     private readonly Statement _commit;
@@ -36,6 +37,7 @@ internal sealed class HistoryWriter : IDisposable
         _labels = new LabelWriter(connection);
         _lines = new LineWriter(connection, journal);
         _deviations = new DeviationWriter(connection, _visits, _posts, _labels, _lines);
+        _waits = new WaitWriter(connection, _visits, _posts, _labels, _lines);
         _begin = new Statement(connection, "BEGIN IMMEDIATE");
         _advance = new Statement(connection, "UPDATE projection SET ordering = ?");
         _commit = new Statement(connection, "COMMIT");
@@ -112,6 +114,7 @@ internal sealed class HistoryWriter : IDisposable
         _posts.Dispose();
         _labels.Dispose();
         _deviations.Dispose();
+        _waits.Dispose();
         _begin.Dispose();
         _advance.Dispose();
         _commit.Dispose();
@@ -123,10 +126,10 @@ internal sealed class HistoryWriter : IDisposable
         switch (post, happened)
         {
             case (not null, TagArrived arrived):
-                _deviations.AfterVisit(position, _visits.Arrive(_posts.IdOf(post), position, arrived), post.Station);
+                AfterVisit(_visits.Arrive(_posts.IdOf(post), position, arrived));
                 break;
             case (not null, TagDeparted departed):
-                _deviations.AfterVisit(position, _visits.Depart(_posts.IdOf(post), departed), post.Station);
+                AfterVisit(_visits.Depart(_posts.IdOf(post), departed));
                 break;
             case (not null, TagDataRead { Arrival: not null, Data: not null } read):
                 _visits.Fill(_posts.IdOf(post), read);
@@ -155,15 +158,19 @@ internal sealed class HistoryWriter : IDisposable
                 _posts.Remove(post, happened.At);
                 break;
             case (_, LineConfigured configured):
-                _lines.Configure(position, configured);
+                AfterLine(hasChanged: _lines.Configure(position, configured));
                 break;
             case (_, ClockStepped step):
-                _lines.Step(position, step);
+                AfterLine(hasChanged: _lines.Step(position, step, isChannelsNote: post is not null));
+                break;
+            case (_, AlertRaised alert):
+                _waits.AfterAlert(position, alert);
                 break;
             case (_, LabelSet set):
                 foreach (var from in _labels.Set(set))
                 {
                     _deviations.AfterRelabelling(position, set.Tag.Hex, from);
+                    _waits.AfterRelabelling(set.Tag.Hex, set.At);
                 }
 
                 break;
@@ -172,6 +179,28 @@ internal sealed class HistoryWriter : IDisposable
         if (happened is ChannelDown or ChannelUp or ChannelAdded or ChannelRemoved)
         {
             _deviations.AfterChangeOfSight(position, happened.At);
+        }
+
+        if (post is not null && happened is ChannelDown or ChannelUp)
+        {
+            foreach (var visit in _visits.OpenAt(_posts.IdOf(post)))
+            {
+                _waits.AfterVisit(visit, happened.At);
+            }
+        }
+
+        void AfterVisit(VisitRow visit)
+        {
+            _deviations.AfterVisit(position, visit, post!.Station);
+            _waits.AfterVisit(visit, happened.At);
+        }
+
+        void AfterLine(bool hasChanged)
+        {
+            if (hasChanged)
+            {
+                _waits.AfterChangeOfLine(happened.At);
+            }
         }
     }
 }

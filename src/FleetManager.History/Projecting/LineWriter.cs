@@ -12,7 +12,7 @@ namespace FleetManager.History.Projecting;
 internal sealed record RouteEdition(ValueList<Route> Routes, long From, long Until = long.MaxValue);
 
 /// <summary>
-/// Keeps the tables <c>line</c> and <c>set_back</c>: how the line and its clock stood at each position.
+/// Keeps the tables <c>line</c> and <c>step</c>: how the line and its clock stood at each position.
 /// </summary>
 internal sealed class LineWriter
 {
@@ -21,12 +21,12 @@ internal sealed class LineWriter
 
     private readonly SqliteConnection _connection;
     private readonly List<RouteEdition> _editions = [];
-    private readonly List<(long Position, long At)> _setBacks;
+    private readonly List<(long Position, long At, long By)> _steps;
 
     public LineWriter(SqliteConnection connection, JournalReader journal)
     {
         _connection = connection;
-        _setBacks = [.. connection.Query<(long, long)>("SELECT id, at FROM set_back ORDER BY id")];
+        _steps = [.. connection.Query<(long, long, long)>("SELECT id, at, span FROM step ORDER BY id")];
         foreach (var position in connection.Query<long>("SELECT id FROM line WHERE changes_routes ORDER BY id"))
         {
             BeginEdition(position, journal.EventAt<LineConfigured>(position).Event.Line.Routes);
@@ -40,9 +40,23 @@ internal sealed class LineWriter
     /// Where the clock was set back. Between two of these positions times give the order, and across one the journal
     /// does.
     /// </summary>
-    public IEnumerable<long> SetBacks => _setBacks.Select(step => step.Position);
+    public IEnumerable<long> SetBacks => _steps.Where(step => step.By < 0).Select(step => step.Position);
 
-    public void Configure(long position, LineConfigured configured)
+    /// <summary>What today's clock would have read at the time of an event, had it never stepped since.</summary>
+    public Instant Carry(Instant at, long position)
+    {
+        // A step forward leaves a hole in the times, so those tell on which side of it an event lies.
+        var time = at.Microseconds;
+        for (var i = _steps.FindLastIndex(step => step.By < 0 && step.Position < position) + 1; i < _steps.Count; i++)
+        {
+            time += _steps[i].By < 0 || time <= _steps[i].At - _steps[i].By ? _steps[i].By : 0;
+        }
+
+        return new Instant(time);
+    }
+
+    /// <returns>Whether the routes have changed.</returns>
+    public bool Configure(long position, LineConfigured configured)
     {
         var changesRoutes = _editions is not [.., var current] || current.Routes != configured.Line.Routes;
         _connection.Execute(
@@ -52,20 +66,29 @@ internal sealed class LineWriter
         {
             BeginEdition(position, configured.Line.Routes);
         }
+
+        return changesRoutes;
     }
 
     /// <summary>
-    /// A channel's note counts too, since it comes before that channel's first event in the new time.
+    /// Of a step back a channel's note counts too, since it comes before that channel's first event in the new time.
     /// </summary>
-    public void Step(long position, ClockStepped step)
+    /// <returns>Whether this is the first word of the step.</returns>
+    public bool Step(long position, ClockStepped step, bool isChannelsNote)
     {
-        var isKnown = _setBacks is [.., var last] && (step.At - new Instant(last.At)).Duration() < SameStep;
-        if (step.By < -SameStep && !isKnown)
+        var (at, by) = (step.At.Microseconds, step.By.ToMicroseconds());
+        var isNew = by > 0
+            ? !isChannelsNote
+            : step.By < -SameStep
+                && !(_steps is [.., { By: < 0 } last] && (step.At - new Instant(last.At)).Duration() < SameStep);
+        if (isNew)
         {
-            _setBacks.Add((position, step.At.Microseconds));
+            _steps.Add((position, at, by));
             _connection.Execute(
-                "INSERT INTO set_back (id, at) VALUES (@position, @at)", new { position, at = step.At.Microseconds });
+                "INSERT INTO step (id, at, span) VALUES (@position, @at, @by)", new { position, at, by });
         }
+
+        return isNew;
     }
 
     private void BeginEdition(long position, ValueList<Route> routes)

@@ -13,13 +13,15 @@ internal readonly record struct PathPoint(string Tag, Instant At, long Position)
 /// <summary>Reads the few visits of a tag whose verdicts a change at one point of its path can alter.</summary>
 internal sealed class PathReader(SqliteConnection connection, PostWriter posts, LineWriter lines) : IDisposable
 {
+    /// <summary>What <see cref="ToVisit"/> reads.</summary>
+    public const string Columns =
+        "id, post, arrived_at, arrived_after, departed_at, departed_before, dwell, unobserved";
+
     /// <summary>Bounds the work for a tag that flickers for days at a station with several channels.</summary>
     private const int LongestRun = 1000;
 
-    private const string Select = """
-        SELECT id, post, arrived_at, arrived_after, departed_at, departed_before, dwell, unobserved
-        FROM visit INDEXED BY visit_by_tag WHERE tag = ? AND id > ? AND id <= ?
-        """;
+    private const string Select =
+        $"SELECT {Columns} FROM visit INDEXED BY visit_by_tag WHERE tag = ? AND id > ? AND id <= ?";
 
     private readonly Statement _before = new(
         connection, $"{Select} AND (arrived_at, id) <= (?, ?) ORDER BY arrived_at DESC, id DESC");
@@ -34,28 +36,56 @@ internal sealed class PathReader(SqliteConnection connection, PostWriter posts, 
     /// <returns>Also the number of visits in front that are only there for the others to be compared with.</returns>
     public (List<RouteVisit> Visits, int Context) Around(PathPoint point, Route route)
     {
-        long[] edges = [0, .. lines.SetBacks, long.MaxValue];
-        var era = Array.FindLastIndex(edges, edge => edge < point.Position);
-        var earlier = Enumerable.Range(0, era + 1).Reverse().SelectMany(i => Read(_before, i, Selection.EndOfTime));
-        var later = Enumerable.Range(era, edges.Length - 1 - era)
-            .SelectMany(i => Read(_after, i, -Selection.EndOfTime));
-        var (back, on) = (TakeRuns(earlier, 3), TakeRuns(later, 2));
+        var back = TakeRuns(UpTo(point, ToVisit).Where(IsOnRoute), 3);
+        var on = TakeRuns(After(point, ToVisit).Where(IsOnRoute), 2);
         return (
             [.. back.SelectMany(run => run).Reverse(), .. on.SelectMany(run => run)],
             back is [_, _, var context] ? context.Count : 0);
 
-        IEnumerable<RouteVisit> Read(Statement query, int index, long farEnd) => query
-            .With(point.Tag).With(edges[index]).With(edges[index + 1])
-            .With(index == era ? point.At.Microseconds : farEnd).With(point.Position)
-            .Rows()
-            .Where(row => posts.StationOf(row.Number(1)) is { } station && route.Stations.Contains(station))
-            .Select(ToVisit);
+        bool IsOnRoute(RouteVisit visit) => route.Stations.Contains(visit.Station);
+    }
+
+    /// <summary>The tag's visits at all stations, from a point backwards, with any at that point.</summary>
+    public IEnumerable<RouteVisit> UpTo(PathPoint point, Func<Statement, RouteVisit> read) =>
+        Walk(point, backwards: true, read);
+
+    public IEnumerable<RouteVisit> After(PathPoint point, Func<Statement, RouteVisit> read) =>
+        Walk(point, backwards: false, read);
+
+    public RouteVisit ToVisit(Statement row)
+    {
+        var (arrivedAt, arrivedAfter) = (new Instant(row.Number(2)), Instant.OrNull(row.NumberOrNull(3)));
+        var (departedAt, departedBefore) = (Instant.OrNull(row.NumberOrNull(4)), Instant.OrNull(row.NumberOrNull(5)));
+        var isSeenThroughout = departedAt is not null && (arrivedAfter ?? departedBefore) is null && row.Number(7) == 0;
+        return new RouteVisit(
+            row.Number(0),
+            posts.StationOf(row.Number(1))!,
+            row.Number(1),
+            arrivedAt,
+            departedAt,
+            Earliest: arrivedAfter ?? arrivedAt,
+            Latest: departedBefore ?? departedAt,
+            isSeenThroughout ? TimeSpan.FromMicroseconds(row.Number(6)) : null);
     }
 
     public void Dispose()
     {
         _before.Dispose();
         _after.Dispose();
+    }
+
+    /// <summary>Reads one era after another, an era being what lies between two steps back of the clock.</summary>
+    private IEnumerable<RouteVisit> Walk(PathPoint point, bool backwards, Func<Statement, RouteVisit> read)
+    {
+        long[] edges = [0, .. lines.SetBacks, long.MaxValue];
+        var own = Array.FindLastIndex(edges, edge => edge < point.Position);
+        var (query, eras, farEnd) = backwards
+            ? (_before, Enumerable.Range(0, own + 1).Reverse(), Selection.EndOfTime)
+            : (_after, Enumerable.Range(own, edges.Length - 1 - own), -Selection.EndOfTime);
+        return eras.SelectMany(era => query
+            .With(point.Tag).With(edges[era]).With(edges[era + 1])
+            .With(era == own ? point.At.Microseconds : farEnd).With(point.Position)
+            .Rows().Select(read));
     }
 
     /// <summary>A run is as many visits in a row as could be one stay, so that no stay is ever cut in two.</summary>
@@ -80,21 +110,5 @@ internal sealed class PathReader(SqliteConnection connection, PostWriter posts, 
         }
 
         return runs;
-    }
-
-    private RouteVisit ToVisit(Statement row)
-    {
-        var (arrivedAt, arrivedAfter) = (new Instant(row.Number(2)), Instant.OrNull(row.NumberOrNull(3)));
-        var (departedAt, departedBefore) = (Instant.OrNull(row.NumberOrNull(4)), Instant.OrNull(row.NumberOrNull(5)));
-        var isSeenThroughout = departedAt is not null && (arrivedAfter ?? departedBefore) is null && row.Number(7) == 0;
-        return new RouteVisit(
-            row.Number(0),
-            posts.StationOf(row.Number(1))!,
-            row.Number(1),
-            arrivedAt,
-            departedAt,
-            Earliest: arrivedAfter ?? arrivedAt,
-            Latest: departedBefore ?? departedAt,
-            isSeenThroughout ? TimeSpan.FromMicroseconds(row.Number(6)) : null);
     }
 }

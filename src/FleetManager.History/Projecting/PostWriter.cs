@@ -21,18 +21,7 @@ internal sealed class PostWriter(SqliteConnection connection) : IDisposable
     private readonly HashSet<string> _shared =
         [.. connection.Query<string>("SELECT station FROM post GROUP BY station HAVING count(station) > 1")];
 
-    private readonly Statement _observed = new(
-        connection,
-        """
-        SELECT coalesce(max(stayed) AND NOT max(was_starting OR had_gap), false) FROM (
-            SELECT
-                coalesce(removed_at > ?3, true) AS stayed,
-                coalesce(first_up_at > ?2, true) AS was_starting,
-                coalesce((
-                    SELECT coalesce(to_at > ?2, true) FROM gap WHERE gap.post = post.id AND from_at <= ?3
-                    ORDER BY from_at DESC, gap.id DESC LIMIT 1), false) AS had_gap
-            FROM post WHERE station = ?1 AND added_at <= ?3 AND coalesce(removed_at > ?2, true))
-        """);
+    public SightReader Sight { get; } = new(connection);
 
     public long IdOf(Post post) => _current[post.Channel];
 
@@ -40,12 +29,6 @@ internal sealed class PostWriter(SqliteConnection connection) : IDisposable
 
     /// <summary>Whether more than one channel has ever served the station.</summary>
     public bool IsShared(string station) => _shared.Contains(station);
-
-    /// <summary>
-    /// Some channel served the station all through the span, and none that did so at all was ever blind.
-    /// </summary>
-    public bool WasObserved(string station, Instant from, Instant to) =>
-        _observed.With(station).With(from.Microseconds).With(to.Microseconds).Rows().Any(row => row.Number(0) != 0);
 
     public void Add(Post post, Instant at)
     {
@@ -89,7 +72,7 @@ internal sealed class PostWriter(SqliteConnection connection) : IDisposable
             new { id = IdOf(post), at = at.Microseconds, post.Channel.Reader });
     }
 
-    public void Dispose() => _observed.Dispose();
+    public void Dispose() => Sight.Dispose();
 
     private void EndGap(long post, Instant at) => connection.Execute(
         "UPDATE gap INDEXED BY gap_open SET to_at = @at WHERE post = @post AND to_at IS NULL",

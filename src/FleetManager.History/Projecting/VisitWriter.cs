@@ -35,6 +35,9 @@ internal sealed class VisitWriter(SqliteConnection connection) : IDisposable
     private readonly List<VisitRow> _new = [];
     private readonly List<VisitRow> _changed = [];
 
+    public List<VisitRow> OpenAt(long post) =>
+        _openAtPost.TryGetValue(post, out var open) ? open : _openAtPost[post] = [];
+
     public VisitRow Arrive(long post, long position, TagArrived arrived)
     {
         var visit = new VisitRow
@@ -122,7 +125,4 @@ internal sealed class VisitWriter(SqliteConnection connection) : IDisposable
             _changed.Add(visit);
         }
     }
-
-    private List<VisitRow> OpenAt(long post) =>
-        _openAtPost.TryGetValue(post, out var open) ? open : _openAtPost[post] = [];
 }

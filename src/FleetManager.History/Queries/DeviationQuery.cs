@@ -163,9 +163,9 @@ internal sealed class DeviationQuery(SqliteConnection connection)
         public Deviation ToDeviation()
         {
             var id = $"{VisitId}.{JsonNamingPolicy.KebabCaseLower.ConvertName($"{Kind}")}.{Route}";
-            var passed = JsonSerializer.Deserialize<string[]>(Stations)!;
+            var passed = StationList.FromJson(Stations);
             var at = new Instant(At);
-            return new Deviation(id, Kind, Tag, Route, Station, at, [.. passed], VisitId) { Label = Label };
+            return new Deviation(id, Kind, Tag, Route, Station, at, passed, VisitId) { Label = Label };
         }
     }
 }

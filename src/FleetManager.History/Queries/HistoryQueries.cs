@@ -1,3 +1,5 @@
+using FleetManager.Domain;
+using FleetManager.Domain.Events;
 using FleetManager.Domain.Lines;
 using FleetManager.Domain.Routing;
 using FleetManager.Domain.Time;
@@ -89,6 +91,15 @@ public sealed class HistoryQueries(Database database, Projection projection, Eve
             .ToDictionary(visit => (visit.Tag, visit.Label), query.ReadOfPart);
         return visits.Select(visit => ofPart.GetValueOrDefault((visit.Tag, visit.Label), [])).ToList();
     });
+
+    public Page<Alert> Alerts(Selection selection, string? route, AlertKind? kind, Paging paging) =>
+        Ask(history => new AlertQuery(history).Read(selection, route, kind, paging));
+
+    public bool HasAlertsDue(Instant before) => Ask(history => DueAlertQuery.Any(history, before));
+
+    /// <summary>The alerts that the journal lacks, if the history holds all that happened before that time.</summary>
+    public ValueList<AlertRaised> AlertsDue(Instant before, int limit) =>
+        Ask(history => new DueAlertQuery(history, _lines.Read(history)).Read(before, limit));
 
     /// <param name="from">Null for the start of the history.</param>
     /// <param name="to">Null, or any later time, for now.</param>

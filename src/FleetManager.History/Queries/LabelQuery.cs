@@ -30,7 +30,8 @@ internal sealed class LabelQuery(SqliteConnection connection)
             ? TagId.Parse(tag)
             : null;
 
-    private static string At(string tag, string instant) =>
+    /// <summary>SQL for the label that a tag had at an instant.</summary>
+    public static string At(string tag, string instant) =>
         $"(SELECT label FROM label WHERE label.tag = {tag} AND from_at <= {instant} ORDER BY from_at DESC LIMIT 1)";
 
     private bool IsSeen(TagId tag) =>

@@ -83,7 +83,7 @@ internal sealed class TagQuery(SqliteConnection connection, Line line, Instant n
     private List<Visit> LatestFirst(Selection selection)
     {
         // Times from before the clock was last set back say nothing about order against those after it.
-        var lastSetBack = connection.ExecuteScalar<long>("SELECT coalesce(max(id), 0) FROM set_back");
+        var lastSetBack = connection.ExecuteScalar<long>("SELECT coalesce(max(id), 0) FROM step WHERE span < 0");
         var query = new VisitQuery(connection, selection);
         var latest = query.ReadLatest(Recent, after: lastSetBack) is [_, ..] since
             ? since

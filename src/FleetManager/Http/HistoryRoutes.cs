@@ -38,6 +38,9 @@ internal static class HistoryRoutes
         history.MapGet("/deviations", ListDeviations).For(Role.Viewer)
             .Takes([Tag, Label, Parameters.Route, Kind, Parameters.Station, From, To, .. OfPaging])
             .WithName("listDeviations").WithSummary("What the routes now find wrong, in order of time.");
+        history.MapGet("/alerts", ListAlerts).For(Role.Viewer)
+            .Takes([Tag, Label, Parameters.Route, Parameters.Station, AlertType, From, To, .. OfPaging])
+            .WithName("listAlerts").WithSummary("The parts that are or were overdue or missing, in order of time.");
         history.MapGet("/stats", GetStatistics).For(Role.Viewer).Takes([From, To, StepMs, .. OfPaging])
             .WithMetadata(new CountsAs(Load.Statistics)).WithName("getStatistics")
             .WithSummary("Each station's figures for a range, and those of the whole line.");
@@ -64,6 +67,9 @@ internal static class HistoryRoutes
 
     private static Page<Deviation> ListDeviations(HttpRequest request, HistoryQueries history) =>
         history.Deviations(SelectionIn(request), Parameters.Route.In(request), Kind.In(request), PagingIn(request));
+
+    private static Page<Alert> ListAlerts(HttpRequest request, HistoryQueries history) =>
+        history.Alerts(SelectionIn(request), Parameters.Route.In(request), AlertType.In(request), PagingIn(request));
 
     /// <summary>For a query that may take seconds, which must not hold a thread that the actors run on.</summary>
     private static Task<T> OnOwnThreadAsync<T>(Func<T> query, CancellationToken cancel) =>

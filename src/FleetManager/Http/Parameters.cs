@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using FleetManager.Domain;
+using FleetManager.Domain.Events;
 using FleetManager.Domain.Routing;
 using FleetManager.Domain.Time;
 using FleetManager.History.Queries;
@@ -26,6 +27,9 @@ internal static partial class Parameters
 
     public static readonly QueryParameter<DeviationKind?> Kind = Choice<DeviationKind>(
         "kind", "The kind of deviation.");
+
+    public static readonly QueryParameter<AlertKind?> AlertType = Choice<AlertKind>(
+        "type", "The type of alert.", AlertRaised.TypeOf);
 
     public static readonly QueryParameter<string> Station = Name("station", "A station's name.");
 
@@ -112,11 +116,11 @@ internal static partial class Parameters
             : selection;
     }
 
-    public static QueryParameter<T?> Choice<T>(string name, string description)
+    public static QueryParameter<T?> Choice<T>(string name, string description, Func<T, string>? spell = null)
         where T : struct, Enum
     {
         var choices = Enum.GetValues<T>()
-            .ToDictionary(ApiJson.Spell, T? (choice) => choice, StringComparer.OrdinalIgnoreCase);
+            .ToDictionary(spell ?? ApiJson.Spell, T? (choice) => choice, StringComparer.OrdinalIgnoreCase);
         var expected = $"one of {string.Join(", ", choices.Keys)}";
         return new(
             name, JsonSchemaType.String, $"{description} It is {expected}.", expected, choices.GetValueOrDefault);

@@ -39,6 +39,10 @@ public class TailTests
     [InlineData("channel.down", """ "reason":"no-head","detail":"a\nb" """, @"no-head  a\u000Ab")]
     [InlineData("channel.up", """ "gapMs":7260000 """, "after a gap of 2 h 1 min")]
     [InlineData("clock.stepped", """ "byMs":-90 """, "by -90 ms")]
+    [InlineData(
+        "tag.missing",
+        """ "tag":"00A1","route":"main","limitMs":5000,"next":["Q","R"],"blindStations":["R"] """,
+        "00A1  past main's limit of 5.0 s  expected at Q or R  uncertain: a gap at R")]
     [InlineData("not.yet.known", """ "tag":{} """, "")]
     public async Task An_event_is_one_line(string type, string fields, string details)
     {

@@ -18,7 +18,8 @@ public sealed class SqlViewTests : IAsyncLifetime, IAsyncDisposable
 
     public async Task InitializeAsync()
     {
-        _line.Configure(T(-950), new Line("hall", [.. Posts], [new Route("main", ["Loading", "压机", "Paint"])]));
+        var route = new Route("main", ["Loading", "压机", "Paint"]) { MaxTransit = Ms(400) };
+        _line.Configure(T(-950), new Line("hall", [.. Posts], [route]));
         _line.Start(Posts);
         _line.Append(null, [new LabelSet(T(0), A, "SN 1", null, "mes"), new LabelSet(T(0), A, "SN 2", T(9000), "mes")]);
         _line.See(Posts[0], 1000.9, A);
@@ -26,6 +27,7 @@ public sealed class SqlViewTests : IAsyncLifetime, IAsyncDisposable
         _line.See(Posts[2], 3000, A);
         _line.Blind(Posts[2], since: 4000, GapReason.NoHead);
         _line.See(Posts[2], 5000);
+        _line.Append(null, [.. (await _line.HistoryAsync()).AlertsDue(T(6000), 10)]);
         await _line.HistoryAsync();
     }
 
@@ -44,6 +46,10 @@ public sealed class SqlViewTests : IAsyncLifetime, IAsyncDisposable
     [InlineData(
         "SELECT deviation_id = visit_id || '.skipped.main', kind, label, station, at, stations FROM deviations",
         "1|skipped|SN 1|Paint|2026-03-02T12:00:03.000Z|[\"压机\"]")]
+    [InlineData(
+        "SELECT type, label, station, since, limit_ms, at, ended_at, uncertain, next FROM alerts",
+        "tag.missing|SN 1|Loading|2026-03-02T12:00:02.500Z|400|2026-03-02T12:00:02.900Z|2026-03-02T12:00:03.000Z|0|"
+        + "[\"压机\"]")]
     [InlineData(
         "SELECT label, from_at, to_at FROM labels", "SN 1||2026-03-02T12:00:09.000Z", "SN 2|2026-03-02T12:00:09.000Z|")]
     public void The_views_say_what_the_API_says(string query, params string[] rows) => Assert.Equal(rows, Run(query));

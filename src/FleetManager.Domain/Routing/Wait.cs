@@ -1,0 +1,33 @@
+using FleetManager.Domain.Events;
+using FleetManager.Domain.Lines;
+using FleetManager.Domain.Time;
+
+namespace FleetManager.Domain.Routing;
+
+/// <summary>
+/// A span in which a part is expected to move on: to leave its station, or to reach another. Where a gap leaves one of
+/// its ends open, the part has the benefit of the doubt.
+/// </summary>
+/// <param name="Kind">The alert that it comes to if it lasts too long.</param>
+/// <param name="Visit">The one that began the stay, or ended it.</param>
+/// <param name="From">The latest that it can have begun.</param>
+/// <param name="Until">The earliest that it can have ended; null while it lasts.</param>
+/// <param name="EndedAt">When it was surely over.</param>
+public sealed record Wait(
+    AlertKind Kind, RouteVisit Visit, Instant From, Instant? Until = null, Instant? EndedAt = null)
+{
+    /// <summary>The part has left one channel, and another still has it. So it may not be under way at all.</summary>
+    public bool IsInDoubt { get; init; }
+
+    /// <returns>The route's limit, unless it has none for this wait or the part has kept it.</returns>
+    public TimeSpan? LimitAtRisk(Route route) =>
+        LimitOf(route, Kind, Visit.Station) is { } limit && !(Until <= From + limit) ? limit : null;
+
+    public static TimeSpan? LimitOf(Route route, AlertKind kind, string station) => kind switch
+    {
+        AlertKind.Overdue => route.LimitAt(station)?.Max,
+        _ => route.MaxTransit is { } limit && route.Stations.Contains(station) && !route.MayEndAt(station)
+            ? limit
+            : null,
+    };
+}
