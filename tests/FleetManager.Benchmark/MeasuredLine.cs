@@ -19,7 +19,7 @@ internal sealed class MeasuredLine : IAsyncDisposable
         var readers = Enumerable.Range(1, units).Select(Unit).ToList();
         _plant = SimulatedPlant.Start(readers);
         Heads = [.. readers.SelectMany(reader => reader.Posts).Select(post => _plant.Head(post.Channel))];
-        File.WriteAllText(Path.Combine(_folder.FullName, "appsettings.json"), Configuration(readers));
+        File.WriteAllText(ConfigurationPath, Configuration(readers));
         fill?.Invoke(Path.Combine(_folder.FullName, "data", "fleet.db"), [.. readers.SelectMany(unit => unit.Posts)]);
         _program = new ProgramProcess(_folder.FullName);
     }
@@ -29,6 +29,8 @@ internal sealed class MeasuredLine : IAsyncDisposable
     public HttpClient Api => _program.Api;
 
     public long ResidentBytes => _program.Footprint.ResidentBytes;
+
+    private string ConfigurationPath => Path.Combine(_folder.FullName, "appsettings.json");
 
     /// <summary>Returns once every channel is up.</summary>
     /// <param name="fill">Writes a journal, given its path and the line's posts, for the program to start on.</param>
@@ -58,6 +60,14 @@ internal sealed class MeasuredLine : IAsyncDisposable
         {
             await ticks.WaitForNextTickAsync(limit.Token);
         }
+    }
+
+    /// <summary>Saves the file with another value for a key under <c>Fleet</c>.</summary>
+    public void Configure(string key, object value)
+    {
+        var file = JsonNode.Parse(File.ReadAllText(ConfigurationPath))!;
+        file["Fleet"]![key] = JsonSerializer.SerializeToNode(value);
+        File.WriteAllText(ConfigurationPath, file.ToJsonString());
     }
 
     public async Task<int> CountAsync(string route) => (await _program.ListAsync(route, _ => true)).Count;

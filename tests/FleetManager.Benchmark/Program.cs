@@ -29,6 +29,7 @@ var queries = new Command("queries", "Measures queries and exports on a long his
 queries.SetAction(arguments => Queries.MeasureAsync(new LongHistory(arguments.GetValue(days))));
 root.Add(queries);
 root.Add(SoakCommand.Create());
+root.Add(CatchUp.Create());
 root.Add(PageLoad.Create());
 root.Add(Screenshot.Create());
 

@@ -71,8 +71,9 @@ internal sealed class OutputLedger(OutputPlan plan, long position, EventClock cl
     {
         lock (_lock)
         {
+            var isNewBug = unexpected is not null && error != _status.Error;
             _status = _status with { LastError = error, LastErrorAt = Now };
-            if (Enter(OutputState.Offline, error))
+            if (Enter(OutputState.Offline, error) || isNewBug)
             {
                 log.LogWarning(
                     unexpected, "Output {Output} is offline, and its events wait: {Error}", _status.Name, error);

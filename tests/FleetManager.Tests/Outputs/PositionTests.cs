@@ -5,6 +5,7 @@ using FleetManager.Storage;
 using FleetManager.Storage.Care;
 using FleetManager.Tests.Cli;
 using FleetManager.Tests.Support;
+using Microsoft.Extensions.DependencyInjection;
 using static FleetManager.Tests.Outputs.Feeding;
 using static FleetManager.Tests.Support.TestLine;
 
@@ -167,6 +168,21 @@ public sealed class PositionTests : IAsyncLifetime
         Assert.Equal("sick", JsonNode.Parse(await StatusAsync("--outputs", "--json"))!["items"]![0]!.Text("name"));
     }
 
+    [Fact]
+    public async Task The_lag_counts_from_when_an_event_was_recorded_and_not_from_a_gap_s_distant_start()
+    {
+        _hook.Answer = Hook.Status(503);
+        await _line.UpAsync();
+        await _line.StopAsync();
+        _line.Adjust = services => services.AddSingleton<TimeProvider>(new Tomorrow());
+
+        await _line.FeedAsync($"{_hook.Settings}, 'Types': ['channel.down']");
+
+        var lag = TimeSpan.FromMilliseconds((long)(await Api.ExpectErrorAsync("503"))["lagMs"]!);
+        Assert.True(_hook.Calls[0].Events.First().Time("at") < DateTimeOffset.UtcNow);
+        Assert.InRange(lag, TimeSpan.Zero, TimeSpan.FromHours(12));
+    }
+
     private Task PassAsync(int tags) => _line.Head("press").PassTagsAsync(tags, Api);
 
     private async Task<string> StatusAsync(params string[] options) =>
@@ -178,4 +194,9 @@ public sealed class PositionTests : IAsyncLifetime
         var codes = health["problems"]!.AsArray().Select(problem => problem!.Text("code"));
         Assert.Equal(expected, string.Join(' ', codes.Prepend(health.Text("status"))));
     });
+
+    private sealed class Tomorrow : TimeProvider
+    {
+        public override DateTimeOffset GetUtcNow() => base.GetUtcNow().AddDays(1);
+    }
 }
