@@ -46,8 +46,7 @@ internal sealed class Courier(Outbox outbox, IReceiver receiver, OutputLedger le
         while (true)
         {
             stop.ThrowIfCancellationRequested();
-            await receiver.DeliverAsync(outbox, abort);
-            ledger.Succeed();
+            ledger.Succeed(isProven: await receiver.DeliverAsync(outbox, abort));
             await outbox.FillAsync(until: receiver.Lost, stop);
         }
     }

@@ -9,6 +9,7 @@ internal interface IReceiver : IAsyncDisposable
     /// <summary>
     /// Connects if it must, sends from the front of the outbox, and acknowledges there what has been taken.
     /// </summary>
+    /// <returns>Whether the receiver is known to work. One that has not yet had anything to answer is not.</returns>
     /// <exception cref="DeliveryException">Nothing more can be sent for now. The next call starts afresh.</exception>
-    Task DeliverAsync(Outbox outbox, CancellationToken cancel);
+    Task<bool> DeliverAsync(Outbox outbox, CancellationToken cancel);
 }

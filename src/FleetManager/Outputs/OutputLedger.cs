@@ -55,11 +55,12 @@ internal sealed class OutputLedger(OutputPlan plan, long position, EventClock cl
         }
     }
 
-    public void Succeed()
+    /// <param name="isProven">False if nothing has failed only because nothing has been tried.</param>
+    public void Succeed(bool isProven)
     {
         lock (_lock)
         {
-            if (Enter(OutputState.Online, error: null))
+            if (Enter(isProven ? OutputState.Online : OutputState.Connecting, error: null) && isProven)
             {
                 log.LogInformation("Output {Output} is online at {Address}", _status.Name, _status.Address);
             }

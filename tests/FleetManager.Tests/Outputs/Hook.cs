@@ -19,7 +19,7 @@ internal sealed record Call(string Target, HeaderDictionary Headers, string Body
 }
 
 /// <summary>A webhook's receiver on loopback, which answers as it is told.</summary>
-internal sealed class Hook : IAsyncDisposable
+internal sealed class Hook : IDisposable
 {
     public const string Secret = "whsec_MfKQ9r8GKYqrTwjUPD8ILPZIo2LaLaSw";
 
@@ -66,7 +66,7 @@ internal sealed class Hook : IAsyncDisposable
 
     public Task ExpectCallsAsync(int atLeast) => Eventually.PassesAsync(() => Assert.True(_calls.Count >= atLeast));
 
-    public ValueTask DisposeAsync() => _app.DisposeAsync();
+    public void Dispose() => ((IDisposable)_app).Dispose();
 
     private async Task ServeAsync(HttpContext http)
     {

@@ -13,7 +13,7 @@ using static FleetManager.Tests.Support.TestLine;
 namespace FleetManager.Tests.Outputs;
 
 /// <summary>How long an output waits, in virtual time.</summary>
-public sealed class PatienceTests : IAsyncLifetime
+public sealed class PatienceTests : IAsyncLifetime, IDisposable
 {
     private readonly Hook _hook = new();
     private readonly TestLine _line = new(Dte104("press", "Press"));
@@ -30,11 +30,9 @@ public sealed class PatienceTests : IAsyncLifetime
         await _outbox.FillAsync(Task.CompletedTask, default);
     }
 
-    public async Task DisposeAsync()
-    {
-        await _line.DisposeAsync();
-        await _hook.DisposeAsync();
-    }
+    public Task DisposeAsync() => _line.DisposeAsync().AsTask();
+
+    public void Dispose() => _hook.Dispose();
 
     [Theory]
     [InlineData("120", 120)]

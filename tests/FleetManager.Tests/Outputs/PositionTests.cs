@@ -12,7 +12,7 @@ using static FleetManager.Tests.Support.TestLine;
 namespace FleetManager.Tests.Outputs;
 
 /// <summary>Where an output begins and goes on, and how it shows that.</summary>
-public sealed class PositionTests : IAsyncLifetime
+public sealed class PositionTests : IAsyncLifetime, IDisposable
 {
     private readonly Hook _hook = new();
     private readonly Hook _other = new();
@@ -22,11 +22,12 @@ public sealed class PositionTests : IAsyncLifetime
 
     public Task InitializeAsync() => Task.CompletedTask;
 
-    public async Task DisposeAsync()
+    public Task DisposeAsync() => _line.DisposeAsync().AsTask();
+
+    public void Dispose()
     {
-        await _line.DisposeAsync();
-        await _hook.DisposeAsync();
-        await _other.DisposeAsync();
+        _hook.Dispose();
+        _other.Dispose();
     }
 
     [Fact]
@@ -49,6 +50,7 @@ public sealed class PositionTests : IAsyncLifetime
     {
         await _line.FeedAsync($"{_hook.Settings}, 'From': 'start'");
         await PassAsync(20);
+        await Api.ExpectAsync("outputs", "position", $"{await Api.LastPositionAsync()}");
         var files = _line.Database.Files;
         await _line.StopAsync();
         files.History.Delete();
@@ -64,9 +66,11 @@ public sealed class PositionTests : IAsyncLifetime
     public async Task Another_address_or_other_types_go_on_from_the_same_position()
     {
         await _line.FeedAsync($"{_hook.Settings}, 'Types': ['tag.departed']");
+        var passedOver = await Api.LastPositionAsync();
+        await Api.ExpectAsync("outputs", "state position", $"connecting {passedOver}");
         await PassAsync(2);
         var delivered = await Api.LastPositionAsync();
-        await Api.ExpectAsync("outputs", "position delivered lagMs", $"{delivered} 2 0");
+        await Api.ExpectAsync("outputs", "state position delivered lagMs", $"online {delivered} 2 0");
         Assert.Equal(["tag.departed", "tag.departed"], _hook.Events.Select(each => each.Text("type")));
 
         _line.Reload($"'out': {{ {_other.Settings} }}");
@@ -146,7 +150,7 @@ public sealed class PositionTests : IAsyncLifetime
     public async Task A_failing_output_shows_its_lag_and_error_and_holds_up_no_other()
     {
         _hook.Answer = Hook.Status(503);
-        await using var hanging = new Hook { Answer = Hook.Hang };
+        using var hanging = new Hook { Answer = Hook.Hang };
         _line.Outputs = Plans(
             $"'sick': {{ {_hook.Settings} }}, 'slow': {{ {hanging.Settings} }}, 'well': {{ {_other.Settings} }}");
         await _line.UpAsync();
@@ -169,14 +173,17 @@ public sealed class PositionTests : IAsyncLifetime
     }
 
     [Fact]
-    public async Task The_lag_counts_from_when_an_event_was_recorded_and_not_from_a_gap_s_distant_start()
+    public async Task The_lag_counts_from_when_an_event_was_recorded_and_not_from_its_own_earlier_time()
     {
         _hook.Answer = Hook.Status(503);
         await _line.UpAsync();
+        _line.Head("press").Place(Samples.A);
+        await Api.ExpectAsync("visits", "tag", $"{Samples.A}");
         await _line.StopAsync();
+        _line.Head("press").Remove();
         _line.Adjust = services => services.AddSingleton<TimeProvider>(new Tomorrow());
 
-        await _line.FeedAsync($"{_hook.Settings}, 'Types': ['channel.down']");
+        await _line.FeedAsync($"{_hook.Settings}, 'Types': ['tag.departed']");
 
         var lag = TimeSpan.FromMilliseconds((long)(await Api.ExpectErrorAsync("503"))["lagMs"]!);
         Assert.True(_hook.Calls[0].Events.First().Time("at") < DateTimeOffset.UtcNow);

@@ -62,7 +62,7 @@ public sealed class SurvivalTests : IAsyncLifetime, IDisposable
     [Fact]
     public async Task Every_event_reaches_a_webhook_in_order_through_its_failure_and_a_kill()
     {
-        await using var hook = new Hook();
+        using var hook = new Hook();
         await ConfigureAsync($"'out': {{ {hook.Settings} }}");
         await RunAsync();
         _traffic = Task.Run(KeepBusyAsync);
@@ -88,7 +88,7 @@ public sealed class SurvivalTests : IAsyncLifetime, IDisposable
     [Fact]
     public async Task An_output_that_a_reload_adds_keeps_its_place_though_it_delivers_nothing_before_a_kill()
     {
-        await using var hook = new Hook { Answer = Hook.Hang };
+        using var hook = new Hook { Answer = Hook.Hang };
         await ConfigureAsync("");
         await RunAsync();
         var before = await _api.LastPositionAsync();

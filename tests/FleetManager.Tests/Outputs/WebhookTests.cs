@@ -9,7 +9,7 @@ using static FleetManager.Tests.Support.TestLine;
 
 namespace FleetManager.Tests.Outputs;
 
-public sealed class WebhookTests : IAsyncLifetime
+public sealed class WebhookTests : IAsyncLifetime, IDisposable
 {
     private readonly Hook _hook = new();
     private readonly TestLine _line = new(Dte104("press", "冲压 \"ü\"\r\nX-Evil: 1"));
@@ -18,11 +18,9 @@ public sealed class WebhookTests : IAsyncLifetime
 
     public Task InitializeAsync() => Task.CompletedTask;
 
-    public async Task DisposeAsync()
-    {
-        await _line.DisposeAsync();
-        await _hook.DisposeAsync();
-    }
+    public Task DisposeAsync() => _line.DisposeAsync().AsTask();
+
+    public void Dispose() => _hook.Dispose();
 
     [Fact]
     public async Task An_independent_implementation_accepts_the_signatures_and_only_with_the_right_secret()
@@ -88,7 +86,7 @@ public sealed class WebhookTests : IAsyncLifetime
     [Fact]
     public async Task A_redirect_is_an_error_and_is_not_followed()
     {
-        await using var elsewhere = new Hook();
+        using var elsewhere = new Hook();
         _hook.Answer = Hook.Status(307, ("Location", elsewhere.Address));
 
         await _line.FeedAsync(_hook.Settings);
@@ -139,7 +137,7 @@ public sealed class WebhookTests : IAsyncLifetime
         using Authority plant = new(), other = new();
         using var right = plant.Issue("right");
         using var misnamed = plant.Issue("misnamed", "127.0.0.9");
-        await using Hook secure = new(right), impostor = new(misnamed);
+        using Hook secure = new(right), impostor = new(misnamed);
 
         await _line.FeedAsync($"{secure.Settings}, 'CaFile': '{other.PathOf("ca.pem")}'");
         await Api.ExpectErrorAsync("a certificate that is not trusted");

@@ -22,7 +22,7 @@ internal sealed class MqttReceiver(OutputPlan plan, string journalIdentity, Time
     public string ClientId { get; } = plan.ClientId ?? ("fleet" + Convert.ToHexStringLower(
         SHA256.HashData(Encoding.UTF8.GetBytes($"{journalIdentity} {plan.StatusTopic()}"))))[..ClientIdLength];
 
-    public async Task DeliverAsync(Outbox outbox, CancellationToken cancel)
+    public async Task<bool> DeliverAsync(Outbox outbox, CancellationToken cancel)
     {
         try
         {
@@ -32,6 +32,7 @@ internal sealed class MqttReceiver(OutputPlan plan, string journalIdentity, Time
 
             // Only now, so that an output whose next event is refused does not pass for online at every retry.
             await _connection.StayOnlineAsync(cancel);
+            return true;
         }
         catch
         {

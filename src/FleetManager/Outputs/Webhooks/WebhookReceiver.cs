@@ -15,13 +15,14 @@ internal sealed class WebhookReceiver(OutputPlan plan, TimeProvider time) : IRec
     private HttpMessageInvoker? _client;
     private int _limit = MaxEvents;
     private int _timeouts;
+    private bool _hasAccepted;
 
     /// <summary>Never: a webhook is only tried when there is something to send.</summary>
     public Task Lost { get; } = new TaskCompletionSource().Task;
 
     private string Host => plan.Address.Url.Authority;
 
-    public async Task DeliverAsync(Outbox outbox, CancellationToken cancel)
+    public async Task<bool> DeliverAsync(Outbox outbox, CancellationToken cancel)
     {
         while (outbox.Pending.Count > 0)
         {
@@ -31,7 +32,7 @@ internal sealed class WebhookReceiver(OutputPlan plan, TimeProvider time) : IRec
             {
                 (_limit, _timeouts) = (Math.Min(_limit + 1, MaxEvents), 0);
                 outbox.Acknowledge(batch.Count);
-                return;
+                return _hasAccepted = true;
             }
 
             if (response is not { StatusCode: HttpStatusCode.RequestEntityTooLarge, Headers.RetryAfter: null }
@@ -42,6 +43,8 @@ internal sealed class WebhookReceiver(OutputPlan plan, TimeProvider time) : IRec
 
             Halve(batch);
         }
+
+        return _hasAccepted;
     }
 
     public ValueTask DisposeAsync()
