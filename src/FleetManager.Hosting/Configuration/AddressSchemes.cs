@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using FleetManager.Hosting.Configuration.Entries;
+using FleetManager.Hosting.Configuration.Schema;
 using FleetManager.Links;
 using FleetManager.Protocols;
 
@@ -20,12 +21,11 @@ public static class AddressSchemes
         ["iolink-ifm"] = OnNetwork(_ => "iolink-ifm://192.168.0.50", MasterSchemes.ParseIfm),
         ["iolink-ice"] = OnNetwork(_ => "iolink-ice://192.168.0.50", MasterSchemes.ParseIce),
         ["serial"] = new(
-            _ => $"serial:/dev/ttyUSB0?baud={SerialAddress.DefaultBaud} or serial:COM3",
+            _ => [$"serial:/dev/ttyUSB0?baud={SerialAddress.DefaultBaud}", "serial:COM3"],
             (rest, _, folder) => ParseSerial(rest, folder)),
     };
 
-    public static string Examples(ReaderModel model) =>
-        string.Join(" or ", model.Addresses.Select(kind => Table[kind.Scheme].Example(kind)));
+    public static string Examples(ReaderModel model) => string.Join(" or ", ShapeOf(model).Examples);
 
     /// <summary>Reads an address that stands in no file. Its problem is whole sentences, with a remedy.</summary>
     public static ParsedAddress Parse(string text, ReaderModel model)
@@ -33,6 +33,17 @@ public static class AddressSchemes
         var (address, problem) = Parse(text.Trim(), model, Environment.CurrentDirectory);
         return new(address, problem is null ? null : $"{Complaint(text, model, problem)}. {Remedy(model)}");
     }
+
+    /// <param name="model">Null if it is not known.</param>
+    internal static TextShape ShapeOf(ReaderModel? model) => model is null
+        ? TextShape.Address(Table.Keys)
+        : TextShape.Address(model.Addresses.Select(kind => kind.Scheme)) with
+        {
+            Examples = model.Addresses.SelectMany(kind => Table[kind.Scheme].Examples(kind)),
+        };
+
+    internal static bool IsBehindMaster(ReaderModel model) =>
+        model.Addresses.Any(kind => kind.Scheme.StartsWith("iolink", StringComparison.Ordinal));
 
     internal static LinkAddress? Read(Entry entry, ReaderModel model, string folder)
     {
@@ -53,8 +64,7 @@ public static class AddressSchemes
     private static string Complaint(string text, ReaderModel model, string problem)
     {
         // A master's address may hold a password anywhere if it is miswritten, and any other before an '@'.
-        var isSecret = text.Contains('@')
-            || model.Addresses.Any(kind => kind.Scheme.StartsWith("iolink", StringComparison.Ordinal));
+        var isSecret = text.Contains('@') || IsBehindMaster(model);
         return $"{(isSecret ? "the address" : Wording.Quote(text))} is not valid: {problem}";
     }
 
@@ -62,7 +72,7 @@ public static class AddressSchemes
 
     private static Scheme OnNetwork(
         Func<AddressKind, string> example, Func<string, AddressKind, ParsedAddress> parse) =>
-        new(example, (rest, kind, _) => rest is ['/', '/', .. var authority]
+        new(kind => [example(kind)], (rest, kind, _) => rest is ['/', '/', .. var authority]
             ? parse(authority, kind)
             : new(null, $"'//' is missing after '{kind.Scheme}:'"));
 
@@ -110,5 +120,5 @@ public static class AddressSchemes
 
     /// <param name="Parse">Takes what follows the colon, the model's defaults, and the file's folder.</param>
     private sealed record Scheme(
-        Func<AddressKind, string> Example, Func<string, AddressKind, string, ParsedAddress> Parse);
+        Func<AddressKind, string[]> Examples, Func<string, AddressKind, string, ParsedAddress> Parse);
 }

@@ -1,6 +1,7 @@
 using System.Globalization;
 using FleetManager.Actors;
 using FleetManager.Hosting.Configuration.Entries;
+using FleetManager.Hosting.Configuration.Schema;
 using FleetManager.Protocols;
 
 namespace FleetManager.Hosting.Configuration;
@@ -11,8 +12,11 @@ internal static class ChannelSection
     private const string Example = """{ "Station": "Press" }""";
     private const string ChannelsExample = $$"""{ "1": {{Example}} }""";
 
-    /// <summary>The keys of every model.</summary>
-    public static IReadOnlyList<string> Keys { get; } = [.. ChannelUse.Keys, Hold.Setting.Key];
+    /// <param name="model">Null if it is not known.</param>
+    public static MapShape ByNumber(ReaderModel? model) => new(
+        model is null ? new TextShape() : new ChoiceShape(Enumerable.Range(1, model.Channels).Select(n => $"{n}")),
+        ShapeOf(model),
+        MayBeEmpty: false);
 
     /// <param name="model">Null if it is not known; then only what holds for every model is checked.</param>
     public static IReadOnlyList<ChannelPlan> ReadAll(Section reader, ReaderModel? model, TimeSpan hold)
@@ -35,8 +39,8 @@ internal static class ChannelSection
 
         reader["Station"]?.Refuse(
             "the reader has both Station and Channels", "Keep one: Station alone stands for channel 1.");
-        var ofChannels = (model?.ChannelSettings.Except(model.ReaderSettings) ?? []).Select(setting => setting.Key);
-        foreach (var key in ofChannels.Concat(ChannelUse.Keys).Except(["Station"]))
+        var ofReader = (model?.ReaderSettings ?? []).Select(setting => setting.Key).Append("Station");
+        foreach (var key in ChannelUse.FieldsOf(model).Select(field => field.Key).Except(ofReader))
         {
             reader[key]?.Refuse("this is a setting of a channel", "Move it into each channel that needs it.");
         }
@@ -66,11 +70,12 @@ internal static class ChannelSection
                 });
         }
 
-        var section = model is null
-            ? Section.OpenAmongOthers(entry, Keys, Example)
-            : Section.Open(entry, [.. Keys, .. model.ChannelSettings.Select(setting => setting.Key)], Example);
+        var section = Section.Open(entry, ShapeOf(model), Example);
         return section is null ? null : ChannelUse.Read(section, number, model, Hold.Read(section, readerHold));
     }
+
+    private static SectionShape ShapeOf(ReaderModel? model) =>
+        new([.. ChannelUse.FieldsOf(model), Field.Of(Hold.Setting)]) { IsOpen = model is null };
 
     private static int? ParseNumber(string key) =>
         int.TryParse(key, CultureInfo.InvariantCulture, out var number) ? number : null;

@@ -1,6 +1,7 @@
 using FleetManager.Actors;
 using FleetManager.Domain.Lines;
 using FleetManager.Hosting.Configuration.Entries;
+using FleetManager.Hosting.Configuration.Schema;
 using FleetManager.Protocols;
 using FleetManager.Protocols.Commands;
 using FleetManager.Protocols.Settings;
@@ -19,7 +20,17 @@ internal static class ChannelUse
     private static readonly NumberSetting Offset = StandardCommands.Offset with { Key = "Offset" };
     private static readonly NumberSetting Length = StandardCommands.Length with { Key = "Length", Max = 4096 };
 
-    public static IReadOnlyList<string> Keys { get; } = ["Station", Mode.Key, TagPrefixes.Key, ReadKey];
+    private static readonly SectionShape Range = new([Field.Of(Offset), Field.Of(Length) with { IsRequired = true }]);
+
+    /// <param name="model">Null if it is not known.</param>
+    public static IReadOnlyList<Field> FieldsOf(ReaderModel? model) =>
+    [
+        new("Station", TextShape.Name, "The station that the channel serves. Several may serve one."),
+        Field.Of(model is null ? Mode : Mode with { Choices = [.. model.Modes.Select(m => Spelling.Fold($"{m}"))] }),
+        new(TagPrefixes.Key, TagPrefixes.Shape, "Hex prefixes of the tags to track. Others count as stray reads."),
+        new(ReadKey, Range, "The memory to read from each tag that arrives."),
+        .. (model?.ChannelSettings ?? []).Select(Field.Of),
+    ];
 
     public static ChannelPlan Read(Section section, int number, ReaderModel? model, TimeSpan hold)
     {
@@ -77,7 +88,7 @@ internal static class ChannelUse
     private static MemoryRange? ReadRange(Entry? entry)
     {
         const string Example = """{ "Offset": 0, "Length": 16 }""";
-        if (entry is null || Section.Open(entry, [Offset.Key, Length.Key], Example) is not { } section)
+        if (entry is null || Section.Open(entry, Range, Example) is not { } section)
         {
             return null;
         }

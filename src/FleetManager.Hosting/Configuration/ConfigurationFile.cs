@@ -1,5 +1,6 @@
 using FleetManager.Files;
 using FleetManager.Hosting.Configuration.Entries;
+using FleetManager.Hosting.Configuration.Schema;
 using Microsoft.Extensions.Configuration;
 
 namespace FleetManager.Hosting.Configuration;
@@ -13,6 +14,21 @@ public static class ConfigurationFile
     internal const int MaxMegabytes = 16;
 
     private const int MaxBytes = MaxMegabytes * 1024 * 1024;
+
+    /// <summary>The host may read further sections.</summary>
+    internal static SectionShape Shape { get; } = new(
+    [
+        new(
+            "Urls",
+            new TextShape("^https?://") { Default = FleetSettings.DefaultUrl },
+            "Where the page and the API listen, with ';' between several. Anything beyond loopback needs a key."),
+        new("Fleet", FleetSection.Shape, "The line.") { IsRequired = true },
+        new("Logging", LoggingSection.Shape, "As in any ASP.NET Core program."),
+        new("Kestrel", new SectionShape([]) { IsOpen = true }, "Certificates and endpoints, as in ASP.NET Core."),
+    ])
+    {
+        IsOpen = true,
+    };
 
     /// <param name="environment">The variables that override the file; null for those of this process.</param>
     public static ConfigurationResult Load(string path, IReadOnlyDictionary<string, string>? environment = null)
@@ -63,7 +79,7 @@ public static class ConfigurationFile
     private static FleetSettings? Read(Entry root, string folder, IReadOnlyDictionary<string, string> environment)
     {
         EnvironmentOverrides.Apply(root, environment);
-        var file = Section.OpenAmongOthers(root, ["Urls", "Fleet", "Logging"])!;
+        var file = Section.Open(root, Shape, "{ }")!;
         var kestrel = new KestrelSection(root);
         kestrel.CheckCertificates(folder);
         LoggingSection.Check(file["Logging"]);

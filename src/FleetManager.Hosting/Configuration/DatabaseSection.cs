@@ -1,4 +1,5 @@
 using FleetManager.Hosting.Configuration.Entries;
+using FleetManager.Hosting.Configuration.Schema;
 using FleetManager.Protocols.Settings;
 using Microsoft.Data.Sqlite;
 
@@ -13,12 +14,16 @@ internal static class DatabaseSection
 
     private static readonly ChoiceSetting Provider = new("Provider", "Sqlite", ["Sqlite"], "The kind of database.");
 
-    public static IReadOnlyList<string> Keys { get; } = [Provider.Key, "ConnectionString"];
+    public static SectionShape Shape { get; } = new(
+    [
+        Field.Of(Provider),
+        new("ConnectionString", new TextShape { Default = Example }, "The journal's file, relative to this one."),
+    ]);
 
     /// <summary>The absolute path of the journal.</summary>
     public static string Read(Entry? entry, string folder)
     {
-        var section = entry is null ? null : Section.Open(entry, Keys, $$"""{ "ConnectionString": "{{Example}}" }""");
+        var section = entry is null ? null : Section.Open(entry, Shape, $$"""{ "ConnectionString": "{{Example}}" }""");
 
         // Another provider's connection string would only give a second, misleading fault.
         var isSqlite = section?[Provider.Key] is not { } provider || provider.As(Provider) is not null;

@@ -1,5 +1,6 @@
 using FleetManager.Domain.Lines;
 using FleetManager.Hosting.Configuration.Entries;
+using FleetManager.Hosting.Configuration.Schema;
 
 namespace FleetManager.Hosting.Configuration;
 
@@ -8,7 +9,11 @@ internal static class DwellSection
 {
     private const string Example = """{ "MinSeconds": 30, "MaxSeconds": 600 }""";
 
-    public static IReadOnlyList<string> Keys { get; } = ["MinSeconds", "MaxSeconds"];
+    public static SectionShape Shape { get; } = new(
+    [
+        new("MinSeconds", Seconds.Shape, "A shorter stay is a deviation."),
+        new("MaxSeconds", Seconds.Shape, "A longer stay is a deviation, and raises tag.overdue."),
+    ]);
 
     public static IEnumerable<DwellLimit> ReadAll(Entry? dwell, RouteStations stations) =>
         (dwell?.AsObject($$"""{ "Paint": {{Example}} }""", stations.MeantBy) ?? [])
@@ -17,7 +22,7 @@ internal static class DwellSection
 
     private static DwellLimit? Read(Entry entry, string station)
     {
-        if (Section.Open(entry, Keys, Example) is not { } section)
+        if (Section.Open(entry, Shape, Example) is not { } section)
         {
             return null;
         }

@@ -1,6 +1,7 @@
 using FleetManager.Actors;
 using FleetManager.Domain;
 using FleetManager.Hosting.Configuration.Entries;
+using FleetManager.Hosting.Configuration.Schema;
 
 namespace FleetManager.Hosting.Configuration;
 
@@ -11,18 +12,26 @@ internal static class FleetSection
     private const string ReadersExample = $$"""{ "press": {{ReaderSection.Example}} }""";
     private const string Example = """{ "Readers": { ... } }""";
 
-    public static IReadOnlyList<string> Keys { get; } =
-        ["Name", "Database", Hold.Setting.Key, "Readers", "Routes", "Keys", "Outputs"];
+    public static SectionShape Shape { get; } = new(
+    [
+        new("Name", TextShape.Name with { Default = DefaultName }, "The source of every event."),
+        new("Database", DatabaseSection.Shape, "Where the history is kept. A change needs a restart."),
+        Field.Of(Hold.Setting),
+        new("Readers", ReaderSection.ByName, "The readers, by name.") { IsRequired = true },
+        new("Routes", RouteSection.ByName, "The ways that parts should take, by name."),
+        new("Keys", KeySection.ByName, $"Keys to the API, by name. {KeySection.MakeOne}"),
+        new("Outputs", OutputSection.ByName, "The brokers and webhooks that get the events, by name."),
+    ]);
 
     public static (FleetPlan Plan, string DatabasePath, ValueList<ApiKey> Keys, ValueList<OutputPlan> Outputs)? Read(
         Section file, string folder)
     {
         // One brace too many puts keys outside the section, where nothing else would notice them.
-        var strays = Keys.Where(key => file[key] is not null).ToList();
+        var strays = Shape.Keys.Where(key => file[key] is not null).ToList();
         strays.ForEach(key => file[key]!.Refuse("this key stands outside \"Fleet\"", "Move it into that section."));
 
         var entry = strays.Count > 0 ? file["Fleet"] : file.Require("Fleet", $"Add \"Fleet\": {Example}.");
-        if (entry is null || Section.Open(entry, Keys, Example) is not { } fleet)
+        if (entry is null || Section.Open(entry, Shape, Example) is not { } fleet)
         {
             return null;
         }

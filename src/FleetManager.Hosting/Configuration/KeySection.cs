@@ -1,6 +1,7 @@
 using System.Security.Cryptography;
 using FleetManager.Domain;
 using FleetManager.Hosting.Configuration.Entries;
+using FleetManager.Hosting.Configuration.Schema;
 
 namespace FleetManager.Hosting.Configuration;
 
@@ -13,7 +14,16 @@ internal static class KeySection
     private const string ChooseARole = "Write \"viewer\", \"operator\" or \"admin\".";
     private const int DigestDigits = SHA256.HashSizeInBytes * 2;
 
-    public static IReadOnlyList<string> Keys { get; } = ["Sha256", "Role"];
+    private static readonly TextShape Digest = new($"^[0-9A-Fa-f]{{{DigestDigits}}}$");
+    private static readonly ChoiceShape Roles = new(Enum.GetNames<Role>().Select(Spelling.Fold));
+
+    private static readonly SectionShape Shape = new(
+    [
+        new("Sha256", Digest, "The digest of the key, never the key itself.") { IsRequired = true },
+        new("Role", Roles, "What the key may do. Each role includes those before it.") { IsRequired = true },
+    ]);
+
+    public static MapShape ByName { get; } = new(TextShape.Word(ApiKey.MaxNameLength), Shape);
 
     public static bool IsAtFault(Entry entry) =>
         entry.HasFault && entry.Key.Equals("Fleet:Keys", StringComparison.OrdinalIgnoreCase);
@@ -47,7 +57,7 @@ internal static class KeySection
 
     private static ApiKey? Read(Entry entry)
     {
-        if (!IsObject(entry, Example) || Section.Open(entry, Keys, Example) is not { } section)
+        if (!IsObject(entry, Example) || Section.Open(entry, Shape, Example) is not { } section)
         {
             return null;
         }

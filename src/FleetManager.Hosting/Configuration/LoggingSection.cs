@@ -1,4 +1,5 @@
 using FleetManager.Hosting.Configuration.Entries;
+using FleetManager.Hosting.Configuration.Schema;
 using Microsoft.Extensions.Logging;
 
 namespace FleetManager.Hosting.Configuration;
@@ -6,6 +7,17 @@ namespace FleetManager.Hosting.Configuration;
 /// <summary>Checks the levels under <c>Logging</c>, since the host would throw at a misspelt one.</summary>
 internal static class LoggingSection
 {
+    public static SectionShape Shape { get; } = new(
+    [
+        new(
+            "LogLevel",
+            new MapShape(new TextShape(), new ChoiceShape(Enum.GetNames<LogLevel>())),
+            "The least level that is logged, by category or as Default."),
+    ])
+    {
+        IsOpen = true,
+    };
+
     public static void Check(Entry? logging)
     {
         var levels = (logging?.Descendants() ?? [])

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using FleetManager.Hosting.Configuration.Entries;
+using FleetManager.Hosting.Configuration.Schema;
 
 namespace FleetManager.Hosting.Configuration;
 
@@ -20,6 +21,9 @@ public sealed partial record OutputAddress(Uri Url, OutputLogin? Login = null)
         ["http"] = 80,
         ["https"] = 443,
     };
+
+    internal static TextShape Shape { get; } =
+        TextShape.Address(DefaultPorts.Keys) with { MaxLength = MaxLength, Examples = [Example] };
 
     public OutputKind Kind => Url.Scheme is "mqtt" or "mqtts" ? OutputKind.Mqtt : OutputKind.Webhook;
 

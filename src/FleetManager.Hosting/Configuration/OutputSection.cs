@@ -4,6 +4,7 @@ using System.Text;
 using FleetManager.Domain;
 using FleetManager.Domain.Events;
 using FleetManager.Hosting.Configuration.Entries;
+using FleetManager.Hosting.Configuration.Schema;
 using FleetManager.Protocols.Settings;
 
 namespace FleetManager.Hosting.Configuration;
@@ -20,8 +21,23 @@ internal static class OutputSection
 
     private static readonly ChoiceSetting From = new("From", "now", ["now", "start"], "Where a new output begins.");
 
-    public static IReadOnlyList<string> Keys { get; } =
-        ["Address", "Topic", "Secret", "Types", From.Key, "Username", "Password", "ClientId", .. OutputTlsSection.Keys];
+    private static readonly SectionShape Shape = new(
+    [
+        new("Address", OutputAddress.Shape, "The broker or the webhook.") { IsRequired = true },
+        new(
+            "Topic",
+            TextShape.Name with { Pattern = "^[^$+#][^+#]*$", Default = OutputPlan.DefaultTopic },
+            "For a broker: the first levels of every topic."),
+        new("Secret", new TextShape($"^{SecretPrefix}"), $"For a webhook: what signs each request. {MakeASecret}"),
+        new("Types", new ListShape(new ChoiceShape(EventTypes.All), MayBeEmpty: false), "By default, all are sent."),
+        Field.Of(From),
+        new("Username", TextShape.Secret, "The login. It goes before one in the Address."),
+        new("Password", TextShape.Secret, "The login's password."),
+        new("ClientId", TextShape.Name, "For a broker: the name under which we connect."),
+        .. OutputTlsSection.Shape.Fields,
+    ]);
+
+    public static MapShape ByName { get; } = new(TextShape.Word(ReaderSection.MaxNameLength), Shape);
 
     public static ValueList<OutputPlan> ReadAll(Entry? entry, string folder) =>
         entry is null || !IsObject(entry, $$"""{ "broker": {{Example}} }""")
@@ -31,7 +47,7 @@ internal static class OutputSection
     private static OutputPlan? Read(Entry entry, string folder)
     {
         ReaderSection.CheckName(entry, "an output's");
-        if (!IsObject(entry, Example) || Section.Open(entry, Keys, Example) is not { } section)
+        if (!IsObject(entry, Example) || Section.Open(entry, Shape, Example) is not { } section)
         {
             return null;
         }
@@ -55,7 +71,7 @@ internal static class OutputSection
             return plan with { Tls = OutputTlsSection.Read(section, folder) };
         }
 
-        RefuseAny(section, OutputTlsSection.Keys, $"{address.Url.Scheme}s://");
+        RefuseAny(section, OutputTlsSection.Shape.Keys, $"{address.Url.Scheme}s://");
         return plan;
     }
 

@@ -1,4 +1,5 @@
 using FleetManager.Hosting.Configuration.Entries;
+using FleetManager.Hosting.Configuration.Schema;
 
 namespace FleetManager.Hosting.Configuration;
 
@@ -11,7 +12,13 @@ internal static class OutputTlsSection
     private const string Password = "CertificatePassword";
     private const string NameACertificate = $"Name a PFX file and its {Password}, or a PEM file and its {Key}.";
 
-    public static IReadOnlyList<string> Keys { get; } = [Ca, Certificate, Key, Password];
+    public static SectionShape Shape { get; } = new(
+    [
+        new(Ca, new TextShape(), "With TLS: the only authorities to trust, in place of the system's."),
+        new(Certificate, new TextShape(), $"With TLS: our own certificate. {NameACertificate}"),
+        new(Key, new TextShape(), "The private key of a certificate in PEM."),
+        new(Password, TextShape.Secret, "What opens the certificate or its key."),
+    ]);
 
     public static OutputTls Read(Section section, string folder)
     {

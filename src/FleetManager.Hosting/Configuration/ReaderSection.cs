@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text;
 using FleetManager.Actors;
 using FleetManager.Hosting.Configuration.Entries;
+using FleetManager.Hosting.Configuration.Schema;
 using FleetManager.Protocols;
 using FleetManager.Protocols.Settings;
 
@@ -17,9 +18,12 @@ internal static class ReaderSection
 
     private static readonly List<string> ModelNames = [.. ReaderModels.All.Select(model => model.Name)];
 
-    /// <summary>The keys of every model.</summary>
-    public static IReadOnlyList<string> Keys { get; } =
-        ["Model", "Address", "Channels", .. ChannelUse.Keys, Hold.Setting.Key, Enabled.Key];
+    public static MapShape ByName { get; } = new(
+        TextShape.Word(MaxNameLength),
+        new VariantShape(
+            ShapeOf(null) with { OneOf = ["Station", "Channels"] },
+            "Model",
+            ReaderModels.All.Select(model => (model.Name, ShapeOf(model)))));
 
     public static ReaderPlan? Read(Entry entry, TimeSpan fleetHold, string folder, AddressSharing sharing)
     {
@@ -27,10 +31,7 @@ internal static class ReaderSection
 
         // The model says which other keys there are. Without it they, and the address, cannot be judged.
         var model = ReadModel(entry);
-        var section = model is null
-            ? Section.OpenAmongOthers(entry, Keys, Example)
-            : Section.Open(entry, KeysOf(model), Example);
-        if (section is null)
+        if (Section.Open(entry, ShapeOf(model), Example) is not { } section)
         {
             return null;
         }
@@ -56,9 +57,23 @@ internal static class ReaderSection
         return reader;
     }
 
-    // A channel's settings stand beside the Station that is short for it.
-    private static List<string> KeysOf(ReaderModel model) =>
-        [.. Keys.Union(model.ReaderSettings.Concat(model.ChannelSettings).Select(setting => setting.Key))];
+    private static SectionShape ShapeOf(ReaderModel? model)
+    {
+        Field[] fields =
+        [
+            new("Model", new ChoiceShape(ModelNames), "The kind of reader.") { IsRequired = true },
+            new("Address", AddressSchemes.ShapeOf(model), "Where it is reached.") { IsRequired = true },
+            new("Channels", ChannelSection.ByNumber(model), "By number. Station alone stands for channel 1."),
+
+            // A channel's settings stand beside the Station that is short for it.
+            .. ChannelUse.FieldsOf(model),
+            Field.Of(Hold.Setting),
+            Field.Of(Enabled),
+            .. (model?.ReaderSettings ?? []).Select(setting =>
+                Field.Of(setting) with { IsRequired = setting == model!.Unit && AddressSchemes.IsBehindMaster(model) }),
+        ];
+        return new([.. fields.DistinctBy(field => field.Key)]) { IsOpen = model is null };
+    }
 
     private static ReaderModel? ReadModel(Entry reader)
     {

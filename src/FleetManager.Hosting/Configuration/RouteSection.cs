@@ -1,5 +1,6 @@
 using FleetManager.Domain.Lines;
 using FleetManager.Hosting.Configuration.Entries;
+using FleetManager.Hosting.Configuration.Schema;
 using FleetManager.Protocols.Settings;
 
 namespace FleetManager.Hosting.Configuration;
@@ -13,8 +14,23 @@ internal static class RouteSection
 
     private static readonly FlagSetting Loop = new("Loop", false, "Whether the first station follows the last.");
 
-    public static IReadOnlyList<string> Keys { get; } =
-        ["Stations", Loop.Key, "Optional", TagPrefixes.Key, "Dwell", "MaxTransitSeconds"];
+    private static readonly SectionShape Shape = new(
+    [
+        new("Stations", new ListShape(TextShape.Name, MayBeEmpty: false), "In order, and each once.")
+        {
+            IsRequired = true,
+        },
+        Field.Of(Loop),
+        new("Optional", new ListShape(TextShape.Name), "Stations that a part may pass over."),
+        new(TagPrefixes.Key, TagPrefixes.Shape, "Hex prefixes of the tags that follow the route; by default, all do."),
+        new("Dwell", new MapShape(TextShape.Name, DwellSection.Shape), "How long a part should stay, by station."),
+        new(
+            "MaxTransitSeconds",
+            Seconds.Shape with { Min = TimeSpan.FromMicroseconds(1).TotalSeconds },
+            "A part that has left a station, and reached no other within this time, raises tag.missing."),
+    ]);
+
+    public static MapShape ByName { get; } = new(TextShape.Name, Shape);
 
     public static IReadOnlyList<Route> ReadAll(Entry? routes, ServedStations served) =>
         [.. (routes?.AsObject(RoutesExample) ?? []).Select(route => Read(route, served)).OfType<Route>()];
@@ -26,7 +42,7 @@ internal static class RouteSection
             entry.Refuse("this cannot be a route's name", $"Use 1 to {EntryValues.MaxNameLength} characters.");
         }
 
-        if (Section.Open(entry, Keys, Example) is not { } section)
+        if (Section.Open(entry, Shape, Example) is not { } section)
         {
             return null;
         }

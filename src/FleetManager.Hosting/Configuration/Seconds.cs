@@ -1,5 +1,6 @@
 using System.Globalization;
 using FleetManager.Hosting.Configuration.Entries;
+using FleetManager.Hosting.Configuration.Schema;
 
 namespace FleetManager.Hosting.Configuration;
 
@@ -7,6 +8,8 @@ namespace FleetManager.Hosting.Configuration;
 internal static class Seconds
 {
     public const int Most = 366 * 24 * 60 * 60;
+
+    public static NumberShape Shape { get; } = new(0, Most);
 
     public static TimeSpan? Read(Entry? entry)
     {

@@ -1,5 +1,6 @@
 using FleetManager.Domain;
 using FleetManager.Hosting.Configuration.Entries;
+using FleetManager.Hosting.Configuration.Schema;
 
 namespace FleetManager.Hosting.Configuration;
 
@@ -7,6 +8,8 @@ namespace FleetManager.Hosting.Configuration;
 internal static class TagPrefixes
 {
     public const string Key = "Tags";
+
+    public static ListShape Shape { get; } = new(new TextShape("^[0-9A-Fa-fXx :-]+$") { Examples = ["E004"] });
 
     public static ValueList<string> Read(Section section) =>
         [.. (section[Key]?.AsList("""["E004"]""") ?? []).Select(ReadOne).OfType<string>().Distinct()];

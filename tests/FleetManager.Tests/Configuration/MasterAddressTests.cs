@@ -1,6 +1,7 @@
 using FleetManager.Actors;
 using FleetManager.Hosting.Configuration;
 using FleetManager.Hosting.Configuration.Entries;
+using FleetManager.Hosting.Configuration.Schema;
 using FleetManager.Links.IoLink;
 using FleetManager.Protocols;
 using FleetManager.Protocols.IoLink;
@@ -116,7 +117,7 @@ public sealed class MasterAddressTests
             var entry = new Entry(faults);
             entry.Reach(["Address"], default).Become(EntryKind.Text, text);
             entry.Reach(["Port"], default).Become(number is null ? EntryKind.Null : EntryKind.Text, number ?? "");
-            var section = Section.Open(entry, ["Address", "Port"], "{ }")!;
+            var section = Section.Open(entry, new SectionShape([]) { IsOpen = true }, "{ }")!;
             var where = AddressSchemes.Parse(text, model).Address!;
             sharing.Admit(
                 new ReaderPlan(model.Name, model, where, []) { Settings = section.Read(model.Unit!) }, section);

@@ -1,3 +1,4 @@
+using FleetManager.Hosting.Configuration.Schema;
 using FleetManager.Protocols.Settings;
 
 namespace FleetManager.Hosting.Configuration.Entries;
@@ -20,13 +21,10 @@ internal sealed class Section
     public Entry? this[string key] =>
         _members.GetValueOrDefault(Spelling.Fold(key)) is { Kind: not EntryKind.Null } entry ? entry : null;
 
+    /// <summary>Where the shape is open to other keys, only a near miss of an absent key is a fault.</summary>
     /// <param name="example">An object that would do.</param>
-    public static Section? Open(Entry entry, IReadOnlyList<string> keys, string example) =>
-        Open(entry, keys, example, othersAllowed: false);
-
-    /// <summary>Opens an object whose keys are not all known: only a near miss of an absent key is a fault.</summary>
-    public static Section? OpenAmongOthers(Entry entry, IReadOnlyList<string> keys, string example = "{ }") =>
-        Open(entry, keys, example, othersAllowed: true);
+    public static Section? Open(Entry entry, SectionShape shape, string example) =>
+        Open(entry, shape.Keys, example, shape.IsOpen);
 
     /// <summary>Whether the key is absent because it is misspelt, which has been reported.</summary>
     public bool IsMisspelt(string key) => _misspelt.Contains(key);
