@@ -1,3 +1,6 @@
 using FleetManager.Cli;
+using FleetManager.Services;
 
-return await CommandLine.RunAsync(args, Terminal.OfThisProcess());
+return WindowsService.IsThisProcess
+    ? WindowsService.Run(args)
+    : await CommandLine.RunAsync(args, Terminal.OfThisProcess());

@@ -4,6 +4,7 @@ using FleetManager.Cli.Care;
 using FleetManager.Cli.Clients;
 using FleetManager.Cli.Commissioning;
 using FleetManager.Cli.Demo;
+using FleetManager.Cli.Setup;
 using FleetManager.Hosting.Configuration;
 
 namespace FleetManager.Cli;
@@ -12,13 +13,14 @@ namespace FleetManager.Cli;
 internal static class CommandLine
 {
     /// <summary>How long a command has after Ctrl-C or SIGTERM, so that the process is gone within 5 s.</summary>
-    private static readonly TimeSpan TimeToStop = TimeSpan.FromSeconds(4.5);
+    public static readonly TimeSpan TimeToStop = TimeSpan.FromSeconds(4.5);
 
     public static async Task<int> RunAsync(string[] args, Terminal terminal, CancellationToken cancel = default)
     {
         var root = new RootCommand("Runs a production line's RFID readers and keeps the history of what they saw.")
         {
             DemoCommand.Create(terminal),
+            InitCommand.Create(terminal),
             RunCommand.Create(terminal),
             new SimulateCommand(terminal),
             CheckCommand.Create(terminal),
@@ -40,6 +42,8 @@ internal static class CommandLine
             ReplayTraceCommand.Create(terminal),
             DbCommand.Create(terminal),
             KeyCommand.Create(terminal),
+            SchemaCommand.Create(terminal),
+            SystemdUnitCommand.Create(terminal),
         };
 
         // An argument that starts with '@' is a name like any other, not a file of further arguments.

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using FleetManager.Hosting;
 using FleetManager.Hosting.Configuration;
+using FleetManager.Services;
 using FleetManager.Serving;
 using FleetManager.Storage;
 
@@ -47,9 +48,13 @@ internal static class RunCommand
     private static async Task<bool> ServeAsync(
         FleetSettings settings, WatchedFile file, Terminal terminal, CancellationToken stop)
     {
-        await using var server = await Server.StartAsync(settings, services => services.AddLiveReload(file), stop);
-        terminal.Warn(
-            $"Keeping the history in {settings.DatabasePath}. Listening on {string.Join(" and ", server.Urls)}");
-        return await server.RunUntilAsync(stop);
+        await using var server = await Server.StartAsync(
+            settings, services => services.AddLiveReload(file).AddServiceLog(terminal), stop);
+        var status = $"Listening on {string.Join(" and ", server.Urls)}";
+        terminal.Warn($"Keeping the history in {settings.DatabasePath}. {status}");
+        Systemd.ReportReady(status, terminal);
+        var wasTold = await server.RunUntilAsync(stop);
+        Systemd.ReportStopping(terminal);
+        return wasTold;
     }
 }

@@ -13,14 +13,26 @@ internal sealed class ProgramProcess : IDisposable
     private readonly StringBuilder _error = new();
 
     public ProgramProcess(string folder, params string[] arguments)
+        : this(folder, new Dictionary<string, string>(), arguments)
+    {
+    }
+
+    /// <param name="environment">Variables on top of those of this process.</param>
+    public ProgramProcess(string folder, Dictionary<string, string> environment, params string[] arguments)
     {
         var host = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
-        _process = Process.Start(new ProcessStartInfo(host, [typeof(Terminal).Assembly.Location, .. arguments])
+        var start = new ProcessStartInfo(host, [typeof(Terminal).Assembly.Location, .. arguments])
         {
             WorkingDirectory = folder,
             RedirectStandardOutput = true,
             RedirectStandardError = true,
-        })!;
+        };
+        foreach (var (name, value) in environment)
+        {
+            start.Environment[name] = value;
+        }
+
+        _process = Process.Start(start)!;
         _process.OutputDataReceived += (_, line) => Append(_out, line.Data);
         _process.ErrorDataReceived += (_, line) => Append(_error, line.Data);
         _process.BeginOutputReadLine();
