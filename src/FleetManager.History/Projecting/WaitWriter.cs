@@ -18,11 +18,12 @@ internal sealed class WaitWriter(
     SqliteConnection connection, VisitWriter visits, PostWriter posts, LabelWriter labels, LineWriter lines)
     : IDisposable
 {
+    private const string Unsettled = "FROM wait WHERE tag = ? AND coalesce(ended_at >= ?, true)";
+
     private readonly TagPathReader _paths = new(connection, posts, lines);
     private readonly AlertWriter _alerts = new(connection);
-
-    private readonly Statement _take = new(
-        connection, "DELETE FROM wait WHERE tag = ? AND coalesce(ended_at >= ?, true) RETURNING visit, kind");
+    private readonly Statement _read = new(connection, $"SELECT visit, kind {Unsettled}");
+    private readonly Statement _clear = new(connection, $"DELETE {Unsettled}");
 
     private readonly Statement _put = new(
         connection,
@@ -38,9 +39,21 @@ internal sealed class WaitWriter(
     private bool IsIdle => _routes.Length == 0 && !_alerts.MayHaveOpen;
 
     /// <summary>A visit has begun or ended, or its channel has lost or gained sight.</summary>
-    public void AfterVisit(VisitRow visit, Instant at) => Review(visit.Tag, at, visit.Id);
+    public void AfterVisit(VisitRow visit, Instant at)
+    {
+        if (!IsIdle)
+        {
+            Review(visit.Tag, at, visit.Id);
+        }
+    }
 
-    public void AfterRelabelling(string tag, Instant at) => Review(tag, at, changed: null);
+    public void AfterRelabelling(string tag, Instant at)
+    {
+        if (!IsIdle)
+        {
+            Review(tag, at, changed: null);
+        }
+    }
 
     /// <summary>The routes or the clock have changed, which bears on every part that is awaited or present.</summary>
     public void AfterChangeOfLine(Instant at)
@@ -74,7 +87,8 @@ internal sealed class WaitWriter(
     {
         _paths.Dispose();
         _alerts.Dispose();
-        _take.Dispose();
+        _read.Dispose();
+        _clear.Dispose();
         _put.Dispose();
         _drop.Dispose();
     }
@@ -84,19 +98,12 @@ internal sealed class WaitWriter(
 
     private void Review(string tag, Instant at, long? changed)
     {
-        if (IsIdle)
-        {
-            return;
-        }
-
         visits.Flush();
         var path = _paths.Of(tag);
         var visit = changed is { } id ? path.Include(id) : null;
 
         // What was over before the changed visit began cannot depend on it.
-        var taken = _take.With(tag).With(visit?.Earliest.Microseconds ?? -Selection.EndOfTime).Rows()
-            .Select(row => (Visit: row.Number(0), Kind: (AlertKind)row.Number(1)))
-            .ToList();
+        var taken = Take(tag, notOverBefore: visit?.Earliest.Microseconds ?? -Selection.EndOfTime);
         var subjects = path.Current
             .Select(current => (Visit: current, Kind: AlertKind.Overdue))
             .Concat(visit?.DepartedAt is null ? [] : [(visit, AlertKind.Missing)])
@@ -119,6 +126,20 @@ internal sealed class WaitWriter(
                 }
             }
         }
+    }
+
+    /// <summary>Reads and deletes a tag's waits. That is cheaper in two statements than with RETURNING.</summary>
+    private List<(long Visit, AlertKind Kind)> Take(string tag, long notOverBefore)
+    {
+        var waits = _read.With(tag).With(notOverBefore).Rows()
+            .Select(row => (row.Number(0), (AlertKind)row.Number(1)))
+            .ToList();
+        if (waits.Count > 0)
+        {
+            _clear.With(tag).With(notOverBefore).Run();
+        }
+
+        return waits;
     }
 
     private void Put(string tag, Wait wait, Route[] routes, List<OpenAlert> open)

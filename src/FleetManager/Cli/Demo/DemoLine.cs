@@ -16,7 +16,7 @@ internal static class DemoLine
 
     private static readonly TimeSpan Hold = TimeSpan.FromMilliseconds(200);
 
-    /// <summary>Enough to pass the four stations of one dead bus unseen. Only a paused line takes longer.</summary>
+    /// <summary>A moving part takes less, even past a few stations that are blind.</summary>
     private static readonly TimeSpan MaxTransit = TimeSpan.FromSeconds(30);
 
     private static readonly LinkAddress Tcp = new TcpAddress(Loopback, 0);
