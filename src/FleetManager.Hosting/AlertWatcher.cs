@@ -70,7 +70,7 @@ internal sealed class AlertWatcher(
         }
 
         // A write whose acknowledgement was lost has not been counted, and the history must have that one too.
-        node.Commits.Increment();
+        node.Commits.AssumeOne();
         if (!await projection.CatchUpAsync(Patience, stop))
         {
             return false;

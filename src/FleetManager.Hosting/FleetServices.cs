@@ -2,6 +2,7 @@ using Akka.Event;
 using Akka.Hosting;
 using FleetManager.Actors;
 using FleetManager.Actors.Fleets;
+using FleetManager.Actors.Journal;
 using FleetManager.Domain.Time;
 using FleetManager.History.Projecting;
 using FleetManager.History.Queries;
@@ -27,13 +28,17 @@ public static class FleetServices
             .AddSingleton(database)
             .AddSingleton(new RunLog(database.State))
             .AddSingleton<Progress>()
+            .AddSingleton<Meters>()
+            .AddSingleton<Commits>()
             .AddSingleton(ResumeClock)
             .AddSingleton<Node>()
             .AddSingleton<Projection>()
             .AddHostedService(provider => provider.GetRequiredService<Projection>())
             .AddSingleton<HistoryQueries>()
             .AddHostedService<AlertWatcher>()
+            .AddSingleton<NodeHealth>()
             .AddSingleton<HealthCheck>()
+            .AddHostedService<HealthLog>()
             .AddSingleton<CommandDesk>()
             .AddSingleton(provider => new Fleet(provider.GetRequiredService<ActorRegistry>(), plan))
             .AddAkka("fleetmanager", (akka, provider) => akka

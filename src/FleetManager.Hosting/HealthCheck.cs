@@ -1,6 +1,6 @@
-using System.Globalization;
 using FleetManager.Actors;
 using FleetManager.Actors.Fleets;
+using FleetManager.Domain;
 using FleetManager.Domain.Time;
 using FleetManager.History.Projecting;
 
@@ -20,6 +20,7 @@ public enum HealthStatus
 /// <param name="Status">The worst of the problems.</param>
 /// <param name="Backlog">Observations that wait in memory for the journal.</param>
 /// <param name="AsOf">All that was observed before this time is in the history.</param>
+/// <param name="Problems">All that is wrong now.</param>
 public sealed record Health(HealthStatus Status, IReadOnlyList<HealthProblem> Problems, int Backlog, Instant? AsOf);
 
 public sealed record HealthProblem(string Code, HealthStatus Status, string Detail);
@@ -31,21 +32,23 @@ public interface IHealthSource
 }
 
 /// <summary>Gathers what is wrong, and tells a sick program from a sick reader.</summary>
-public sealed class HealthCheck(Fleet fleet, Node node, Projection projection, IEnumerable<IHealthSource> others)
+public sealed class HealthCheck(
+    Fleet fleet, Backlog backlog, NodeHealth node, Projection projection, IEnumerable<IHealthSource> others)
 {
-    private static readonly TimeSpan LongestJournalWait = TimeSpan.FromSeconds(2);
+    private const int MostNamed = 5;
 
     public async Task<Health> CheckAsync(CancellationToken cancel)
     {
-        var history = projection.Status;
+        var (history, status) = (projection.Status, await fleet.GetNodeStatusAsync(cancel));
         HealthProblem[] problems =
         [
-            .. OfNode(await fleet.GetNodeStatusAsync(cancel)),
+            .. node.ProblemsIn(status),
             .. OfHistory(history),
+            .. OfReaders(status),
             .. others.SelectMany(source => source.Problems),
         ];
         var worst = problems.Select(problem => problem.Status).DefaultIfEmpty(HealthStatus.Healthy).Max();
-        return new Health(worst, problems, node.Backlog.Count, history.AsOf);
+        return new Health(worst, problems, backlog.Count, history.AsOf);
     }
 
     private static IEnumerable<HealthProblem> OfHistory(ProjectionStatus history)
@@ -61,46 +64,20 @@ public sealed class HealthCheck(Fleet fleet, Node node, Projection projection, I
         }
     }
 
-    private IEnumerable<HealthProblem> OfNode(NodeStatus status)
+    private static IEnumerable<HealthProblem> OfReaders(NodeStatus status)
     {
-        if (!fleet.Started.IsCompleted)
+        if (status.Offline.Count > 0)
         {
-            yield return new(
-                "starting", HealthStatus.Unhealthy, "The line is not yet in the journal. Is the journal locked?");
+            yield return new("readers-offline", HealthStatus.Degraded, $"Readers offline: {Some(status.Offline)}.");
         }
 
-        if (status.JournalWait >= LongestJournalWait)
+        if (status.Faulty.Count > 0)
         {
-            var seconds = status.JournalWait.TotalSeconds.ToString("0", CultureInfo.InvariantCulture);
-            yield return new(
-                "journal-stalled",
-                HealthStatus.Unhealthy,
-                $"A write to the journal has waited for {seconds} s. Is it locked, or the disk full? "
-                + "Observations wait in memory.");
-        }
-
-        if (node.Backlog.IsFull)
-        {
-            yield return new(
-                "overflow", HealthStatus.Unhealthy, "No more observations can wait. Channels record a gap.");
-        }
-
-        if (status.WatermarkError is { } error)
-        {
-            yield return new("watermark-stalled", HealthStatus.Unhealthy, $"The watermark cannot be stored: {error}");
-        }
-
-        if (node.Clock.HostIsUnset)
-        {
-            yield return new(
-                "clock-unset",
-                HealthStatus.Degraded,
-                "The host's clock is unset. Times go on from the last one stored.");
-        }
-
-        if (status.Offline > 0)
-        {
-            yield return new("readers-offline", HealthStatus.Degraded, $"Readers offline: {status.Offline}.");
+            yield return new("channels-down", HealthStatus.Degraded, $"Channels down: {Some(status.Faulty)}.");
         }
     }
+
+    private static string Some<T>(ValueList<T> all) =>
+        string.Join(", ", all.Select(each => $"{each}").Order(StringComparer.Ordinal).Take(MostNamed))
+        + (all.Count > MostNamed ? $" and {all.Count - MostNamed} more" : "");
 }

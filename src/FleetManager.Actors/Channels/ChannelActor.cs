@@ -7,7 +7,6 @@ using FleetManager.Domain.Events;
 using FleetManager.Domain.Lines;
 using FleetManager.Domain.Time;
 using FleetManager.Domain.Tracking;
-using FleetManager.Storage;
 using FleetManager.Storage.Records;
 
 namespace FleetManager.Actors.Channels;
@@ -39,7 +38,7 @@ internal sealed class ChannelActor : WriterActor
     private int _eventsSinceSnapshot;
     private long _snapshotSequenceNr;
 
-    public ChannelActor(Post post, PresenceRules rules, IActorRef owner, Progress commits)
+    public ChannelActor(Post post, PresenceRules rules, IActorRef owner, Commits commits)
         : base(PersistenceIds.Of(post.Channel), commits)
     {
         _post = post;
@@ -57,7 +56,7 @@ internal sealed class ChannelActor : WriterActor
         Command<Observe>(Judge);
     }
 
-    public static Props Props(Post post, PresenceRules rules, IActorRef owner, Progress commits) =>
+    public static Props Props(Post post, PresenceRules rules, IActorRef owner, Commits commits) =>
         Supervision.OfWriter(Akka.Actor.Props.Create<ChannelActor>(post, rules, owner, commits));
 
     private void Judge(Observe observe)

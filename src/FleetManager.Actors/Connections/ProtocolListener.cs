@@ -18,6 +18,7 @@ internal interface IOutlet
 /// <summary>Stamps what a protocol reports, and passes the changes to the reader.</summary>
 internal sealed class ProtocolListener : IProtocolOutput
 {
+    private readonly ConnectionSetup _setup;
     private readonly EventClock _clock;
     private readonly IActorRef _reader;
     private readonly IActorRef _connection;
@@ -28,6 +29,7 @@ internal sealed class ProtocolListener : IProtocolOutput
     public ProtocolListener(ConnectionSetup setup, IActorRef connection, IOutlet outlet)
     {
         (_clock, _reader, _connection, _outlet) = (setup.Node.Clock, setup.Reader, connection, outlet);
+        _setup = setup;
         var started = _clock.Read();
         _channels = [.. setup.Plan.Channels.Select(channel => new ChannelWatch(channel, started))];
     }
@@ -89,7 +91,11 @@ internal sealed class ProtocolListener : IProtocolOutput
         }
     }
 
-    public void Discarded(string why) => LastDiscarded = why;
+    public void Discarded(string why)
+    {
+        LastDiscarded = why;
+        _setup.Node.Meters.CountBadFrame(_setup.Plan.Name);
+    }
 
     public void Fail(string why) => Failure ??= why;
 

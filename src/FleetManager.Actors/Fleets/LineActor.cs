@@ -6,7 +6,6 @@ using FleetManager.Domain;
 using FleetManager.Domain.Events;
 using FleetManager.Domain.Lines;
 using FleetManager.Domain.Time;
-using FleetManager.Storage;
 using FleetManager.Storage.Records;
 
 namespace FleetManager.Actors.Fleets;
@@ -20,7 +19,7 @@ internal sealed class LineActor : WriterActor
     private LineConfigured? _configured;
     private Instant _lastBatch;
 
-    public LineActor(IActorRef owner, Progress commits)
+    public LineActor(IActorRef owner, Commits commits)
         : base(PersistenceIds.Line, commits)
     {
         Recover<SnapshotOffer>(offer => Apply((JournalRecord)offer.Snapshot));

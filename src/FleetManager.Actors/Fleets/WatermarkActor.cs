@@ -1,15 +1,19 @@
 using Akka.Actor;
 using Akka.Event;
+using FleetManager.Domain;
 using FleetManager.Domain.Events;
+using FleetManager.Domain.Lines;
 using FleetManager.Domain.Time;
 
 namespace FleetManager.Actors.Fleets;
 
 /// <summary>How the node stood when its readers were last polled.</summary>
 /// <param name="Offline">Readers that should be online, and are not.</param>
+/// <param name="Faulty">Channels that cannot see, though their reader is online.</param>
 /// <param name="JournalWait">How long the oldest unacknowledged write had been waiting.</param>
 /// <param name="WatermarkError">Why the watermark could not be stored, if it could not.</param>
-public sealed record NodeStatus(int Offline, TimeSpan JournalWait, string? WatermarkError);
+public sealed record NodeStatus(
+    ValueList<string> Offline, ValueList<ChannelId> Faulty, TimeSpan JournalWait, string? WatermarkError);
 
 /// <summary>
 /// Advances this run's watermark every second, to the time that all its readers can vouch for. The poll passes through
@@ -27,7 +31,7 @@ internal sealed class WatermarkActor : ReceiveActor
     private int _polled;
     private TimeSpan _stepped;
     private bool _storing;
-    private NodeStatus _status = new(0, TimeSpan.Zero, null);
+    private NodeStatus _status = new([], [], TimeSpan.Zero, null);
 
     public WatermarkActor(Node node)
     {
@@ -86,7 +90,8 @@ internal sealed class WatermarkActor : ReceiveActor
         var waitingSince = _vouches.Min(vouch => vouch.InFlightSince) ?? _poll.Now;
         _status = _status with
         {
-            Offline = _vouches.Count(vouch => vouch.IsOffline),
+            Offline = [.. _vouches.Select(vouch => vouch.Offline).OfType<string>()],
+            Faulty = [.. _vouches.Where(vouch => vouch.Faulty.Count > 0).SelectMany(vouch => vouch.Faulty)],
             JournalWait = _poll.Now - Instant.Min(waitingSince, _poll.Now),
         };
         if (!_storing && _vouches.TrueForAll(vouch => vouch.DurableUntil is not null))
@@ -104,7 +109,9 @@ internal sealed class WatermarkActor : ReceiveActor
     public sealed record Poll(long Round, Instant Now) : IDeadLetterSuppression;
 
     /// <param name="DurableUntil">Null if the watermark must stay where it is.</param>
-    public sealed record Vouch(long Round, Instant? DurableUntil, Instant? InFlightSince, bool IsOffline)
+    /// <param name="Offline">The reader's name, if it should be online and is not.</param>
+    public sealed record Vouch(
+        long Round, Instant? DurableUntil, Instant? InFlightSince, string? Offline, ValueList<ChannelId> Faulty)
         : IDeadLetterSuppression;
 
     public sealed record GetStatus;

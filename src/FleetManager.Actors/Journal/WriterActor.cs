@@ -1,10 +1,10 @@
+using System.Diagnostics;
 using Akka.Persistence;
 using FleetManager.Domain;
 using FleetManager.Domain.Events;
 using FleetManager.Domain.Lines;
 using FleetManager.Domain.Time;
 using FleetManager.Domain.Tracking;
-using FleetManager.Storage;
 using FleetManager.Storage.Records;
 
 namespace FleetManager.Actors.Journal;
@@ -15,9 +15,9 @@ namespace FleetManager.Actors.Journal;
 /// </summary>
 internal abstract class WriterActor : ReceivePersistentActor
 {
-    private readonly Progress _commits;
+    private readonly Commits _commits;
 
-    protected WriterActor(string persistenceId, Progress commits)
+    protected WriterActor(string persistenceId, Commits commits)
     {
         PersistenceId = persistenceId;
         _commits = commits;
@@ -39,11 +39,12 @@ internal abstract class WriterActor : ReceivePersistentActor
         JournalRecord[] records = events.Count <= EventSlot.PerRecord
             ? [new(post, batch, events, holds)]
             : [.. events.Chunk(EventSlot.PerRecord).Select(part => new JournalRecord(post, batch, [.. part], holds))];
+        var began = Stopwatch.GetTimestamp();
         PersistAll(records, record =>
         {
             if (ReferenceEquals(record, records[^1]))
             {
-                _commits.Increment();
+                _commits.OnStored(PersistenceId, events, Stopwatch.GetElapsedTime(began));
                 stored();
             }
         });
@@ -52,7 +53,15 @@ internal abstract class WriterActor : ReceivePersistentActor
     /// <summary>Akka would log a rejected write and carry on, which would lose it.</summary>
     protected override void OnPersistRejected(Exception cause, object @event, long sequenceNr)
     {
-        base.OnPersistRejected(cause, @event, sequenceNr);
+        _commits.OnFailed(PersistenceId, cause);
         Context.Stop(Self);
     }
+
+    /// <summary>Akka would log this for each writer at each attempt. The node's health says it once.</summary>
+    protected override void OnPersistFailure(Exception cause, object @event, long sequenceNr) =>
+        _commits.OnFailed(PersistenceId, cause);
+
+    /// <inheritdoc cref="OnPersistFailure"/>
+    protected override void OnRecoveryFailure(Exception reason, object? message = null) =>
+        _commits.OnFailed(PersistenceId, reason);
 }

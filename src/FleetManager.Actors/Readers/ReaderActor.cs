@@ -5,7 +5,6 @@ using FleetManager.Actors.Fleets;
 using FleetManager.Domain.Commands;
 using FleetManager.Domain.Time;
 using FleetManager.Domain.Tracking;
-using Microsoft.Extensions.Logging;
 
 namespace FleetManager.Actors.Readers;
 
@@ -15,7 +14,8 @@ namespace FleetManager.Actors.Readers;
 /// </summary>
 internal sealed class ReaderActor : ReceiveActor
 {
-    private readonly ILogger _log;
+    private readonly ReaderLog _log;
+    private readonly Meters _meters;
     private readonly ReaderPlan _plan;
     private readonly ReaderChannels _channels;
     private readonly CommandQueue _commands;
@@ -32,7 +32,8 @@ internal sealed class ReaderActor : ReceiveActor
     /// <param name="transport">The bus or the master that it shares, if its model is one that may.</param>
     public ReaderActor(ReaderPlan plan, Node node, IActorRef watermark, IActorRef? transport)
     {
-        (_plan, _log) = (plan, node.Log);
+        (_plan, _log, _meters) = (plan, new ReaderLog(plan, node.Log), node.Meters);
+        _meters.Introduce(plan.Name);
         _channels = new ReaderChannels(plan, node);
         _commands = new CommandQueue(plan.Name, node.Time);
         _arrivals = new ArrivalReads(plan, _commands, _channels);
@@ -98,7 +99,8 @@ internal sealed class ReaderActor : ReceiveActor
             poll.Round,
             _channels.DurableUntil(poll.Now),
             _channels.InFlightSince,
-            IsOffline: _plan.Enabled && _state == ReaderState.Offline)));
+            Offline: _plan.Enabled && _state == ReaderState.Offline ? _plan.Name : null,
+            Faulty: _state == ReaderState.Online ? _channels.Faulty() : [])));
         Receive<GetHorizon>(_ => Sender.Tell(_channels.HorizonBy(_contacts)));
         Receive<GetStatus>(_ => Sender.Tell(new ReaderStatus(
             _plan, _state, _since.At, _error, _channels.Describe(_state == ReaderState.Online && _drain is null))));
@@ -175,10 +177,7 @@ internal sealed class ReaderActor : ReceiveActor
         {
             _channels.Add(change.Channel, change.Observation, change.Stepped);
             _arrivals.Observe(change.Channel, change.Observation);
-            if (change.Observation is Observation.Blind blind)
-            {
-                _log.LogWarning("{Reader}: channel {Channel} is down: {Why}", _plan.Name, change.Channel, blind.Detail);
-            }
+            _log.OnObserved(change.Channel, change.Observation);
         }
     }
 
@@ -192,6 +191,7 @@ internal sealed class ReaderActor : ReceiveActor
             return;
         }
 
+        _meters.CountReconnect(_plan.Name);
         Become(ReaderState.Offline, ended.Why);
         _channels.LoseSight(GapReason.Unreachable, ended.Why, _since.Steady, ended.LastContacts);
     }
@@ -227,11 +227,11 @@ internal sealed class ReaderActor : ReceiveActor
         _since = _channels.Now();
         if (error is null)
         {
-            _log.LogInformation("{Reader}: online at {Address}", _plan.Name, _plan.Address);
+            _log.OnAnswered();
         }
         else
         {
-            _log.LogWarning("{Reader}: offline: {Error}", _plan.Name, error);
+            _log.OnOffline(error);
         }
     }
 }

@@ -2,6 +2,7 @@ using FleetManager.Actors.Channels;
 using FleetManager.Actors.Connections;
 using FleetManager.Domain;
 using FleetManager.Domain.Events;
+using FleetManager.Domain.Lines;
 using FleetManager.Domain.Time;
 using FleetManager.Domain.Tracking;
 using static FleetManager.Domain.Tracking.Observation;
@@ -159,6 +160,21 @@ internal sealed class ReaderChannels : IDisposable
 
         var lastContact = _feeds.Where(feed => feed.Value.Presence.Outage is null).Min(feed => contacts.Of(feed.Key));
         return new Horizon(DurableUntil(lastContact + now.Stepped ?? now.At));
+    }
+
+    /// <summary>The channels that are in a gap for a fault of their own.</summary>
+    public ValueList<ChannelId> Faulty()
+    {
+        ValueList<ChannelId> faulty = [];
+        foreach (var (number, feed) in _feeds)
+        {
+            if (feed.Presence.Outage?.Reason is GapReason.NoHead or GapReason.DeviceFault or GapReason.AntennaOff)
+            {
+                faulty = faulty.Add(new ChannelId(_plan.Name, number));
+            }
+        }
+
+        return faulty;
     }
 
     public ValueList<ChannelStatus> Describe(bool online) => [.. _plan.Channels.Select(plan => Describe(plan, online))];

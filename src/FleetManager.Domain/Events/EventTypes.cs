@@ -23,4 +23,25 @@ public static class EventTypes
         "history.restored",
         "clock.stepped",
     ];
+
+    public static string Of(FleetEvent happened) => happened switch
+    {
+        TagArrived => "tag.arrived",
+        TagDeparted => "tag.departed",
+        AlertRaised alert => alert.Type,
+        TagDataRead => "tag.data",
+        InputChanged => "input.changed",
+        CommandStarted => "command.started",
+        CommandEnded => "command.ended",
+        LabelSet => "label.set",
+        HistoryRestored => "history.restored",
+        ChannelDown => "channel.down",
+        ChannelUp => "channel.up",
+        ChannelAdded => "channel.added",
+        ChannelRemoved => "channel.removed",
+        DiagnosticRaised => "diagnostic",
+        ClockStepped => "clock.stepped",
+        LineConfigured => "line.configured",
+        _ => throw new ArgumentException($"{happened.GetType().Name} has no public name.", nameof(happened)),
+    };
 }

@@ -7,6 +7,7 @@ namespace FleetManager.History.Queries;
 
 /// <summary>A station at one instant.</summary>
 /// <param name="Observed">False if any of its channels could not see.</param>
+/// <param name="Tags">Those that are there, or may be.</param>
 public sealed record Station(string Name, bool Observed, IReadOnlyList<TagAtStation> Tags);
 
 /// <param name="Uncertain">The tag may have been there, but its channel could not see.</param>

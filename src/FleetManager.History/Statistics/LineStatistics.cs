@@ -10,6 +10,7 @@ namespace FleetManager.History.Statistics;
 /// The parts seen on a route in the range that had not left its end by the range's.
 /// </param>
 /// <param name="Bottleneck">The station with the highest busy share; null if no part was seen.</param>
+/// <param name="Transits">For each pair of stations that parts went between.</param>
 public sealed record LineStatistics(
     IReadOnlyList<StationStatistics> Items,
     string? Next,
@@ -38,7 +39,13 @@ public sealed record StationStatistics(
 }
 
 /// <summary>The way from a seen departure at one station to the same tag's seen arrival at the next.</summary>
+/// <param name="From">The station that was left.</param>
+/// <param name="To">The station that was reached.</param>
+/// <param name="Count">How many parts went this way.</param>
 public sealed record Transit(string From, string To, long Count, Spread TransitMs);
 
 /// <summary>Percentiles by nearest rank, so each is a value that occurred.</summary>
+/// <param name="P50">The median.</param>
+/// <param name="P95">The 95th percentile.</param>
+/// <param name="Max">The largest.</param>
 public sealed record Spread(long P50, long P95, long Max);

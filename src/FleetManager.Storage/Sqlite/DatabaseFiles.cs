@@ -16,6 +16,19 @@ public sealed class DatabaseFiles(string journalPath)
 
     public IEnumerable<SqliteFile> All => [Journal, State, History];
 
+    /// <returns>What this user may still write to their disk; null where the system will not say.</returns>
+    public long? FreeBytes()
+    {
+        try
+        {
+            return new DriveInfo(Folder).AvailableFreeSpace;
+        }
+        catch (Exception e) when (e is IOException or ArgumentException or UnauthorizedAccessException)
+        {
+            return null;
+        }
+    }
+
     /// <summary>Files of the same names in another folder.</summary>
     public DatabaseFiles In(string folder) => new(Path.Combine(folder, Path.GetFileName(Journal.Path)));
 

@@ -1,6 +1,7 @@
 using FleetManager.Hosting;
 using FleetManager.Hosting.Configuration;
 using FleetManager.Http.Access;
+using FleetManager.Http.Reference;
 using Microsoft.Extensions.DependencyInjection.Extensions;
 
 namespace FleetManager.Http;
@@ -16,7 +17,7 @@ internal static class Api
         return services
             .AddRouting()
             .ConfigureHttpJsonOptions(json => ApiJson.Configure(json.SerializerOptions))
-            .AddOpenApi(OpenApiSetup.Configure)
+            .AddReference()
             .AddSingleton<KeyRing>()
             .AddSingleton<FailedLogins>()
             .AddSingleton<Readiness>()
@@ -28,7 +29,7 @@ internal static class Api
         app.UseMiddleware<ProblemMiddleware>();
         app.UseMiddleware<AccessMiddleware>();
         app.UseMiddleware<LimitMiddleware>();
-        app.MapOpenApi().ForAnyone();
+        app.MapReference();
         app.MapGet("/health", CheckHealthAsync).ForAnyone().Takes().WithTags("Health").WithName("getHealth")
             .Produces<Health>().Produces<Health>(StatusCodes.Status503ServiceUnavailable)
             .WithSummary(

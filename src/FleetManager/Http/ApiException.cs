@@ -4,6 +4,8 @@ using FleetManager.Hosting.Labels;
 namespace FleetManager.Http;
 
 /// <summary>The body of every error, as <c>application/problem+json</c>.</summary>
+/// <param name="Status">The HTTP status.</param>
+/// <param name="Title">That status in words.</param>
 /// <param name="Code">Stable, for programs.</param>
 /// <param name="Detail">The cause, for people.</param>
 /// <param name="DeviceCode">The device's own code, if it gave one.</param>
@@ -17,50 +19,39 @@ internal sealed record Problem(
     string Detail,
     string? DeviceCode,
     int? Written,
-    IReadOnlyList<RowError>? Errors);
+    IReadOnlyList<RowError>? Errors)
+{
+    public const string MediaType = "application/problem+json";
+}
 
 /// <summary>Ends a request with a problem, from however deep in reading it the cause was found.</summary>
-internal sealed class ApiException(int status, string code, string detail) : Exception(detail)
+internal sealed class ApiException(ErrorCode error, string detail) : Exception(detail)
 {
-    public int Status => status;
+    public int Status => error.Status;
 
-    public string Code => code;
+    public string Code => error.Name;
 
     public Failure? Failure { get; private init; }
 
     public IReadOnlyList<RowError>? Errors { get; init; }
 
-    public static ApiException From(Failure failure)
-    {
-        var status = failure.Code switch
-        {
-            FailureCode.InvalidRequest or FailureCode.Unsupported => StatusCodes.Status400BadRequest,
-            FailureCode.NoTag or FailureCode.WrongTag or FailureCode.SeveralTags => StatusCodes.Status409Conflict,
-            FailureCode.Busy => StatusCodes.Status429TooManyRequests,
-            FailureCode.DeviceError or FailureCode.VerifyFailed => StatusCodes.Status502BadGateway,
-            FailureCode.Offline or FailureCode.StorageUnavailable => StatusCodes.Status503ServiceUnavailable,
-            _ => StatusCodes.Status504GatewayTimeout,
-        };
-        return new ApiException(status, ApiJson.Spell(failure.Code), failure.Detail) { Failure = failure };
-    }
+    public static ApiException From(Failure failure) =>
+        new(ErrorCode.Of(failure.Code), failure.Detail) { Failure = failure };
 
-    public static ApiException Invalid(string detail) =>
-        new(StatusCodes.Status400BadRequest, "invalid-request", detail);
+    public static ApiException Invalid(string detail) => new(ErrorCode.InvalidRequest, detail);
 
-    public static ApiException Unauthorized(string detail) =>
-        new(StatusCodes.Status401Unauthorized, "unauthorized", detail);
+    public static ApiException Unauthorized(string detail) => new(ErrorCode.Unauthorized, detail);
 
-    public static ApiException Forbidden(string detail) => new(StatusCodes.Status403Forbidden, "forbidden", detail);
+    public static ApiException Forbidden(string detail) => new(ErrorCode.Forbidden, detail);
 
     public static ApiException TooLarge(string detail) =>
-        new(StatusCodes.Status413PayloadTooLarge, "too-large", $"{detail} Send it in smaller parts.");
+        new(ErrorCode.TooLarge, $"{detail} Send it in smaller parts.");
 
-    public static ApiException Busy(string detail) => From(new Failure(FailureCode.Busy, detail));
+    public static ApiException Busy(string detail) => new(ErrorCode.Busy, detail);
 
-    public static ApiException NotFound(string detail) => new(StatusCodes.Status404NotFound, "not-found", detail);
+    public static ApiException NotFound(string detail) => new(ErrorCode.NotFound, detail);
 
-    public static ApiException Stale(string detail) => new(StatusCodes.Status503ServiceUnavailable, "stale", detail);
+    public static ApiException Stale(string detail) => new(ErrorCode.Stale, detail);
 
-    public static ApiException StorageUnavailable(string detail) =>
-        new(StatusCodes.Status503ServiceUnavailable, "storage-unavailable", detail);
+    public static ApiException StorageUnavailable(string detail) => new(ErrorCode.StorageUnavailable, detail);
 }

@@ -34,8 +34,7 @@ internal static class CommandRequests
         if (definition.Effect == CommandEffect.Destroys && !given[Confirm])
         {
             throw new ApiException(
-                StatusCodes.Status400BadRequest,
-                "confirmation-required",
+                ErrorCode.ConfirmationRequired,
                 $"'{definition.Name}' is hard or impossible to undo. To go ahead, add \"confirm\": true (--confirm).");
         }
 

@@ -1,10 +1,12 @@
 using System.Text.Json.Nodes;
 using FleetManager.Actors.Fleets;
+using FleetManager.Domain.Commands;
 using FleetManager.Domain.Lines;
 using FleetManager.History.Queries;
 using FleetManager.Hosting.Commands;
 using FleetManager.Hosting.Configuration;
 using FleetManager.Http.Access;
+using FleetManager.Http.Reference;
 using FleetManager.Protocols.Commands;
 using FleetManager.Protocols.Settings;
 using Microsoft.OpenApi;
@@ -20,6 +22,13 @@ internal static class CommandRoutes
         "true or false",
         text => bool.TryParse(text, out var flag) ? flag : null);
 
+    private static readonly object[] OfEveryCommand =
+    [
+        new HeaderParameter(
+            CommandRequests.KeyHeader, "Up to 255 characters. A repeat gets the first result, and sends nothing."),
+        new MayFail([.. Enum.GetValues<FailureCode>().Select(ErrorCode.Of), ErrorCode.ConfirmationRequired]),
+    ];
+
     public static void MapCommands(this RouteGroupBuilder readers)
     {
         MapStandard<ReadResult>(readers, StandardCommands.Read);
@@ -33,7 +42,7 @@ internal static class CommandRoutes
         // The command that it names may need more, which is checked before the body is read.
         readers.MapPost("/{name}/commands/{command}", (string name, string command, HttpContext http) =>
                 RunAsync(http, name, command, channel: null))
-            .For(Role.Viewer).Takes().WithName("runCommand").Produces<JsonObject>()
+            .For(Role.Viewer).Takes().WithName("runCommand").Produces<JsonObject>().WithMetadata(OfEveryCommand)
             .WithMetadata(new BodyFields([new(CommandRequests.Channel), new(CommandRequests.Confirm)], IsOpen: true))
             .WithSummary("Runs one of the model's own commands. Its arguments are further fields of the body.");
     }
@@ -42,7 +51,7 @@ internal static class CommandRoutes
         readers.MapPost($"/{{name}}/channels/{{n:int}}/{standard.Name}", (string name, int n, HttpContext http) =>
                 RunAsync(http, name, standard.Name, n))
             .For(standard.LeastRole()).Takes().WithName(standard.Name)
-            .WithSummary(standard.Description).Produces<TResult>()
+            .WithSummary(standard.Description).Produces<TResult>().WithMetadata(OfEveryCommand)
             .WithMetadata(new BodyFields(standard.Arguments, IsOpen: standard == StandardCommands.Output));
 
     private static Page<CommandInfo> List(string name, HttpRequest request, Fleet fleet)
@@ -70,12 +79,15 @@ internal sealed record BodyFields(IReadOnlyList<Argument> Fields, bool IsOpen = 
 
 internal sealed record ReadResult(string Tag, string Data);
 
+/// <param name="Verified">Whether the bytes were read back.</param>
 internal sealed record WriteResult(string Tag, bool Verified);
 
 internal sealed record SwitchResult(bool On);
 
 /// <param name="Role">The lowest role that may run it.</param>
 /// <param name="Modes">The modes of the channels that it can be aimed at.</param>
+/// <param name="NeedsConfirmation">Whether the body must have "confirm": true.</param>
+/// <param name="Arguments">The body's fields.</param>
 internal sealed record CommandInfo(
     string Name,
     string Description,
@@ -98,14 +110,18 @@ internal sealed record CommandInfo(
 /// <param name="Type">integer, boolean, hex, choice or text.</param>
 /// <param name="Expected">The values it takes, in words.</param>
 /// <param name="Secret">It is kept out of the journal and the wire trace.</param>
+/// <param name="Required">Whether it must be given.</param>
 [OmitNulls]
 internal sealed record ArgumentInfo(
     string Name, string Type, bool Required, bool Secret, string Expected, string Description)
 {
+    /// <summary>The least value of an integer, or the fewest bytes of hex.</summary>
     public int? Min { get; init; }
 
+    /// <summary>The greatest value of an integer, or the most bytes of hex.</summary>
     public int? Max { get; init; }
 
+    /// <summary>The values of a choice.</summary>
     public IReadOnlyList<string>? Choices { get; init; }
 
     public static ArgumentInfo From(Argument argument)

@@ -5,6 +5,7 @@ using FleetManager.Domain.Commands;
 using FleetManager.Domain.Lines;
 using FleetManager.Hosting.Configuration;
 using FleetManager.Http.Access;
+using FleetManager.Http.Reference;
 using FleetManager.Protocols.Commands;
 using FleetManager.Protocols.Settings;
 using FleetManager.Simulator;
@@ -37,6 +38,7 @@ internal static class DemoRoutes
             .WithName("setDemoLine").WithSummary("Pauses the line with its tags where they stand, or resumes it.");
         demo.MapPost("/bypasses", BypassAsync).For(Role.Operator).Takes().WithMetadata(BodyOf(Station))
             .WithName("bypassStation")
+            .WithMetadata(new MayFail(ErrorCode.NotFound, ErrorCode.Paused, ErrorCode.Timeout))
             .WithSummary("Sends the next part that is due at a station past it unseen, and answers when it goes.");
     }
 
@@ -84,9 +86,7 @@ internal static class DemoRoutes
             return await demo.Line.BypassAsync(station, giveUp.Token) is { } tag
                 ? new Bypass(tag.Hex, station)
                 : throw new ApiException(
-                    StatusCodes.Status409Conflict,
-                    "paused",
-                    $"The line is paused, so no part comes to {station}. Resume it first.");
+                    ErrorCode.Paused, $"The line is paused, so no part comes to {station}. Resume it first.");
         }
         catch (OperationCanceledException) when (!http.RequestAborted.IsCancellationRequested)
         {
@@ -108,8 +108,11 @@ internal static class DemoRoutes
     }
 }
 
+/// <param name="Paused">Whether the parts stand still.</param>
+/// <param name="Readers">The simulated readers.</param>
 internal sealed record DemoState(bool Paused, IReadOnlyList<DemoReader> Readers);
 
+/// <param name="Powered">Whether it has power.</param>
 internal sealed record DemoReader(string Name, bool Powered, IReadOnlyList<DemoChannel> Channels)
 {
     public static DemoReader From(ReaderPlan reader, SimulatedPlant plant) => new(
@@ -121,6 +124,7 @@ internal sealed record DemoReader(string Name, bool Powered, IReadOnlyList<DemoC
         ]);
 }
 
+/// <param name="Plugged">Whether its head is plugged in.</param>
 internal sealed record DemoChannel(int Number, string? Station, bool Plugged);
 
 /// <param name="Tag">The part that has gone past.</param>

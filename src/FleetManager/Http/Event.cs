@@ -125,7 +125,7 @@ internal sealed record Event(long Position, string Source, string Type, Instant 
 
     public static Event Create(PublishedEvent published)
     {
-        Event Of(string type) => new(published.Position, published.Source, type, published.Event.At)
+        var common = new Event(published.Position, published.Source, EventTypes.Of(published.Event), published.Event.At)
         {
             Reader = published.Post?.Channel.Reader,
             Channel = published.Post?.Channel.Number,
@@ -139,14 +139,14 @@ internal sealed record Event(long Position, string Source, string Type, Instant 
 
         return published.Event switch
         {
-            TagArrived e => Of("tag.arrived") with
+            TagArrived e => common with
             {
                 Tag = e.Tag.Hex,
                 Certainty = CertaintyOf(e.After),
                 ArrivedAfter = e.After,
                 Rssi = e.Rssi,
             },
-            TagDeparted e => Of("tag.departed") with
+            TagDeparted e => common with
             {
                 Tag = e.Tag.Hex,
                 Certainty = CertaintyOf(e.Before),
@@ -154,7 +154,7 @@ internal sealed record Event(long Position, string Source, string Type, Instant 
                 DwellMs = e.Dwell.ToMilliseconds(),
                 UnobservedMs = e.Unobserved.ToMilliseconds(),
             },
-            AlertRaised e => Of(e.Type) with
+            AlertRaised e => common with
             {
                 Tag = e.Tag.Hex,
                 Label = e.Label,
@@ -166,9 +166,9 @@ internal sealed record Event(long Position, string Source, string Type, Instant 
                 Next = e.Kind == AlertKind.Missing ? [.. e.Next] : null,
                 EndedAt = e.EndedAt,
             },
-            TagDataRead e => Of("tag.data").With(e.Failure) with { Tag = e.Tag.Hex, Data = e.Data },
-            InputChanged e => Of("input.changed") with { Input = e.Input, On = e.On },
-            CommandStarted e => Of("command.started") with
+            TagDataRead e => common.With(e.Failure) with { Tag = e.Tag.Hex, Data = e.Data },
+            InputChanged e => common with { Input = e.Input, On = e.On },
+            CommandStarted e => common with
             {
                 CommandId = e.Id,
                 Command = e.Name,
@@ -176,21 +176,19 @@ internal sealed record Event(long Position, string Source, string Type, Instant 
                 By = e.By,
                 IdempotencyKey = e.IdempotencyKey,
             },
-            CommandEnded e => Of("command.ended").With(e.Outcome.Failure) with
+            CommandEnded e => common.With(e.Outcome.Failure) with
             {
                 CommandId = e.Id,
                 Command = e.Name,
                 Result = JsonNode.Parse(e.Outcome.Result ?? "null"),
             },
-            LabelSet e => Of("label.set") with { Tag = e.Tag.Hex, Label = e.Label, From = e.From, By = e.By },
-            HistoryRestored e => Of("history.restored") with { BackupAt = e.BackupAt, LastPosition = e.LastPosition },
-            ChannelDown e => Of("channel.down") with { Reason = e.Reason, Detail = e.Detail },
-            ChannelUp e => Of("channel.up") with { GapMs = e.Unobserved.ToMilliseconds() },
-            ChannelAdded => Of("channel.added"),
-            ChannelRemoved => Of("channel.removed"),
-            DiagnosticRaised e => Of("diagnostic") with { Code = e.Diagnostic.Code, Text = e.Diagnostic.Text },
-            ClockStepped e => Of("clock.stepped") with { ByMs = e.By.ToMilliseconds() },
-            LineConfigured e => Of("line.configured") with
+            LabelSet e => common with { Tag = e.Tag.Hex, Label = e.Label, From = e.From, By = e.By },
+            HistoryRestored e => common with { BackupAt = e.BackupAt, LastPosition = e.LastPosition },
+            ChannelDown e => common with { Reason = e.Reason, Detail = e.Detail },
+            ChannelUp e => common with { GapMs = e.Unobserved.ToMilliseconds() },
+            DiagnosticRaised e => common with { Code = e.Diagnostic.Code, Text = e.Diagnostic.Text },
+            ClockStepped e => common with { ByMs = e.By.ToMilliseconds() },
+            LineConfigured e => common with
             {
                 Stations = [.. e.Line.Stations],
                 Channels =
@@ -200,7 +198,7 @@ internal sealed record Event(long Position, string Source, string Type, Instant 
                 ],
                 Routes = [.. e.Line.Routes.Select(EventRoute.From)],
             },
-            var other => throw new ArgumentException($"{other.GetType().Name} has no public form.", nameof(published)),
+            _ => common,
         };
     }
 
@@ -218,6 +216,10 @@ internal sealed record Event(long Position, string Source, string Type, Instant 
 
 internal sealed record EventChannel(string Reader, int Channel, string? Station);
 
+/// <param name="Loop">Whether the first station follows the last.</param>
+/// <param name="Optional">The stations that a part may pass over.</param>
+/// <param name="Tags">The id prefixes of its tags; empty for every tag.</param>
+/// <param name="Dwell">The limits on stays.</param>
 internal sealed record EventRoute(
     string Name,
     IReadOnlyList<string> Stations,
@@ -237,6 +239,8 @@ internal sealed record EventRoute(
         route.MaxTransit?.TotalSeconds);
 }
 
+/// <param name="MinSeconds">The shortest proper stay.</param>
+/// <param name="MaxSeconds">The longest proper stay.</param>
 internal sealed record EventDwell(string Station, double? MinSeconds, double? MaxSeconds)
 {
     public static EventDwell From(DwellLimit limit) =>

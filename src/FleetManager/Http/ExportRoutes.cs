@@ -16,7 +16,10 @@ internal static class ExportRoutes
         JsonSchemaType.String,
         "'csv', which is the default, 'xlsx' or 'epcis'.",
         "csv, xlsx or epcis",
-        ExportFormat.Find);
+        ExportFormat.Find)
+    {
+        Choices = ["csv", "xlsx", "epcis"],
+    };
 
     private static readonly QueryParameter<Subject?> Of = Parameters.Choice<Subject>(
         "of", "The list whose filters choose the visits; by default that of visits.");
@@ -30,7 +33,7 @@ internal static class ExportRoutes
     public static void MapExport(this RouteGroupBuilder api) => api
         .MapGet("/export", ExportAsync).For(Role.Viewer).WithMetadata(new CountsAs(Load.Exports))
         .Takes([Format, Parameters.Zone, Of, .. Parameters.OfVisits, Parameters.Route, Parameters.Kind])
-        .WithTags("History").WithName("exportVisits")
+        .WithMetadata(Readiness.Errors).WithTags("History").WithName("exportVisits")
         .Produces<Stream>(
             StatusCodes.Status200OK,
             ExportFormat.Csv.MediaType,

@@ -3,6 +3,7 @@ using FleetManager.History.Queries;
 using FleetManager.History.Statistics;
 using FleetManager.Hosting.Configuration;
 using FleetManager.Http.Access;
+using FleetManager.Http.Reference;
 using static FleetManager.Http.Parameters;
 
 namespace FleetManager.Http;
@@ -13,7 +14,8 @@ internal static class HistoryRoutes
 
     public static void MapHistory(this RouteGroupBuilder api)
     {
-        var history = api.MapGroup("").WithTags("History").AddEndpointFilter(async (context, next) =>
+        var history = api.MapGroup("").WithTags("History").WithMetadata(Readiness.Errors);
+        history.AddEndpointFilter(async (context, next) =>
         {
             var http = context.HttpContext;
             await http.RequestServices.GetRequiredService<Readiness>().AwaitHistoryAsync(http.RequestAborted);
@@ -49,6 +51,7 @@ internal static class HistoryRoutes
             .WithSummary("Events in order of position.");
         history.MapGet("/events/stream", (HttpContext http, EventStream stream) => stream.ServeAsync(http))
             .For(Role.Viewer).Takes(After).WithMetadata(new CountsAs(Load.Streams))
+            .WithMetadata(new HeaderParameter("Last-Event-ID", "The last id received. It goes before 'after'."))
             .WithName("streamEvents").Produces<Event>(contentType: EventStream.ContentType)
             .WithSummary("Events as they happen, as server-sent events. Honours Last-Event-ID.");
     }

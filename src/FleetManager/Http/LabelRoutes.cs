@@ -7,6 +7,7 @@ using FleetManager.History.Projecting;
 using FleetManager.Hosting.Configuration;
 using FleetManager.Hosting.Labels;
 using FleetManager.Http.Access;
+using FleetManager.Http.Reference;
 using FleetManager.Protocols.Commands;
 using FleetManager.Protocols.Settings;
 
@@ -44,6 +45,7 @@ internal static class LabelRoutes
             .WithName("removeLabel").WithSummary("Takes a tag's label off from now on. Its earlier visits keep it.");
         history.MapPost("/labels", ImportAsync).For(Role.Operator).Takes(Encoding, Dates, Parameters.Zone)
             .WithMetadata(new LargeBody(MaxFileBytes), new CountsAs(Load.Imports)).WithName("importLabels")
+            .WithMetadata(new FileBody("text/csv"))
             .WithSummary("Imports a CSV file with the columns tag, label and optionally from: all of it, or nothing.");
     }
 
@@ -72,7 +74,7 @@ internal static class LabelRoutes
                 ? $"{list.Errors.Count} or more"
                 : $"{list.Errors.Count}";
             var detail = $"Nothing was imported. Rows at fault: {count}.{FirstFault}{first.Detail}";
-            throw new ApiException(StatusCodes.Status400BadRequest, "invalid-request", detail) { Errors = list.Errors };
+            throw new ApiException(ErrorCode.InvalidRequest, detail) { Errors = list.Errors };
         }
 
         await RecordAsync(request.HttpContext, list.Rows.Select(row => (row.Tag, (string?)row.Label, row.From)));

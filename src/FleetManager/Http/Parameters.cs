@@ -78,7 +78,10 @@ internal static partial class Parameters
         JsonSchemaType.String,
         "'asc' for oldest first, which is the default, or 'desc'.",
         "asc or desc",
-        text => text.ToUpperInvariant() switch { "ASC" => false, "DESC" => true, _ => null });
+        text => text.ToUpperInvariant() switch { "ASC" => false, "DESC" => true, _ => null })
+    {
+        Choices = ["asc", "desc"],
+    };
 
     private static readonly QueryParameter<Cursor?> Resume = new(
         "cursor",
@@ -123,7 +126,10 @@ internal static partial class Parameters
             .ToDictionary(spell ?? ApiJson.Spell, T? (choice) => choice, StringComparer.OrdinalIgnoreCase);
         var expected = $"one of {string.Join(", ", choices.Keys)}";
         return new(
-            name, JsonSchemaType.String, $"{description} It is {expected}.", expected, choices.GetValueOrDefault);
+            name, JsonSchemaType.String, $"{description} It is {expected}.", expected, choices.GetValueOrDefault)
+        {
+            Choices = [.. choices.Keys],
+        };
     }
 
     public static QueryParameter<string> Name(string name, string description) => new(
@@ -143,7 +149,10 @@ internal static partial class Parameters
         JsonSchemaType.String,
         $"{description} ISO 8601 with an offset.",
         "an ISO 8601 time with an offset, such as 2026-03-01T14:05:00Z or 2026-03-01T15:05:00+01:00",
-        ParseTime);
+        ParseTime)
+    {
+        Format = "date-time",
+    };
 
     // A '+' that was not escaped in the URL arrives as a space.
     private static Instant? ParseTime(string text) =>

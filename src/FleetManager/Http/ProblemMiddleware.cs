@@ -32,8 +32,8 @@ internal sealed class ProblemMiddleware(RequestDelegate next, ILogger<ProblemMid
     {
         StatusCodes.Status404NotFound =>
             ApiException.NotFound($"There is no route {http.Request.Path}. /openapi/v1.json lists them all."),
-        StatusCodes.Status405MethodNotAllowed => new ApiException(
-            http.Response.StatusCode, "invalid-request", $"{http.Request.Path} does not take {http.Request.Method}."),
+        StatusCodes.Status405MethodNotAllowed =>
+            new ApiException(ErrorCode.WrongMethod, $"{http.Request.Path} does not take {http.Request.Method}."),
         _ => null,
     };
 
@@ -48,7 +48,7 @@ internal sealed class ProblemMiddleware(RequestDelegate next, ILogger<ProblemMid
             failure.Failure?.DeviceCode,
             failure.Failure?.Written,
             failure.Errors);
-        return http.Response.WriteAsJsonAsync(problem, ApiJson.Options, "application/problem+json");
+        return http.Response.WriteAsJsonAsync(problem, ApiJson.Options, Problem.MediaType);
     }
 
     private ApiException Explain(Exception e)
@@ -64,12 +64,10 @@ internal sealed class ProblemMiddleware(RequestDelegate next, ILogger<ProblemMid
             case DbException or StorageException:
                 return ApiException.StorageUnavailable($"The history cannot be read: {e.Message}");
             case AskTimeoutException:
-                return new ApiException(
-                    StatusCodes.Status504GatewayTimeout, "timeout", "The readers did not answer in time.");
+                return new ApiException(ErrorCode.Timeout, "The readers did not answer in time.");
             default:
                 log.LogError(e, "A request failed");
-                return new ApiException(
-                    StatusCodes.Status500InternalServerError, "internal", "This is a bug; see the log.");
+                return new ApiException(ErrorCode.Internal, "This is a bug; see the log.");
         }
     }
 }

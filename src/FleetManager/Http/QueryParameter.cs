@@ -8,6 +8,11 @@ namespace FleetManager.Http;
 internal abstract record QueryParameter(string Name, JsonSchemaType Type, string Description)
 {
     public bool IsRequired { get; init; }
+
+    /// <summary>As OpenAPI names it.</summary>
+    public string? Format { get; init; } = Type == JsonSchemaType.Integer ? "int64" : null;
+
+    public IReadOnlyList<string>? Choices { get; init; }
 }
 
 /// <param name="Expected">The values it takes, worded to follow "expected".</param>

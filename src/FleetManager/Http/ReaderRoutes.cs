@@ -7,6 +7,7 @@ using FleetManager.Domain.Tracking;
 using FleetManager.History.Queries;
 using FleetManager.Hosting.Configuration;
 using FleetManager.Http.Access;
+using FleetManager.Http.Reference;
 
 namespace FleetManager.Http;
 
@@ -14,7 +15,9 @@ internal static class ReaderRoutes
 {
     public static void MapReaders(this RouteGroupBuilder api)
     {
-        var readers = api.MapGroup("/readers").WithTags("Readers").AddEndpointFilter(async (context, next) =>
+        var readers = api.MapGroup("/readers").WithTags("Readers")
+            .WithMetadata(new MayFail(ErrorCode.StorageUnavailable, ErrorCode.Timeout));
+        readers.AddEndpointFilter(async (context, next) =>
         {
             var http = context.HttpContext;
             await http.RequestServices.GetRequiredService<Readiness>().AwaitFleetAsync(http.RequestAborted);
@@ -50,6 +53,8 @@ internal static class ReaderRoutes
 
 /// <param name="Since">When it entered its state.</param>
 /// <param name="Error">Why it is offline.</param>
+/// <param name="Model">As in the configuration.</param>
+/// <param name="Address">As in the configuration, with any password masked.</param>
 internal sealed record Reader(
     string Name,
     string Model,
@@ -79,6 +84,7 @@ internal enum ChannelState
 /// <param name="Reason">The reason of its open gap.</param>
 /// <param name="InputsOn">The numbers of its digital inputs that are on.</param>
 /// <param name="StrayReads">How often, since the start, a tag came that its Tags keep out.</param>
+/// <param name="Diagnostics">The codes that the device reports for it now.</param>
 internal sealed record Channel(
     int Number,
     ChannelMode Mode,

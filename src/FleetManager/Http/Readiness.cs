@@ -1,5 +1,6 @@
 using FleetManager.Actors.Fleets;
 using FleetManager.History.Projecting;
+using FleetManager.Http.Reference;
 
 namespace FleetManager.Http;
 
@@ -13,6 +14,8 @@ internal sealed class Readiness(Fleet fleet, Projection projection)
 
     /// <summary>Under a burst, an answer that is a little behind is better than none.</summary>
     private static readonly TimeSpan WhenRunning = TimeSpan.FromSeconds(1);
+
+    public static MayFail Errors { get; } = new(ErrorCode.Stale, ErrorCode.StorageUnavailable);
 
     /// <summary>For what must answer even while the program is unwell.</summary>
     public async Task TryAwaitAsync(CancellationToken cancel)

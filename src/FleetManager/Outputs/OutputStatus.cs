@@ -17,6 +17,7 @@ internal enum OutputState
 /// <param name="LagMs">How long the oldest undelivered event has waited; 0 when it has caught up.</param>
 /// <param name="Error">Why it is offline.</param>
 /// <param name="LastError">The latest error since the program started, even if it has passed.</param>
+/// <param name="LastErrorAt">When that was.</param>
 /// <param name="Delivered">The events that its receiver has acknowledged since the program started.</param>
 internal sealed record OutputStatus(
     string Name,

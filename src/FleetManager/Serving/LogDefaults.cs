@@ -7,6 +7,10 @@ internal static class LogDefaults
     {
         ["Logging:Console:LogToStandardErrorThreshold"] = nameof(LogLevel.Trace),
         ["Logging:Console:FormatterName"] = PlainLogFormatter.FormatterName,
+
+        // For the JSON formatter, which would otherwise give no time.
+        ["Logging:Console:FormatterOptions:TimestampFormat"] = "yyyy-MM-dd'T'HH:mm:ss.fffK",
+        ["Logging:Console:FormatterOptions:UseUtcTimestamp"] = "true",
         ["Logging:LogLevel:Default"] = nameof(LogLevel.Information),
         ["Logging:LogLevel:Microsoft"] = nameof(LogLevel.Warning),
 

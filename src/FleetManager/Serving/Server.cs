@@ -4,6 +4,7 @@ using FleetManager.Hosting;
 using FleetManager.Hosting.Configuration;
 using FleetManager.Http;
 using FleetManager.Http.Access;
+using FleetManager.Monitoring;
 using FleetManager.Outputs;
 using FleetManager.Page;
 using FleetManager.Storage;
@@ -91,12 +92,13 @@ internal sealed class Server : IAsyncDisposable
         });
 
         adjust?.Invoke(builder.Services);
-        builder.Services.AddFleet(settings.Plan, database).AddOutputs().AddApi();
+        builder.Services.AddFleet(settings.Plan, database).AddOutputs().AddApi().AddMonitoring();
         var app = builder.Build();
         var keys = app.Services.GetRequiredService<KeyRing>();
         keys.Replace(settings.Keys);
         app.Services.GetService<ConfigurationWatcher>()?.Reloaded += reloaded => keys.Replace(reloaded.Keys);
         app.MapApi();
+        app.MapMetrics();
         app.MapPage();
         return app;
     }

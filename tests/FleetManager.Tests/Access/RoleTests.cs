@@ -40,7 +40,7 @@ public sealed class RoleTests : IAsyncLifetime, IAsyncDisposable
             var request = $"{method} {Regex.Replace(path, "{.*?}", "1")}";
             var rule = route.Metadata.GetMetadata<AccessRule>();
             Assert.True(rule is not null, $"{method} {path} declares no role.");
-            Assert.Equal(path.StartsWith("/api/", StringComparison.Ordinal), rule.Least is not null);
+            Assert.Equal(Regex.IsMatch(path, "^/(api/|metrics)"), rule.Least is not null);
             if (rule.Least is { } least)
             {
                 Assert.Equal("401 unauthorized", await _line.AskAsync(null, request));

@@ -31,7 +31,7 @@ public sealed class ChannelActorTests : TestKit, IAsyncLifetime
         _line = await TestLine.UpAsync();
         _owner = CreateTestProbe(_line.Actors);
         var rules = new PresenceRules(new RunId(1), Ms(200), SeesOneTag: true);
-        _line.Actors.ActorOf(ChannelActor.Props(Press, rules, _owner, new Progress()));
+        _line.Actors.ActorOf(ChannelActor.Props(Press, rules, _owner, _line.Get<Commits>()));
         await AwaitReadyAsync();
         await ObserveAsync(new Resumed(T(0), []), new Sampled(T(1), []));
     }

@@ -1,7 +1,8 @@
+using FleetManager.Http.Access;
 using Microsoft.AspNetCore.OpenApi;
 using Microsoft.OpenApi;
 
-namespace FleetManager.Http.Access;
+namespace FleetManager.Http.Reference;
 
 /// <summary>Tells the OpenAPI file how a key travels, and which role each route needs.</summary>
 internal static class OpenApiSecurity

@@ -1,0 +1,107 @@
+using System.Collections.Concurrent;
+using System.Net;
+using Akka.Actor;
+using FleetManager.Actors.Readers;
+using FleetManager.Domain.Tracking;
+using FleetManager.Tests.Support;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Logging;
+using static FleetManager.Tests.Support.Samples;
+using static FleetManager.Tests.Support.TestLine;
+
+namespace FleetManager.Tests.Monitoring;
+
+public sealed class LogTests : IDisposable
+{
+    private readonly Lines _log = new();
+
+    public void Dispose() => _log.Dispose();
+
+    [Theory]
+    [InlineData("offline offline offline answered sampled", "ReaderOffline ReaderOnline")]
+    [InlineData("answered sampled offline answered sampled", "ReaderOnline ReaderOffline ReaderOnline")]
+    [InlineData("answered offline answered offline answered offline", "ReaderOnline ReaderOffline")]
+    [InlineData("answered offline answered offline answered sampled", "ReaderOnline ReaderOffline ReaderOnline")]
+    [InlineData("answered blind blind sampled sampled", "ReaderOnline ChannelDown ChannelUp")]
+    [InlineData("answered blind offline answered blind", "ReaderOnline ChannelDown ReaderOffline ReaderOnline")]
+    public void A_reader_logs_its_changes_and_not_its_attempts(string happenings, string expected)
+    {
+        var reader = new ReaderLog(Dte104("press", "Press"), _log);
+        var steps = new Dictionary<string, Action>
+        {
+            ["answered"] = reader.OnAnswered,
+            ["offline"] = () => reader.OnOffline("no answer"),
+            ["sampled"] = () => reader.OnObserved(1, new Observation.Sampled(Noon, [], [])),
+            ["blind"] = () => reader.OnObserved(1, new Observation.Blind(Noon, Noon, GapReason.NoHead, "no head")),
+        };
+
+        Array.ForEach(happenings.Split(' '), happening => steps[happening]());
+
+        Assert.Equal(expected, string.Join(' ', _log.All.Select(entry => entry.Name)));
+    }
+
+    [Fact]
+    public async Task A_stalled_journal_is_one_line_however_many_writes_fail_and_health_has_the_cause()
+    {
+        await using var line = new TestLine(Dte104("press", "Left", "Right"))
+        {
+            Adjust = services => services.AddSingleton<ILoggerProvider>(_log),
+        };
+        await line.UpAsync();
+        var writer = await line.ActorAsync("press", "channel-1/writer");
+
+        using (var journal = line.Database.Journal.Open(pooled: false))
+        using (journal.BeginTransaction())
+        {
+            line.Head("press", 1).Place(A);
+            line.Head("press", 2).Place(B);
+            await writer.WatchAsync().WaitAsync(Eventually.Limit);
+            await Eventually.PassesAsync(async () => Assert.Matches(
+                "database is locked", $"{await line.Api.GetAsync("/health", HttpStatusCode.ServiceUnavailable)}"));
+        }
+
+        await Eventually.PassesAsync(() => Assert.Contains(_log.All, entry => entry.Name == "ProblemEnded"));
+        Assert.Equal(
+            ["ProblemBegan journal-stalled", "ProblemEnded journal-stalled"],
+            _log.All.Where(entry => entry.Name != "ReaderOnline" && entry.Code != "disk-low")
+                .Select(entry => $"{entry.Name} {entry.Code ?? entry.Message}"));
+    }
+
+    [Fact]
+    public async Task Health_names_sick_readers_and_channels_and_stays_at_200()
+    {
+        await using var line = await UpAsync(Dte104("press", "Left", "Right"), Dte104("paint", "Paint"));
+
+        line.Head("press", 2).Unplug();
+        line.Plant.Device("paint").PowerOff();
+
+        await Eventually.PassesAsync(async () => Assert.Equal(
+            ["degraded Readers offline: paint.", "degraded Channels down: press/2."],
+            (await line.Api.GetAsync("/health"))["problems"]!.AsArray().Select(each => each!.Show("status detail"))));
+    }
+
+    private sealed class Lines : ILoggerProvider, ILogger
+    {
+        public ConcurrentQueue<(string? Name, string? Code, string Message)> All { get; } = new();
+
+        public ILogger CreateLogger(string categoryName) => this;
+
+        public bool IsEnabled(LogLevel logLevel) => true;
+
+        public IDisposable? BeginScope<TState>(TState state)
+            where TState : notnull => null;
+
+        public void Log<TState>(
+            LogLevel logLevel,
+            EventId eventId,
+            TState state,
+            Exception? exception,
+            Func<TState, Exception?, string> formatter)
+        {
+            var code = (state as IEnumerable<KeyValuePair<string, object?>>)?.FirstOrDefault(f => f.Key == "Code");
+            All.Enqueue((eventId.Name, code?.Value as string, formatter(state, exception)));
+        }
+
+        public void Dispose() => All.Clear();
+    }
+}
