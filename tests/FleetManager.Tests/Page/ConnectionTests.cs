@@ -77,7 +77,7 @@ public class ConnectionTests(Browser browser)
         await tab.ExpectAsync("main h2", "Tag memory", "Commands", "Outages");
         await tab.ExpectAsync(".card:has(.panes) button", "Read");
         await tab.FollowAsync("History");
-        await tab.ExpectAsync("main .tabs a", "Visits", "Deviations");
+        await tab.ExpectAsync("main .tabs a", "Visits", "Deviations", "Alerts");
         await tab.Page.GoBackAsync();
 
         await tab.PressAsync("Sign out");

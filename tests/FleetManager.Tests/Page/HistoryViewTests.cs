@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.RegularExpressions;
 using FleetManager.Domain;
+using FleetManager.Domain.Lines;
 using FleetManager.Tests.Access;
 using FleetManager.Tests.Support;
 using Microsoft.Playwright;
@@ -65,6 +66,23 @@ public class HistoryViewTests(Browser browser)
         await tab.ExpectAsync("td[data-name='What happened']", $"Reached Packing without passing {Hall.Press}, *");
         await tab.ExpectAsync(".notice summary", "1 gap in this time. *");
         Assert.Equal([A.Hex], await ExportedTagsAsync(tab));
+    }
+
+    [BrowserFact]
+    public async Task An_alert_shows_beside_the_line_in_the_history_and_on_its_part()
+    {
+        await using var line = await Hall.UpAsync(new DwellLimit("Loading", Min: null, Max: Ms(1000)));
+        line.Head("loading").Place(A);
+        await using var tab = await browser.OpenAsync(line.Url());
+        await tab.ExpectAsync(".latest li", "Overdue …4C5F494C * Stood at Loading for more than 1 s.");
+
+        line.Head("loading").Remove();
+        await line.Api.ExpectAsync("deviations", "kind", "too-long");
+        await tab.GoAsync("history?list=alerts");
+        await tab.ExpectAsync("tbody tr", $"{A} * Overdue main Stood at Loading for more than 1 s. It left at *.");
+
+        await tab.FollowAsync(A.Hex);
+        await tab.ExpectAsync("td[data-name=Remarks] .badge", "Too long", "Overdue");
     }
 
     [BrowserFact]

@@ -1,4 +1,5 @@
 using FleetManager.Tests.Access;
+using FleetManager.Tests.Outputs;
 using FleetManager.Tests.Support;
 using Microsoft.Playwright;
 using static FleetManager.Tests.Support.Samples;
@@ -111,6 +112,23 @@ public class ReadersViewTests(Browser browser)
 
         Assert.Contains(A.Hex, await File.ReadAllTextAsync(await saved.PathAsync()), StringComparison.Ordinal);
         await tab.Button("Start the trace").WaitForAsync();
+    }
+
+    [BrowserFact]
+    public async Task A_failing_webhook_shows_its_lag_and_its_error_which_stays_once_it_has_passed()
+    {
+        using var hook = new Hook();
+        var accept = hook.Answer;
+        hook.Answer = Hook.Status(500);
+        await using var line = new TestLine(TestLine.Dte104("press", "Press"));
+        await line.FeedAsync(hook.Settings);
+        await using var tab = await browser.OpenAsync(line.Url(), "readers");
+        const string Row = "tr:has([data-name=Lag])";
+        await tab.ExpectAsync(Row, "out http://* Offline since * *s 0 *500*");
+
+        hook.Answer = accept;
+
+        await tab.ExpectAsync(Row, "out http://* Online since * None * *500* and over since");
     }
 
     private async Task<Tab> ReadTagAsync(TestLine line, string stored)

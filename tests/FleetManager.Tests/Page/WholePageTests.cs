@@ -61,6 +61,17 @@ public class WholePageTests(Browser browser)
     }
 
     [BrowserFact]
+    public async Task The_API_reference_is_a_link_away_and_needs_no_other_host()
+    {
+        await using var line = await Hall.UpAsync();
+        await using var tab = await browser.OpenAsync(line.Url());
+
+        await tab.FollowAsync("API reference");
+
+        await tab.Page.GetByText("when its readers could not see").First.WaitForAsync();
+    }
+
+    [BrowserFact]
     public async Task A_wrong_address_says_what_is_wrong()
     {
         await using var line = await Hall.UpAsync();

@@ -63,6 +63,35 @@
  */
 
 /**
+ * @typedef {object} Alert
+ * @property {number} position
+ * @property {'tag.overdue' | 'tag.missing'} type
+ * @property {string} at
+ * @property {string} tag
+ * @property {string} [label]
+ * @property {string} station
+ * @property {string} route
+ * @property {number} visitId
+ * @property {number} limitMs
+ * @property {boolean} uncertain
+ * @property {string[]} blindStations
+ * @property {string | null} endedAt
+ */
+
+/**
+ * @typedef {object} Output
+ * @property {string} name
+ * @property {string} address
+ * @property {Reader['state']} state
+ * @property {string} since
+ * @property {number} lagMs
+ * @property {number} delivered
+ * @property {string | null} error
+ * @property {string | null} lastError
+ * @property {string | null} lastErrorAt
+ */
+
+/**
  * @typedef {object} TagLocation
  * @property {string} tag
  * @property {string | null} label

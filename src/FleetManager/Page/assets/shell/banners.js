@@ -9,6 +9,9 @@ import { icon } from '../widgets/icon.js';
 
 const HEALTH_MS = 3000;
 
+/** These show as blind stations, and need no banner. */
+const SHOWN_ELSEWHERE = ['readers-offline', 'channels-down'];
+
 /** What the viewer must know before believing the rest of the screen. */
 export function banners() {
   return h(
@@ -34,15 +37,14 @@ function behind() {
   ];
 }
 
-/** Readers that are away show as blind stations, and need no banner. */
 function problems() {
   return query('health', '', getHealth, HEALTH_MS)
-    .data?.problems?.filter(({ code }) => code !== 'readers-offline')
-    .map(({ status, detail }) => banner(status === 'unhealthy' ? 'bad' : 'unsure', detail));
+    .data?.problems?.filter(({ code }) => !SHOWN_ELSEWHERE.includes(code))
+    .map(({ status, detail }) => banner(status === 'unhealthy' ? 'bad' : 'plain', detail));
 }
 
 /**
- * @param {'bad' | 'unsure'} tone
+ * @param {'bad' | 'plain'} tone
  * @param {Content} text
  */
 function banner(tone, text) {

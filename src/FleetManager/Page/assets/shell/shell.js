@@ -48,7 +48,12 @@ export function shell() {
     h(
       'footer',
       h('span', `Times are in ${zoneName()}.`),
-      isOpen && h('span', `FleetManager ${pulse.line?.version.split('+')[0]}`),
+      isOpen &&
+        h(
+          'span',
+          h('a.quiet', { href: 'reference/' }, 'API reference'),
+          ` · FleetManager ${pulse.line?.version.split('+')[0]}`,
+        ),
     ),
     confirmDialog(),
   ];

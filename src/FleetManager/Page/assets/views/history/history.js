@@ -15,13 +15,14 @@ import { rangeFields, rangeInUrl } from '../../widgets/range.js';
 import { empty, notice, whenLoaded } from '../../widgets/states.js';
 import { exportButtons } from './export.js';
 import { labelImport } from './label-import.js';
-import { deviationTable, visitTable } from './tables.js';
+import { alertTable, deviationTable, visitTable } from './tables.js';
 
 /** @import { Params } from '../../core/api.js' */
 /** @import { Gap, Page } from '../../core/types.js' */
 /** @import { FieldEvent } from '../../widgets/controls.js' */
 /** @import { Range } from '../../widgets/range.js' */
 
+const TABLES = { visits: visitTable, deviations: deviationTable, alerts: alertTable };
 const ROWS_A_PAGE = 50;
 const GAPS_SHOWN = 20;
 
@@ -30,6 +31,7 @@ export function historyView() {
   const lists = [
     ['visits', 'Visits'],
     ['deviations', 'Deviations'],
+    ['alerts', 'Alerts'],
   ];
   const mayImport = session.may('operator');
   return [
@@ -44,11 +46,13 @@ export function historyView() {
         })),
       ),
     ),
-    list === 'labels' && mayImport ? labelImport() : records(list === 'deviations' ? list : 'visits'),
+    list === 'labels' && mayImport
+      ? labelImport()
+      : records(list === 'deviations' || list === 'alerts' ? list : 'visits'),
   ];
 }
 
-/** @param {'visits' | 'deviations'} list */
+/** @param {keyof typeof TABLES} list */
 function records(list) {
   const { station, tag, kind, cursor } = place().params;
   const range = rangeInUrl('all');
@@ -76,10 +80,10 @@ function records(list) {
           'div.toolbar',
           h('p.hint', `Newest first, as of ${moment(asOf)}`),
           button('Refresh', () => loaded.refresh()),
-          items.length > 0 && exportButtons({ ...filters, of: list }),
+          items.length > 0 && list !== 'alerts' && exportButtons({ ...filters, of: list }),
         ),
         items.length === 0 && empty(`No ${list} match.`, 'Choose a longer time or another station, or clear the part.'),
-        items.length > 0 && (list === 'visits' ? visitTable(items) : deviationTable(items)),
+        items.length > 0 && TABLES[list](items),
       ),
       pager(loaded),
     ]),

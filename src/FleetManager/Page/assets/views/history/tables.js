@@ -1,11 +1,12 @@
 import { h } from '../../core/dom.js';
 import { explain } from '../../core/words.js';
+import { alertBadge, explainAlert } from '../../widgets/alert.js';
 import { badge, deviationBadge } from '../../widgets/badge.js';
 import { table } from '../../widgets/layout.js';
 import { channelLink, momentLink, partLink } from '../../widgets/links.js';
 import { arrival, departure, dwell } from '../../widgets/visit.js';
 
-/** @import { Deviation, Visit } from '../../core/types.js' */
+/** @import { Alert, Deviation, Visit } from '../../core/types.js' */
 
 /** @param {Visit[]} visits */
 export function visitTable(visits) {
@@ -40,6 +41,21 @@ export function deviationTable(deviations) {
       'What happened': explain,
     },
     (deviation) => deviation.id,
+  );
+}
+
+/** @param {Alert[]} alerts */
+export function alertTable(alerts) {
+  return table(
+    alerts,
+    {
+      Part: part,
+      Time: (alert) => momentLink(alert.at),
+      Alert: alertBadge,
+      Route: (alert) => alert.route,
+      'What happened': explainAlert,
+    },
+    (alert) => alert.position,
   );
 }
 

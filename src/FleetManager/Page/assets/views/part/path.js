@@ -3,7 +3,7 @@ import { get, getAll } from '../../core/api.js';
 import { pulse } from '../../core/pulse.js';
 import { iso, millis } from '../../core/time.js';
 
-/** @import { Deviation, Gap, Page, Route, TagLocation, Visit } from '../../core/types.js' */
+/** @import { Alert, Deviation, Gap, Page, Route, TagLocation, Visit } from '../../core/types.js' */
 
 const VISITS_A_PAGE = 40;
 
@@ -13,6 +13,7 @@ const VISITS_A_PAGE = 40;
  * @property {Visit[]} visits Oldest first.
  * @property {string | null} next The cursor of the visits before these.
  * @property {Deviation[]} deviations
+ * @property {Alert[]} alerts
  * @property {string[]} stations Its route's, then any others that it visited or passed over.
  * @property {Gap[]} gaps Of those stations, while it was under way.
  * @property {Gap[]} gapsAhead Of its next stations, since it was last seen.
@@ -34,15 +35,29 @@ export async function loadPath({ tag, label, cursor }, signal) {
   ]);
   const visits = page.items.toReversed();
   if (visits.length === 0) {
-    return { location, visits, next: null, deviations: [], stations: [], gaps: [], gapsAhead: [], from: 0, to: 0 };
+    return {
+      location,
+      visits,
+      next: null,
+      deviations: [],
+      alerts: [],
+      stations: [],
+      gaps: [],
+      gapsAhead: [],
+      from: 0,
+      to: 0,
+    };
   }
 
   const from = Math.min(...visits.map((visit) => millis(visit.arrivedAfter ?? visit.arrivedAt)));
   const to = Math.max(from, ...visits.map(latestOf)) + 1;
   const range = { from: iso(from), to: iso(to) };
 
-  /** @type {Deviation[]} */
-  const deviations = await getAll('deviations', { tag, label, ...range }, signal);
+  /** @type {[Deviation[], Alert[]]} */
+  const [deviations, alerts] = await Promise.all([
+    getAll('deviations', { tag, label, ...range }, signal),
+    getAll('alerts', { tag, label, from: range.from }, signal),
+  ]);
   const stations = [
     ...new Set([
       ...(routes.find(({ name }) => name === location.route)?.stations ?? []),
@@ -54,7 +69,7 @@ export async function loadPath({ tag, label, cursor }, signal) {
     loadGaps(stations, range, signal),
     loadGaps(location.station ? [] : location.next, { from: location.lastSeenAt }, signal),
   ]);
-  return { location, visits, next: page.next, deviations, stations, gaps, gapsAhead, from, to };
+  return { location, visits, next: page.next, deviations, alerts, stations, gaps, gapsAhead, from, to };
 }
 
 /**

@@ -2,6 +2,7 @@ import { h } from '../../core/dom.js';
 import { linkTo } from '../../core/place.js';
 import { HOUR, iso, millis } from '../../core/time.js';
 import { explain } from '../../core/words.js';
+import { alertBadge, explainAlert } from '../../widgets/alert.js';
 import { deviationBadge } from '../../widgets/badge.js';
 import { table } from '../../widgets/layout.js';
 import { arrival, departure, dwell } from '../../widgets/visit.js';
@@ -14,7 +15,7 @@ import { latestOf } from './path.js';
  * The visits in words, latest first.
  * @param {Path} path
  */
-export function story({ visits, deviations }) {
+export function story({ visits, deviations, alerts }) {
   const hasSeveralLabels = new Set(visits.map((visit) => visit.label)).size > 1;
   return table(
     visits.toReversed(),
@@ -29,6 +30,9 @@ export function story({ visits, deviations }) {
         deviations
           .filter(({ visitId }) => visitId === visit.visitId)
           .map((deviation) => h('p', deviationBadge(deviation.kind), ' ', explain(deviation))),
+        alerts
+          .filter(({ visitId }) => visitId === visit.visitId)
+          .map((alert) => h('p', alertBadge(alert), ' ', explainAlert(alert))),
         visit.data && h('p', 'Read on arrival: ', h('span.id', visit.data)),
       ],
     },

@@ -11,7 +11,7 @@ import { partLink } from '../../widgets/links.js';
 import { pager } from '../../widgets/pager.js';
 import { notice, whenLoaded } from '../../widgets/states.js';
 import { commandCard } from './commands.js';
-import { channelName, channelState, readerState } from './state.js';
+import { channelName, channelState, linkState } from './state.js';
 import { switchCard } from './switches.js';
 import { tagEditor } from './tag-editor.js';
 import { traceCard } from './trace.js';
@@ -29,7 +29,7 @@ export function oneReader(name) {
   const loaded = queryOne(route, route, {}, 0);
   return [
     h('a.back', { href: linkTo('readers'), key: name, oncreate: () => scrollTo(0, 0) }, '‹ All readers'),
-    heading(name, loaded.data && readerState(loaded.data)),
+    heading(name, loaded.data && linkState(loaded.data)),
     whenLoaded(loaded, (reader) => [
       reader.error && notice('bad', reader.error),
       h(

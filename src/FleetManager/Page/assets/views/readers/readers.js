@@ -8,7 +8,8 @@ import { checkbox, field, form, input } from '../../widgets/controls.js';
 import { heading, table } from '../../widgets/layout.js';
 import { empty, whenLoaded } from '../../widgets/states.js';
 import { oneReader } from './one-reader.js';
-import { channelChip, readerState } from './state.js';
+import { outputsCard } from './outputs.js';
+import { channelChip, linkState } from './state.js';
 
 /** @import { Query } from '../../core/query.js' */
 /** @import { Reader } from '../../core/types.js' */
@@ -34,6 +35,7 @@ export function readersView() {
           troubled > 0 && badge('bad', 'alert', `${troubled} with a problem`),
         ),
     ),
+    outputsCard(),
     form(
       '.filters',
       () => {},
@@ -72,7 +74,7 @@ function list(readers) {
         readers.slice((page - 1) * READERS_A_PAGE, page * READERS_A_PAGE),
         {
           Reader: ({ name }) => h('a.strong', { href: linkTo('readers', { name }) }, name),
-          State: (reader) => [readerState(reader), h('span.hint', `since ${moment(reader.since)}`)],
+          State: (reader) => [linkState(reader), h('span.hint', `since ${moment(reader.since)}`)],
           Device: ({ model, address }) => [model, h('span.hint.id', address)],
           Channels: ({ channels }) =>
             h(

@@ -2,8 +2,8 @@ import { badge } from '../../widgets/badge.js';
 
 /** @import { Channel, Reader } from '../../core/types.js' */
 
-/** @param {Reader} reader */
-export function readerState({ state }) {
+/** @param {Pick<Reader, 'state'>} link A reader, or an output. */
+export function linkState({ state }) {
   if (state === 'connecting') {
     return badge('plain', 'clock', 'Connecting');
   }
