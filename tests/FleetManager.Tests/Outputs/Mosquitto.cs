@@ -32,7 +32,7 @@ internal sealed class Mosquitto : IDisposable
             log_dest none
             persistence true
             persistence_location {_scratch.Folder}/
-            max_queued_messages 0
+            max_queued_messages 1000000
             listener {Port} 127.0.0.1
             {settings}
             listener {SubscriberPort} 127.0.0.1
