@@ -7,7 +7,7 @@ namespace FleetManager.Benchmark;
 internal static class Burst
 {
     /// <returns>Events a second, from the first byte sent until the history has the last visit of every head.</returns>
-    public static async Task<double> MeasureAsync(MeasuredLine line, int events)
+    public static async Task<double> MeasureAsync(IContender line, int events)
     {
         var rounds = Math.Max(1, events / 2 / line.Heads.Count);
 
@@ -26,12 +26,10 @@ internal static class Burst
             }
         }
 
-        await line.UntilAsync(
-            $"visits?tag={tags[^1]}&limit=10000",
-            visits => visits.Count(visit => visit!["departedAt"] is not null) == line.Heads.Count);
+        await line.UntilQueryableAsync(tags[^1], 2 * rounds * line.Heads.Count);
         var seconds = clock.Elapsed.TotalSeconds;
 
-        var (sent, stored) = (rounds * line.Heads.Count, await line.CountAsync("visits"));
+        var (sent, stored) = (rounds * line.Heads.Count, await line.CountVisitsAsync());
         return stored == sent
             ? 2 * sent / seconds
             : throw new InvalidOperationException($"{sent} visits were sent, but the history has {stored}.");

@@ -1,30 +1,36 @@
+using System.Diagnostics;
 using System.Net.Http.Json;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using FleetManager.Domain;
 using FleetManager.Domain.Lines;
-using FleetManager.Links;
 using FleetManager.Simulator;
 
 namespace FleetManager.Benchmark;
 
 /// <summary>The program in its own process, and its devices in this one.</summary>
-internal sealed class MeasuredLine : IAsyncDisposable
+internal sealed class MeasuredLine : IContender
 {
     private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory("fleet-benchmark-");
-    private readonly SimulatedPlant _plant;
+    private readonly UnitBank _units;
+    private readonly long _began;
     private readonly ProgramProcess _program;
 
     private MeasuredLine(int units, Action<string, IReadOnlyList<Post>>? fill)
     {
-        var readers = Enumerable.Range(1, units).Select(Unit).ToList();
-        _plant = SimulatedPlant.Start(readers);
-        Heads = [.. readers.SelectMany(reader => reader.Posts).Select(post => _plant.Head(post.Channel))];
-        File.WriteAllText(ConfigurationPath, Configuration(readers));
-        fill?.Invoke(Path.Combine(_folder.FullName, "data", "fleet.db"), [.. readers.SelectMany(unit => unit.Posts)]);
+        _units = new UnitBank(units);
+        File.WriteAllText(ConfigurationPath, Configuration());
+        fill?.Invoke(Path.Combine(_folder.FullName, "data", "fleet.db"), _units.Posts);
+        _began = Stopwatch.GetTimestamp();
         _program = new ProgramProcess(_folder.FullName);
     }
 
-    public IReadOnlyList<SimulatedHead> Heads { get; }
+    public IReadOnlyList<SimulatedHead> Heads => _units.Heads;
+
+    /// <summary>From the start of the process until every channel was up.</summary>
+    public TimeSpan StartTime { get; private set; }
+
+    public TimeSpan ProcessorTime => _program.ProcessorTime;
 
     public HttpClient Api => _program.Api;
 
@@ -41,7 +47,12 @@ internal sealed class MeasuredLine : IAsyncDisposable
         {
             await line._program.UntilListeningAsync();
             await line.UntilHealthyAsync();
-            await line.UntilAsync("stations?limit=10000", stations => stations.All(s => (bool)s!["observed"]!));
+
+            // Asking for thousands of stations again and again would slow the start that is being timed.
+            await Task.WhenAll(line.Heads.Select(head => head.WhenWatchedAsync())).WaitAsync(TimeSpan.FromMinutes(2));
+            await line.UntilAsync(
+                "stations?limit=10000", stations => stations.All(s => (bool)s!["observed"]!), everyMs: 200);
+            line.StartTime = Stopwatch.GetElapsedTime(line._began);
             return line;
         }
         catch
@@ -52,10 +63,10 @@ internal sealed class MeasuredLine : IAsyncDisposable
     }
 
     /// <summary>Asks for a list until it is as wanted.</summary>
-    public async Task UntilAsync(string route, Func<JsonArray, bool> isDone)
+    public async Task UntilAsync(string route, Func<JsonArray, bool> isDone, int everyMs = 10)
     {
         using var limit = new CancellationTokenSource(TimeSpan.FromMinutes(2));
-        using var ticks = new PeriodicTimer(TimeSpan.FromMilliseconds(10));
+        using var ticks = new PeriodicTimer(TimeSpan.FromMilliseconds(everyMs));
         while (!isDone((await Api.GetFromJsonAsync<JsonNode>(route, limit.Token))!["items"]!.AsArray()))
         {
             await ticks.WaitForNextTickAsync(limit.Token);
@@ -70,33 +81,33 @@ internal sealed class MeasuredLine : IAsyncDisposable
         File.WriteAllText(ConfigurationPath, file.ToJsonString());
     }
 
+    public Task UntilQueryableAsync(TagId last, int events) => UntilAsync(
+        $"visits?tag={last}&limit=10000",
+        visits => visits.Count(visit => visit!["departedAt"] is not null) == Heads.Count);
+
+    public Task<int> CountVisitsAsync() => CountAsync("visits");
+
+    public Task<Stream> OpenStreamAsync(CancellationToken cancel) => Api.GetStreamAsync("events/stream", cancel);
+
     public async Task<int> CountAsync(string route) => (await _program.ListAsync(route, _ => true)).Count;
 
     public async ValueTask DisposeAsync()
     {
         await _program.DisposeAsync();
-        await _plant.DisposeAsync();
+        await _units.DisposeAsync();
         _folder.Delete(recursive: true);
     }
 
-    private static SimulatedReader Unit(int number)
-    {
-        var name = $"unit{number}";
-        var posts = Enumerable.Range(1, 4)
-            .Select(channel => new Post(new ChannelId(name, channel), $"S{number}.{channel}"));
-        return new SimulatedReader(name, "dte104-ascii", new TcpAddress("127.0.0.1", 0), Unit: null, [.. posts]);
-    }
-
-    private string Configuration(List<SimulatedReader> readers) => JsonSerializer.Serialize(new
+    private string Configuration() => JsonSerializer.Serialize(new
     {
         Urls = "http://127.0.0.1:0",
         Fleet = new
         {
             HoldMs = 0,
-            Readers = readers.ToDictionary(reader => reader.Name, reader => new
+            Readers = _units.Readers.ToDictionary(reader => reader.Name, reader => new
             {
                 reader.Model,
-                Address = _plant.AddressOf(reader.Name).ToString(),
+                Address = _units.AddressOf(reader).ToString(),
                 Channels = reader.Posts.ToDictionary(post => post.Channel.Number, post => new { post.Station }),
             }),
         },

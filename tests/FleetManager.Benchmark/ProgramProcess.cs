@@ -40,6 +40,8 @@ internal sealed class ProgramProcess : IAsyncDisposable
 
     public bool HasExited => _process.HasExited;
 
+    public TimeSpan ProcessorTime => _process.TotalProcessorTime;
+
     public (long ResidentBytes, int Handles) Footprint
     {
         get
