@@ -22,6 +22,7 @@ internal sealed class BusConnectionActor : ConnectionActor, IOutlet
         Receive<BusActor.Turn>(turn =>
         {
             (_turn, _queued) = (turn, false);
+            WakeIfDue(Alarm.Now);
             Proceed();
         });
         Receive<BusActor.Heard>(heard =>
@@ -37,18 +38,19 @@ internal sealed class BusConnectionActor : ConnectionActor, IOutlet
 
     protected override TimeSpan Converse(TimeSpan now)
     {
+        // A turn ends with its exchange, even if the next is due already, or a slow reader would keep the line.
+        if (_protocol.HoldsLine)
+        {
+            WakeIfDue(now);
+        }
+
+        if (_protocol.HoldsLine)
+        {
+            return _protocol.Deadline;
+        }
+
         if (_turn is not null)
         {
-            if (now >= _protocol.Deadline)
-            {
-                Conversation.Wake(now);
-            }
-
-            if (_protocol.HoldsLine)
-            {
-                return _protocol.Deadline;
-            }
-
             _turn = null;
             _bus.Tell(new BusActor.EndTurn());
         }

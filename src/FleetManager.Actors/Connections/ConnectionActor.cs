@@ -45,12 +45,16 @@ internal abstract class ConnectionActor : ReceiveActor, IOutlet
     /// <returns>When this is to be called again, unless a message comes first.</returns>
     protected virtual TimeSpan Converse(TimeSpan now)
     {
-        if (now >= Conversation.Protocol.Deadline)
+        WakeIfDue(now);
+        return Conversation.Protocol.Deadline;
+    }
+
+    protected void WakeIfDue(TimeSpan now)
+    {
+        if (Conversation.Failure is null && now >= Conversation.Protocol.Deadline)
         {
             Conversation.Wake(now);
         }
-
-        return Conversation.Protocol.Deadline;
     }
 
     /// <summary>Ends the handling of every message: goes on with the conversation, or stops if it has failed.</summary>

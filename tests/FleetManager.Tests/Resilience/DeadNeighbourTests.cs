@@ -35,6 +35,16 @@ public class DeadNeighbourTests : TestKit
             cases, each => Assert.InRange(LongestUnsampled(each.replyMs, each.second, each.deathMs), Ms(1), Ms(599))));
     }
 
+    [Fact]
+    public async Task A_reader_whose_reply_takes_longer_than_its_poll_interval_still_lets_the_others_speak()
+    {
+        const int ReplyMs = 55;
+
+        var longest = await Task.Run(() => LongestUnsampled(ReplyMs, second: 1, deathMs: int.MaxValue));
+
+        Assert.Equal(Readers * ReplyMs, longest.TotalMilliseconds, tolerance: 1);
+    }
+
     /// <summary>
     /// A visit is caught if a sample falls into it. Each reply has a new tag, so that each is reported.
     /// </summary>
