@@ -11,8 +11,26 @@ internal interface IContender : IAsyncDisposable
     /// <summary>Returns once a query finds the end of a burst, in which every head saw that tag last.</summary>
     Task UntilQueryableAsync(TagId last, int events);
 
+    /// <summary>The visits that have begun and ended since the program was started.</summary>
     Task<int> CountVisitsAsync();
 
     /// <summary>Lines of text, in which a tag's id appears once its arrival is durable.</summary>
-    Task<Stream> OpenStreamAsync(CancellationToken cancel);
+    Task<StreamReader> OpenStreamAsync(CancellationToken cancel);
+
+    /// <exception cref="InvalidOperationException">It has lost or invented visits.</exception>
+    async Task ExpectVisitsAsync(int sent)
+    {
+        // The last departures may still be on their way.
+        using var ticks = new PeriodicTimer(TimeSpan.FromSeconds(1));
+        var stored = await CountVisitsAsync();
+        for (var tries = 0; stored < sent && tries < 5 && await ticks.WaitForNextTickAsync(); tries++)
+        {
+            stored = await CountVisitsAsync();
+        }
+
+        if (stored != sent)
+        {
+            throw new InvalidOperationException($"{sent} visits were sent, but {stored} are stored.");
+        }
+    }
 }

@@ -1,10 +1,12 @@
 using System.Diagnostics;
-using System.Net.Http.Json;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using Dapper;
 using FleetManager.Domain;
 using FleetManager.Domain.Lines;
+using FleetManager.Domain.Time;
 using FleetManager.Simulator;
+using FleetManager.Storage.Sqlite;
 
 namespace FleetManager.Benchmark;
 
@@ -13,17 +15,24 @@ internal sealed class MeasuredLine : IContender
 {
     private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory("fleet-benchmark-");
     private readonly UnitBank _units;
-    private readonly long _began;
-    private readonly ProgramProcess _program;
+    private ProgramProcess _program;
+    private (long Timestamp, Instant At) _began;
 
-    private MeasuredLine(int units, Action<string, IReadOnlyList<Post>>? fill)
+    private MeasuredLine(int units, bool withRoute, Action<string, IReadOnlyList<Post>>? fill)
     {
-        _units = new UnitBank(units);
+        _units = new UnitBank(units, shareStations: withRoute);
+        Files = new DatabaseFiles(Path.Combine(_folder.FullName, "data", "fleet.db"));
         File.WriteAllText(ConfigurationPath, Configuration());
-        fill?.Invoke(Path.Combine(_folder.FullName, "data", "fleet.db"), _units.Posts);
-        _began = Stopwatch.GetTimestamp();
-        _program = new ProgramProcess(_folder.FullName);
+        if (withRoute)
+        {
+            Configure("Routes", new { All = new { Stations = _units.Posts.Select(post => post.Station).Distinct() } });
+        }
+
+        fill?.Invoke(Files.Journal.Path, _units.Posts);
+        _program = Launch();
     }
+
+    public DatabaseFiles Files { get; }
 
     public IReadOnlyList<SimulatedHead> Heads => _units.Heads;
 
@@ -39,20 +48,15 @@ internal sealed class MeasuredLine : IContender
     private string ConfigurationPath => Path.Combine(_folder.FullName, "appsettings.json");
 
     /// <summary>Returns once every channel is up.</summary>
+    /// <param name="withRoute">Makes the units parallel lanes of one route, with a station for each head.</param>
     /// <param name="fill">Writes a journal, given its path and the line's posts, for the program to start on.</param>
-    public static async Task<MeasuredLine> StartAsync(int units, Action<string, IReadOnlyList<Post>>? fill = null)
+    public static async Task<MeasuredLine> StartAsync(
+        int units, bool withRoute = false, Action<string, IReadOnlyList<Post>>? fill = null)
     {
-        var line = new MeasuredLine(units, fill);
+        var line = new MeasuredLine(units, withRoute, fill);
         try
         {
-            await line._program.UntilListeningAsync();
-            await line.UntilHealthyAsync();
-
-            // Asking for thousands of stations again and again would slow the start that is being timed.
-            await Task.WhenAll(line.Heads.Select(head => head.WhenWatchedAsync())).WaitAsync(TimeSpan.FromMinutes(2));
-            await line.UntilAsync(
-                "stations?limit=10000", stations => stations.All(s => (bool)s!["observed"]!), everyMs: 200);
-            line.StartTime = Stopwatch.GetElapsedTime(line._began);
+            await line.UntilUpAsync();
             return line;
         }
         catch
@@ -62,16 +66,28 @@ internal sealed class MeasuredLine : IContender
         }
     }
 
-    /// <summary>Asks for a list until it is as wanted.</summary>
-    public async Task UntilAsync(string route, Func<JsonArray, bool> isDone, int everyMs = 10)
+    /// <summary>Its size once its log has been folded into it.</summary>
+    public static long BytesIn(SqliteFile file)
     {
-        using var limit = new CancellationTokenSource(TimeSpan.FromMinutes(2));
-        using var ticks = new PeriodicTimer(TimeSpan.FromMilliseconds(everyMs));
-        while (!isDone((await Api.GetFromJsonAsync<JsonNode>(route, limit.Token))!["items"]!.AsArray()))
-        {
-            await ticks.WaitForNextTickAsync(limit.Token);
-        }
+        using var connection = file.ReadOnly().Open();
+        return connection.ExecuteScalar<long>("SELECT page_count * page_size FROM pragma_page_count, pragma_page_size");
     }
+
+    /// <summary>Kills the program, and starts it again.</summary>
+    public async Task RestartAsync(bool withoutHistory = false)
+    {
+        await _program.DisposeAsync();
+        if (withoutHistory)
+        {
+            Files.History.Delete();
+        }
+
+        _program = Launch();
+        await UntilUpAsync();
+    }
+
+    /// <inheritdoc cref="ProgramProcess.UntilAsync"/>
+    public Task UntilAsync(string route, Func<JsonArray, bool> isDone) => _program.UntilAsync(route, isDone);
 
     /// <summary>Saves the file with another value for a key under <c>Fleet</c>.</summary>
     public void Configure(string key, object value)
@@ -81,13 +97,22 @@ internal sealed class MeasuredLine : IContender
         File.WriteAllText(ConfigurationPath, file.ToJsonString());
     }
 
-    public Task UntilQueryableAsync(TagId last, int events) => UntilAsync(
-        $"visits?tag={last}&limit=10000",
-        visits => visits.Count(visit => visit!["departedAt"] is not null) == Heads.Count);
+    public async Task UntilQueryableAsync(TagId last, int events)
+    {
+        // Long answers, a hundred times a second, would slow the burst. So the unit that sends last is awaited first.
+        await UntilEndedAsync($"reader={_units.Readers[^1].Name}", UnitBank.HeadsPerUnit);
+        await UntilEndedAsync("limit=10000", Heads.Count);
 
-    public Task<int> CountVisitsAsync() => CountAsync("visits");
+        Task UntilEndedAsync(string filter, int count) => UntilAsync(
+            $"visits?tag={last}&{filter}", visits => visits.Count(visit => visit!["departedAt"] is not null) == count);
+    }
 
-    public Task<Stream> OpenStreamAsync(CancellationToken cancel) => Api.GetStreamAsync("events/stream", cancel);
+    public async Task<int> CountVisitsAsync() =>
+        (await _program.ListAsync("visits", visit => visit.GetProperty("departedAt").GetString(), $"from={_began.At}"))
+        .Count(departedAt => departedAt is not null);
+
+    public async Task<StreamReader> OpenStreamAsync(CancellationToken cancel) =>
+        new(await Api.GetStreamAsync("events/stream", cancel));
 
     public async Task<int> CountAsync(string route) => (await _program.ListAsync(route, _ => true)).Count;
 
@@ -113,18 +138,20 @@ internal sealed class MeasuredLine : IContender
         },
     });
 
-    /// <summary>A journal that was filled beforehand has to be projected first.</summary>
-    private async Task UntilHealthyAsync()
+    private ProgramProcess Launch()
     {
-        using var limit = new CancellationTokenSource(TimeSpan.FromMinutes(30));
-        using var ticks = new PeriodicTimer(TimeSpan.FromMilliseconds(100));
-        while (await ticks.WaitForNextTickAsync(limit.Token))
-        {
-            using var health = await Api.GetAsync("/health", limit.Token);
-            if ((await health.Content.ReadFromJsonAsync<JsonNode>())!["status"]!.ToString() == "healthy")
-            {
-                return;
-            }
-        }
+        _began = (Stopwatch.GetTimestamp(), Instant.From(DateTimeOffset.UtcNow));
+        return new ProgramProcess(_folder.FullName);
+    }
+
+    private async Task UntilUpAsync()
+    {
+        await _program.UntilHealthyAsync();
+
+        // Asking for thousands of stations again and again would slow the start that is being timed.
+        await Task.WhenAll(Heads.Select(head => head.WhenWatchedAsync())).WaitAsync(TimeSpan.FromMinutes(2));
+        await _program.UntilAsync(
+            "stations?limit=10000", stations => stations.All(each => (bool)each!["observed"]!), everyMs: 100);
+        StartTime = Stopwatch.GetElapsedTime(_began.Timestamp);
     }
 }

@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Net.Http.Json;
 using System.Text.Json;
+using System.Text.Json.Nodes;
 
 namespace FleetManager.Benchmark;
 
@@ -59,13 +60,41 @@ internal sealed class ProgramProcess : IAsyncDisposable
         }
     }
 
+    /// <summary>The history has the whole journal then.</summary>
+    public async Task UntilHealthyAsync()
+    {
+        await UntilListeningAsync();
+        using var limit = new CancellationTokenSource(TimeSpan.FromMinutes(30));
+        using var ticks = new PeriodicTimer(TimeSpan.FromMilliseconds(50));
+        do
+        {
+            using var health = await Api.GetAsync("/health", limit.Token);
+            if ((await health.Content.ReadFromJsonAsync<JsonElement>()).GetProperty("status").ValueEquals("healthy"))
+            {
+                return;
+            }
+        }
+        while (await ticks.WaitForNextTickAsync(limit.Token));
+    }
+
+    /// <summary>Asks for a list until it is as wanted.</summary>
+    public async Task UntilAsync(string route, Func<JsonArray, bool> isDone, int everyMs = 10)
+    {
+        using var limit = new CancellationTokenSource(TimeSpan.FromMinutes(2));
+        using var ticks = new PeriodicTimer(TimeSpan.FromMilliseconds(everyMs));
+        while (!isDone((await Api.GetFromJsonAsync<JsonNode>(route, limit.Token))!["items"]!.AsArray()))
+        {
+            await ticks.WaitForNextTickAsync(limit.Token);
+        }
+    }
+
     /// <summary>Every item of a list, through all its pages.</summary>
-    public async Task<List<T>> ListAsync<T>(string route, Func<JsonElement, T> read)
+    public async Task<List<T>> ListAsync<T>(string route, Func<JsonElement, T> read, string filter = "")
     {
         List<T> items = [];
         for (var cursor = ""; cursor is not null;)
         {
-            var page = await Api.GetFromJsonAsync<JsonElement>($"{route}?limit=10000{cursor}");
+            var page = await Api.GetFromJsonAsync<JsonElement>($"{route}?limit=10000&{filter}{cursor}");
             items.AddRange(page.GetProperty("items").EnumerateArray().Select(read));
             cursor = page.GetProperty("next").GetString() is { } next ? $"&cursor={next}" : null;
         }

@@ -7,11 +7,14 @@ namespace FleetManager.Benchmark;
 /// <summary>Four-channel DTE104 units on free loopback ports, with a station for each channel.</summary>
 internal sealed class UnitBank : IAsyncDisposable
 {
+    public const int HeadsPerUnit = 4;
+
     private readonly SimulatedPlant _plant;
 
-    public UnitBank(int units)
+    /// <param name="shareStations">Whether they are parallel lanes through the same four stations instead.</param>
+    public UnitBank(int units, bool shareStations = false)
     {
-        Readers = [.. Enumerable.Range(1, units).Select(Unit)];
+        Readers = [.. Enumerable.Range(1, units).Select(number => Unit(number, shareStations))];
         _plant = SimulatedPlant.Start(Readers);
         Posts = [.. Readers.SelectMany(reader => reader.Posts)];
         Heads = [.. Posts.Select(post => _plant.Head(post.Channel))];
@@ -27,11 +30,11 @@ internal sealed class UnitBank : IAsyncDisposable
 
     public ValueTask DisposeAsync() => _plant.DisposeAsync();
 
-    private static SimulatedReader Unit(int number)
+    private static SimulatedReader Unit(int number, bool shareStations)
     {
         var name = $"unit{number}";
-        var posts = Enumerable.Range(1, 4)
-            .Select(channel => new Post(new ChannelId(name, channel), $"S{number}.{channel}"));
+        var posts = Enumerable.Range(1, HeadsPerUnit)
+            .Select(channel => new Post(new ChannelId(name, channel), $"S{(shareStations ? 1 : number)}.{channel}"));
         return new SimulatedReader(name, "dte104-ascii", new TcpAddress("127.0.0.1", 0), Unit: null, [.. posts]);
     }
 }

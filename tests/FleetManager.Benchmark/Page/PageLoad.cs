@@ -39,8 +39,7 @@ internal static class PageLoad
         await page.GotoAsync(new Uri(line.Api.BaseAddress!, "/").ToString());
         await page.EvaluateAsync(CountFrames);
 
-        using var stop = new CancellationTokenSource();
-        var traffic = MoveTagsAsync([.. line.Heads.Skip(1)], stop.Token);
+        var traffic = new Traffic(line.Heads.Skip(1), EventsASecond);
         Console.WriteLine("Minute  Events/s  Frames/s  Frame p99, worst  Delay median, worst  Heap MB   Nodes");
         for (var minute = 1; minute <= minutes; minute++)
         {
@@ -56,30 +55,7 @@ internal static class PageLoad
                 + $" {heap / 1e6,8:F1} {nodes,7}");
         }
 
-        await stop.CancelAsync();
-        await traffic.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-    }
-
-    /// <summary>Heads at random gain a new tag, or lose the one that they have.</summary>
-    private static async Task MoveTagsAsync(IReadOnlyList<SimulatedHead> heads, CancellationToken stop)
-    {
-        var (random, clock, moved) = (new Random(1), Stopwatch.StartNew(), 0L);
-        using var ticks = new PeriodicTimer(TimeSpan.FromMilliseconds(10));
-        while (await ticks.WaitForNextTickAsync(stop))
-        {
-            for (; moved < clock.Elapsed.TotalSeconds * EventsASecond; moved++)
-            {
-                var head = heads[random.Next(heads.Count)];
-                if (head.Tag is null)
-                {
-                    head.Place(TagId.Parse($"E004{moved:X12}"));
-                }
-                else
-                {
-                    head.Remove();
-                }
-            }
-        }
+        await traffic.StopAsync();
     }
 
     /// <returns>For a minute, the milliseconds from a device's sending until its tile shows the tag, rising.</returns>

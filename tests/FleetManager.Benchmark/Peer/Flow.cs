@@ -1,4 +1,5 @@
 using System.Text.Json;
+using FleetManager.Benchmark.Speed;
 
 namespace FleetManager.Benchmark.Peer;
 
@@ -35,25 +36,26 @@ internal static class Flow
 
         """;
 
-    private const string RowByRow = "return [rows.map((params) => ({ params, last: params.$tag }))];";
+    /// <summary>Only the tags whose delay is measured are announced, so that the others cost the flow nothing.</summary>
+    private const string IsAwaited = $"(row.$arrived && row.$tag.startsWith('{Delay.TagPrefix}'))";
 
-    private const string Batched = """
+    private const string RowByRow = $"return [rows.map((row) => ({{ params: row, news: {IsAwaited} && row.$tag }}))];";
+
+    private const string Batched = $$"""
         const batch = context.get('batch');
         const flush = () => {
           clearTimeout(batch.timer);
-          node.send({ topic: 'INSERT INTO event VALUES ' + batch.values.join(), last: batch.last }, false);
-          batch.values = [];
+          node.send({ topic: 'INSERT INTO event VALUES ' + batch.values.join(), news: batch.news }, false);
+          [batch.values, batch.news] = [[], null];
         };
         for (const row of rows) {
           if (batch.values.length === 0) batch.timer = setTimeout(flush, 50);
-          batch.last = row.$tag;
+          if {{IsAwaited}} batch.news = row.$tag;
           if (batch.values.push(`(${at},'${row.$place}','${row.$tag}',${row.$arrived})`) === 1000) flush();
         }
         """;
 
-    /// <summary>A burst's tags are left out, so that telling the benchmark costs the burst nothing.</summary>
-    private const string Announce =
-        $"return msg.last.startsWith('{Delay.TagPrefix}') ? {{ payload: msg.last + '\\n' }} : null;";
+    private const string Announce = @"return msg.news ? { payload: msg.news + '\n' } : null;";
 
     /// <param name="isBatched">Inserts of 1,000 rows or 50 ms, rather than one for each event.</param>
     /// <param name="streamPort">Where it says which arrival it has stored.</param>

@@ -17,6 +17,7 @@ internal sealed class PeerLine : IContender
     private readonly TcpListener _announcements = new(IPAddress.Loopback, 0);
     private readonly UnitBank _units;
     private readonly Process _process;
+    private Socket? _stream;
 
     private PeerLine(NodeRed nodeRed, bool isBatched, int units)
     {
@@ -66,14 +67,16 @@ internal sealed class PeerLine : IContender
         return await database.ExecuteScalarAsync<int>("SELECT count(*) FROM event WHERE NOT arrived");
     }
 
-    public async Task<Stream> OpenStreamAsync(CancellationToken cancel) =>
-        new NetworkStream(await _announcements.AcceptSocketAsync(cancel), ownsSocket: true);
+    /// <summary>The flow connects once, so all readers share that connection.</summary>
+    public async Task<StreamReader> OpenStreamAsync(CancellationToken cancel) =>
+        new(new NetworkStream(_stream ??= await _announcements.AcceptSocketAsync(cancel), ownsSocket: false));
 
     public async ValueTask DisposeAsync()
     {
         _process.Kill();
         await _process.WaitForExitAsync();
         _process.Dispose();
+        _stream?.Dispose();
         _announcements.Dispose();
         await _units.DisposeAsync();
         _folder.Delete(recursive: true);

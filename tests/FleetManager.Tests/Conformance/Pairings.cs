@@ -1,4 +1,5 @@
 using FleetManager.Actors;
+using FleetManager.Benchmark;
 using FleetManager.Simulator;
 using FleetManager.Tests.Support;
 

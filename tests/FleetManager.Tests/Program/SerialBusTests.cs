@@ -1,3 +1,4 @@
+using FleetManager.Benchmark;
 using FleetManager.Links;
 using FleetManager.Simulator;
 using FleetManager.Tests.Support;

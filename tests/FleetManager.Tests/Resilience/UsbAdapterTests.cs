@@ -1,4 +1,5 @@
 using Akka.TestKit.Xunit2;
+using FleetManager.Benchmark;
 using FleetManager.Hosting;
 using FleetManager.Links;
 using FleetManager.Simulator;

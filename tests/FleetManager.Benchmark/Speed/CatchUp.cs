@@ -6,7 +6,7 @@ using System.Text.Json.Nodes;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 
-namespace FleetManager.Benchmark;
+namespace FleetManager.Benchmark.Speed;
 
 /// <summary>A new output sends a long history from its start, as one does after an outage.</summary>
 internal static class CatchUp
@@ -44,7 +44,7 @@ internal static class CatchUp
     private static async Task MeasureAsync(MeasuredLine line, string kind, object output)
     {
         var newest = await line.Api.GetFromJsonAsync<JsonNode>("events?order=desc&limit=1");
-        var (last, rates) = ((long)newest!["items"]![0]!["position"]!, new List<double>());
+        var (last, report) = ((long)newest!["items"]![0]!["position"]!, new Report($"A {kind}"));
         foreach (var name in Enumerable.Range(1, Runs).Select(run => $"{kind}{run}"))
         {
             line.Configure("Outputs", new Dictionary<string, object> { [name] = output });
@@ -55,9 +55,9 @@ internal static class CatchUp
                 delivered = (long)outputs[0]!["delivered"]!;
                 return (long)outputs[0]!["position"]! >= last;
             });
-            rates.Add(delivered / clock.Elapsed.TotalSeconds);
+            report.Add("Catching up, events/s", delivered / clock.Elapsed.TotalSeconds);
         }
 
-        Report.Print($"Catching up with a {kind}, events/s", rates, "N0");
+        report.Print();
     }
 }

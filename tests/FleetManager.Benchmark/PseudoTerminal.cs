@@ -3,7 +3,7 @@ using FleetManager.Links;
 using FleetManager.Simulator;
 using Microsoft.Win32.SafeHandles;
 
-namespace FleetManager.Tests.Support;
+namespace FleetManager.Benchmark;
 
 /// <summary>A serial port with the device's end in our hands.</summary>
 internal sealed class PseudoTerminal : IDisposable
@@ -13,28 +13,32 @@ internal sealed class PseudoTerminal : IDisposable
     private static readonly int CloseOnExec = OperatingSystem.IsMacOS() ? 0 : 0x80000;
     private static readonly Lock NameLock = new();
 
-    private readonly FileStream _device;
-
     public PseudoTerminal()
     {
         var master = OpenMaster(ReadWrite | NoControl | CloseOnExec);
-        Assert.True(master >= 0 && Grant(master) == 0 && Unlock(master) == 0, "No pseudo-terminal could be opened.");
+        if (master < 0 || Grant(master) != 0 || Unlock(master) != 0)
+        {
+            throw new IOException("No pseudo-terminal could be opened.");
+        }
+
         lock (NameLock)
         {
             Address = new SerialAddress(Marshal.PtrToStringAnsi(NameOf(master))!);
         }
 
-        _device = new FileStream(new SafeFileHandle(master, ownsHandle: true), FileAccess.ReadWrite, bufferSize: 0);
+        Device = new FileStream(new SafeFileHandle(master, ownsHandle: true), FileAccess.ReadWrite, bufferSize: 0);
     }
 
     /// <summary>What the program opens.</summary>
     public SerialAddress Address { get; }
 
+    public FileStream Device { get; }
+
     /// <param name="address">That of the devices, if it is not ours.</param>
     public void Serve(SimulatedPlant plant, SerialAddress? address = null) =>
-        _ = plant.ServeAsync(address ?? Address, _device, default);
+        _ = plant.ServeAsync(address ?? Address, Device, default);
 
-    public void Dispose() => _device.Dispose();
+    public void Dispose() => Device.Dispose();
 
     [DllImport("libc", EntryPoint = "posix_openpt")]
     private static extern int OpenMaster(int flags);

@@ -8,29 +8,32 @@ using FleetManager.Storage;
 using FleetManager.Storage.Records;
 using static FleetManager.Domain.Tracking.Observation;
 
-namespace FleetManager.Benchmark;
+namespace FleetManager.Benchmark.Speed;
 
 /// <summary>
-/// A journal of 5,000 labelled parts a day, each passing 20 stations. Every channel has a gap each day.
+/// A journal of labelled parts, each passing the first 20 stations. Every channel has a gap each day.
 /// </summary>
-internal sealed class LongHistory(int days)
+internal sealed class LongHistory(int days, int partsPerDay)
 {
-    public const int Units = 5;
-    public const int PartsPerDay = 5000;
-
+    private const int Stations = 20;
     private const int PartsPerRecord = 250;
-
-    private static readonly TimeSpan Cycle = TimeSpan.FromDays(1) / PartsPerDay;
 
     public int Days => days;
 
+    public int PartsPerDay => partsPerDay;
+
+    public int Visits => days * partsPerDay * Stations;
+
     public Instant Start { get; } = Instant.From(DateTimeOffset.UtcNow.AddDays(-days - 1));
+
+    private TimeSpan Cycle => TimeSpan.FromDays(1) / partsPerDay;
 
     /// <summary>Ids are scattered, as real ones are, so that the index of tags is too.</summary>
     public static TagId TagOf(int part) => TagId.Parse($"E004{(part * 0x9E3779B97F4AL) & 0xFFFFFFFFFFFF:X12}");
 
-    public void Write(string path, IReadOnlyList<Post> posts)
+    public void Write(string path, IReadOnlyList<Post> line)
     {
+        var posts = line.Take(Stations).ToList();
         using var database = Database.Open(path);
         using var journal = database.Journal.Open();
         using var transaction = journal.BeginTransaction();

@@ -1,0 +1,44 @@
+using System.Diagnostics;
+using FleetManager.Domain;
+
+namespace FleetManager.Benchmark.Speed;
+
+/// <summary>All heads see tags come and go as fast as the wire takes them.</summary>
+internal static class Burst
+{
+    public const string Measure = "Burst until a query has it, events/s";
+
+    /// <param name="seed">Chooses the tags, which the line must not have seen yet.</param>
+    /// <returns>Events a second, from the first byte sent until the history has the last visit of every head.</returns>
+    public static async Task<double> MeasureAsync(IContender line, int events, int seed = 1)
+    {
+        // Each unit is a lane, whose own tags pass its heads in order. A last tag passes them all, and marks the end.
+        var random = new Random(seed);
+        TagId NewTag() => TagId.Parse($"E004{random.NextInt64(1L << 48):X12}");
+        var (rounds, last) = ((events + (2 * line.Heads.Count) - 1) / (2 * line.Heads.Count), NewTag());
+        var lanes = line.Heads.Chunk(UnitBank.HeadsPerUnit)
+            .Select(heads => (heads, Enumerable.Range(1, rounds - 1).Select(_ => NewTag()).Append(last).ToList()))
+            .ToList();
+
+        var before = await line.CountVisitsAsync();
+        var clock = Stopwatch.StartNew();
+        foreach (var (heads, tags) in lanes)
+        {
+            foreach (var tag in tags)
+            {
+                foreach (var head in heads)
+                {
+                    head.Place(tag);
+                    head.Remove();
+                }
+            }
+        }
+
+        var visits = rounds * line.Heads.Count;
+        await line.UntilQueryableAsync(last, 2 * (before + visits));
+        var seconds = clock.Elapsed.TotalSeconds;
+
+        await line.ExpectVisitsAsync(before + visits);
+        return 2 * visits / seconds;
+    }
+}

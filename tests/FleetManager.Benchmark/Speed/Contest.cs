@@ -1,0 +1,93 @@
+using FleetManager.Benchmark.Peer;
+
+namespace FleetManager.Benchmark.Speed;
+
+/// <summary>Throughput and delay: ours and those of two Node-RED flows, taking turns on one load.</summary>
+internal static class Contest
+{
+    /// <summary>The load beside which the delay is measured. The row-by-row flow must be able to keep up.</summary>
+    private const int EventsASecond = 2000;
+
+    private const string Quiet = "Wire to stream, quiet";
+    private const string Loaded = "Wire to stream, under load";
+
+    public static async Task MeasureAsync(Workload load)
+    {
+        var nodeRed = new NodeRed(Path.GetFullPath("artifacts/node-red"));
+        if (load.WithPeer)
+        {
+            await nodeRed.InstallAsync();
+        }
+
+        Report ours = new("FleetManager"), limit = new("SQLite alone");
+        Report batched = new("Node-RED, batched"), byRow = new("Node-RED, by row");
+        for (var run = 0; run < load.Runs; run++)
+        {
+            await MeasureOursAsync(load, ours, limit);
+            if (load.WithPeer)
+            {
+                // Each gets less of what it is slow at, which would take minutes and show nothing more.
+                await MeasurePeerAsync(nodeRed, isBatched: true, load with { Samples = load.Samples / 5 }, batched);
+                await MeasurePeerAsync(nodeRed, isBatched: false, load with { Events = load.Events / 10 }, byRow);
+            }
+        }
+
+        ours.Compare(Burst.Measure, limit);
+        if (load.WithPeer)
+        {
+            ours.Compare(Burst.Measure, batched);
+            ours.Compare($"{Quiet}, median ms", batched);
+            ours.Compare($"{Quiet}, median ms", byRow);
+            batched.Print();
+            byRow.Print();
+        }
+
+        limit.Print();
+        ours.Print();
+    }
+
+    private static async Task MeasureOursAsync(Workload load, Report ours, Report limit)
+    {
+        await using (var line = await MeasuredLine.StartAsync(load.Units))
+        {
+            ours.Add(Burst.Measure, await Burst.MeasureAsync(line, load.Events));
+            limit.Add(Burst.Measure, SqliteLimit.Measure(line.Files.History));
+
+            var (bytes, visits) = (MeasuredLine.BytesIn(line.Files.Journal), await line.CountVisitsAsync());
+            ours.Add("Journal, bytes a visit in a burst", (double)bytes / visits);
+            var moreVisits = await MeasureDelaysAsync(line, load.Samples, ours);
+            var moreBytes = MeasuredLine.BytesIn(line.Files.Journal) - bytes;
+            ours.Add("Journal, bytes a visit at other times", (double)moreBytes / moreVisits);
+        }
+
+        await using var routed = await MeasuredLine.StartAsync(load.Units, withRoute: true);
+        ours.Add("Burst with a route, events/s", await Burst.MeasureAsync(routed, load.Events));
+    }
+
+    private static async Task MeasurePeerAsync(NodeRed nodeRed, bool isBatched, Workload load, Report report)
+    {
+        await using var line = await PeerLine.StartAsync(nodeRed, isBatched, load.Units);
+        report.Add(Burst.Measure, await Burst.MeasureAsync(line, load.Events));
+        await MeasureDelaysAsync(line, load.Samples, report);
+    }
+
+    /// <returns>The visits that this has made.</returns>
+    private static async Task<int> MeasureDelaysAsync(IContender line, int samples, Report report)
+    {
+        var before = await line.CountVisitsAsync();
+        Note(Quiet, await Delay.MeasureAsync(line, samples));
+
+        var traffic = new Traffic(line.Heads.Skip(UnitBank.HeadsPerUnit), EventsASecond);
+        Note(Loaded, await Delay.MeasureAsync(line, samples));
+        var visits = (2 * samples) + await traffic.StopAsync();
+
+        await line.ExpectVisitsAsync(before + visits);
+        return visits;
+
+        void Note(string measure, List<double> delays)
+        {
+            report.Add($"{measure}, median ms", Report.Percentile(delays, 50));
+            report.Add($"{measure}, p99 ms", Report.Percentile(delays, 99));
+        }
+    }
+}

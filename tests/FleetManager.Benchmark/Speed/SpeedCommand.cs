@@ -1,0 +1,48 @@
+using System.CommandLine;
+
+namespace FleetManager.Benchmark.Speed;
+
+/// <summary>The speed targets: all of them, or one part by its name.</summary>
+internal static class SpeedCommand
+{
+    private static readonly (string Name, string Description, Func<Workload, Task> Measure)[] Parts =
+    [
+        ("contest", "Throughput and delay, against two Node-RED flows and SQLite alone.", Contest.MeasureAsync),
+        ("idle", "The start and the idle cost of a large line.", Idle.MeasureAsync),
+        ("bus", "Polls on a serial bus, against a bare loop.", BusPolls.MeasureAsync),
+        ("history", "Rebuilds, starts, queries and bursts on a long history.", LongHistoryCosts.MeasureAsync),
+    ];
+
+    public static RootCommand Create()
+    {
+        var tiny = new Option<bool>("--tiny")
+        {
+            Description = "One small run without Node-RED. Its times mean nothing.",
+            Recursive = true,
+        };
+        var noPeer = new Option<bool>("--no-peer")
+        {
+            Description = "Leave out Node-RED, which npm otherwise installs into artifacts/.",
+            Recursive = true,
+        };
+        Workload Chosen(ParseResult arguments) =>
+            arguments.GetValue(tiny) ? Workload.Tiny : new Workload { WithPeer = !arguments.GetValue(noPeer) };
+
+        var root = new RootCommand("Measures every speed target, and checks that all events arrive.") { tiny, noPeer };
+        root.SetAction(async arguments =>
+        {
+            foreach (var part in Parts)
+            {
+                await part.Measure(Chosen(arguments));
+            }
+        });
+        foreach (var (name, description, measure) in Parts)
+        {
+            var command = new Command(name, description);
+            command.SetAction(arguments => measure(Chosen(arguments)));
+            root.Add(command);
+        }
+
+        return root;
+    }
+}
