@@ -10,6 +10,11 @@ internal sealed class Alarm : IDisposable
 {
     private const int LongestMs = 3_600_000;
 
+    /// <summary>Eight of these just exceed the second that a quiet reader waits between probes.</summary>
+    private static readonly TimeSpan Beat = TimeSpan.FromMilliseconds(128);
+
+    private static readonly TimeSpan LongWait = 7 * Beat;
+
     private readonly TimeProvider _time;
     private readonly long _origin;
     private readonly ITimer _timer;
@@ -37,6 +42,16 @@ internal sealed class Alarm : IDisposable
             var wait = TimeSpan.FromMilliseconds(Math.Ceiling(Math.Clamp((due - Now).TotalMilliseconds, 0, LongestMs)));
             _timer.Change(wait, Timeout.InfiniteTimeSpan);
         }
+    }
+
+    /// <summary>
+    /// The same, but a long wait lasts until the next beat that all alarms share. Waking a thread costs more than a
+    /// probe does, so a thousand quiet readers had better wake together.
+    /// </summary>
+    public void RingAbout(TimeSpan due)
+    {
+        var isLong = due != TimeSpan.MaxValue && due - Now >= LongWait;
+        RingBy(isLong ? due + Beat - new TimeSpan((_time.GetElapsedTime(0, _origin) + due).Ticks % Beat.Ticks) : due);
     }
 
     /// <summary>To be called on each <see cref="Rang"/>.</summary>

@@ -68,7 +68,7 @@ internal abstract class ConnectionActor : ReceiveActor, IOutlet
             return;
         }
 
-        Alarm.RingBy(next < Conversation.SilenceDeadline ? next : Conversation.SilenceDeadline);
+        Alarm.RingAbout(next < Conversation.SilenceDeadline ? next : Conversation.SilenceDeadline);
         if (!_proven && Conversation.HasAnswered && now >= ProvenAfter)
         {
             _proven = true;

@@ -20,9 +20,12 @@ internal abstract record PortEvent(Port Port) : IDeadLetterSuppression
 /// </summary>
 internal sealed class Port : IDisposable
 {
+    private const int SmallestBuffer = 512;
+    private const int LargestBuffer = 16 * 1024;
+
     private readonly CancellationTokenSource _disposed = new();
-    private readonly byte[] _buffer = new byte[8192];
     private readonly IActorRef _owner;
+    private byte[] _buffer = new byte[SmallestBuffer];
 
     public Port(WireAddress address, IActorRef owner)
     {
@@ -55,8 +58,15 @@ internal sealed class Port : IDisposable
     {
         try
         {
-            var count = await wire.ReadAsync(_buffer);
-            _owner.Tell(new PortEvent.Received(this, _buffer.AsMemory(0, count)), ActorRefs.NoSender);
+            var bytes = _buffer.AsMemory(0, await wire.ReadAsync(_buffer));
+
+            // Most readers never have more to say than one short frame.
+            if (bytes.Length == _buffer.Length && bytes.Length < LargestBuffer)
+            {
+                _buffer = new byte[LargestBuffer];
+            }
+
+            _owner.Tell(new PortEvent.Received(this, bytes), ActorRefs.NoSender);
         }
         catch (Exception e)
         {

@@ -20,8 +20,7 @@ internal sealed class LinkActor : ReceiveActor
 
         Receive<Add>(add => _readers[add.Plan.Name] = Context.WatchWith(
             Context.ActorOf(
-                Props.Create(() => new ReaderActor(add.Plan, node, watermark, transport)),
-                ActorNames.OfReader(add.Plan.Name)),
+                Props.Create<ReaderActor>(add.Plan, node, watermark, transport), ActorNames.OfReader(add.Plan.Name)),
             new Removed(add.Plan.Name)));
         Receive<Remove>(remove => _readers.GetValueOrDefault(remove.Reader)?.Tell(remove.Drain));
         Receive<Removed>(removed =>
