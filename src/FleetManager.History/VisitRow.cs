@@ -1,13 +1,15 @@
 namespace FleetManager.History;
 
 /// <summary>A row of the table <c>visit</c>.</summary>
-internal class VisitRow
+internal sealed class VisitRow
 {
+    /// <summary>What <see cref="From"/> reads.</summary>
     public const string Columns = """
-        visit.id, visit.post, visit.tag, visit.arrived_at AS ArrivedAt, visit.arrived_after AS ArrivedAfter,
-        visit.departed_at AS DepartedAt, visit.departed_before AS DepartedBefore, visit.dwell, visit.unobserved,
-        visit.rssi, visit.data
+        visit.id, visit.post, visit.tag, arrived_at, arrived_after, departed_at, departed_before, dwell, unobserved,
+        rssi, data
         """;
+
+    public const int ColumnCount = 11;
 
     public long Id { get; init; }
 
@@ -30,4 +32,19 @@ internal class VisitRow
     public int? Rssi { get; init; }
 
     public string? Data { get; set; }
+
+    public static VisitRow From(Statement row) => new()
+    {
+        Id = row.Number(0),
+        Post = row.Number(1),
+        Tag = row.Text(2)!,
+        ArrivedAt = row.Number(3),
+        ArrivedAfter = row.NumberOrNull(4),
+        DepartedAt = row.NumberOrNull(5),
+        DepartedBefore = row.NumberOrNull(6),
+        Dwell = row.NumberOrNull(7),
+        Unobserved = row.Number(8),
+        Rssi = (int?)row.NumberOrNull(9),
+        Data = row.Text(10),
+    };
 }

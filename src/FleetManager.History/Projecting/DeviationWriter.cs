@@ -1,4 +1,3 @@
-using Dapper;
 using FleetManager.Domain.Lines;
 using FleetManager.Domain.Routing;
 using FleetManager.Domain.Time;
@@ -20,6 +19,15 @@ internal sealed class DeviationWriter(
         connection,
         "SELECT id, kind, at, stations FROM deviation WHERE visit = ? AND route = ? AND revised_by IS NULL");
 
+    private readonly Statement _passings = new(
+        connection,
+        $"""
+        SELECT tag, at, visit, station FROM deviation INDEXED BY deviation_by_time
+        WHERE revised_by IS NULL AND at >= ?
+            AND kind IN ({(int)DeviationKind.Skipped}, {(int)DeviationKind.Unconfirmed})
+        ORDER BY at, id
+        """);
+
     private readonly Statement _revise = new(connection, "UPDATE deviation SET revised_by = ? WHERE id = ?");
 
     private readonly Statement _raise = new(
@@ -31,7 +39,11 @@ internal sealed class DeviationWriter(
 
     /// <summary>A visit has begun or ended.</summary>
     public void AfterVisit(long position, VisitRow visit, string? station) => JudgeAround(
-        new PathPoint(visit.Tag, new Instant(visit.ArrivedAt), visit.Id), since: visit.Id, station, position);
+        new PathPoint(visit.Tag, new Instant(visit.ArrivedAt), visit.Id),
+        since: visit.Id,
+        station,
+        position,
+        isDeparture: visit.DepartedAt is not null);
 
     public void AfterRelabelling(long position, string tag, Instant from) =>
         JudgeAround(new PathPoint(tag, from - TimeSpan.FromMicroseconds(1), position), since: 0, null, position);
@@ -39,14 +51,9 @@ internal sealed class DeviationWriter(
     /// <summary>A channel has lost or gained sight, which bears on every station passed over since.</summary>
     public void AfterChangeOfSight(long position, Instant at)
     {
-        var passings = connection.Query<(string Tag, long At, long Visit, string Station)>(
-            $"""
-            SELECT tag, at, visit, station FROM deviation INDEXED BY deviation_by_time
-            WHERE revised_by IS NULL AND at >= @Microseconds
-                AND kind IN ({(int)DeviationKind.Skipped}, {(int)DeviationKind.Unconfirmed})
-            ORDER BY at, id
-            """,
-            new { at.Microseconds });
+        var passings = _passings.With(at.Microseconds).Rows()
+            .Select(row => (row.Text(0)!, row.Number(1), row.Number(2), row.Text(3)))
+            .ToList();
         foreach (var (tag, arrivedAt, visit, station) in passings)
         {
             JudgeAround(new PathPoint(tag, new Instant(arrivedAt), visit), since: visit, station, position);
@@ -57,19 +64,27 @@ internal sealed class DeviationWriter(
     {
         _paths.Dispose();
         _current.Dispose();
+        _passings.Dispose();
         _revise.Dispose();
         _raise.Dispose();
     }
 
     /// <param name="since">Routes that had been replaced by this position have nothing to judge there.</param>
     /// <param name="station">Only the routes through it; null for all.</param>
-    private void JudgeAround(PathPoint point, long since, string? station, long position)
+    private void JudgeAround(PathPoint point, long since, string? station, long position, bool isDeparture = false)
     {
         for (var i = lines.Editions.Count - 1; i >= 0 && lines.Editions[i].Until > since; i--)
         {
             foreach (var route in lines.Editions[i].Routes)
             {
-                if ((station is null || route.Stations.Contains(station)) && route.Match(point.Tag) is not null)
+                if ((station is not null && !route.Stations.Contains(station)) || route.Match(point.Tag) is null)
+                {
+                    continue;
+                }
+
+                // A departure bears only on a limit of the dwell, and on the visits after it.
+                visits.Flush();
+                if (!isDeparture || station is null || route.LimitAt(station) is not null || _paths.GoesOn(point))
                 {
                     Judge(point, route, lines.Editions[i], position);
                 }
@@ -79,7 +94,6 @@ internal sealed class DeviationWriter(
 
     private void Judge(PathPoint point, Route route, RouteEdition edition, long position)
     {
-        visits.Flush();
         var (path, context) = _paths.Around(point, route);
         var verdicts = new RouteJudge(route, new Facts(point.Tag, posts, labels)).Judge(path).ToLookup(v => v.VisitId);
         foreach (var visit in path.Skip(context).Where(visit => visit.Id > edition.From && visit.Id < edition.Until))

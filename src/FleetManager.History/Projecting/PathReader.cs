@@ -52,6 +52,8 @@ internal sealed class PathReader(SqliteConnection connection, PostWriter posts, 
     public IEnumerable<RouteVisit> After(PathPoint point, Func<Statement, RouteVisit> read) =>
         Walk(point, backwards: false, read);
 
+    public bool GoesOn(PathPoint point) => After(point, ToVisit).Any();
+
     public RouteVisit ToVisit(Statement row)
     {
         var (arrivedAt, arrivedAfter) = (new Instant(row.Number(2)), Instant.OrNull(row.NumberOrNull(3)));

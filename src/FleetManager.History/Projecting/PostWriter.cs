@@ -18,8 +18,22 @@ internal sealed class PostWriter(SqliteConnection connection) : IDisposable
     private readonly Dictionary<long, string?> _stations =
         connection.Query<(long, string?)>("SELECT id, station FROM post").ToDictionary();
 
-    private readonly HashSet<string> _shared =
-        [.. connection.Query<string>("SELECT station FROM post GROUP BY station HAVING count(station) > 1")];
+    private readonly Dictionary<string, int> _postsAt = connection
+        .Query<(string, int)>("SELECT station, count(*) FROM post WHERE station IS NOT NULL GROUP BY station")
+        .ToDictionary();
+
+    private readonly Statement _add = new(
+        connection,
+        "INSERT INTO post (reader, reader_key, channel, station, added_at) VALUES (?, ?, ?, ?, ?) RETURNING id");
+
+    private readonly Statement _comeUp = new(
+        connection, "UPDATE post SET first_up_at = coalesce(first_up_at, ?), reader = ? WHERE id = ?");
+
+    private readonly Statement _beginGap = new(
+        connection, "INSERT INTO gap (id, post, from_at, reason, detail) VALUES (?, ?, ?, ?, ?)");
+
+    private readonly Statement _endGap = new(
+        connection, "UPDATE gap INDEXED BY gap_open SET to_at = ? WHERE post = ? AND to_at IS NULL");
 
     public SightReader Sight { get; } = new(connection);
 
@@ -28,53 +42,49 @@ internal sealed class PostWriter(SqliteConnection connection) : IDisposable
     public string? StationOf(long post) => _stations[post];
 
     /// <summary>Whether more than one channel has ever served the station.</summary>
-    public bool IsShared(string station) => _shared.Contains(station);
+    public bool IsShared(string station) => _postsAt.GetValueOrDefault(station) > 1;
 
     public void Add(Post post, Instant at)
     {
         var (reader, number) = post.Channel;
-        var id = _current[post.Channel] = connection.ExecuteScalar<long>(
-            """
-            INSERT INTO post (reader, reader_key, channel, station, added_at)
-            VALUES (@reader, @key, @number, @Station, @Microseconds) RETURNING id
-            """,
-            new { reader, key = reader.ToLowerInvariant(), number, post.Station, at.Microseconds });
-        if (post.Station is { } station && _stations.ContainsValue(station))
-        {
-            _shared.Add(station);
-        }
-
+        var id = _current[post.Channel] = _add
+            .With(reader).With(reader.ToLowerInvariant()).With(number).With(post.Station).With(at.Microseconds)
+            .Rows().Select(row => row.Number(0)).Single();
         _stations[id] = post.Station;
+        if (post.Station is { } station)
+        {
+            _postsAt[station] = _postsAt.GetValueOrDefault(station) + 1;
+        }
     }
 
     public void Remove(Post post, Instant at)
     {
         _current.Remove(post.Channel, out var id);
-        EndGap(id, at);
+        _endGap.With(at.Microseconds).With(id).Run();
         connection.Execute("UPDATE post SET removed_at = @at WHERE id = @id", new { id, at = at.Microseconds });
     }
 
     public void GoDown(Post post, long position, ChannelDown down)
     {
-        EndGap(IdOf(post), down.At);
-        connection.Execute(
-            "INSERT INTO gap (id, post, from_at, reason, detail) VALUES (@position, @post, @at, @Reason, @Detail)",
-            new { position, post = IdOf(post), at = down.At.Microseconds, down.Reason, down.Detail });
+        _endGap.With(down.At.Microseconds).With(IdOf(post)).Run();
+        _beginGap.With(position).With(IdOf(post)).With(down.At.Microseconds).With((long)down.Reason).With(down.Detail)
+            .Run();
     }
 
     public void ComeUp(Post post, Instant at)
     {
-        EndGap(IdOf(post), at);
+        _endGap.With(at.Microseconds).With(IdOf(post)).Run();
 
         // The name is taken anew, since its case may have been changed in the configuration.
-        connection.Execute(
-            "UPDATE post SET first_up_at = coalesce(first_up_at, @at), reader = @Reader WHERE id = @id",
-            new { id = IdOf(post), at = at.Microseconds, post.Channel.Reader });
+        _comeUp.With(at.Microseconds).With(post.Channel.Reader).With(IdOf(post)).Run();
     }
 
-    public void Dispose() => Sight.Dispose();
-
-    private void EndGap(long post, Instant at) => connection.Execute(
-        "UPDATE gap INDEXED BY gap_open SET to_at = @at WHERE post = @post AND to_at IS NULL",
-        new { post, at = at.Microseconds });
+    public void Dispose()
+    {
+        Sight.Dispose();
+        _add.Dispose();
+        _comeUp.Dispose();
+        _beginGap.Dispose();
+        _endGap.Dispose();
+    }
 }

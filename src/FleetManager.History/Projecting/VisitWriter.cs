@@ -1,4 +1,3 @@
-using Dapper;
 using FleetManager.Domain.Events;
 using FleetManager.Domain.Time;
 using Microsoft.Data.Sqlite;
@@ -27,11 +26,7 @@ internal sealed class VisitWriter(SqliteConnection connection) : IDisposable
         WHERE id = ?
         """);
 
-    private readonly Dictionary<long, List<VisitRow>> _openAtPost = connection
-        .Query<VisitRow>($"SELECT {VisitRow.Columns} FROM visit WHERE departed_at IS NULL")
-        .GroupBy(visit => visit.Post)
-        .ToDictionary(visits => visits.Key, visits => visits.ToList());
-
+    private readonly Dictionary<long, List<VisitRow>> _openAtPost = ReadOpen(connection);
     private readonly List<VisitRow> _new = [];
     private readonly List<VisitRow> _changed = [];
 
@@ -111,6 +106,13 @@ internal sealed class VisitWriter(SqliteConnection connection) : IDisposable
     {
         _insert.Dispose();
         _update.Dispose();
+    }
+
+    private static Dictionary<long, List<VisitRow>> ReadOpen(SqliteConnection connection)
+    {
+        using var open = new Statement(connection, $"SELECT {VisitRow.Columns} FROM visit WHERE departed_at IS NULL");
+        return open.Rows().Select(VisitRow.From).GroupBy(visit => visit.Post)
+            .ToDictionary(visits => visits.Key, visits => visits.ToList());
     }
 
     private static Statement WithOutcome(Statement statement, VisitRow visit) => statement

@@ -1,5 +1,4 @@
 using System.Text.Json;
-using Dapper;
 using FleetManager.Domain.Routing;
 using FleetManager.Domain.Time;
 using Microsoft.Data.Sqlite;
@@ -38,7 +37,7 @@ internal sealed class VisitQuery(SqliteConnection connection, Selection selectio
 
     public Page<Visit> Read(Paging paging)
     {
-        var rows = Runs(paging).SelectMany(ids => Describe(ids, paging));
+        var rows = Describe(string.Join(" UNION ALL ", Runs(paging).Select(run => $"SELECT id FROM ({run})")), paging);
         return paging.Cut(rows, visit => new Cursor(visit.ArrivedAt.Microseconds, visit.VisitId), visit => visit);
     }
 
@@ -46,7 +45,7 @@ internal sealed class VisitQuery(SqliteConnection connection, Selection selectio
     public IEnumerable<VisitRow> ReadRows()
     {
         var all = new Paging(Limit: int.MaxValue - 1);
-        return Runs(all).SelectMany(run => connection.Query<VisitRow>(run, ParametersOf(all), buffered: false));
+        return Runs(all).SelectMany(run => Rows(run, all)).Select(VisitRow.From);
     }
 
     /// <summary>Every visit that is still open. None is marked uncertain.</summary>
@@ -65,16 +64,43 @@ internal sealed class VisitQuery(SqliteConnection connection, Selection selectio
         return Describe(Select(ByArrival, $"visit.id > {after}") + paging.ToSql("arrived_at", "visit.id"), paging);
     }
 
-    private IEnumerable<string> Runs(Paging paging)
+    private static Visit ToVisit(Statement row)
     {
-        IEnumerable<string> runs =
-        [
-            .. selection.From is null ? (string[])[] : [ThereAtStart(paging)],
-            ArrivedWithin(paging),
-            .. selection.To is null ? (string[])[] : [PerhapsThereAtEnd(paging)],
-        ];
-        return paging.Descending ? runs.Reverse() : runs;
+        const int More = VisitRow.ColumnCount;
+        var visit = VisitRow.From(row);
+        return new Visit
+        {
+            VisitId = visit.Id,
+            Tag = visit.Tag,
+            ArrivedAt = new Instant(visit.ArrivedAt),
+            Arrival = visit.ArrivedAfter is null ? Certainty.Seen : Certainty.Inferred,
+            DepartedAt = Instant.OrNull(visit.DepartedAt),
+            Departure = visit.DepartedAt is null ? null
+                : visit.DepartedBefore is null ? Certainty.Seen
+                : Certainty.Inferred,
+            DwellMs = visit.Dwell is { } dwell ? TimeSpan.FromMicroseconds(dwell).ToMilliseconds() : null,
+            UnobservedMs = TimeSpan.FromMicroseconds(visit.Unobserved).ToMilliseconds(),
+            ArrivedAfter = Instant.OrNull(visit.ArrivedAfter),
+            DepartedBefore = Instant.OrNull(visit.DepartedBefore),
+            Data = visit.Data,
+            Rssi = visit.Rssi,
+            Reader = row.Text(More)!,
+            Channel = (int)row.Number(More + 1),
+            Station = row.Text(More + 2),
+            Label = row.Text(More + 3),
+            Deviations = row.Text(More + 4) is { } kinds
+                ? [.. kinds.Split(',').Select(Enum.Parse<DeviationKind>).Order().Distinct()]
+                : default,
+            Uncertain = row.Number(More + 5) != 0,
+        };
     }
+
+    private IEnumerable<string> Runs(Paging paging) =>
+    [
+        .. selection.From is null ? (string[])[] : [ThereAtStart(paging)],
+        ArrivedWithin(paging),
+        .. selection.To is null ? (string[])[] : [PerhapsThereAtEnd(paging)],
+    ];
 
     private string ThereAtStart(Paging paging)
     {
@@ -85,7 +111,7 @@ internal sealed class VisitQuery(SqliteConnection connection, Selection selectio
             SELECT * FROM (
                 {LongAround("@Start", spansStart)}
                 UNION ALL {Select(ByArrival, $"{recent} AND {spansStart}")})
-            WHERE true {paging.ToSql("ArrivedAt", "id")}
+            WHERE true {paging.ToSql("arrived_at", "id")}
             """;
     }
 
@@ -108,72 +134,37 @@ internal sealed class VisitQuery(SqliteConnection connection, Selection selectio
 
         """;
 
-    /// <summary>Adds what lies in other tables, only to the rows that have made it onto the page.</summary>
-    private List<Visit> Describe(string rows, Paging paging)
+    /// <summary>Adds what lies in other tables, only to the rows that may make it onto the page.</summary>
+    private List<Visit> Describe(string ids, Paging paging)
     {
-        var direction = paging.Descending ? "DESC" : "ASC";
         var sql = $"""
             SELECT {VisitRow.Columns}, {Details}
-            FROM ({rows}) AS found CROSS JOIN visit ON visit.id = found.id CROSS JOIN post ON post.id = visit.post
-            ORDER BY visit.arrived_at {direction}, visit.id {direction}
+            FROM (SELECT id FROM ({ids})) AS found
+            CROSS JOIN visit ON visit.id = found.id CROSS JOIN post ON post.id = visit.post
             """;
-        return [.. connection.Query<Row>(sql, ParametersOf(paging)).Select(row => row.ToVisit())];
+        var visits = Rows(sql, paging).Select(ToVisit).ToList();
+        var direction = paging.Descending ? -1 : 1;
+        visits.Sort((a, b) => direction * (a.ArrivedAt, a.VisitId).CompareTo((b.ArrivedAt, b.VisitId)));
+        return visits;
     }
 
-    private object ParametersOf(Paging paging)
+    private IEnumerable<Statement> Rows(string sql, Paging paging)
     {
         var (first, beyond) = paging.Narrow(selection);
-        return new
+        using var query = new Statement(connection, sql);
+        query.At("@Start")?.With(selection.Start);
+        query.At("@End")?.With(selection.End);
+        query.At("@Station")?.With(selection.Station);
+        query.At("@ReaderKey")?.With(selection.ReaderKey);
+        query.At("@Label")?.With(selection.Label);
+        query.At("@tag")?.With(selection.Tag?.Hex);
+        query.At("@afterKey")?.With(paging.After?.Key);
+        query.At("@afterId")?.With(paging.After?.Id);
+        query.At("@first")?.With(first);
+        query.At("@beyond")?.With(beyond);
+        foreach (var row in query.Rows())
         {
-            selection.Start,
-            selection.End,
-            selection.Station,
-            selection.ReaderKey,
-            selection.Label,
-            tag = selection.Tag?.Hex,
-            afterKey = paging.After?.Key,
-            afterId = paging.After?.Id,
-            first,
-            beyond,
-        };
-    }
-
-    private sealed class Row : VisitRow
-    {
-        public string Reader { get; init; } = "";
-
-        public int Channel { get; init; }
-
-        public string? Station { get; init; }
-
-        public string? Label { get; init; }
-
-        public string? Kinds { get; init; }
-
-        public bool Uncertain { get; init; }
-
-        public Visit ToVisit() => new()
-        {
-            VisitId = Id,
-            Tag = Tag,
-            Station = Station,
-            Reader = Reader,
-            Channel = Channel,
-            ArrivedAt = new Instant(ArrivedAt),
-            Arrival = ArrivedAfter is null ? Certainty.Seen : Certainty.Inferred,
-            DepartedAt = Instant.OrNull(DepartedAt),
-            Departure = DepartedAt is null ? null : DepartedBefore is null ? Certainty.Seen : Certainty.Inferred,
-            DwellMs = Dwell is { } dwell ? TimeSpan.FromMicroseconds(dwell).ToMilliseconds() : null,
-            UnobservedMs = TimeSpan.FromMicroseconds(Unobserved).ToMilliseconds(),
-            ArrivedAfter = Instant.OrNull(ArrivedAfter),
-            DepartedBefore = Instant.OrNull(DepartedBefore),
-            Data = Data,
-            Rssi = Rssi,
-            Label = Label,
-            Deviations = Kinds is null
-                ? default
-                : [.. Kinds.Split(',').Select(Enum.Parse<DeviationKind>).Order().Distinct()],
-            Uncertain = Uncertain,
-        };
+            yield return row;
+        }
     }
 }

@@ -1,10 +1,10 @@
 using Microsoft.Data.Sqlite;
 using SQLitePCL;
 
-namespace FleetManager.History.Projecting;
+namespace FleetManager.History;
 
 /// <summary>
-/// A statement that is prepared once and run very often, without ADO.NET's parameter objects in between.
+/// A statement that is run very often or gives many rows, without ADO.NET's objects in between.
 /// </summary>
 internal sealed class Statement : IDisposable
 {
@@ -26,6 +26,14 @@ internal sealed class Statement : IDisposable
 
     public Statement With(string? value) =>
         value is null ? With((long?)null) : Check(raw.sqlite3_bind_text(_statement, ++_bound, value));
+
+    /// <summary>Makes a named parameter the next one to bind.</summary>
+    /// <returns>Null if the statement has none of that name.</returns>
+    public Statement? At(string name)
+    {
+        _bound = raw.sqlite3_bind_parameter_index(_statement, name) - 1;
+        return _bound < 0 ? null : this;
+    }
 
     public void Run()
     {
