@@ -155,9 +155,9 @@ public sealed class HistoryQueries(Database database, Projection projection, Eve
 
     private List<Visit> MarkOverdue(SqliteConnection history, IEnumerable<Visit> visits)
     {
-        var (line, now) = (_lines.Read(history), Now);
+        var (line, now) = (new Lazy<Line>(() => _lines.Read(history)), Now);
         bool IsOverdue(Visit visit) =>
-            visit.DepartedAt is null && line.IsOverdue(visit.Tag, visit.Station, now - visit.ArrivedAt)
+            visit.DepartedAt is null && line.Value.IsOverdue(visit.Tag, visit.Station, now - visit.ArrivedAt)
             && new GapQuery(history).ReadBlindSince(visit.VisitId) is null;
         return [.. visits.Select(visit => IsOverdue(visit) ? visit with { Overdue = true } : visit)];
     }
