@@ -52,12 +52,16 @@ public sealed class Meters : IDisposable
 
     internal void CountBadFrame(string reader) => _badFrames.Add(1, LabelOf(reader));
 
-    internal void CountCommit(ValueList<FleetEvent> events, TimeSpan took)
+    /// <param name="isOfLine">A channel's note of a clock step is not published, and so is not counted.</param>
+    internal void CountCommit(ValueList<FleetEvent> events, bool isOfLine, TimeSpan took)
     {
         _commitTime.Record(took.TotalSeconds);
         foreach (var stored in events)
         {
-            Interlocked.Increment(ref _events[EventTypes.Of(stored)].Value);
+            if (isOfLine || stored is not ClockStepped)
+            {
+                Interlocked.Increment(ref _events[EventTypes.Of(stored)].Value);
+            }
         }
     }
 

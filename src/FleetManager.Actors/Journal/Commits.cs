@@ -2,6 +2,7 @@ using System.Collections.Immutable;
 using FleetManager.Domain;
 using FleetManager.Domain.Events;
 using FleetManager.Storage;
+using FleetManager.Storage.Records;
 
 namespace FleetManager.Actors.Journal;
 
@@ -21,7 +22,7 @@ public sealed class Commits(Progress count, Meters meters)
     {
         ImmutableInterlocked.TryRemove(ref _faults, writer, out _);
         count.Increment();
-        meters.CountCommit(events, took);
+        meters.CountCommit(events, isOfLine: writer == PersistenceIds.Line, took);
     }
 
     internal void OnFailed(string writer, Exception cause) =>

@@ -53,10 +53,7 @@ internal sealed class AlertQuery(SqliteConnection connection)
             route is null ? null : "AND route = @route",
             kind is null ? null : "AND kind = @kind",
             selection.Station is null ? null : "AND station = @Station",
-            selection.Tag is null ? null : "AND tag = @tag",
-            selection.Label is null
-                ? null
-                : $"AND tag IN (SELECT tag FROM label WHERE label = @Label) AND {Label} = @Label",
+            selection.PartAsSql("alert.tag", Label),
         ];
         var rows = connection.Query<Row>(
             $"""

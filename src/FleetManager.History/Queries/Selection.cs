@@ -28,13 +28,15 @@ public sealed record Selection(
 
     internal bool NamesPosts => Station is not null || Reader is not null;
 
-    /// <summary>A condition on a column of tags and on <c>visit</c>, using <c>@tag</c> and <c>@Label</c>.</summary>
-    internal string PartAsSql(string column)
+    /// <summary>A condition on a column of tags, using <c>@tag</c> and <c>@Label</c>.</summary>
+    /// <param name="label">SQL for a row's label; by default that of <c>visit</c>.</param>
+    internal string PartAsSql(string column, string? label = null)
     {
+        label ??= LabelQuery.OfVisit;
         var tag = Tag is null ? "" : $"AND {column} = @tag";
         return Label is null
             ? tag
-            : $"{tag} AND {column} IN (SELECT tag FROM label WHERE label = @Label) AND {LabelQuery.OfVisit} = @Label";
+            : $"{tag} AND {column} IN (SELECT tag FROM label WHERE label = @Label) AND {label} = @Label";
     }
 
     /// <summary>A condition on a column of post ids, using <c>@Station</c> and <c>@ReaderKey</c>.</summary>

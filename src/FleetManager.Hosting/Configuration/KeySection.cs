@@ -30,7 +30,7 @@ internal static class KeySection
 
     public static ValueList<ApiKey> ReadAll(Entry? entry)
     {
-        if (entry is null || !IsObject(entry, $$"""{ "mes": {{Example}} }"""))
+        if (entry is null || !entry.IsObject($$"""{ "mes": {{Example}} }""", MakeOne))
         {
             return [];
         }
@@ -57,7 +57,7 @@ internal static class KeySection
 
     private static ApiKey? Read(Entry entry)
     {
-        if (!IsObject(entry, Example) || Section.Open(entry, Shape, Example) is not { } section)
+        if (!entry.IsObject(Example, MakeOne) || Section.Open(entry, Shape, Example) is not { } section)
         {
             return null;
         }
@@ -91,15 +91,5 @@ internal static class KeySection
         }
 
         return role;
-    }
-
-    private static bool IsObject(Entry entry, string example)
-    {
-        if (entry.Kind != EntryKind.Object)
-        {
-            entry.Refuse("this is not an object", $"Write one such as {example}. {MakeOne}");
-        }
-
-        return entry.Kind == EntryKind.Object;
     }
 }

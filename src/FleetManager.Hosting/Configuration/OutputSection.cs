@@ -40,14 +40,14 @@ internal static class OutputSection
     public static MapShape ByName { get; } = new(TextShape.Word(ReaderSection.MaxNameLength), Shape);
 
     public static ValueList<OutputPlan> ReadAll(Entry? entry, string folder) =>
-        entry is null || !IsObject(entry, $$"""{ "broker": {{Example}} }""")
+        entry is null || !entry.IsObject($$"""{ "broker": {{Example}} }""")
             ? []
             : [.. entry.AsObject(Example)!.Select(output => Read(output, folder)).OfType<OutputPlan>()];
 
     private static OutputPlan? Read(Entry entry, string folder)
     {
         ReaderSection.CheckName(entry, "an output's");
-        if (!IsObject(entry, Example) || Section.Open(entry, Shape, Example) is not { } section)
+        if (!entry.IsObject(Example) || Section.Open(entry, Shape, Example) is not { } section)
         {
             return null;
         }
@@ -194,16 +194,5 @@ internal static class OutputSection
         {
             section[key]?.Refuse($"this key is only for an address with {schemes}", "Remove it, or change Address.");
         }
-    }
-
-    /// <summary>The usual fault would quote the text, which may be an address with a password.</summary>
-    private static bool IsObject(Entry entry, string example)
-    {
-        if (entry.Kind != EntryKind.Object)
-        {
-            entry.Refuse("this is not an object", $"Write one such as {example}.");
-        }
-
-        return entry.Kind == EntryKind.Object;
     }
 }

@@ -1,7 +1,6 @@
 using FleetManager.Actors;
 using FleetManager.Actors.Fleets;
 using FleetManager.Domain;
-using FleetManager.Domain.Commands;
 using FleetManager.Domain.Lines;
 using FleetManager.Hosting.Configuration;
 using FleetManager.Http.Access;
@@ -93,8 +92,7 @@ internal static class DemoRoutes
             var when = patience.IsCancellationRequested
                 ? $"within {limits.LongestBypass.TotalSeconds} s"
                 : "before the demo stopped";
-            throw ApiException.From(
-                new Failure(FailureCode.Timeout, $"No part came to {station} {when}, and none will go past it."));
+            throw new ApiException(ErrorCode.Timeout, $"No part came to {station} {when}, and none will go past it.");
         }
     }
 

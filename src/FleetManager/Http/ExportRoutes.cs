@@ -18,7 +18,7 @@ internal static class ExportRoutes
         "csv, xlsx or epcis",
         ExportFormat.Find)
     {
-        Choices = ["csv", "xlsx", "epcis"],
+        Choices = [.. ExportFormat.All.Select(format => format.Name)],
     };
 
     private static readonly QueryParameter<Subject?> Of = Parameters.Choice<Subject>(

@@ -30,6 +30,7 @@ internal sealed class Gauges
         AddProcess();
     }
 
+    /// <summary>Only these get room for a large line, since OpenTelemetry sets it all aside at once.</summary>
     public static bool IsByReader(Instrument instrument) =>
         instrument.Name.Split('.')[1] is "reader" or "channel" or "reconnects" or "bad_frames";
 

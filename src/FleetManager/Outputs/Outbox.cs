@@ -2,6 +2,7 @@ using System.Text.Json;
 using FleetManager.Domain;
 using FleetManager.Domain.Lines;
 using FleetManager.Domain.Time;
+using FleetManager.Domain.Events;
 using FleetManager.History.Projecting;
 using FleetManager.History.Queries;
 using FleetManager.Http;
@@ -86,11 +87,11 @@ internal sealed class Outbox(
         var bytes = 0;
         foreach (var published in page.Items.TakeWhile(_ => bytes < MaxBytes))
         {
-            var shown = Event.Create(published);
-            if (types.Count == 0 || types.Contains(shown.Type))
+            var type = EventTypes.Of(published.Event);
+            if (types.Count == 0 || types.Contains(type))
             {
-                var json = JsonSerializer.SerializeToUtf8Bytes(shown, ApiJson.Options);
-                _pending.Enqueue(new(shown.Position, shown.Type, published.Post?.Channel, published.RecordedAt, json));
+                var json = JsonSerializer.SerializeToUtf8Bytes(Event.Create(published), ApiJson.Options);
+                _pending.Enqueue(new(published.Position, type, published.Post?.Channel, published.RecordedAt, json));
                 bytes += json.Length;
             }
 

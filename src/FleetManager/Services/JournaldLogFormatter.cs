@@ -1,4 +1,5 @@
 using FleetManager.Cli;
+using FleetManager.Serving;
 using Microsoft.Extensions.Logging.Abstractions;
 using Microsoft.Extensions.Logging.Console;
 
@@ -13,7 +14,7 @@ internal sealed class JournaldLogFormatter() : ConsoleFormatter(FormatterName)
         in LogEntry<TState> logEntry, IExternalScopeProvider? scopeProvider, TextWriter textWriter)
     {
         var message = logEntry.Formatter(logEntry.State, logEntry.Exception);
-        var failure = logEntry.Exception?.ToString().Split(Environment.NewLine) ?? [];
+        var failure = logEntry.Exception is { } e ? PlainLogFormatter.Describe(e).Split(Environment.NewLine) : [];
         foreach (var line in failure.Prepend(message))
         {
             textWriter.WriteLine($"<{PriorityOf(logEntry.LogLevel)}>{Printable.From(line)}");

@@ -13,6 +13,9 @@ internal sealed class PlainLogFormatter(TimeProvider time) : ConsoleFormatter(Fo
 {
     public const string FormatterName = "plain";
 
+    public static string Describe(Exception failure) =>
+        failure.GetBaseException() is DbException storage ? $"  {storage.Message}" : $"{failure}";
+
     public override void Write<TState>(
         in LogEntry<TState> logEntry, IExternalScopeProvider? scopeProvider, TextWriter textWriter)
     {
@@ -21,7 +24,7 @@ internal sealed class PlainLogFormatter(TimeProvider time) : ConsoleFormatter(Fo
         textWriter.WriteLine($"{now} {NameOf(logEntry.LogLevel),-5} {message}");
         if (logEntry.Exception is { } failure)
         {
-            textWriter.WriteLine(failure.GetBaseException() is DbException storage ? $"  {storage.Message}" : failure);
+            textWriter.WriteLine(Describe(failure));
         }
     }
 

@@ -10,10 +10,7 @@ internal sealed class Chromium(IPlaywright playwright, IBrowser browser) : IAsyn
 
     /// <summary>Null if there is none.</summary>
     public static string? Executable { get; } =
-        Environment.GetEnvironmentVariable("FLEETMANAGER_BROWSER") ?? (
-            from folder in (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
-            from name in new[] { "chromium", "google-chrome" }
-            select Path.Combine(folder, name)).FirstOrDefault(File.Exists);
+        Environment.GetEnvironmentVariable("FLEETMANAGER_BROWSER") ?? Executables.Find("chromium", "google-chrome");
 
     public static async Task<Chromium> StartAsync()
     {

@@ -1,6 +1,10 @@
 using System.Diagnostics;
 using System.Globalization;
 using FleetManager.Actors.Fleets;
+using FleetManager.Actors.Journal;
+using FleetManager.Benchmark;
+using FleetManager.Domain.Events;
+using FleetManager.Storage.Records;
 using FleetManager.Tests.Access;
 using FleetManager.Tests.Outputs;
 using FleetManager.Tests.Support;
@@ -39,6 +43,19 @@ public class MetricsTests
         var series = await ScrapeAsync(line);
         Assert.All(series.Keys, name => Assert.Matches("^fleet_", name));
         Assert.All(series.Keys, name => Assert.DoesNotMatch("E004", name));
+    }
+
+    [Fact]
+    public async Task A_step_of_the_clock_counts_once_however_many_channels_note_it()
+    {
+        await using var line = await UpAsync(Dte104("press", "Press"));
+
+        foreach (var writer in (string[])[PersistenceIds.Line, PersistenceIds.Of(new("press", 1))])
+        {
+            line.Get<Commits>().OnStored(writer, [new ClockStepped(Noon, TimeSpan.FromHours(2))], TimeSpan.Zero);
+        }
+
+        Assert.Equal(1, (await ScrapeAsync(line))["fleet_events_total{type=\"clock.stepped\"}"]);
     }
 
     [Fact]
@@ -130,9 +147,6 @@ public class MetricsTests
     {
         public PromtoolFactAttribute() => Skip = Path is null ? "Prometheus' promtool is not on the PATH." : null;
 
-        public static string? Path { get; } = Environment.GetEnvironmentVariable("PATH")?
-            .Split(System.IO.Path.PathSeparator)
-            .Select(folder => System.IO.Path.Combine(folder, "promtool"))
-            .FirstOrDefault(File.Exists);
+        public static string? Path { get; } = Executables.Find("promtool");
     }
 }

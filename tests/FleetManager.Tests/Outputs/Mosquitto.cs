@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Net.Sockets;
+using FleetManager.Benchmark;
 using FleetManager.Tests.Support;
 
 namespace FleetManager.Tests.Outputs;
@@ -12,7 +13,7 @@ internal sealed class Mosquitto : IDisposable
     private readonly Scratch _scratch = new();
     private Process? _process;
 
-    public static string? Executable { get; } = Find("mosquitto");
+    public static string? Executable { get; } = Executables.Find("mosquitto");
 
     public int Port => _port.Address.Port;
 
@@ -66,7 +67,7 @@ internal sealed class Mosquitto : IDisposable
     public string WritePasswords(string user, string password)
     {
         var file = Write("passwords", "");
-        using var hashing = Process.Start(Find("mosquitto_passwd")!, ["-b", file, user, password]);
+        using var hashing = Process.Start(Executables.Find("mosquitto_passwd")!, ["-b", file, user, password]);
         hashing.WaitForExit();
         return file;
     }
@@ -80,12 +81,6 @@ internal sealed class Mosquitto : IDisposable
         _subscriberPort.Dispose();
         _scratch.Dispose();
     }
-
-    /// <summary>Debian puts the broker in /usr/sbin, which is not on a user's path.</summary>
-    private static string? Find(string program) =>
-        $"{Environment.GetEnvironmentVariable("PATH")}".Split(Path.PathSeparator).Append("/usr/sbin")
-            .Select(folder => Path.Combine(folder, program))
-            .FirstOrDefault(File.Exists);
 }
 
 internal sealed class MosquittoFactAttribute : FactAttribute

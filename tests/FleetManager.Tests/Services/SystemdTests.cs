@@ -2,9 +2,12 @@ using System.Net.Sockets;
 using System.Text;
 using System.Text.RegularExpressions;
 using FleetManager.Cli;
+using FleetManager.Services;
 using FleetManager.Tests.Cli;
 using FleetManager.Tests.Configuration;
 using FleetManager.Tests.Support;
+using Microsoft.Data.Sqlite;
+using Microsoft.Extensions.Logging;
 
 namespace FleetManager.Tests.Services;
 
@@ -69,6 +72,18 @@ public sealed class SystemdTests : IDisposable
         using var program = Run(("JOURNAL_STREAM", "8:1"));
 
         await Eventually.PassesAsync(() => Assert.Matches(@"(?m)^<4>r\b", program.Error));
+    }
+
+    [Fact]
+    public void Journald_gets_a_failure_of_the_database_without_its_stack()
+    {
+        using var text = new StringWriter { NewLine = "\n" };
+        var full = new SqliteException("disk is full", errorCode: 13);
+
+        new JournaldLogFormatter().Write<string>(
+            new(LogLevel.Error, "any", default, "Stalled", full, (message, _) => message), null, text);
+
+        Assert.Equal("<3>Stalled\n<3>  disk is full\n", text.ToString());
     }
 
     [UnixFact]

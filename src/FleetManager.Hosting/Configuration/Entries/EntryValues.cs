@@ -22,6 +22,17 @@ internal static class EntryValues
         return null;
     }
 
+    /// <summary>For where a secret may stand instead, which the usual fault would quote.</summary>
+    public static bool IsObject(this Entry entry, string example, string advice = "")
+    {
+        if (entry.Kind != EntryKind.Object)
+        {
+            entry.Refuse("this is not an object", $"Write one such as {example}. {advice}".TrimEnd());
+        }
+
+        return entry.Kind == EntryKind.Object;
+    }
+
     /// <summary>A name in any script, spelled so that two which look the same are the same.</summary>
     public static string? AsName(this Entry entry, string example)
     {

@@ -11,7 +11,6 @@ export const DAY = 24 * HOUR;
 const CLOCK = { hour: '2-digit', minute: '2-digit', second: '2-digit', hourCycle: 'h23' };
 const clockFormat = new Intl.DateTimeFormat(undefined, CLOCK);
 const dateFormat = new Intl.DateTimeFormat(undefined, { ...CLOCK, day: 'numeric', month: 'short', year: 'numeric' });
-const dayFormat = new Intl.DateTimeFormat(undefined, { day: 'numeric', month: 'short' });
 const offsetFormat = new Intl.DateTimeFormat('en', { timeZoneName: 'shortOffset' });
 
 export const zone = clockFormat.resolvedOptions().timeZone;
@@ -35,11 +34,6 @@ export function zoneName() {
 /** @param {Time} time */
 export function clock(time) {
   return clockFormat.format(new Date(time));
-}
-
-/** @param {Time} time */
-export function day(time) {
-  return dayFormat.format(new Date(time));
 }
 
 /**
