@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Diagnostics;
 using FleetManager.Storage;
 using FleetManager.Storage.Sqlite;
@@ -10,10 +11,15 @@ namespace FleetManager.History.Projecting;
 /// </summary>
 internal sealed class HistoryFile(SqliteFile file) : IDisposable
 {
+    private const int MostIdleConnections = 8;
+
     private static readonly TimeSpan CheckInterval = TimeSpan.FromMilliseconds(250);
 
     /// <summary>Keeps a connection to the old file from being opened, or pooled, while that is deleted.</summary>
     private readonly ReaderWriterLockSlim _replacing = new();
+
+    /// <summary>The driver's own pool would lose their prepared statements.</summary>
+    private readonly ConcurrentStack<SqliteConnection> _idle = new();
     private volatile string? _damage;
     private volatile bool _isWhole;
     private long _checkedAt;
@@ -47,9 +53,7 @@ internal sealed class HistoryFile(SqliteFile file) : IDisposable
         try
         {
             ThrowUnlessWhole();
-            using var connection = file.Open();
-            using var snapshot = connection.BeginTransaction(deferred: true);
-            return query(connection);
+            return OnConnection(query);
         }
         catch (SqliteException e) when (e.IsDamage())
         {
@@ -81,6 +85,7 @@ internal sealed class HistoryFile(SqliteFile file) : IDisposable
         _replacing.EnterWriteLock();
         try
         {
+            CloseIdleConnections();
             file.Delete();
             _damage = null;
         }
@@ -96,9 +101,42 @@ internal sealed class HistoryFile(SqliteFile file) : IDisposable
     public void Dispose()
     {
         _isWhole = false;
+        CloseIdleConnections();
         if (_replacing is { CurrentReadCount: 0, WaitingReadCount: 0, WaitingWriteCount: 0 })
         {
             _replacing.Dispose();
+        }
+    }
+
+    private T OnConnection<T>(Func<SqliteConnection, T> query)
+    {
+        var connection = _idle.TryPop(out var idle) ? idle : file.Open(pooled: false);
+        T answer;
+        try
+        {
+            using var snapshot = connection.BeginTransaction(deferred: true);
+            answer = query(connection);
+        }
+        catch
+        {
+            connection.Dispose();
+            throw;
+        }
+
+        _idle.Push(connection);
+        if (!_isWhole || _idle.Count > MostIdleConnections)
+        {
+            CloseIdleConnections();
+        }
+
+        return answer;
+    }
+
+    private void CloseIdleConnections()
+    {
+        while (_idle.TryPop(out var connection))
+        {
+            connection.Dispose();
         }
     }
 

@@ -148,10 +148,9 @@ internal sealed class VisitQuery(SqliteConnection connection, Selection selectio
         return visits;
     }
 
-    private IEnumerable<Statement> Rows(string sql, Paging paging)
+    private IEnumerable<Statement> Rows(string sql, Paging paging) => StatementShelf.Rows(connection, sql, query =>
     {
         var (first, beyond) = paging.Narrow(selection);
-        using var query = new Statement(connection, sql);
         query.At("@Start")?.With(selection.Start);
         query.At("@End")?.With(selection.End);
         query.At("@Station")?.With(selection.Station);
@@ -162,9 +161,5 @@ internal sealed class VisitQuery(SqliteConnection connection, Selection selectio
         query.At("@afterId")?.With(paging.After?.Id);
         query.At("@first")?.With(first);
         query.At("@beyond")?.With(beyond);
-        foreach (var row in query.Rows())
-        {
-            yield return row;
-        }
-    }
+    });
 }
