@@ -20,6 +20,10 @@ public static class FleetSetup
         akka.stdout-loglevel = off
         akka.log-dead-letters = off
         akka.log-dead-letters-during-shutdown = off
+
+        # Each tick wakes a thread, and the default of 10 ms costs more than 500 quiet readers. Only back-off needs it.
+        akka.scheduler.tick-duration = 100ms
+
         akka.coordinated-shutdown.run-by-clr-shutdown-hook = off
         akka.coordinated-shutdown.phases.actor-system-terminate.timeout = 1s
         """;

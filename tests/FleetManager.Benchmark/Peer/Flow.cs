@@ -36,7 +36,7 @@ internal static class Flow
 
         """;
 
-    /// <summary>Only the tags whose delay is measured are announced, so that the others cost the flow nothing.</summary>
+    /// <summary>Only the tags whose delay is measured are announced, so the others cost the flow nothing.</summary>
     private const string IsAwaited = $"(row.$arrived && row.$tag.startsWith('{Delay.TagPrefix}'))";
 
     private const string RowByRow = $"return [rows.map((row) => ({{ params: row, news: {IsAwaited} && row.$tag }}))];";
