@@ -1,8 +1,8 @@
 using System.Text.Json;
 using FleetManager.Domain;
+using FleetManager.Domain.Events;
 using FleetManager.Domain.Lines;
 using FleetManager.Domain.Time;
-using FleetManager.Domain.Events;
 using FleetManager.History.Projecting;
 using FleetManager.History.Queries;
 using FleetManager.Http;
