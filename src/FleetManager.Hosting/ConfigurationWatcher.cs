@@ -81,7 +81,7 @@ public sealed class ConfigurationWatcher(
 
         var fixedAtStart = HostSections.Where(
             name => !ValuesOf(settings, name).SequenceEqual(ValuesOf(file.Running, name)))
-            .Concat(settings.DatabasePath == file.Running.DatabasePath ? [] : ["Fleet:Database"])
+            .Concat(settings.Database == file.Running.Database ? [] : ["Fleet:Database"])
             .ToList();
 
         // The file's own check of Urls against Keys says nothing about where we still listen.

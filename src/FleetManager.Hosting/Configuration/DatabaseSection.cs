@@ -1,34 +1,65 @@
 using FleetManager.Hosting.Configuration.Entries;
 using FleetManager.Hosting.Configuration.Schema;
 using FleetManager.Protocols.Settings;
+using FleetManager.Storage;
+using FleetManager.Storage.Postgres;
 using Microsoft.Data.Sqlite;
 
 namespace FleetManager.Hosting.Configuration;
 
-/// <summary>Reads <c>Fleet:Database</c>.</summary>
+/// <summary>Reads <c>Fleet:Database</c>. No fault quotes a password.</summary>
 internal static class DatabaseSection
 {
     private const string DefaultFile = "data/fleet.db";
     private const string Example = $"Data Source={DefaultFile}";
     private const string NameAFile = $"Name a file, as in \"{Example}\".";
+    private const string Sqlite = "Sqlite";
+    private const string PostgreSql = "PostgreSql";
+    private const string ConnectionKey = "ConnectionString";
 
-    private static readonly ChoiceSetting Provider = new("Provider", "Sqlite", ["Sqlite"], "The kind of database.");
+    private static readonly ChoiceSetting Provider =
+        new("Provider", Sqlite, [Sqlite, PostgreSql], "The kind of database.");
 
     public static SectionShape Shape { get; } = new(
     [
         Field.Of(Provider),
-        new("ConnectionString", new TextShape { Default = Example }, "The journal's file, relative to this one."),
+        new(
+            ConnectionKey,
+            new TextShape { Default = Example, Examples = [PostgresConnectionString.Example] },
+            "For SQLite, the journal's file, relative to this one. For PostgreSQL, the server, database and login."),
     ]);
 
-    /// <summary>The absolute path of the journal.</summary>
-    public static string Read(Entry? entry, string folder)
+    public static DatabaseAddress Read(Entry? entry, string folder)
     {
-        var section = entry is null ? null : Section.Open(entry, Shape, $$"""{ "ConnectionString": "{{Example}}" }""");
+        const string Whole = $$"""{ "ConnectionString": "{{Example}}" }""";
+        var section = entry is not null && entry.IsObject(Whole) ? Section.Open(entry, Shape, Whole) : null;
 
-        // Another provider's connection string would only give a second, misleading fault.
-        var isSqlite = section?[Provider.Key] is not { } provider || provider.As(Provider) is not null;
-        var path = isSqlite && section?["ConnectionString"] is { } connection ? ReadPath(connection, folder) : null;
-        return path ?? Path.GetFullPath(DefaultFile, folder);
+        // An unknown provider's connection string would only give a second, misleading fault.
+        DatabaseAddress? address = (section?[Provider.Key] is { } provider ? provider.As(Provider) : Sqlite) switch
+        {
+            PostgreSql => ReadServer(section!),
+            Sqlite when section?[ConnectionKey] is { } connection && ReadPath(connection, folder) is { } path =>
+                new SqliteAddress(path),
+            _ => null,
+        };
+        return address ?? new SqliteAddress(Path.GetFullPath(DefaultFile, folder));
+    }
+
+    private static PostgresAddress? ReadServer(Section section)
+    {
+        if (section.Require(ConnectionKey, PostgresConnectionString.Remedy) is not { } entry
+            || entry.AsText(PostgresConnectionString.Example) is not { } text)
+        {
+            return null;
+        }
+
+        if (PostgresConnectionString.FindProblem(text) is { } problem)
+        {
+            entry.Refuse(problem, PostgresConnectionString.Remedy);
+            return null;
+        }
+
+        return new PostgresAddress(text);
     }
 
     private static string? ReadPath(Entry entry, string folder)
@@ -53,7 +84,12 @@ internal static class DatabaseSection
         }
         catch (Exception e) when (e is ArgumentException or FormatException or OverflowException)
         {
-            entry.Refuse($"not a SQLite connection string: {Wording.Shorten(e.Message.TrimEnd('.'))}", NameAFile);
+            var isServer = PostgresConnectionString.FindProblem(text) is null;
+            entry.Refuse(
+                isServer || text.Contains("://", StringComparison.Ordinal)
+                    ? "not a SQLite connection string, but a server's"
+                    : $"not a SQLite connection string: {Wording.Shorten(e.Message.TrimEnd('.'))}",
+                $"{NameAFile} For a server, add \"Provider\": \"{PostgreSql}\".");
             return null;
         }
 

@@ -2,6 +2,7 @@ using FleetManager.Actors;
 using FleetManager.Domain;
 using FleetManager.Hosting.Configuration.Entries;
 using FleetManager.Hosting.Configuration.Schema;
+using FleetManager.Storage;
 
 namespace FleetManager.Hosting.Configuration;
 
@@ -23,8 +24,8 @@ internal static class FleetSection
         new("Outputs", OutputSection.ByName, "The brokers and webhooks that get the events, by name."),
     ]);
 
-    public static (FleetPlan Plan, string DatabasePath, ValueList<ApiKey> Keys, ValueList<OutputPlan> Outputs)? Read(
-        Section file, string folder)
+    public static (FleetPlan Plan, DatabaseAddress Database, ValueList<ApiKey> Keys, ValueList<OutputPlan> Outputs)?
+        Read(Section file, string folder)
     {
         // One brace too many puts keys outside the section, where nothing else would notice them.
         var strays = Shape.Keys.Where(key => file[key] is not null).ToList();
@@ -37,7 +38,7 @@ internal static class FleetSection
         }
 
         var name = fleet["Name"]?.AsName("hall-2") ?? DefaultName;
-        var databasePath = DatabaseSection.Read(fleet["Database"], folder);
+        var database = DatabaseSection.Read(fleet["Database"], folder);
         var hold = Hold.Read(fleet, Hold.Default);
 
         var listed = strays.Contains("Readers")
@@ -53,6 +54,6 @@ internal static class FleetSection
         var stations = new ServedStations(readers, entries is null ? null : listed);
         var routes = RouteSection.ReadAll(fleet["Routes"], stations);
         var plan = new FleetPlan(name, [.. readers], [.. routes]);
-        return (plan, databasePath, KeySection.ReadAll(fleet["Keys"]), OutputSection.ReadAll(fleet["Outputs"], folder));
+        return (plan, database, KeySection.ReadAll(fleet["Keys"]), OutputSection.ReadAll(fleet["Outputs"], folder));
     }
 }

@@ -1,16 +1,16 @@
 using FleetManager.Actors;
 using FleetManager.Domain;
+using FleetManager.Storage;
 using Microsoft.Extensions.Configuration;
 
 namespace FleetManager.Hosting.Configuration;
 
 /// <summary>A configuration without faults, with its defaults filled in.</summary>
-/// <param name="DatabasePath">The absolute path of the journal.</param>
 /// <param name="Host">The whole file under the environment, for sections such as Logging and Kestrel.</param>
 /// <param name="Urls">Where the HTTP API listens.</param>
 /// <param name="Folder">The absolute path that the file's relative paths start from.</param>
 public sealed record FleetSettings(
-    FleetPlan Plan, string DatabasePath, IConfiguration Host, IReadOnlyList<string> Urls, string Folder)
+    FleetPlan Plan, DatabaseAddress Database, IConfiguration Host, IReadOnlyList<string> Urls, string Folder)
 {
     public const string DefaultUrl = "http://127.0.0.1:5080";
 

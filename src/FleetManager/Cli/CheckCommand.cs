@@ -44,7 +44,7 @@ internal static class CheckCommand
         var plan = settings.Plan;
         terminal.Print($"Name:      {plan.Name}");
         terminal.Print($"Urls:      {string.Join(", ", settings.Urls)}");
-        terminal.Print($"Database:  {settings.DatabasePath}");
+        terminal.Print($"Database:  {settings.Database}");
         if (settings.Keys.Count > 0)
         {
             terminal.Print($"Keys:      {string.Join(", ", settings.Keys)}");

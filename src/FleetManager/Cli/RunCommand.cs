@@ -51,7 +51,7 @@ internal static class RunCommand
         await using var server = await Server.StartAsync(
             settings, services => services.AddLiveReload(file).AddServiceLog(terminal), stop);
         var status = $"Listening on {string.Join(" and ", server.Urls)}";
-        terminal.Warn($"Keeping the history in {settings.DatabasePath}. {status}");
+        terminal.Warn($"Keeping the history in {settings.Database}. {status}");
         Systemd.ReportReady(status, terminal);
         var wasTold = await server.RunUntilAsync(stop);
         Systemd.ReportStopping(terminal);

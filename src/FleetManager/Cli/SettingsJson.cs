@@ -24,7 +24,7 @@ internal static class SettingsJson
         {
             settings.Plan.Name,
             settings.Urls,
-            Database = settings.DatabasePath,
+            Database = settings.Database.ToString(),
             Keys = settings.Keys.Select(key => new { key.Name, Role = ApiJson.Spell(key.Role) }),
             Stations = settings.Plan.ToLine().Stations,
             Readers = settings.Plan.Readers.Select(Describe),

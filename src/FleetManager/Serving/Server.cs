@@ -38,7 +38,7 @@ internal sealed class Server : IAsyncDisposable
     public static async Task<Server> StartAsync(
         FleetSettings settings, Action<IServiceCollection>? adjust, CancellationToken cancel)
     {
-        var database = Database.Open(settings.DatabasePath);
+        var database = Database.Open(((SqliteAddress)settings.Database).Path);
         Server? server = null;
         try
         {

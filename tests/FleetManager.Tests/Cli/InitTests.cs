@@ -64,7 +64,7 @@ public sealed class InitTests : IDisposable
 
         await RunAsync("init", "--config", ConfigPath, "--database", database);
 
-        Assert.Equal(database, Load().DatabasePath);
+        Assert.Equal(database, Load().Database.ToString());
     }
 
     [Theory]

@@ -26,7 +26,7 @@ public class ConfigurationFaultTests
     [InlineData("'HoldMs': 1, 'holdms': 2", "holdms", "duplicate key")]
     [InlineData("'Name': { }", "Name", "Write text")]
     [InlineData("'Name': ' '", "Name", "empty text")]
-    [InlineData("'Database': 'fleet.db'", "Database", "Write an object")]
+    [InlineData("'Database': 'fleet.db'", "Database", "not an object")]
     [InlineData("'Database': { 'Provider': 'Oracle', 'ConnectionString': 'Host=a' }", "Database:Provider", "Sqlite")]
     public void A_key_of_the_fleet_is_checked(string members, string key, string words) =>
         AssertOneFault(Parse(Fleet($"{members}, {Readers}")), $"Fleet:{key}", words);

@@ -27,7 +27,7 @@ public sealed class ConfigurationFileTests : IDisposable
         var settings = Load([.. withMark ? encoding.Preamble : [], .. encoding.GetBytes(text)]).Settings;
 
         Assert.Equal("Prüfung 检验", settings?.Plan.Readers[0].Channels[0].Station);
-        Assert.Equal(_scratch.PathOf(Path.Combine("data", "fleet.db")), settings?.DatabasePath);
+        Assert.Equal(_scratch.PathOf(Path.Combine("data", "fleet.db")), settings?.Database.ToString());
     }
 
     [Fact]

@@ -13,7 +13,7 @@ public class ValidConfigurationTests
 
         Assert.Equal("fleet", settings.Plan.Name);
         Assert.Equal(["http://127.0.0.1:5080"], settings.Urls);
-        Assert.Equal(Path.Combine(Folder, "data", "fleet.db"), settings.DatabasePath);
+        Assert.Equal(Path.Combine(Folder, "data", "fleet.db"), settings.Database.ToString());
         Assert.True(settings.Plan.Readers[0].Enabled);
         Assert.Equal(TimeSpan.FromMilliseconds(200), settings.Plan.Readers[0].Channels[0].Hold);
     }

@@ -85,7 +85,8 @@ internal sealed class TestLine : IAsyncDisposable
     public async Task StartAsync()
     {
         var host = new ConfigurationManager().AddInMemoryCollection([new("Urls", "http://127.0.0.1:0")]).Build();
-        var settings = new FleetSettings(Plan, _scratch.PathOf("fleet.db"), host, [], _scratch.Folder);
+        var database = new SqliteAddress(_scratch.PathOf("fleet.db"));
+        var settings = new FleetSettings(Plan, database, host, [], _scratch.Folder);
         _server = await Server.StartAsync(
             settings with { Outputs = Outputs },
             services =>

@@ -72,13 +72,13 @@ internal abstract class CareCommand<TResult> : Command
         catch (SqliteException e)
         {
             var remedy = e.IsDamage() ? "Restore a backup." : "Check the permissions and the free space.";
-            throw new CommandException($"The work on {job.Settings.DatabasePath} failed: {e.Message} {remedy}");
+            throw new CommandException($"The work on {job.Settings.Database} failed: {e.Message} {remedy}");
         }
     }
 
     protected sealed record Job(ParseResult Arguments, FleetSettings Settings, Meter Meter)
     {
-        public DatabaseFiles Files { get; } = new(Settings.DatabasePath);
+        public DatabaseFiles Files { get; } = new(((SqliteAddress)Settings.Database).Path);
 
         public string PathIn(Argument<string> file) => Arguments.GetRequiredValue(file) is { Length: > 0 } path
             ? Path.GetFullPath(path)

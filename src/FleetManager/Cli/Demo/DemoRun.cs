@@ -4,6 +4,7 @@ using FleetManager.Http;
 using FleetManager.Serving;
 using FleetManager.Simulator;
 using FleetManager.Simulator.Traffic;
+using FleetManager.Storage;
 
 namespace FleetManager.Cli.Demo;
 
@@ -61,7 +62,7 @@ internal sealed class DemoRun : IAsyncDisposable
             {
                 Plan = plan,
                 Folder = scratch.FullName,
-                DatabasePath = Path.Combine(scratch.FullName, "fleet.db"),
+                Database = new SqliteAddress(Path.Combine(scratch.FullName, "fleet.db")),
             };
             var server = await Server.StartAsync(
                 own,
