@@ -4,7 +4,7 @@ using Akka.Hosting;
 using FleetManager.Actors.Fleets;
 using FleetManager.Actors.Journal;
 using FleetManager.Actors.Readers;
-using FleetManager.Storage.Sqlite;
+using FleetManager.Storage.Sql;
 using Microsoft.Extensions.Logging;
 
 namespace FleetManager.Actors;
@@ -30,7 +30,7 @@ public static class FleetSetup
 
     /// <summary>Adds the journal and the fleet's root actor, which waits for <see cref="Fleet.StartAsync"/>.</summary>
     public static AkkaConfigurationBuilder WithFleet(
-        this AkkaConfigurationBuilder akka, Node node, SqliteFile journal) =>
+        this AkkaConfigurationBuilder akka, Node node, Store journal) =>
         akka.AddHocon(Hocon, HoconAddMode.Prepend)
             .WithJournal(journal)
             .WithActors((system, registry) =>

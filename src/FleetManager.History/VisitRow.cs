@@ -1,3 +1,5 @@
+using FleetManager.Storage.Sql;
+
 namespace FleetManager.History;
 
 /// <summary>A row of the table <c>visit</c>.</summary>

@@ -1,3 +1,4 @@
+using System.Data.Common;
 using Akka.Actor;
 using FleetManager.Actors;
 using FleetManager.Actors.Fleets;
@@ -5,7 +6,6 @@ using FleetManager.Domain.Time;
 using FleetManager.History.Projecting;
 using FleetManager.History.Queries;
 using FleetManager.Storage;
-using Microsoft.Data.Sqlite;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 
@@ -88,7 +88,7 @@ internal sealed class AlertWatcher(
         if (cause.Message != _error)
         {
             _error = cause.Message;
-            var unexpected = cause is StorageException or SqliteException or AskTimeoutException ? null : cause;
+            var unexpected = cause is StorageException or DbException or AskTimeoutException ? null : cause;
             log.LogWarning(unexpected, "Alerts are held up, and will be raised later: {Error}", cause.Message);
         }
     }

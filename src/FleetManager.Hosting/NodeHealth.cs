@@ -44,7 +44,7 @@ public sealed class NodeHealth(Fleet fleet, Node node, Database database)
             yield return new("watermark-stalled", HealthStatus.Unhealthy, $"The watermark cannot be stored: {error}");
         }
 
-        if (database.Files.FreeBytes() / 1_000_000 is < LeastFreeMb and var free)
+        if (database.FreeBytes() / 1_000_000 is < LeastFreeMb and var free)
         {
             yield return new(
                 "disk-low", HealthStatus.Degraded, $"The database's disk has only {free} MB free. Make room on it.");

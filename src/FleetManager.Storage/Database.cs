@@ -1,85 +1,27 @@
-using FleetManager.Storage.Care;
+using FleetManager.Storage.Postgres;
+using FleetManager.Storage.Sql;
 using FleetManager.Storage.Sqlite;
 
 namespace FleetManager.Storage;
 
-/// <summary>
-/// The files of one fleet, held by one process: the journal and, beside it, the history and the state.
-/// </summary>
-public sealed class Database : IDisposable
+/// <summary>One fleet's journal, state and history, held so that no other line runs on them.</summary>
+public abstract class Database : IDisposable
 {
-    private readonly FileStream _lock;
+    public abstract Store Journal { get; }
 
-    private Database(string journalPath)
-    {
-        Files = new DatabaseFiles(journalPath);
-        _lock = Lock(Files);
-    }
+    public abstract Store State { get; }
 
-    public DatabaseFiles Files { get; }
+    /// <summary>Derived from the journal. The projection keeps it.</summary>
+    public abstract Store History { get; }
 
-    public SqliteFile Journal => Files.Journal;
+    /// <summary>Takes the database for this process alone, and creates or upgrades it.</summary>
+    /// <exception cref="StorageException">It is in use, out of reach, damaged, or from a newer release.</exception>
+    public static Database Open(DatabaseAddress address) => address is PostgresAddress server
+        ? PostgresDatabase.Open(server)
+        : SqliteDatabase.Open(((SqliteAddress)address).Path);
 
-    public SqliteFile State => Files.State;
+    /// <returns>What may still be written to its disk; null where that is not known.</returns>
+    public virtual long? FreeBytes() => null;
 
-    /// <summary>Derived from the journal. The projection creates it and keeps it.</summary>
-    public SqliteFile History => Files.History;
-
-    /// <summary>Takes the files for this process, and creates or upgrades the journal and the state.</summary>
-    /// <exception cref="StorageException">They are in use, damaged, or from a newer release.</exception>
-    public static Database Open(string journalPath) => Take(journalPath, files =>
-    {
-        StartupCheck.Run(files);
-        files.Journal.Migrate();
-        BackupNote.RefuseAsJournal(files.Journal);
-        files.State.Migrate();
-    });
-
-    /// <summary>Takes the files for this process without opening them, so they may be missing or damaged.</summary>
-    /// <exception cref="StorageException">They are in use.</exception>
-    public static Database Take(string journalPath) => Take(journalPath, _ => { });
-
-    public void Dispose()
-    {
-        History.CloseIdleConnections();
-        State.CloseIdleConnections();
-        Journal.CloseIdleConnections();
-        _lock.Dispose();
-    }
-
-    private static Database Take(string journalPath, Action<DatabaseFiles> prepare)
-    {
-        var database = new Database(journalPath);
-        try
-        {
-            new Replacement(database.Files).Finish();
-            prepare(database.Files);
-            return database;
-        }
-        catch
-        {
-            database.Dispose();
-            throw;
-        }
-    }
-
-    /// <summary>The system releases this lock however the process ends, so the file that carries it may stay.</summary>
-    private static FileStream Lock(DatabaseFiles files)
-    {
-        var (journalPath, path) = (files.Journal.Path, files.LockPath);
-        try
-        {
-            Directory.CreateDirectory(Path.GetDirectoryName(path)!);
-            return new FileStream(path, FileMode.OpenOrCreate, FileAccess.Read, FileShare.None);
-        }
-        catch (IOException e) when (File.Exists(path))
-        {
-            throw new StorageException(
-                $"{journalPath} is in use by another fleetmanager. Stop that one, or choose another database.", e);
-        }
-        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
-        {
-            throw new StorageException($"Cannot create {journalPath}: {e.Message}", e);
-        }
-    }
+    public abstract void Dispose();
 }

@@ -1,26 +1,37 @@
-using Dapper;
 using FleetManager.Domain.Events;
 using FleetManager.Domain.Lines;
 using FleetManager.Domain.Time;
 using FleetManager.Storage.Records;
-using FleetManager.Storage.Sqlite;
-using Microsoft.Data.Sqlite;
+using FleetManager.Storage.Sql;
 
 namespace FleetManager.Storage;
 
 public sealed record StoredRecord(long Ordering, long SequenceNumber, JournalRecord Record);
 
 /// <summary>
-/// Reads the journal's table directly, since the plugin's own queries poll. SQLite has one writer at a time, so
-/// orderings become visible in order and none is ever passed over. One reader serves one thread at a time.
+/// Reads the journal's table directly, since the plugin's own queries poll. It has one writer at a time, on PostgreSQL
+/// by a trigger, so orderings become visible in order and none is ever passed over. One reader serves one thread at a
+/// time. No failure of it counts as damage, so that nobody mends the history for a fault of the journal.
 /// </summary>
-public sealed class JournalReader(SqliteFile journal) : IDisposable
+public sealed class JournalReader(Store journal) : IDisposable
 {
-    private readonly SqliteConnection _connection = journal.Open();
+    private const int FirstPage = 16;
+    private const int LargestPage = 1024;
+    private const int BytesPerPage = 2 << 20;
 
-    public string Identity => _connection.QuerySingle<string>("SELECT id FROM journal_identity");
+    private const string Forwards = """
+        SELECT ordering, sequence_number, manifest, message FROM journal
+        WHERE ordering BETWEEN @first AND @last ORDER BY ordering
+        """;
 
-    public long LastOrdering => _connection.ExecuteScalar<long>("SELECT coalesce(max(ordering), 0) FROM journal");
+    private const string Backwards = $"{Forwards} DESC";
+
+    private readonly SqlSession _session = journal.Connect(SessionUse.Brief);
+
+    public string Identity => Guard(() => _session.Text("SELECT id FROM journal_identity"))
+        ?? throw new StorageException($"{journal.Place} is damaged: it has no identity. Restore it from a backup.");
+
+    public long LastOrdering => Guard(() => _session.Number("SELECT max(ordering) FROM journal")) ?? 0;
 
     /// <summary>The time of the last write, if there has been one.</summary>
     public Instant? LastWrittenAt => Read(1, long.MaxValue, backwards: true).FirstOrDefault()?.Record.Batch;
@@ -28,27 +39,26 @@ public sealed class JournalReader(SqliteFile journal) : IDisposable
     /// <summary>The records between two orderings, both included, read as they are asked for.</summary>
     public IEnumerable<StoredRecord> Read(long first, long last, bool backwards = false)
     {
-        using var command = _connection.CreateCommand();
-        command.CommandText = $"""
-            SELECT ordering, sequence_number, manifest, message FROM journal
-            WHERE ordering BETWEEN @first AND @last ORDER BY ordering {(backwards ? "DESC" : "ASC")}
-            """;
-        command.Parameters.AddWithValue("@first", first);
-        command.Parameters.AddWithValue("@last", last);
-        using var rows = Guard(command.ExecuteReader);
-        Func<bool> next = rows.Read;
+        var sql = backwards ? Backwards : Forwards;
+        using var rows = (_session.IsRemote ? InPages(sql, first, last) : _session.Rows(sql, new { first, last }))
+            .GetEnumerator();
+        Func<bool> next = rows.MoveNext;
         while (Guard(next))
         {
-            if (rows.GetString(2) is not JournalCodec.RecordManifest and var manifest)
+            var row = rows.Current;
+            if (row.Text(2) is not JournalCodec.RecordManifest and var manifest)
             {
                 throw new StorageException(
                     $"The journal holds a '{manifest}' record from a newer release. Install that release.");
             }
 
-            var record = JournalCodec.DecodeRecord(rows.GetFieldValue<byte[]>(3));
-            yield return new StoredRecord(rows.GetInt64(0), rows.GetInt64(1), record);
+            yield return new StoredRecord(row.Number(0), row.Number(1), JournalCodec.DecodeRecord(row.Bytes(3)));
         }
     }
+
+    /// <summary>How many records lie between two orderings, both included. It looks at each.</summary>
+    public long Count(long first, long last) => Guard(() => _session.Number(
+        "SELECT count(*) FROM journal WHERE ordering BETWEEN @first AND @last", new { first, last })) ?? 0;
 
     /// <summary>The event at a position that is known to hold one of that kind.</summary>
     public (Post? Post, T Event) EventAt<T>(long position)
@@ -60,23 +70,44 @@ public sealed class JournalReader(SqliteFile journal) : IDisposable
     }
 
     public long OrderingOf(ChannelId channel, long sequenceNumber) =>
-        _connection.ExecuteScalar<long?>(
+        Guard(() => _session.Number(
             "SELECT ordering FROM journal WHERE persistence_id = @writer AND sequence_number = @sequenceNumber",
-            new { writer = PersistenceIds.Of(channel), sequenceNumber })
+            new { writer = PersistenceIds.Of(channel), sequenceNumber }))
         ?? throw new StorageException($"The journal lacks record {sequenceNumber} of {channel}.");
 
-    /// <summary>Says which file is damaged, so that nobody mends the history for a fault of the journal.</summary>
+    public void Dispose() => _session.Dispose();
+
+    /// <summary>Pages grow while the records are small, and no connection is held between two of them.</summary>
+    private IEnumerable<Statement> InPages(string sql, long first, long last)
+    {
+        for (long size = FirstPage; ;)
+        {
+            var (count, bytes) = (0, 1L);
+            foreach (var row in _session.Rows($"{sql} LIMIT @size", new { first, last, size }))
+            {
+                (count, bytes) = (count + 1, bytes + row.Bytes(3).Length);
+                (first, last) = sql == Backwards ? (first, row.Number(0) - 1) : (row.Number(0) + 1, last);
+                yield return row;
+            }
+
+            if (count < size)
+            {
+                break;
+            }
+
+            size = Math.Clamp(BytesPerPage * size / bytes, FirstPage, Math.Min(size * 4, LargestPage));
+        }
+    }
+
     private T Guard<T>(Func<T> read)
     {
         try
         {
             return read();
         }
-        catch (SqliteException e) when (e.IsDamage())
+        catch (Exception e) when (e.IsDamage())
         {
-            throw new StorageException($"{journal.Path} is damaged. Restore it from a backup. {e.Message}", e);
+            throw new StorageException($"{journal.Place} is damaged. Restore it from a backup. {e.Message}", e);
         }
     }
-
-    public void Dispose() => _connection.Dispose();
 }

@@ -1,14 +1,14 @@
 using Dapper;
-using FleetManager.Storage.Sqlite;
+using FleetManager.Storage.Sql;
 
 namespace FleetManager.Storage;
 
 /// <summary>How far each output has come. It serves one thread at a time.</summary>
 public sealed class OutputPositions
 {
-    private readonly SqliteFile _state;
+    private readonly Store _state;
 
-    public OutputPositions(SqliteFile state)
+    public OutputPositions(Store state)
     {
         _state = state;
         using var connection = state.Open();

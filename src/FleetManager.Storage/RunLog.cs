@@ -2,18 +2,18 @@ using Dapper;
 using FleetManager.Domain;
 using FleetManager.Domain.Time;
 using FleetManager.Domain.Tracking;
-using FleetManager.Storage.Sqlite;
+using FleetManager.Storage.Sql;
 
 namespace FleetManager.Storage;
 
 /// <summary>The watermarks of every run on this database, and the advancing of our own.</summary>
 public sealed class RunLog
 {
-    private readonly SqliteFile _state;
+    private readonly Store _state;
     private readonly ValueList<Watermark> _earlier;
     private volatile Mark? _own;
 
-    public RunLog(SqliteFile state)
+    public RunLog(Store state)
     {
         _state = state;
         using var connection = state.Open();

@@ -1,21 +1,29 @@
 using System.Data;
 using Akka.Hosting;
 using Akka.Persistence.Sql.Hosting;
+using FleetManager.Storage.Postgres;
+using FleetManager.Storage.Sql;
 using FleetManager.Storage.Sqlite;
 using LinqToDB;
 
 namespace FleetManager.Actors.Journal;
 
-/// <summary>Akka.Persistence.Sql on our journal file. Each departure from its defaults is guarded by a test.</summary>
+/// <summary>Akka.Persistence.Sql on our journal. Each departure from its defaults is guarded by a test.</summary>
 internal static class JournalSetup
 {
+    /// <summary>The plugin connects by its DataOptions. Its own setting is left without the password.</summary>
+    private const string Unused = "unused";
+
     private const string Hocon = """
         akka.actor.serialization-settings.allow-unregistered-types = false
         akka.persistence.journal.sql {
-            # SQLite has one writer. All that waits for it goes into its next transaction, and shares one sync.
+            # The journal has one writer. All that waits for it goes into its next transaction, and shares one sync.
             parallelism = 1
             batch-size = 1000
             prefer-parameters-on-multirow-insert = true
+
+            # Larger batches would go by COPY, in the midst of which no timeout of the server ends a frozen client.
+            max-row-by-row-size = 2147483647
 
             # Each channel has one write in flight at most, so this never fills.
             buffer-size = 100000
@@ -35,32 +43,26 @@ internal static class JournalSetup
         }
         """;
 
-    public static AkkaConfigurationBuilder WithJournal(this AkkaConfigurationBuilder akka, SqliteFile file)
+    public static AkkaConfigurationBuilder WithJournal(this AkkaConfigurationBuilder akka, Store store)
     {
-        var connections = new DataOptions()
-            .UseConnectionString(ProviderName.SQLiteMS, file.ConnectionString)
-            .UseAfterConnectionOpened(file.Tune, async (connection, _) =>
-            {
-                // The driver's async calls all finish synchronously. Without this yield the plugin never gets to
-                // gather the next batch while one is being written, and commits every record on its own.
-                await Task.Yield();
-                file.Tune(connection);
-            });
+        var (provider, connections) = store is PostgresStore server
+            ? (ProviderName.PostgreSQL95, ConnectionsTo(server))
+            : (ProviderName.SQLiteMS, ConnectionsTo((SqliteFile)store));
 
-        // Our migrations create the tables. Any other isolation level would make a read take the write lock.
+        // Our migrations create the tables. On SQLite, any other isolation level makes a read take the write lock.
         var journal = new SqlJournalOptions
         {
             DataOptions = connections,
-            ProviderName = ProviderName.SQLiteMS,
-            ConnectionString = file.ConnectionString,
+            ProviderName = provider,
+            ConnectionString = Unused,
             AutoInitialize = false,
             ReadIsolationLevel = IsolationLevel.ReadUncommitted,
         };
         var snapshots = new SqlSnapshotOptions
         {
             DataOptions = connections,
-            ProviderName = ProviderName.SQLiteMS,
-            ConnectionString = file.ConnectionString,
+            ProviderName = provider,
+            ConnectionString = Unused,
             AutoInitialize = false,
             ReadIsolationLevel = IsolationLevel.ReadUncommitted,
         };
@@ -70,4 +72,18 @@ internal static class JournalSetup
             .WithSqlPersistence(journal, snapshots)
             .AddHocon(Hocon, HoconAddMode.Prepend);
     }
+
+    private static DataOptions ConnectionsTo(SqliteFile file) => new DataOptions()
+        .UseConnectionString(ProviderName.SQLiteMS, file.ConnectionString)
+        .UseAfterConnectionOpened(file.Tune, async (connection, _) =>
+        {
+            // The driver's async calls all finish synchronously. Without this yield the plugin never gets to
+            // gather the next batch while one is being written, and commits every record on its own.
+            await Task.Yield();
+            file.Tune(connection);
+        });
+
+    private static DataOptions ConnectionsTo(PostgresStore server) => new DataOptions()
+        .UseConnectionString(ProviderName.PostgreSQL95, server.PluginConnectionString)
+        .UseBeforeConnectionOpened(_ => server.ThrowUnlessOurs());
 }

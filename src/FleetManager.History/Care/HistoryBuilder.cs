@@ -1,7 +1,7 @@
-using Dapper;
 using FleetManager.History.Projecting;
 using FleetManager.Storage;
 using FleetManager.Storage.Care;
+using FleetManager.Storage.Sql;
 using FleetManager.Storage.Sqlite;
 using Microsoft.Data.Sqlite;
 
@@ -10,26 +10,22 @@ namespace FleetManager.History.Care;
 /// <summary>Projects a journal into a history that nobody else has open.</summary>
 internal static class HistoryBuilder
 {
-    /// <summary>Creates the file, or goes on from where it has come to.</summary>
+    /// <summary>Creates it, or goes on from where it has come to.</summary>
     /// <returns>How many records that took.</returns>
     public static long Build(
-        SqliteFile journal, SqliteFile history, Meter meter, string step, long last = long.MaxValue)
+        Store journal, Store history, Meter meter, string step, long last = long.MaxValue)
     {
-        using var reader = new JournalReader(journal.ReadOnly());
-        using var counter = journal.ReadOnly().Open();
+        using var reader = new JournalReader((journal as SqliteFile)?.ReadOnly() ?? journal);
         using var writer = HistoryWriter.Open(history, reader);
 
         // Orderings leap at a restore, so progress is counted in records.
-        long Count(long after, long until) => counter.ExecuteScalar<long>(
-            "SELECT count(*) FROM journal WHERE ordering > @after AND ordering <= @until", new { after, until });
-
-        var (done, total) = (0L, Count(writer.Ordering, last));
+        var (done, total) = (0L, reader.Count(writer.Ordering + 1, last));
         for (var atEnd = total == 0; !atEnd;)
         {
             meter.Report(step, done, total);
             var before = writer.Ordering;
             atEnd = Advance(writer, reader, last);
-            done += Count(before, writer.Ordering);
+            done += reader.Count(before + 1, writer.Ordering);
         }
 
         meter.Report(step, total, total);

@@ -12,7 +12,7 @@ public sealed record Rebuild(string History, long Records)
     public static Rebuild Run(DatabaseFiles files, Meter meter)
     {
         files.RequireJournal();
-        using var database = Database.Open(files.Journal.Path);
+        using var database = SqliteDatabase.Open(files.Journal.Path);
         var fresh = new SqliteFile(files.History.Path + ".rebuilding", files.History.Schema, files.History.Synced);
         try
         {

@@ -16,7 +16,7 @@ public sealed record Restore(string Database, Instant BackupAt, long Events, lon
     public static Restore Run(DatabaseFiles files, string source, string lineName, TimeProvider time, Meter meter)
     {
         UnpackedBackup.CheckSource(source, files);
-        using var taken = Storage.Database.Take(files.Journal.Path);
+        using var taken = SqliteDatabase.Take(files.Journal.Path);
         var replacement = new Replacement(files);
         try
         {

@@ -1,7 +1,6 @@
-using Dapper;
 using FleetManager.Domain.Events;
 using FleetManager.Domain.Time;
-using Microsoft.Data.Sqlite;
+using FleetManager.Storage.Sql;
 
 namespace FleetManager.History.Projecting;
 
@@ -9,10 +8,9 @@ namespace FleetManager.History.Projecting;
 internal sealed record OpenAlert(long Id, AlertKind Kind, long Visit, string Route, string Station);
 
 /// <summary>Keeps the table <c>alert</c>.</summary>
-internal sealed class AlertWriter(SqliteConnection connection) : IDisposable
+internal sealed class AlertWriter(SqlSession session)
 {
-    private readonly Statement _insert = new(
-        connection,
+    private readonly Statement _insert = session.Prepare(
         """
         INSERT INTO alert (
             id, kind, at, tag, route, station, reader, channel,
@@ -20,18 +18,16 @@ internal sealed class AlertWriter(SqliteConnection connection) : IDisposable
         VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)
         """);
 
-    private readonly Statement _open = new(
-        connection,
+    private readonly Statement _open = session.Prepare(
         "SELECT id, kind, visit, route, station FROM alert INDEXED BY alert_open WHERE tag = ? AND ended_at IS NULL");
 
-    private readonly Statement _raised = new(
-        connection, "SELECT 1 FROM alert WHERE visit = ? AND kind = ? AND route = ?");
+    private readonly Statement _raised = session.Prepare(
+        "SELECT 1 FROM alert WHERE visit = ? AND kind = ? AND route = ?");
 
-    private readonly Statement _end = new(connection, "UPDATE alert SET ended_at = ? WHERE id = ?");
+    private readonly Statement _end = session.Prepare("UPDATE alert SET ended_at = ? WHERE id = ?");
 
     /// <summary>False only if no alert is open.</summary>
-    public bool MayHaveOpen { get; private set; } =
-        connection.ExecuteScalar<bool>("SELECT EXISTS (SELECT 1 FROM alert WHERE ended_at IS NULL)");
+    public bool MayHaveOpen { get; private set; } = session.Exists("SELECT 1 FROM alert WHERE ended_at IS NULL");
 
     public void Add(long position, AlertRaised alert)
     {
@@ -53,12 +49,4 @@ internal sealed class AlertWriter(SqliteConnection connection) : IDisposable
         _raised.With(visit).With((long)kind).With(route).Rows().Any();
 
     public void End(OpenAlert alert, Instant at) => _end.With(at.Microseconds).With(alert.Id).Run();
-
-    public void Dispose()
-    {
-        _insert.Dispose();
-        _open.Dispose();
-        _raised.Dispose();
-        _end.Dispose();
-    }
 }

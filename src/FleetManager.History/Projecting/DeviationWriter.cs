@@ -1,7 +1,7 @@
 using FleetManager.Domain.Lines;
 using FleetManager.Domain.Routing;
 using FleetManager.Domain.Time;
-using Microsoft.Data.Sqlite;
+using FleetManager.Storage.Sql;
 
 namespace FleetManager.History.Projecting;
 
@@ -10,17 +10,14 @@ namespace FleetManager.History.Projecting;
 /// tag's path anew, and puts the difference down to the event at hand. So the order of commits cannot matter.
 /// </summary>
 internal sealed class DeviationWriter(
-    SqliteConnection connection, VisitWriter visits, PostWriter posts, LabelWriter labels, LineWriter lines)
-    : IDisposable
+    SqlSession session, VisitWriter visits, PostWriter posts, LabelWriter labels, LineWriter lines)
 {
-    private readonly PathReader _paths = new(connection, posts, lines);
+    private readonly PathReader _paths = new(session, posts, lines);
 
-    private readonly Statement _current = new(
-        connection,
+    private readonly Statement _current = session.Prepare(
         "SELECT id, kind, at, stations FROM deviation WHERE visit = ? AND route = ? AND revised_by IS NULL");
 
-    private readonly Statement _passings = new(
-        connection,
+    private readonly Statement _passings = session.Prepare(
         $"""
         SELECT tag, at, visit, station FROM deviation INDEXED BY deviation_by_time
         WHERE revised_by IS NULL AND at >= ?
@@ -28,14 +25,15 @@ internal sealed class DeviationWriter(
         ORDER BY at, id
         """);
 
-    private readonly Statement _revise = new(connection, "UPDATE deviation SET revised_by = ? WHERE id = ?");
+    private readonly Statement _revise = session.Prepare("UPDATE deviation SET revised_by = ? WHERE id = ?");
 
-    private readonly Statement _raise = new(
-        connection,
+    private readonly Statement _raise = session.Prepare(
         """
-        INSERT INTO deviation (raised_by, route, tag, visit, kind, station, at, stations)
-        VALUES (?, ?, ?, ?, ?, ?, ?, ?)
+        INSERT INTO deviation (id, raised_by, route, tag, visit, kind, station, at, stations)
+        VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)
         """);
+
+    private long _lastId = session.Number("SELECT max(id) FROM deviation") ?? 0;
 
     /// <summary>A visit has begun or ended.</summary>
     public void AfterVisit(long position, VisitRow visit, string? station) => JudgeAround(
@@ -58,15 +56,6 @@ internal sealed class DeviationWriter(
         {
             JudgeAround(new PathPoint(tag, new Instant(arrivedAt), visit), since: visit, station, position);
         }
-    }
-
-    public void Dispose()
-    {
-        _paths.Dispose();
-        _current.Dispose();
-        _passings.Dispose();
-        _revise.Dispose();
-        _raise.Dispose();
     }
 
     /// <param name="since">Routes that had been replaced by this position have nothing to judge there.</param>
@@ -114,8 +103,8 @@ internal sealed class DeviationWriter(
 
             foreach (var (kind, at, stations) in due.Except(stored.Select(row => row.Verdict)))
             {
-                _raise.With(position).With(route.Name).With(point.Tag).With(visit.Id).With(kind).With(visit.Station)
-                    .With(at).With(stations).Run();
+                _raise.With(++_lastId).With(position).With(route.Name).With(point.Tag).With(visit.Id).With(kind)
+                    .With(visit.Station).With(at).With(stations).Run();
             }
         }
     }

@@ -1,10 +1,8 @@
 using System.Diagnostics;
-using Dapper;
 using FleetManager.Domain.Events;
 using FleetManager.Domain.Lines;
 using FleetManager.Storage;
-using FleetManager.Storage.Sqlite;
-using Microsoft.Data.Sqlite;
+using FleetManager.Storage.Sql;
 
 namespace FleetManager.History.Projecting;
 
@@ -14,61 +12,63 @@ namespace FleetManager.History.Projecting;
 /// </summary>
 internal sealed class HistoryWriter : IDisposable
 {
+    /// <summary>A server takes rows more slowly than they gather, and that time must count too.</summary>
+    private const int MostUnsentVisits = 5000;
+
     /// <summary>Large transactions are what makes a burst fast. On a quiet line each holds one event.</summary>
     private static readonly TimeSpan LongestTransaction = TimeSpan.FromMilliseconds(400);
 
-    private readonly SqliteConnection _connection;
+    private readonly SqlSession _session;
     private readonly PostWriter _posts;
     private readonly VisitWriter _visits;
     private readonly LabelWriter _labels;
     private readonly LineWriter _lines;
     private readonly DeviationWriter _deviations;
     private readonly WaitWriter _waits;
-    private readonly Statement _begin;
+    private readonly Statement _reached;
     private readonly Statement _advance;
-    private readonly Statement _commit;
 
-    private HistoryWriter(SqliteConnection connection, JournalReader journal, long ordering)
+    private HistoryWriter(SqlSession session, JournalReader journal, long ordering)
     {
-        _connection = connection;
+        _session = session;
         Ordering = ordering;
-        _posts = new PostWriter(connection);
-        _visits = new VisitWriter(connection);
-        _labels = new LabelWriter(connection);
-        _lines = new LineWriter(connection, journal);
-        _deviations = new DeviationWriter(connection, _visits, _posts, _labels, _lines);
-        _waits = new WaitWriter(connection, _visits, _posts, _labels, _lines);
-        _begin = new Statement(connection, "BEGIN IMMEDIATE");
-        _advance = new Statement(connection, "UPDATE projection SET ordering = ?");
-        _commit = new Statement(connection, "COMMIT");
+        _posts = new PostWriter(session);
+        _visits = new VisitWriter(session);
+        _labels = new LabelWriter(session);
+        _lines = new LineWriter(session, journal);
+        _deviations = new DeviationWriter(session, _visits, _posts, _labels, _lines);
+        _waits = new WaitWriter(session, _visits, _posts, _labels, _lines);
+        _reached = session.Prepare("SELECT ordering FROM projection");
+        _advance = session.Prepare("UPDATE projection SET ordering = ?");
     }
 
     /// <summary>The last record that the history holds.</summary>
     public long Ordering { get; private set; }
 
-    /// <exception cref="StorageException">The file is unusable, or was not built from this journal.</exception>
-    public static HistoryWriter Open(SqliteFile file, JournalReader journal)
+    /// <exception cref="StorageException">The history is unusable, or was not built from this journal.</exception>
+    public static HistoryWriter Open(Store history, JournalReader journal)
     {
-        file.Migrate();
-        var connection = file.Open(pooled: false);
+        history.Migrate();
+        var identity = journal.Identity;
+        var session = history.Connect(SessionUse.Writing);
         try
         {
-            // A checkpoint syncs twice while events wait. At the default of 1,000 pages, one in 140 would meet one.
-            connection.Execute(
-                """
-                PRAGMA cache_size = -32768;
-                PRAGMA wal_autocheckpoint = 4000;
-                INSERT INTO projection SELECT @Identity, 0 WHERE NOT EXISTS (SELECT 1 FROM projection);
-                """,
-                new { journal.Identity });
-            var (source, ordering) = connection.QuerySingle<(string, long)>("SELECT journal, ordering FROM projection");
-            return source == journal.Identity && ordering <= journal.LastOrdering
-                ? new HistoryWriter(connection, journal, ordering)
-                : throw new StorageException($"{file.Path} was built from another journal.") { IsDamage = true };
+            // No other writer may move on while we read what we will remember.
+            session.BeginWriting();
+            session.Run(
+                "INSERT INTO projection SELECT @identity, 0 WHERE NOT EXISTS (SELECT 1 FROM projection)",
+                new { identity });
+            var (source, ordering) = session.Rows("SELECT journal, ordering FROM projection")
+                .Select(row => (row.Text(0), row.Number(1))).Single();
+            var writer = source == identity && ordering <= journal.LastOrdering
+                ? new HistoryWriter(session, journal, ordering)
+                : throw new StorageException($"{history.Place} was built from another journal.") { IsDamage = true };
+            session.Commit();
+            return writer;
         }
         catch
         {
-            connection.Dispose();
+            session.Dispose();
             throw;
         }
     }
@@ -76,6 +76,7 @@ internal sealed class HistoryWriter : IDisposable
     /// <summary>Commits one transaction's worth of what is new, if anything is.</summary>
     /// <param name="last">The ordering at which to stop, if not the journal's last.</param>
     /// <returns>Whether that reached the end.</returns>
+    /// <exception cref="HistoryMovedException">Another writer has been at work.</exception>
     public bool Advance(JournalReader journal, long last = long.MaxValue)
     {
         var (ordering, began, atEnd) = (Ordering, Stopwatch.GetTimestamp(), true);
@@ -83,13 +84,18 @@ internal sealed class HistoryWriter : IDisposable
         {
             if (ordering == Ordering)
             {
-                _begin.Run();
+                Begin();
             }
 
             ordering = stored.Ordering;
             for (var i = 0; i < stored.Record.Events.Count; i++)
             {
                 Apply(stored.Record.Post, stored.Record.Events[i], Position.Of(ordering, i));
+            }
+
+            if (_session.IsRemote && _visits.Unwritten >= MostUnsentVisits)
+            {
+                _visits.Flush();
             }
 
             if (Stopwatch.GetElapsedTime(began) >= LongestTransaction)
@@ -103,24 +109,22 @@ internal sealed class HistoryWriter : IDisposable
         {
             _visits.Flush();
             _advance.With(ordering).Run();
-            _commit.Run();
+            _session.Commit();
             Ordering = ordering;
         }
 
         return atEnd;
     }
 
-    public void Dispose()
+    public void Dispose() => _session.Dispose();
+
+    private void Begin()
     {
-        _visits.Dispose();
-        _posts.Dispose();
-        _labels.Dispose();
-        _deviations.Dispose();
-        _waits.Dispose();
-        _begin.Dispose();
-        _advance.Dispose();
-        _commit.Dispose();
-        _connection.Dispose();
+        _session.BeginWriting();
+        if (!_reached.Rows().Any(row => row.Number(0) == Ordering))
+        {
+            throw new HistoryMovedException();
+        }
     }
 
     private void Apply(Post? post, FleetEvent happened, long position)
@@ -137,12 +141,15 @@ internal sealed class HistoryWriter : IDisposable
                 _visits.Fill(_posts.IdOf(post), read);
                 break;
             case (_, CommandStarted { IdempotencyKey: { } key } started):
-                _connection.Execute(
-                    "INSERT OR IGNORE INTO keyed_command (key, command, started) VALUES (@key, @id, @position)",
+                _session.Run(
+                    """
+                    INSERT INTO keyed_command (key, command, started) VALUES (@key, @id, @position)
+                    ON CONFLICT DO NOTHING
+                    """,
                     new { key, id = started.Id.ToString(), position });
                 break;
             case (_, CommandEnded ended):
-                _connection.Execute(
+                _session.Run(
                     "UPDATE keyed_command SET ended = @position WHERE command = @id",
                     new { id = ended.Id.ToString(), position });
                 break;

@@ -1,20 +1,23 @@
 using FleetManager.Domain.Events;
 using FleetManager.Domain.Time;
 using FleetManager.History.Queries;
-using Microsoft.Data.Sqlite;
+using FleetManager.Storage.Sql;
 
 namespace FleetManager.History.Projecting;
 
 /// <summary>Keeps the table <c>label</c>. Each row holds until the tag's next.</summary>
-internal sealed class LabelWriter(SqliteConnection connection) : IDisposable
+internal sealed class LabelWriter(SqlSession session)
 {
-    private readonly Statement _upTo = new(
-        connection, "SELECT from_at, label FROM label WHERE tag = ? AND from_at <= ? ORDER BY from_at DESC");
+    private readonly Statement _upTo = session.Prepare(
+        "SELECT from_at, label FROM label WHERE tag = ? AND from_at <= ? ORDER BY from_at DESC");
 
-    private readonly Statement _next = new(connection, "SELECT min(from_at) FROM label WHERE tag = ? AND from_at > ?");
+    private readonly Statement _next = session.Prepare("SELECT min(from_at) FROM label WHERE tag = ? AND from_at > ?");
 
-    private readonly Statement _put = new(
-        connection, "INSERT OR REPLACE INTO label (tag, from_at, label) VALUES (?, ?, ?)");
+    private readonly Statement _put = session.Prepare(
+        """
+        INSERT INTO label (tag, from_at, label) VALUES (?, ?, ?)
+        ON CONFLICT (tag, from_at) DO UPDATE SET label = excluded.label
+        """);
 
     /// <returns>The times at which the tag may now begin a new pass, or no longer does.</returns>
     public IReadOnlyList<Instant> Set(LabelSet set)
@@ -51,13 +54,6 @@ internal sealed class LabelWriter(SqliteConnection connection) : IDisposable
         return null;
     }
 
-    public void Dispose()
-    {
-        _upTo.Dispose();
-        _next.Dispose();
-        _put.Dispose();
-    }
-
     private IEnumerable<(long From, string? Label)> UpTo(string tag, long at) =>
-        _upTo.With(tag).With(at).Rows().Select(row => (row.Number(0), row.Text(1)));
+        _upTo.With(tag).With(at).Rows(Fetch.First).Select(row => (row.Number(0), row.Text(1)));
 }

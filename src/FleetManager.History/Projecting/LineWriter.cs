@@ -1,10 +1,9 @@
-using Dapper;
 using FleetManager.Domain;
 using FleetManager.Domain.Events;
 using FleetManager.Domain.Lines;
 using FleetManager.Domain.Time;
 using FleetManager.Storage;
-using Microsoft.Data.Sqlite;
+using FleetManager.Storage.Sql;
 
 namespace FleetManager.History.Projecting;
 
@@ -19,16 +18,18 @@ internal sealed class LineWriter
     /// <summary>The line and each channel note a step at slightly different times, and it is still one step.</summary>
     private static readonly TimeSpan SameStep = TimeSpan.FromMinutes(1);
 
-    private readonly SqliteConnection _connection;
+    private readonly SqlSession _session;
     private readonly List<RouteEdition> _editions = [];
     private readonly List<(long Position, long At, long By)> _steps;
 
-    public LineWriter(SqliteConnection connection, JournalReader journal)
+    public LineWriter(SqlSession session, JournalReader journal)
     {
-        _connection = connection;
-        _steps = [.. connection.Query<(long, long, long)>("SELECT id, at, span FROM step ORDER BY id")];
-        foreach (var position in connection.Query<long>("SELECT id FROM line WHERE changes_routes ORDER BY id"))
+        _session = session;
+        var steps = session.Rows("SELECT id, at, span FROM step ORDER BY id");
+        _steps = [.. steps.Select(row => (row.Number(0), row.Number(1), row.Number(2)))];
+        foreach (var row in session.Rows("SELECT id FROM line WHERE changes_routes = 1 ORDER BY id"))
         {
+            var position = row.Number(0);
             BeginEdition(position, journal.EventAt<LineConfigured>(position).Event.Line.Routes);
         }
     }
@@ -59,7 +60,7 @@ internal sealed class LineWriter
     public bool Configure(long position, LineConfigured configured)
     {
         var changesRoutes = _editions is not [.., var current] || current.Routes != configured.Line.Routes;
-        _connection.Execute(
+        _session.Run(
             "INSERT INTO line (id, at, name, changes_routes) VALUES (@position, @at, @Name, @changesRoutes)",
             new { position, at = configured.At.Microseconds, configured.Line.Name, changesRoutes });
         if (changesRoutes)
@@ -84,7 +85,7 @@ internal sealed class LineWriter
         if (isNew)
         {
             _steps.Add((position, at, by));
-            _connection.Execute(
+            _session.Run(
                 "INSERT INTO step (id, at, span) VALUES (@position, @at, @by)", new { position, at, by });
         }
 

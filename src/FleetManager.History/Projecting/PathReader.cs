@@ -2,7 +2,7 @@ using FleetManager.Domain.Lines;
 using FleetManager.Domain.Routing;
 using FleetManager.Domain.Time;
 using FleetManager.History.Queries;
-using Microsoft.Data.Sqlite;
+using FleetManager.Storage.Sql;
 
 namespace FleetManager.History.Projecting;
 
@@ -11,7 +11,7 @@ namespace FleetManager.History.Projecting;
 internal readonly record struct PathPoint(string Tag, Instant At, long Position);
 
 /// <summary>Reads the few visits of a tag whose verdicts a change at one point of its path can alter.</summary>
-internal sealed class PathReader(SqliteConnection connection, PostWriter posts, LineWriter lines) : IDisposable
+internal sealed class PathReader(SqlSession session, PostWriter posts, LineWriter lines)
 {
     /// <summary>What <see cref="ToVisit"/> reads.</summary>
     public const string Columns =
@@ -20,14 +20,15 @@ internal sealed class PathReader(SqliteConnection connection, PostWriter posts, 
     /// <summary>Bounds the work for a tag that flickers for days at a station with several channels.</summary>
     private const int LongestRun = 1000;
 
+    /// <summary>The sums keep a planner from reading a whole era by its ids.</summary>
     private const string Select =
-        $"SELECT {Columns} FROM visit INDEXED BY visit_by_tag WHERE tag = ? AND id > ? AND id <= ?";
+        $"SELECT {Columns} FROM visit INDEXED BY visit_by_tag WHERE tag = ? AND id + 0 > ? AND id + 0 <= ?";
 
-    private readonly Statement _before = new(
-        connection, $"{Select} AND (arrived_at, id) <= (?, ?) ORDER BY arrived_at DESC, id DESC");
+    private readonly Statement _before = session.Prepare(
+        $"{Select} AND (arrived_at, id) <= (?, ?) ORDER BY arrived_at DESC, id DESC");
 
-    private readonly Statement _after = new(
-        connection, $"{Select} AND (arrived_at, id) > (?, ?) ORDER BY arrived_at, id");
+    private readonly Statement _after = session.Prepare(
+        $"{Select} AND (arrived_at, id) > (?, ?) ORDER BY arrived_at, id");
 
     /// <summary>
     /// The visits on a route around a point, in order. A change there touches the stay that it lies in, the one before
@@ -70,12 +71,6 @@ internal sealed class PathReader(SqliteConnection connection, PostWriter posts, 
             isSeenThroughout ? TimeSpan.FromMicroseconds(row.Number(6)) : null);
     }
 
-    public void Dispose()
-    {
-        _before.Dispose();
-        _after.Dispose();
-    }
-
     /// <summary>Reads one era after another, an era being what lies between two steps back of the clock.</summary>
     private IEnumerable<RouteVisit> Walk(PathPoint point, bool backwards, Func<Statement, RouteVisit> read)
     {
@@ -87,7 +82,7 @@ internal sealed class PathReader(SqliteConnection connection, PostWriter posts, 
         return eras.SelectMany(era => query
             .With(point.Tag).With(edges[era]).With(edges[era + 1])
             .With(era == own ? point.At.Microseconds : farEnd).With(point.Position)
-            .Rows().Select(read));
+            .Rows(Fetch.First).Select(read));
     }
 
     /// <summary>A run is as many visits in a row as could be one stay, so that no stay is ever cut in two.</summary>

@@ -1,7 +1,7 @@
+using System.Data.Common;
 using System.Diagnostics;
 using FleetManager.Domain.Time;
 using FleetManager.Storage;
-using Microsoft.Data.Sqlite;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 
@@ -31,7 +31,7 @@ public sealed class Projection(Database database, RunLog runs, Progress commits,
 
     public ProjectionStatus Status => _status;
 
-    internal HistoryFile File { get; } = new(database.History);
+    internal SharedHistory History { get; } = new(database.History);
 
     /// <summary>
     /// Waits until the history holds all that the journal holds now, but no longer than the caller's patience.
@@ -60,7 +60,7 @@ public sealed class Projection(Database database, RunLog runs, Progress commits,
     public override void Dispose()
     {
         base.Dispose();
-        File.Dispose();
+        History.Dispose();
     }
 
     protected override Task ExecuteAsync(CancellationToken stoppingToken) => Task.Factory.StartNew(
@@ -68,7 +68,7 @@ public sealed class Projection(Database database, RunLog runs, Progress commits,
 
     private void Run(CancellationToken stop)
     {
-        // A failure in a history that has just been built anew is not that file's fault.
+        // A failure in a history that has just been built anew is not its fault.
         var isFresh = false;
         while (!stop.IsCancellationRequested)
         {
@@ -78,11 +78,15 @@ public sealed class Projection(Database database, RunLog runs, Progress commits,
                 using var history = HistoryWriter.Open(database.History, journal);
                 Follow(journal, history, stop);
             }
-            catch (Exception e) when (HistoryFile.IsAtFault(e) && (_status.IsComplete || !isFresh))
+            catch (HistoryMovedException e)
+            {
+                log.LogDebug("{Cause} Going on from there", e.Message);
+            }
+            catch (Exception e) when (SharedHistory.IsAtFault(e) && (_status.IsComplete || !isFresh))
             {
                 log.LogWarning("Rebuilding the history from the journal, since it cannot be used: {Error}", e.Message);
-                (_status, isFresh) = (new ProjectionStatus(IsComplete: false, AsOf: null, Error: null), true);
-                Discard(stop);
+                _status = new ProjectionStatus(IsComplete: false, AsOf: null, Error: null);
+                isFresh = Discard(stop);
             }
             catch (Exception e) when (!stop.IsCancellationRequested)
             {
@@ -95,7 +99,7 @@ public sealed class Projection(Database database, RunLog runs, Progress commits,
     {
         while (!stop.IsCancellationRequested)
         {
-            File.CheckNowAndThen();
+            History.CheckNowAndThen();
 
             // Both are read first: whatever they vouch for is in the journal before this pass looks.
             var (commitCount, watermark) = (commits.Value, runs.Latest);
@@ -103,7 +107,7 @@ public sealed class Projection(Database database, RunLog runs, Progress commits,
             Ordering.AdvanceTo(history.Ordering);
             if (atEnd)
             {
-                File.IsWhole = true;
+                History.IsWhole = true;
                 _status = new ProjectionStatus(IsComplete: true, watermark, Error: null);
                 _caughtUp.AdvanceTo(commitCount + 1);
                 Task.WaitAny([commits.Beyond(commitCount)], IdleInterval);
@@ -111,18 +115,20 @@ public sealed class Projection(Database database, RunLog runs, Progress commits,
         }
     }
 
-    private void Discard(CancellationToken stop)
+    private bool Discard(CancellationToken stop)
     {
         try
         {
-            File.Discard();
+            History.Discard();
 
             // Whoever waits for the history to catch up must be woken again, also if no other commit comes.
             commits.Increment();
+            return true;
         }
-        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException or StorageException)
         {
             Stall(e, stop);
+            return false;
         }
     }
 
@@ -130,7 +136,7 @@ public sealed class Projection(Database database, RunLog runs, Progress commits,
     {
         if (cause.Message != _status.Error)
         {
-            var unexpected = cause is SqliteException or StorageException or IOException ? null : cause;
+            var unexpected = cause is DbException or StorageException or IOException ? null : cause;
             log.LogError(unexpected, "The history is stalled: {Error}", cause.Message);
         }
 

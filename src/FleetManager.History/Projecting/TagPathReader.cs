@@ -1,32 +1,24 @@
 using FleetManager.Domain.Routing;
 using FleetManager.Domain.Time;
 using FleetManager.History.Queries;
-using Microsoft.Data.Sqlite;
+using FleetManager.Storage.Sql;
 
 namespace FleetManager.History.Projecting;
 
 /// <summary>Shows the alert rules a tag's visits, read as they are asked for and put on today's clock.</summary>
-internal sealed class TagPathReader(SqliteConnection connection, PostWriter posts, LineWriter lines) : IDisposable
+internal sealed class TagPathReader(SqlSession session, PostWriter posts, LineWriter lines)
 {
-    private readonly PathReader _paths = new(connection, posts, lines);
-    private readonly GapQuery _gaps = new(connection);
+    private readonly PathReader _paths = new(session, posts, lines);
+    private readonly GapQuery _gaps = new(session);
     private readonly PostWriter _posts = posts;
     private readonly LineWriter _lines = lines;
 
-    private readonly Statement _byId = new(connection, $"SELECT {PathReader.Columns} FROM visit WHERE id = ?");
+    private readonly Statement _byId = session.Prepare($"SELECT {PathReader.Columns} FROM visit WHERE id = ?");
 
-    private readonly Statement _open = new(
-        connection,
+    private readonly Statement _open = session.Prepare(
         $"SELECT {PathReader.Columns} FROM visit INDEXED BY visit_open WHERE tag = ? AND departed_at IS NULL");
 
     public TagPath Of(string tag) => new(this, tag);
-
-    public void Dispose()
-    {
-        _paths.Dispose();
-        _byId.Dispose();
-        _open.Dispose();
-    }
 
     /// <summary>It holds until the next event.</summary>
     public sealed class TagPath : ITagPath

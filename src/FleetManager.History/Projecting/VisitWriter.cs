@@ -1,6 +1,6 @@
 using FleetManager.Domain.Events;
 using FleetManager.Domain.Time;
-using Microsoft.Data.Sqlite;
+using FleetManager.Storage.Sql;
 
 namespace FleetManager.History.Projecting;
 
@@ -8,10 +8,9 @@ namespace FleetManager.History.Projecting;
 /// Keeps the table <c>visit</c>. It remembers the open visits and writes at the end of each transaction, so a visit
 /// that begins and ends within one costs a single insert.
 /// </summary>
-internal sealed class VisitWriter(SqliteConnection connection) : IDisposable
+internal sealed class VisitWriter(SqlSession session)
 {
-    private readonly Statement _insert = new(
-        connection,
+    private readonly Statement _insert = session.Prepare(
         """
         INSERT INTO visit (
             departed_at, departed_before, dwell, unobserved, data, span_class, id,
@@ -19,16 +18,18 @@ internal sealed class VisitWriter(SqliteConnection connection) : IDisposable
         VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)
         """);
 
-    private readonly Statement _update = new(
-        connection,
+    private readonly Statement _update = session.Prepare(
         """
         UPDATE visit SET departed_at = ?, departed_before = ?, dwell = ?, unobserved = ?, data = ?, span_class = ?
         WHERE id = ?
         """);
 
-    private readonly Dictionary<long, List<VisitRow>> _openAtPost = ReadOpen(connection);
+    private readonly Dictionary<long, List<VisitRow>> _openAtPost = ReadOpen(session);
     private readonly List<VisitRow> _new = [];
     private readonly List<VisitRow> _changed = [];
+
+    /// <summary>How many rows the next flush will write.</summary>
+    public int Unwritten => _new.Count + _changed.Count;
 
     public List<VisitRow> OpenAt(long post) =>
         _openAtPost.TryGetValue(post, out var open) ? open : _openAtPost[post] = [];
@@ -102,16 +103,10 @@ internal sealed class VisitWriter(SqliteConnection connection) : IDisposable
         _changed.Clear();
     }
 
-    public void Dispose()
+    private static Dictionary<long, List<VisitRow>> ReadOpen(SqlSession session)
     {
-        _insert.Dispose();
-        _update.Dispose();
-    }
-
-    private static Dictionary<long, List<VisitRow>> ReadOpen(SqliteConnection connection)
-    {
-        using var open = new Statement(connection, $"SELECT {VisitRow.Columns} FROM visit WHERE departed_at IS NULL");
-        return open.Rows().Select(VisitRow.From).GroupBy(visit => visit.Post)
+        var open = session.Rows($"SELECT {VisitRow.Columns} FROM visit WHERE departed_at IS NULL");
+        return open.Select(VisitRow.From).GroupBy(visit => visit.Post)
             .ToDictionary(visits => visits.Key, visits => visits.ToList());
     }
 

@@ -1,10 +1,9 @@
-using Dapper;
 using FleetManager.Domain.Events;
 using FleetManager.Domain.Lines;
 using FleetManager.Domain.Routing;
 using FleetManager.Domain.Time;
 using FleetManager.History.Queries;
-using Microsoft.Data.Sqlite;
+using FleetManager.Storage.Sql;
 using static FleetManager.History.Projecting.TagPathReader;
 
 namespace FleetManager.History.Projecting;
@@ -15,24 +14,24 @@ namespace FleetManager.History.Projecting;
 /// arrival or departure, or while its visit is open.
 /// </summary>
 internal sealed class WaitWriter(
-    SqliteConnection connection, VisitWriter visits, PostWriter posts, LabelWriter labels, LineWriter lines)
-    : IDisposable
+    SqlSession session, VisitWriter visits, PostWriter posts, LabelWriter labels, LineWriter lines)
 {
     private const string Unsettled = "FROM wait WHERE tag = ? AND coalesce(ended_at >= ?, true)";
 
-    private readonly TagPathReader _paths = new(connection, posts, lines);
-    private readonly AlertWriter _alerts = new(connection);
-    private readonly Statement _read = new(connection, $"SELECT visit, kind {Unsettled}");
-    private readonly Statement _clear = new(connection, $"DELETE {Unsettled}");
+    private readonly TagPathReader _paths = new(session, posts, lines);
+    private readonly AlertWriter _alerts = new(session);
+    private readonly Statement _read = session.Prepare($"SELECT visit, kind {Unsettled}");
+    private readonly Statement _clear = session.Prepare($"DELETE {Unsettled}");
 
-    private readonly Statement _put = new(
-        connection,
+    private readonly Statement _put = session.Prepare(
         """
-        INSERT OR REPLACE INTO wait (tag, visit, kind, route, time_limit, due, ended_at) VALUES (?, ?, ?, ?, ?, ?, ?)
+        INSERT INTO wait (tag, visit, kind, route, time_limit, due, ended_at) VALUES (?, ?, ?, ?, ?, ?, ?)
+        ON CONFLICT (tag, visit, kind, route)
+        DO UPDATE SET time_limit = excluded.time_limit, due = excluded.due, ended_at = excluded.ended_at
         """);
 
-    private readonly Statement _drop = new(
-        connection, "DELETE FROM wait WHERE tag = ? AND visit = ? AND kind = ? AND route = ?");
+    private readonly Statement _drop = session.Prepare(
+        "DELETE FROM wait WHERE tag = ? AND visit = ? AND kind = ? AND route = ?");
 
     private Route[] _routes = WithLimits(lines);
 
@@ -61,13 +60,14 @@ internal sealed class WaitWriter(
         _routes = WithLimits(lines);
         if (_routes.Length == 0)
         {
-            connection.Execute("DELETE FROM wait");
+            session.Run("DELETE FROM wait");
             return;
         }
 
         visits.Flush();
-        foreach (var tag in connection.Query<string>(
-            "SELECT tag FROM wait UNION SELECT tag FROM visit INDEXED BY visit_open WHERE departed_at IS NULL"))
+        var tags = session.Rows(
+            "SELECT tag FROM wait UNION SELECT tag FROM visit INDEXED BY visit_open WHERE departed_at IS NULL");
+        foreach (var tag in tags.Select(row => row.Text(0)!).ToList())
         {
             Review(tag, at, changed: null);
         }
@@ -81,16 +81,6 @@ internal sealed class WaitWriter(
         // The part may have moved on while the alert was being written.
         visits.Flush();
         EndAlerts(_paths.Of(alert.Tag.Hex), alert.At);
-    }
-
-    public void Dispose()
-    {
-        _paths.Dispose();
-        _alerts.Dispose();
-        _read.Dispose();
-        _clear.Dispose();
-        _put.Dispose();
-        _drop.Dispose();
     }
 
     private static Route[] WithLimits(LineWriter lines) =>

@@ -1,8 +1,7 @@
 using System.Text.Json.Serialization;
-using Dapper;
 using FleetManager.Domain.Events;
 using FleetManager.Domain.Time;
-using Microsoft.Data.Sqlite;
+using FleetManager.Storage.Sql;
 
 namespace FleetManager.History.Queries;
 
@@ -41,7 +40,7 @@ public sealed record Alert(
     public IReadOnlyList<string>? Next { get; init; }
 }
 
-internal sealed class AlertQuery(SqliteConnection connection)
+internal sealed class AlertQuery(SqlSession session)
 {
     private static readonly string Label = LabelQuery.At("alert.tag", "alert.at");
 
@@ -55,11 +54,11 @@ internal sealed class AlertQuery(SqliteConnection connection)
             selection.Station is null ? null : "AND station = @Station",
             selection.PartAsSql("alert.tag", Label),
         ];
-        var rows = connection.Query<Row>(
+        var rows = session.Rows(
             $"""
             SELECT
-                id, kind, at, tag, route, station, reader, channel, visit, since, time_limit AS TimeLimit,
-                blind_stations AS BlindStations, next, ended_at AS EndedAt, {Label} AS Label
+                id, kind, at, tag, route, station, reader, channel, visit, since, time_limit,
+                blind_stations, ended_at, {Label}, next
             FROM alert INDEXED BY {(selection.NamesPart ? "alert_by_tag" : "alert_by_time")}
             WHERE at < @End AND (ended_at IS NULL OR ended_at > @Start OR at >= @Start)
                 {string.Join(' ', conditions)} {paging.ToSql("at", "id")}
@@ -76,58 +75,26 @@ internal sealed class AlertQuery(SqliteConnection connection)
                 afterKey = paging.After?.Key,
                 afterId = paging.After?.Id,
             });
-        return paging.Cut(rows, row => new Cursor(row.At, row.Id), row => row.ToAlert());
+        return paging.Cut(
+            rows.Select(ToAlert), alert => new Cursor(alert.At.Microseconds, alert.Position), alert => alert);
     }
 
-    private sealed class Row
+    private static Alert ToAlert(Statement row) => new(
+        Position: row.Number(0),
+        AlertRaised.TypeOf((AlertKind)row.Number(1)),
+        At: new Instant(row.Number(2)),
+        Tag: row.Text(3)!,
+        Route: row.Text(4)!,
+        Station: row.Text(5)!,
+        Reader: row.Text(6)!,
+        Channel: (int)row.Number(7),
+        VisitId: row.Number(8),
+        Since: new Instant(row.Number(9)),
+        LimitMs: TimeSpan.FromMicroseconds(row.Number(10)).ToMilliseconds(),
+        BlindStations: StationList.FromJson(row.Text(11)!),
+        EndedAt: Instant.OrNull(row.NumberOrNull(12)))
     {
-        public long Id { get; init; }
-
-        public AlertKind Kind { get; init; }
-
-        public long At { get; init; }
-
-        public string Tag { get; init; } = "";
-
-        public string Route { get; init; } = "";
-
-        public string Station { get; init; } = "";
-
-        public string Reader { get; init; } = "";
-
-        public int Channel { get; init; }
-
-        public long Visit { get; init; }
-
-        public long Since { get; init; }
-
-        public long TimeLimit { get; init; }
-
-        public string BlindStations { get; init; } = "";
-
-        public string Next { get; init; } = "";
-
-        public long? EndedAt { get; init; }
-
-        public string? Label { get; init; }
-
-        public Alert ToAlert() => new(
-            Id,
-            AlertRaised.TypeOf(Kind),
-            new Instant(At),
-            Tag,
-            Route,
-            Station,
-            Reader,
-            Channel,
-            Visit,
-            new Instant(Since),
-            TimeSpan.FromMicroseconds(TimeLimit).ToMilliseconds(),
-            StationList.FromJson(BlindStations),
-            Instant.OrNull(EndedAt))
-        {
-            Label = Label,
-            Next = Kind == AlertKind.Missing ? [.. StationList.FromJson(Next)] : null,
-        };
-    }
+        Label = row.Text(13),
+        Next = (AlertKind)row.Number(1) == AlertKind.Missing ? [.. StationList.FromJson(row.Text(14)!)] : null,
+    };
 }

@@ -1,10 +1,9 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
-using Dapper;
 using FleetManager.Domain;
 using FleetManager.Domain.Routing;
 using FleetManager.Domain.Time;
-using Microsoft.Data.Sqlite;
+using FleetManager.Storage.Sql;
 
 namespace FleetManager.History.Queries;
 
@@ -26,52 +25,62 @@ public sealed record Deviation(
     public string? Label { get; init; }
 }
 
-internal sealed class DeviationQuery(SqliteConnection connection)
+internal sealed class DeviationQuery(SqlSession session)
 {
     /// <summary>As many as a reader of a recall list will want to see in one cell.</summary>
     private const int MostPerPart = 10;
 
     private const string Columns =
-        "deviation.id, kind, deviation.tag, route, deviation.station, at, stations, visit AS VisitId";
+        "deviation.id, kind, deviation.tag, route, deviation.station, at, stations, deviation.visit";
 
     /// <summary>The current verdicts. A range selects by their own time.</summary>
     public Page<Deviation> Read(Selection selection, string? route, DeviationKind? kind, Paging paging)
     {
-        var rows = connection.Query<Row>(
+        var rows = session.Rows(
             $"""
-            SELECT {Columns}, {LabelQuery.OfVisit} AS Label
+            SELECT {Columns}, {LabelQuery.OfVisit}
             {Matching(selection, route, kind, "deviation_by_time")} {paging.ToSql("at", "deviation.id")}
             """,
             ParametersOf(selection, route, kind, paging));
-        return paging.Cut(rows, row => new Cursor(row.At, row.Id), row => row.ToDeviation());
+        return paging.Cut(
+            rows.Select(row => (Id: row.Number(0), Deviation: ToDeviation(row) with { Label = row.Text(8) })),
+            row => new Cursor(row.Deviation.At.Microseconds, row.Id),
+            row => row.Deviation);
     }
 
     /// <summary>The lowest ids, past one, of the visits that <see cref="Read"/> has verdicts on.</summary>
     public IEnumerable<long> ReadVisitIds(
-        Selection selection, string? route, DeviationKind? kind, long after, int count) =>
-        connection.Query<long>(
+        Selection selection, string? route, DeviationKind? kind, long after, int count)
+    {
+        var rows = session.Rows(
             $"""
             SELECT DISTINCT deviation.visit {Matching(selection, route, kind, "deviation_by_visit")}
-                AND deviation.visit > {after}
+                AND deviation.visit > @afterId
             ORDER BY deviation.visit LIMIT {count}
             """,
-            ParametersOf(selection, route, kind, new Paging()));
+            ParametersOf(selection, route, kind, new Paging(After: new Cursor(selection.Start, after))));
+        return [.. rows.Select(row => row.Number(0))];
+    }
 
     /// <summary>What the events between two positions, both included, have raised and revised.</summary>
     public (ILookup<long, Deviation> Raised, ILookup<long, string> Revised) ReadChanges(long first, long last)
     {
-        var rows = connection.Query<Row>(
+        var rows = session.Rows(
             $"""
-            SELECT {Columns}, raised_by AS RaisedBy, revised_by AS RevisedBy FROM deviation
-            WHERE raised_by BETWEEN @first AND @last OR revised_by BETWEEN @first AND @last
+            SELECT {Columns}, raised_by, revised_by FROM deviation
+            WHERE raised_by BETWEEN @first AND @last
+            UNION ALL SELECT {Columns}, raised_by, revised_by FROM deviation
+            WHERE revised_by BETWEEN @first AND @last AND raised_by + 0 NOT BETWEEN @first AND @last
             """,
             new { first, last })
+            .Select(row =>
+                (Id: row.Number(0), Verdict: ToDeviation(row), RaisedBy: row.Number(8), RevisedBy: row.Number(9)))
             .Where(row => row.RaisedBy != row.RevisedBy)
             .OrderBy(row => row.Id)
             .ToList();
         return (
-            rows.ToLookup(row => row.RaisedBy, row => row.ToDeviation()),
-            rows.ToLookup(row => row.RevisedBy ?? 0, row => row.ToDeviation().Id));
+            rows.ToLookup(row => row.RaisedBy, row => row.Verdict),
+            rows.ToLookup(row => row.RevisedBy, row => row.Verdict.Id));
     }
 
     /// <summary>
@@ -79,28 +88,29 @@ internal sealed class DeviationQuery(SqliteConnection connection)
     /// </summary>
     public IReadOnlyList<Deviation> ReadOfPart(Visit visit) =>
     [
-        .. connection.Query<Row>(
+        .. session.Rows(
                 $"""
                 SELECT {Columns}
                 FROM deviation INDEXED BY deviation_by_tag CROSS JOIN visit ON visit.id = deviation.visit
-                WHERE revised_by IS NULL AND deviation.tag = @Tag AND {LabelQuery.OfVisit} IS @Label
-                ORDER BY at DESC LIMIT {MostPerPart}
+                WHERE revised_by IS NULL AND deviation.tag = @Tag AND {LabelQuery.OfVisit} IS NOT DISTINCT FROM @Label
+                ORDER BY at DESC, deviation.id DESC LIMIT {MostPerPart}
                 """,
                 new { visit.Tag, visit.Label })
-            .Select(row => row.ToDeviation())
+            .Select(ToDeviation)
             .Reverse(),
     ];
 
     /// <summary>Those of the tags that have any deviation at all.</summary>
-    public HashSet<string> ReadTagsWithAny(IEnumerable<string> tags) =>
-    [
-        .. connection.Query<string>(
+    public HashSet<string> ReadTagsWithAny(IEnumerable<string> tags)
+    {
+        var rows = session.Rows(
             """
             SELECT value FROM json_each(@tags)
             WHERE EXISTS (SELECT 1 FROM deviation WHERE tag = value AND revised_by IS NULL)
             """,
-            new { tags = JsonSerializer.Serialize(tags.Distinct()) }),
-    ];
+            new { tags = JsonSerializer.Serialize(tags.Distinct()) });
+        return [.. rows.Select(row => row.Text(0)!)];
+    }
 
     /// <param name="index">The one to use unless a part is named.</param>
     private static string Matching(Selection selection, string? route, DeviationKind? kind, string index)
@@ -136,36 +146,12 @@ internal sealed class DeviationQuery(SqliteConnection connection)
         };
     }
 
-    private sealed class Row
+    /// <summary>Reads <see cref="Columns"/>.</summary>
+    private static Deviation ToDeviation(Statement row)
     {
-        public long Id { get; init; }
-
-        public DeviationKind Kind { get; init; }
-
-        public string Tag { get; init; } = "";
-
-        public string Route { get; init; } = "";
-
-        public string Station { get; init; } = "";
-
-        public long At { get; init; }
-
-        public string Stations { get; init; } = "";
-
-        public long VisitId { get; init; }
-
-        public string? Label { get; init; }
-
-        public long RaisedBy { get; init; }
-
-        public long? RevisedBy { get; init; }
-
-        public Deviation ToDeviation()
-        {
-            var id = $"{VisitId}.{JsonNamingPolicy.KebabCaseLower.ConvertName($"{Kind}")}.{Route}";
-            var passed = StationList.FromJson(Stations);
-            var at = new Instant(At);
-            return new Deviation(id, Kind, Tag, Route, Station, at, passed, VisitId) { Label = Label };
-        }
+        var (kind, route, visitId) = ((DeviationKind)row.Number(1), row.Text(3)!, row.Number(7));
+        var id = $"{visitId}.{JsonNamingPolicy.KebabCaseLower.ConvertName($"{kind}")}.{route}";
+        var passed = StationList.FromJson(row.Text(6)!);
+        return new Deviation(id, kind, row.Text(2)!, route, row.Text(4)!, new Instant(row.Number(5)), passed, visitId);
     }
 }

@@ -1,45 +1,44 @@
-using Dapper;
 using FleetManager.Domain;
 using FleetManager.Domain.Events;
 using FleetManager.Domain.Lines;
 using FleetManager.Domain.Time;
 using FleetManager.History.Projecting;
-using Microsoft.Data.Sqlite;
+using FleetManager.Storage.Sql;
 
 namespace FleetManager.History.Queries;
 
 /// <summary>Makes alerts of the waits whose limits have run out.</summary>
 /// <param name="line">As it is configured now.</param>
-internal sealed class DueAlertQuery(SqliteConnection connection, Line line)
+internal sealed class DueAlertQuery(SqlSession session, Line line)
 {
-    public static bool Any(SqliteConnection connection, Instant before) => connection.ExecuteScalar<bool>(
-        "SELECT EXISTS (SELECT 1 FROM wait WHERE due < @Microseconds)", new { before.Microseconds });
+    public static bool Any(SqlSession session, Instant before) =>
+        session.Exists("SELECT 1 FROM wait WHERE due < @Microseconds", new { before.Microseconds });
 
     /// <summary>The earliest first.</summary>
     public ValueList<AlertRaised> Read(Instant before, int limit)
     {
         // At a station with several channels, a part may have moved on from the one where it arrived.
-        var rows = connection.Query<Row>(
+        var rows = session.Rows(
             $"""
             SELECT
-                wait.kind, wait.tag, route, wait.visit, time_limit AS TimeLimit, due, ended_at AS EndedAt,
-                iif(kind = {(int)AlertKind.Overdue}, arrived_at, departed_at) AS Since,
-                departed_before IS NOT NULL OR still.id IS NOT NULL AS LeftUnseen,
-                {LabelQuery.At("wait.tag", "due")} AS Label,
+                wait.kind, wait.tag, route, wait.visit, time_limit, due, ended_at,
+                CASE kind WHEN {(int)AlertKind.Overdue} THEN arrived_at ELSE departed_at END,
+                departed_before IS NOT NULL OR still.id IS NOT NULL,
+                {LabelQuery.At("wait.tag", "due")},
                 own.station, place.reader, place.channel
             FROM wait INDEXED BY wait_by_due
                 CROSS JOIN visit ON visit.id = wait.visit
                 CROSS JOIN post AS own ON own.id = visit.post
                 LEFT JOIN post AS still ON ended_at IS NULL AND still.id = (
-                    SELECT min(post) FROM visit AS open INDEXED BY visit_open JOIN post ON post.id = open.post
+                    SELECT min(open.post) FROM visit AS open INDEXED BY visit_open JOIN post ON post.id = open.post
                     WHERE open.tag = wait.tag AND open.departed_at IS NULL AND post.station = own.station)
-                JOIN post AS place
-                    ON place.id = iif(kind = {(int)AlertKind.Overdue}, coalesce(still.id, own.id), own.id)
-            WHERE due < @Microseconds ORDER BY due LIMIT @limit
+                JOIN post AS place ON place.id =
+                    CASE kind WHEN {(int)AlertKind.Overdue} THEN coalesce(still.id, own.id) ELSE own.id END
+            WHERE due < @Microseconds ORDER BY due, wait.tag, wait.visit, kind, route LIMIT @limit
             """,
             new { before.Microseconds, limit });
-        using var sight = new SightReader(connection);
-        return [.. rows.Select(row => ToAlert(row, sight))];
+        var sight = new SightReader(session);
+        return [.. rows.Select(row => ToAlert(new Row(row), sight))];
     }
 
     private AlertRaised ToAlert(Row row, SightReader sight)
@@ -66,33 +65,33 @@ internal sealed class DueAlertQuery(SqliteConnection connection, Line line)
         };
     }
 
-    private sealed class Row
+    private sealed class Row(Statement row)
     {
-        public AlertKind Kind { get; init; }
+        public AlertKind Kind { get; } = (AlertKind)row.Number(0);
 
-        public string Tag { get; init; } = "";
+        public string Tag { get; } = row.Text(1)!;
 
-        public string Route { get; init; } = "";
+        public string Route { get; } = row.Text(2)!;
 
-        public long Visit { get; init; }
+        public long Visit { get; } = row.Number(3);
 
-        public long TimeLimit { get; init; }
+        public long TimeLimit { get; } = row.Number(4);
 
-        public long Due { get; init; }
+        public long Due { get; } = row.Number(5);
 
-        public long? EndedAt { get; init; }
+        public long? EndedAt { get; } = row.NumberOrNull(6);
 
-        public long Since { get; init; }
+        public long Since { get; } = row.Number(7);
 
         /// <summary>A channel of its own station was blind when it left.</summary>
-        public bool LeftUnseen { get; init; }
+        public bool LeftUnseen { get; } = row.Number(8) != 0;
 
-        public string? Label { get; init; }
+        public string? Label { get; } = row.Text(9);
 
-        public string Station { get; init; } = "";
+        public string Station { get; } = row.Text(10)!;
 
-        public string Reader { get; init; } = "";
+        public string Reader { get; } = row.Text(11)!;
 
-        public int Channel { get; init; }
+        public int Channel { get; } = (int)row.Number(12);
     }
 }

@@ -1,10 +1,9 @@
-using Dapper;
 using FleetManager.Domain;
 using FleetManager.Domain.Events;
 using FleetManager.Domain.Lines;
 using FleetManager.Domain.Time;
 using FleetManager.Storage;
-using Microsoft.Data.Sqlite;
+using FleetManager.Storage.Sql;
 
 namespace FleetManager.History.Queries;
 
@@ -27,7 +26,7 @@ public sealed record PublishedEvent(long Position, string Source, Post? Post, Fl
 /// <param name="lastOrdering">
 /// How far the history has come. Nothing later is shown, so that every answer agrees.
 /// </param>
-internal sealed class EventQuery(SqliteConnection connection, JournalReader journal, long lastOrdering)
+internal sealed class EventQuery(SqlSession session, JournalReader journal, long lastOrdering)
 {
     private readonly Dictionary<(ChannelId, long SequenceNumber), long> _orderings = [];
     private (long From, long Until, string Name) _line;
@@ -50,7 +49,7 @@ internal sealed class EventQuery(SqliteConnection connection, JournalReader jour
 
     private List<PublishedEvent> WithVerdicts(IReadOnlyList<PublishedEvent> events)
     {
-        var (raised, revised) = new DeviationQuery(connection)
+        var (raised, revised) = new DeviationQuery(session)
             .ReadChanges(events.Min(each => each.Position), events.Max(each => each.Position));
         return
         [
@@ -107,12 +106,13 @@ internal sealed class EventQuery(SqliteConnection connection, JournalReader jour
     {
         if (position < _line.From || position >= _line.Until)
         {
-            _line = connection.QuerySingle<(long, long, string)>(
+            var rows = session.Rows(
                 $"""
                 SELECT id, coalesce((SELECT min(id) FROM line WHERE id > @position), {long.MaxValue}), name
                 FROM line WHERE id <= @position ORDER BY id DESC LIMIT 1
                 """,
                 new { position });
+            _line = rows.Select(row => (row.Number(0), row.Number(1), row.Text(2)!)).Single();
         }
 
         return _line.Name;

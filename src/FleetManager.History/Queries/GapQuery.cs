@@ -1,11 +1,7 @@
-using Dapper;
 using FleetManager.Domain.Lines;
 using FleetManager.Domain.Time;
 using FleetManager.Domain.Tracking;
-using Microsoft.Data.Sqlite;
-using Row = (
-    long Id, string Reader, int Channel, string? Station, long From, long? To,
-    FleetManager.Domain.Tracking.GapReason Reason, string Detail);
+using FleetManager.Storage.Sql;
 
 namespace FleetManager.History.Queries;
 
@@ -14,7 +10,7 @@ namespace FleetManager.History.Queries;
 public sealed record Gap(
     string Reader, int Channel, string? Station, Instant From, Instant? To, GapReason Reason, string Detail);
 
-internal sealed class GapQuery(SqliteConnection connection)
+internal sealed class GapQuery(SqlSession session)
 {
     /// <summary>
     /// SQL that is true if a post was in a gap at one instant, and did not come up again before another.
@@ -28,7 +24,7 @@ internal sealed class GapQuery(SqliteConnection connection)
 
     public Page<Gap> Read(Selection selection, Paging paging)
     {
-        var rows = connection.Query<Row>(
+        var rows = session.Rows(
             $"""
             SELECT gap.id, reader, channel, station, from_at, to_at, reason, detail
             FROM gap CROSS JOIN post ON post.id = gap.post
@@ -44,7 +40,10 @@ internal sealed class GapQuery(SqliteConnection connection)
                 afterKey = paging.After?.Key,
                 afterId = paging.After?.Id,
             });
-        return paging.Cut(rows, row => new Cursor(row.From, row.Id), ToGap);
+        return paging.Cut(
+            rows.Select(row => (Id: row.Number(0), Gap: ToGap(row))),
+            row => new Cursor(row.Gap.From.Microseconds, row.Id),
+            row => row.Gap);
     }
 
     /// <summary>The posts whose channels could see at an instant, or can now.</summary>
@@ -58,33 +57,39 @@ internal sealed class GapQuery(SqliteConnection connection)
             : $"first_up_at <= @at AND coalesce(removed_at > @at, true) AND NOT {BlindAt("post.id", "@at")}";
         return
         [
-            .. connection.Query<(string Reader, int Channel, string? Station)>(
-                    $"SELECT reader, channel, station FROM post WHERE {condition}", new { at = at?.Microseconds })
-                .Select(post => new Post(new ChannelId(post.Reader, post.Channel), post.Station)),
+            .. session
+                .Rows($"SELECT reader, channel, station FROM post WHERE {condition}", new { at = at?.Microseconds })
+                .Select(row => new Post(new ChannelId(row.Text(0)!, (int)row.Number(1)), row.Text(2))),
         ];
     }
 
     /// <summary>When the channel of a visit last saw, if it cannot see now.</summary>
     public Instant? ReadBlindSince(long visitId)
     {
-        var gaps = connection.Query<(long From, long? To)>(
+        var gaps = session.Rows(
             """
             SELECT from_at, to_at FROM gap WHERE post = (SELECT post FROM visit WHERE id = @visitId)
             ORDER BY from_at DESC, id DESC
             """,
             new { visitId },
-            buffered: false);
+            Fetch.First);
         long? since = null;
-        foreach (var gap in gaps.TakeWhile(gap => gap.To == since))
+        foreach (var gap in gaps.TakeWhile(gap => gap.NumberOrNull(1) == since))
         {
-            since = gap.From;
+            since = gap.Number(0);
         }
 
         return Instant.OrNull(since);
     }
 
-    private static Gap ToGap(Row row) => new(
-        row.Reader, row.Channel, row.Station, new Instant(row.From), Instant.OrNull(row.To), row.Reason, row.Detail);
+    private static Gap ToGap(Statement row) => new(
+        row.Text(1)!,
+        (int)row.Number(2),
+        row.Text(3),
+        new Instant(row.Number(4)),
+        Instant.OrNull(row.NumberOrNull(5)),
+        (GapReason)row.Number(6),
+        row.Text(7)!);
 
     /// <summary>A post's gaps never overlap, so only the last one to begin can hold an instant.</summary>
     private static string BlindAt(string post, string instant) => $"""

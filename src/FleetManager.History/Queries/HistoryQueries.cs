@@ -6,7 +6,7 @@ using FleetManager.Domain.Time;
 using FleetManager.History.Projecting;
 using FleetManager.History.Statistics;
 using FleetManager.Storage;
-using Microsoft.Data.Sqlite;
+using FleetManager.Storage.Sql;
 
 namespace FleetManager.History.Queries;
 
@@ -153,7 +153,7 @@ public sealed class HistoryQueries(Database database, Projection projection, Eve
     /// <returns>Null if no command has had that Idempotency-Key.</returns>
     public KeyedCommand? FindCommand(string key) => Ask((history, journal) => KeyedCommand.Find(key, history, journal));
 
-    private List<Visit> MarkOverdue(SqliteConnection history, IEnumerable<Visit> visits)
+    private List<Visit> MarkOverdue(SqlSession history, IEnumerable<Visit> visits)
     {
         var (line, now) = (new Lazy<Line>(() => _lines.Read(history)), Now);
         bool IsOverdue(Visit visit) =>
@@ -162,9 +162,9 @@ public sealed class HistoryQueries(Database database, Projection projection, Eve
         return [.. visits.Select(visit => IsOverdue(visit) ? visit with { Overdue = true } : visit)];
     }
 
-    private T Ask<T>(Func<SqliteConnection, T> query) => projection.File.Read(query);
+    private T Ask<T>(Func<SqlSession, T> query) => projection.History.Read(query);
 
-    private T Ask<T>(Func<SqliteConnection, JournalReader, T> query)
+    private T Ask<T>(Func<SqlSession, JournalReader, T> query)
     {
         using var journal = new JournalReader(database.Journal);
         return Ask(history => query(history, journal));

@@ -1,9 +1,8 @@
-using Dapper;
 using FleetManager.Domain.Commands;
 using FleetManager.Domain.Events;
 using FleetManager.Domain.Lines;
 using FleetManager.Storage;
-using Microsoft.Data.Sqlite;
+using FleetManager.Storage.Sql;
 
 namespace FleetManager.History.Queries;
 
@@ -11,10 +10,10 @@ namespace FleetManager.History.Queries;
 /// <param name="Outcome">Null while its end is not in the history.</param>
 public sealed record KeyedCommand(ChannelId Channel, CommandStarted Started, Outcome? Outcome)
 {
-    internal static KeyedCommand? Find(string key, SqliteConnection history, JournalReader journal)
+    internal static KeyedCommand? Find(string key, SqlSession history, JournalReader journal)
     {
-        var rows = history.Query<(long, long?)>(
-            "SELECT started, ended FROM keyed_command WHERE key = @key", new { key });
+        var rows = history.Rows("SELECT started, ended FROM keyed_command WHERE key = @key", new { key })
+            .Select(row => (row.Number(0), row.NumberOrNull(1)));
         if (rows.ToList() is not [var (startedAt, endedAt)])
         {
             return null;

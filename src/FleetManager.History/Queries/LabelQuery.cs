@@ -1,11 +1,10 @@
-using Dapper;
 using FleetManager.Domain;
 using FleetManager.Domain.Time;
-using Microsoft.Data.Sqlite;
+using FleetManager.Storage.Sql;
 
 namespace FleetManager.History.Queries;
 
-internal sealed class LabelQuery(SqliteConnection connection)
+internal sealed class LabelQuery(SqlSession session)
 {
     /// <summary>SQL for the label that the row of <c>visit</c> had when it arrived.</summary>
     public static readonly string OfVisit = At("visit.tag", "visit.arrived_at");
@@ -20,11 +19,11 @@ internal sealed class LabelQuery(SqliteConnection connection)
     }
 
     public string? Read(string tag, Instant at) =>
-        connection.ExecuteScalar<string?>($"SELECT {At("@tag", "@Microseconds")}", new { tag, at.Microseconds });
+        session.Text($"SELECT {At("@tag", "@Microseconds")}", new { tag, at.Microseconds });
 
     /// <summary>Of the tags that have had a label, the last to be given it.</summary>
     public TagId? ReadLastBearer(string label) =>
-        connection.ExecuteScalar<string?>(
+        session.Text(
             "SELECT tag FROM label WHERE label = @label ORDER BY from_at DESC, tag DESC LIMIT 1",
             new { label }) is { } tag
             ? TagId.Parse(tag)
@@ -34,8 +33,7 @@ internal sealed class LabelQuery(SqliteConnection connection)
     public static string At(string tag, string instant) =>
         $"(SELECT label FROM label WHERE label.tag = {tag} AND from_at <= {instant} ORDER BY from_at DESC LIMIT 1)";
 
-    private bool IsSeen(TagId tag) =>
-        connection.ExecuteScalar<bool>("SELECT EXISTS (SELECT 1 FROM visit WHERE tag = @Hex)", new { tag.Hex });
+    private bool IsSeen(TagId tag) => session.Exists("SELECT 1 FROM visit WHERE tag = @Hex", new { tag.Hex });
 
     private bool IsInUse(string label) => ReadLastBearer(label) is not null;
 }

@@ -1,7 +1,7 @@
 using System.Text.Json.Serialization;
 using FleetManager.Domain.Lines;
 using FleetManager.Domain.Time;
-using Microsoft.Data.Sqlite;
+using FleetManager.Storage.Sql;
 
 namespace FleetManager.History.Queries;
 
@@ -19,12 +19,12 @@ public sealed record TagAtStation(string Tag, Instant Since, bool Uncertain, boo
 }
 
 /// <param name="line">As it was configured at the instant asked for.</param>
-internal sealed class StationQuery(SqliteConnection connection, Line line, Instant now)
+internal sealed class StationQuery(SqlSession session, Line line, Instant now)
 {
     /// <param name="at">Null for now.</param>
     public IReadOnlyList<Station> Read(Instant? at)
     {
-        var seeing = new GapQuery(connection).ReadSeeing(at);
+        var seeing = new GapQuery(session).ReadSeeing(at);
         var visits = (at is { } instant ? VisitsAt(instant) : OpenVisits(seeing)).ToLookup(visit => visit.Station);
         var posts = line.Posts.ToLookup(post => post.Station);
 
@@ -44,17 +44,17 @@ internal sealed class StationQuery(SqliteConnection connection, Line line, Insta
     /// </summary>
     private TagAtStation Describe(IGrouping<string, Visit> stay, Instant? at)
     {
-        var labels = new LabelQuery(connection);
+        var labels = new LabelQuery(session);
         var (since, uncertain) = (stay.Min(visit => visit.ArrivedAt), stay.All(visit => visit.Uncertain));
         var overdue = !uncertain && line.IsOverdue(stay.Key, stay.First().Station, (at ?? now) - since);
         return new TagAtStation(stay.Key, since, uncertain, overdue) { Label = labels.Read(stay.Key, at ?? now) };
     }
 
     private IEnumerable<Visit> OpenVisits(HashSet<Post> seeing) =>
-        from visit in new VisitQuery(connection, new Selection()).ReadOpen()
+        from visit in new VisitQuery(session, new Selection()).ReadOpen()
         select visit with { Uncertain = !seeing.Contains(new Post(new(visit.Reader, visit.Channel), visit.Station)) };
 
     private IReadOnlyList<Visit> VisitsAt(Instant at) =>
-        new VisitQuery(connection, new Selection(From: at, To: at + TimeSpan.FromMicroseconds(1)))
+        new VisitQuery(session, new Selection(From: at, To: at + TimeSpan.FromMicroseconds(1)))
             .Read(new Paging(Limit: int.MaxValue - 1)).Items;
 }

@@ -1,9 +1,8 @@
-using Dapper;
 using FleetManager.Domain;
 using FleetManager.Domain.Gs1;
 using FleetManager.Domain.Lines;
 using FleetManager.Domain.Time;
-using Microsoft.Data.Sqlite;
+using FleetManager.Storage.Sql;
 
 namespace FleetManager.History.Queries;
 
@@ -27,7 +26,7 @@ public sealed record TagLocation(
     public string? Epc { get; init; }
 }
 
-internal sealed class TagQuery(SqliteConnection connection, Line line, Instant now, Instant? asOf)
+internal sealed class TagQuery(SqlSession session, Line line, Instant now, Instant? asOf)
 {
     /// <summary>
     /// Visits overlap where fields do, and some lie off any route. So this many of the latest are read.
@@ -38,7 +37,7 @@ internal sealed class TagQuery(SqliteConnection connection, Line line, Instant n
     /// <returns>Null if it has never been seen or labelled.</returns>
     public TagLocation? Read(Selection part)
     {
-        var labels = new LabelQuery(connection);
+        var labels = new LabelQuery(session);
         if ((part.Tag ?? labels.ReadLastBearer(part.Label!)) is not { } tag)
         {
             return null;
@@ -69,7 +68,7 @@ internal sealed class TagQuery(SqliteConnection connection, Line line, Instant n
     {
         if (!isFormer && latestFirst.Find(visit => visit.DepartedAt is null) is { } here)
         {
-            var blindSince = new GapQuery(connection).ReadBlindSince(here.VisitId);
+            var blindSince = new GapQuery(session).ReadBlindSince(here.VisitId);
             var lastSeen = blindSince ?? Instant.Max(here.ArrivedAt, asOf ?? here.ArrivedAt);
             return new TagLocation(tag.Hex, here.Station, blindSince is not null, here.Station, lastSeen, asOf);
         }
@@ -83,8 +82,8 @@ internal sealed class TagQuery(SqliteConnection connection, Line line, Instant n
     private List<Visit> LatestFirst(Selection selection)
     {
         // Times from before the clock was last set back say nothing about order against those after it.
-        var lastSetBack = connection.ExecuteScalar<long>("SELECT coalesce(max(id), 0) FROM step WHERE span < 0");
-        var query = new VisitQuery(connection, selection);
+        var lastSetBack = session.Number("SELECT max(id) FROM step WHERE span < 0") ?? 0;
+        var query = new VisitQuery(session, selection);
         var latest = query.ReadLatest(Recent, after: lastSetBack) is [_, ..] since
             ? since
             : query.ReadLatest(Recent, 0);

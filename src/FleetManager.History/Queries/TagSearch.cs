@@ -1,7 +1,6 @@
-using Dapper;
 using FleetManager.Domain;
 using FleetManager.Domain.Time;
-using Microsoft.Data.Sqlite;
+using FleetManager.Storage.Sql;
 using Candidate = (string Tag, string? Label);
 
 namespace FleetManager.History.Queries;
@@ -15,7 +14,7 @@ public sealed record TagMatch(string Tag, string? Label, string? LastStation, In
 public sealed record TagMatches(IReadOnlyList<TagMatch> Items, string? Next, bool More);
 
 /// <summary>Finds tags by an id or a label, or a part of one. Rows are read only until enough have matched.</summary>
-internal sealed class TagSearch(SqliteConnection connection, TagQuery tags, CancellationToken cancel)
+internal sealed class TagSearch(SqlSession session, TagQuery tags, CancellationToken cancel)
 {
     private const int MostMatches = 200;
 
@@ -74,7 +73,7 @@ internal sealed class TagSearch(SqliteConnection connection, TagQuery tags, Canc
                 yield return (tag, null);
             }
 
-            // SQLite knows the cases of ASCII only.
+            // SQL knows the cases of ASCII only.
             if (label is not null && label.Contains(text, StringComparison.OrdinalIgnoreCase))
             {
                 yield return (tag, label);
@@ -84,10 +83,10 @@ internal sealed class TagSearch(SqliteConnection connection, TagQuery tags, Canc
 
     private IEnumerable<Candidate> Rows(string sql, object? parameters = null)
     {
-        foreach (var row in connection.Query<Candidate>(sql, parameters, buffered: false))
+        foreach (var row in session.Rows(sql, parameters, Fetch.Many))
         {
             cancel.ThrowIfCancellationRequested();
-            yield return row;
+            yield return (row.Text(0)!, row.Text(1));
         }
     }
 }

@@ -1,7 +1,7 @@
 using System.Text.Json;
 using FleetManager.Domain.Routing;
 using FleetManager.Domain.Time;
-using Microsoft.Data.Sqlite;
+using FleetManager.Storage.Sql;
 
 namespace FleetManager.History.Queries;
 
@@ -10,9 +10,10 @@ namespace FleetManager.History.Queries;
 /// its start, those that arrived within it, and those first seen after it that may have come earlier. Each run has an
 /// index.
 /// </summary>
-internal sealed class VisitQuery(SqliteConnection connection, Selection selection)
+internal sealed class VisitQuery(SqlSession session, Selection selection)
 {
     private const string Earliest = "coalesce(arrived_after, arrived_at)";
+    private const string SharedEnd = "CASE WHEN departed_at < @End THEN departed_at ELSE @End END";
 
     private static readonly string Latest = $"coalesce(departed_before, departed_at, {Selection.EndOfTime})";
 
@@ -22,12 +23,13 @@ internal sealed class VisitQuery(SqliteConnection connection, Selection selectio
     /// </summary>
     private static readonly string Details = $"""
         post.reader, post.channel, post.station, {LabelQuery.OfVisit} AS Label,
-        (SELECT group_concat(kind) FROM deviation WHERE deviation.visit = visit.id AND revised_by IS NULL) AS Kinds,
+        (SELECT string_agg(CAST(kind AS TEXT), ',') FROM deviation
+            WHERE deviation.visit = visit.id AND revised_by IS NULL) AS Kinds,
         CASE
             WHEN arrived_at >= @End THEN true
             WHEN arrived_at >= @Start THEN false
             WHEN departed_at <= @Start THEN true
-            ELSE {GapQuery.BlindThroughout("visit.post", "@Start", "min(@End, coalesce(departed_at, @End))")}
+            ELSE {GapQuery.BlindThroughout("visit.post", "@Start", SharedEnd)}
         END AS Uncertain
         """;
 
@@ -37,7 +39,8 @@ internal sealed class VisitQuery(SqliteConnection connection, Selection selectio
 
     public Page<Visit> Read(Paging paging)
     {
-        var rows = Describe(string.Join(" UNION ALL ", Runs(paging).Select(run => $"SELECT id FROM ({run})")), paging);
+        var runs = Runs(paging).Select(run => $"SELECT id FROM ({run}) AS run");
+        var rows = Describe(string.Join(" UNION ALL ", runs), paging);
         return paging.Cut(rows, visit => new Cursor(visit.ArrivedAt.Microseconds, visit.VisitId), visit => visit);
     }
 
@@ -45,7 +48,7 @@ internal sealed class VisitQuery(SqliteConnection connection, Selection selectio
     public IEnumerable<VisitRow> ReadRows()
     {
         var all = new Paging(Limit: int.MaxValue - 1);
-        return Runs(all).SelectMany(run => Rows(run, all)).Select(VisitRow.From);
+        return Runs(all).SelectMany(run => Rows(run, all, Fetch.Many)).Select(VisitRow.From);
     }
 
     /// <summary>Every visit that is still open. None is marked uncertain.</summary>
@@ -54,14 +57,14 @@ internal sealed class VisitQuery(SqliteConnection connection, Selection selectio
 
     /// <summary>Certain visits, in order of their ids.</summary>
     public IEnumerable<Visit> ReadByIds(IEnumerable<long> ids) =>
-        Describe($"SELECT value AS id FROM json_each('{JsonSerializer.Serialize(ids)}')", new Paging())
+        Describe("SELECT CAST(value AS BIGINT) AS id FROM json_each(@ids)", new Paging(), JsonSerializer.Serialize(ids))
             .OrderBy(visit => visit.VisitId);
 
     /// <summary>The last to arrive among the visits after a position, latest first.</summary>
     public List<Visit> ReadLatest(int count, long after)
     {
         var paging = new Paging(count - 1, Descending: true);
-        return Describe(Select(ByArrival, $"visit.id > {after}") + paging.ToSql("arrived_at", "visit.id"), paging);
+        return Describe(Select(ByArrival, $"visit.id + 0 > {after}") + paging.ToSql("arrived_at", "visit.id"), paging);
     }
 
     private static Visit ToVisit(Statement row)
@@ -110,7 +113,7 @@ internal sealed class VisitQuery(SqliteConnection connection, Selection selectio
         return $"""
             SELECT * FROM (
                 {LongAround("@Start", spansStart)}
-                UNION ALL {Select(ByArrival, $"{recent} AND {spansStart}")})
+                UNION ALL {Select(ByArrival, $"{recent} AND {spansStart}")}) AS there
             WHERE true {paging.ToSql("arrived_at", "id")}
             """;
     }
@@ -135,31 +138,36 @@ internal sealed class VisitQuery(SqliteConnection connection, Selection selectio
         """;
 
     /// <summary>Adds what lies in other tables, only to the rows that may make it onto the page.</summary>
-    private List<Visit> Describe(string ids, Paging paging)
+    private List<Visit> Describe(string ids, Paging paging, string? listed = null)
     {
         var sql = $"""
             SELECT {VisitRow.Columns}, {Details}
-            FROM (SELECT id FROM ({ids})) AS found
+            FROM (SELECT id FROM ({ids}) AS listed) AS found
             CROSS JOIN visit ON visit.id = found.id CROSS JOIN post ON post.id = visit.post
             """;
-        var visits = Rows(sql, paging).Select(ToVisit).ToList();
+        var visits = Rows(sql, paging, Fetch.All, listed).Select(ToVisit).ToList();
         var direction = paging.Descending ? -1 : 1;
         visits.Sort((a, b) => direction * (a.ArrivedAt, a.VisitId).CompareTo((b.ArrivedAt, b.VisitId)));
         return visits;
     }
 
-    private IEnumerable<Statement> Rows(string sql, Paging paging) => StatementShelf.Rows(connection, sql, query =>
+    private IEnumerable<Statement> Rows(string sql, Paging paging, Fetch fetch, string? ids = null)
     {
         var (first, beyond) = paging.Narrow(selection);
-        query.At("@Start")?.With(selection.Start);
-        query.At("@End")?.With(selection.End);
-        query.At("@Station")?.With(selection.Station);
-        query.At("@ReaderKey")?.With(selection.ReaderKey);
-        query.At("@Label")?.With(selection.Label);
-        query.At("@tag")?.With(selection.Tag?.Hex);
-        query.At("@afterKey")?.With(paging.After?.Key);
-        query.At("@afterId")?.With(paging.After?.Id);
-        query.At("@first")?.With(first);
-        query.At("@beyond")?.With(beyond);
-    });
+        var values = new
+        {
+            selection.Start,
+            selection.End,
+            selection.Station,
+            selection.ReaderKey,
+            selection.Label,
+            tag = selection.Tag?.Hex,
+            afterKey = paging.After?.Key,
+            afterId = paging.After?.Id,
+            first,
+            beyond,
+            ids,
+        };
+        return session.Rows(sql, values, fetch);
+    }
 }

@@ -1,31 +1,29 @@
-using Dapper;
 using FleetManager.Domain.Lines;
 using FleetManager.Domain.Time;
 using FleetManager.History.Queries;
-using Microsoft.Data.Sqlite;
+using FleetManager.Storage.Sql;
 
 namespace FleetManager.History.Statistics;
 
 /// <summary>Goes once through the visits of a range.</summary>
 /// <param name="line">As it was configured at the range's end.</param>
-internal sealed class StatisticsQuery(SqliteConnection connection, Line line)
+internal sealed class StatisticsQuery(SqlSession session, Line line)
 {
     /// <param name="from">Null for when the first channel came up.</param>
-    public static Instant ReadStart(SqliteConnection connection, Instant? from, Instant to) => Instant.Min(
-        from ?? Instant.OrNull(connection.ExecuteScalar<long?>("SELECT min(first_up_at) FROM post")) ?? to, to);
+    public static Instant ReadStart(SqlSession session, Instant? from, Instant to) => Instant.Min(
+        from ?? Instant.OrNull(session.Number("SELECT min(first_up_at) FROM post")) ?? to, to);
 
     public LineStatistics Read(Instant from, Instant to, TimeSpan? step, CancellationToken cancel)
     {
-        var posts = connection.Query<(long Id, string Station)>(
-            "SELECT id, station FROM post WHERE station IS NOT NULL")
-            .ToDictionary(post => post.Id, post => post.Station);
+        var posts = session.Rows("SELECT id, station FROM post WHERE station IS NOT NULL")
+            .ToDictionary(row => row.Number(0), row => row.Text(1)!);
         var (start, end) = (from.Microseconds, to.Microseconds);
         StationTally NewTally() => new(start, end, step);
 
         var stations = new OrderedDictionary<string, StationTally>(
             line.Stations.Select(name => KeyValuePair.Create(name, NewTally())));
         var flow = new FlowTally(line, end);
-        foreach (var visit in new VisitQuery(connection, new Selection(From: from, To: to)).ReadRows())
+        foreach (var visit in new VisitQuery(session, new Selection(From: from, To: to)).ReadRows())
         {
             cancel.ThrowIfCancellationRequested();
             var name = posts[visit.Post];
@@ -52,15 +50,23 @@ internal sealed class StatisticsQuery(SqliteConnection connection, Line line)
     /// <summary>For each station, when it had a channel, and none that could not see.</summary>
     private Dictionary<string, List<(long From, long To)>> ObservedSpans(long from, long to)
     {
-        var spans = connection.Query<(string Station, long From, long To, int Posted, int Blind)>(
+        var rows = session.Rows(
             """
-            SELECT station, max(@from, began), min(@to, coalesce(ended, @to)), posted, blind FROM (
+            SELECT station, began, coalesce(ended, @to), posted, blind FROM (
                 SELECT station, added_at AS began, removed_at AS ended, 1 AS posted, 0 AS blind FROM post
                 UNION ALL SELECT station, added_at, coalesce(first_up_at, removed_at), 0, 1 FROM post
-                UNION ALL SELECT station, from_at, to_at, 0, 1 FROM gap JOIN post ON post.id = gap.post)
-            WHERE station IS NOT NULL AND max(@from, began) < min(@to, coalesce(ended, @to))
+                UNION ALL SELECT station, from_at, to_at, 0, 1 FROM gap JOIN post ON post.id = gap.post) AS span
+            WHERE station IS NOT NULL AND began < @to AND coalesce(ended, @to) > @from
             """,
             new { from, to });
+        var spans = rows
+            .Select(row => (
+                Station: row.Text(0)!,
+                From: Math.Max(from, row.Number(1)),
+                To: Math.Min(to, row.Number(2)),
+                Posted: (int)row.Number(3),
+                Blind: (int)row.Number(4)))
+            .Where(span => span.From < span.To);
         return spans.GroupBy(span => span.Station).ToDictionary(station => station.Key, station =>
         {
             var edges = station.Select(span => (At: span.From, span.Posted, span.Blind))

@@ -1,6 +1,7 @@
 using Dapper;
 using DbUp;
 using DbUp.Engine;
+using FleetManager.Storage.Sql;
 using Microsoft.Data.Sqlite;
 
 namespace FleetManager.Storage.Sqlite;
@@ -12,11 +13,8 @@ public static class Migrations
 {
     public const string Table = "migrations";
 
-    /// <summary>
-    /// Creates the file if need be. One that is damaged, foreign or too new is refused and left as it is.
-    /// </summary>
-    /// <exception cref="StorageException">The file cannot be used.</exception>
-    public static void Migrate(this SqliteFile file)
+    /// <inheritdoc cref="Store.Migrate"/>
+    public static void Apply(SqliteFile file)
     {
         try
         {
@@ -56,10 +54,6 @@ public static class Migrations
         return applied > 0 ? applied == scripts.Count : throw Foreign(file);
     }
 
-    /// <summary>Whether the file itself is at fault, so that trying again cannot help.</summary>
-    public static bool IsDamage(this SqliteException e) =>
-        e.SqliteErrorCode is SQLitePCL.raw.SQLITE_CORRUPT or SQLitePCL.raw.SQLITE_NOTADB;
-
     internal static StorageException CannotOpen(this SqliteFile file, SqliteException e)
     {
         var remedy = e.IsDamage() ? "Restore it from a backup." : "Check the path, its permissions and the disk.";
@@ -86,17 +80,6 @@ public static class Migrations
     private static StorageException Foreign(SqliteFile file) =>
         new($"{file.Path} is not a FleetManager {file.Schema} file. Choose another path.");
 
-    private static List<SqlScript> ScriptsOf(string schema)
-    {
-        const string Root = "db/sqlite/";
-        var assembly = typeof(Migrations).Assembly;
-        return
-        [
-            .. from resource in assembly.GetManifestResourceNames()
-               let path = resource.Replace('\\', '/')
-               where path.StartsWith($"{Root}{schema}/", StringComparison.Ordinal)
-               orderby path
-               select SqlScript.FromStream(path[Root.Length..], assembly.GetManifestResourceStream(resource)!),
-        ];
-    }
+    private static List<SqlScript> ScriptsOf(string schema) =>
+        MigrationScript.AllOf("sqlite", schema).ConvertAll(script => new SqlScript(script.Name, script.Sql));
 }

@@ -1,6 +1,7 @@
 using System.Data.Common;
 using System.Runtime.CompilerServices;
 using Dapper;
+using FleetManager.Storage.Sql;
 using Microsoft.Data.Sqlite;
 
 namespace FleetManager.Storage.Sqlite;
@@ -8,7 +9,7 @@ namespace FleetManager.Storage.Sqlite;
 /// <summary>One of our SQLite files, and how every connection to it is set up.</summary>
 /// <param name="Schema">Its folder of migrations under <c>db/sqlite</c>.</param>
 /// <param name="Synced">Whether every commit must reach the disk before it counts.</param>
-public sealed record SqliteFile(string Path, string Schema, bool Synced)
+public sealed record SqliteFile(string Path, string Schema, bool Synced) : Store(Schema)
 {
     private const int BusySeconds = 5;
 
@@ -23,15 +24,16 @@ public sealed record SqliteFile(string Path, string Schema, bool Synced)
     /// <summary>The file, and those that SQLite may keep beside it.</summary>
     public IEnumerable<string> Parts => [Path, LogPath, Path + "-shm", Path + "-journal"];
 
+    public override string Place => Path;
+
+    public override bool HasGone => !File.Exists(Path);
+
     private bool IsReadOnly { get; init; }
 
     /// <summary>The same file for an onlooker, whose connections neither create nor change it.</summary>
     public SqliteFile ReadOnly() => this with { IsReadOnly = true };
 
-    /// <param name="pooled">
-    /// False for a connection with settings or transactions that the driver does not know of.
-    /// </param>
-    public SqliteConnection Open(bool pooled = true)
+    public override SqliteConnection Open(bool pooled = true)
     {
         var connection = new SqliteConnection(ConnectionString + OptionsFor(pooled));
         try
@@ -43,6 +45,28 @@ public sealed record SqliteFile(string Path, string Schema, bool Synced)
         catch
         {
             connection.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>The driver's pool would lose what a session has prepared, and hand on its transaction.</summary>
+    public override SqlSession Connect(SessionUse use)
+    {
+        var session = new SqliteSession(Open(pooled: use == SessionUse.Brief));
+        try
+        {
+            if (use == SessionUse.Writing)
+            {
+                // A checkpoint syncs twice while events wait. At the default of 1,000 pages, one in 140 would meet one.
+                session.Run("PRAGMA cache_size = -32768");
+                session.Run("PRAGMA wal_autocheckpoint = 4000");
+            }
+
+            return session;
+        }
+        catch
+        {
+            session.Dispose();
             throw;
         }
     }
@@ -74,7 +98,9 @@ public sealed record SqliteFile(string Path, string Schema, bool Synced)
         SqliteConnection.ClearPool(connection);
     }
 
-    public void Delete()
+    public override void Migrate() => Migrations.Apply(this);
+
+    public override void Delete()
     {
         CloseIdleConnections();
 

@@ -25,7 +25,7 @@ internal sealed class LineRun : IAsyncDisposable
 
     private LineRun(FleetPlan plan, string journalPath, TimeProvider time, ILoggingAdapter log)
     {
-        _database = Database.Open(journalPath);
+        _database = Database.Open(new SqliteAddress(journalPath));
         var builder = Host.CreateEmptyApplicationBuilder(settings: null);
         builder.Logging.AddProvider(new TestLog(log));
         builder.Services.AddSingleton<IHostLifetime, TestLifetime>().AddSingleton(time).AddFleet(plan, _database);

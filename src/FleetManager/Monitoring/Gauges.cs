@@ -69,7 +69,7 @@ internal sealed class Gauges
         Gauge("fleet.history.lag", "s", "The age of the time up to which the history is complete.", () =>
             _health.AsOf is { } asOf ? [Of(Math.Max(0, (node.Clock.Read().At - asOf).TotalSeconds))] : []);
         Gauge("fleet.disk.free", "By", "Free space on the database's disk.", () =>
-            database.Files.FreeBytes() is { } free ? [Of(free)] : []);
+            database.FreeBytes() is { } free ? [Of(free)] : []);
     }
 
     private void AddOutputs(OutputSet outputs)

@@ -38,7 +38,7 @@ internal sealed class Server : IAsyncDisposable
     public static async Task<Server> StartAsync(
         FleetSettings settings, Action<IServiceCollection>? adjust, CancellationToken cancel)
     {
-        var database = Database.Open(((SqliteAddress)settings.Database).Path);
+        var database = Database.Open(settings.Database);
         Server? server = null;
         try
         {

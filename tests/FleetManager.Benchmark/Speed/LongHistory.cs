@@ -6,6 +6,7 @@ using FleetManager.Domain.Time;
 using FleetManager.Domain.Tracking;
 using FleetManager.Storage;
 using FleetManager.Storage.Records;
+using FleetManager.Storage.Sqlite;
 using static FleetManager.Domain.Tracking.Observation;
 
 namespace FleetManager.Benchmark.Speed;
@@ -34,7 +35,7 @@ internal sealed class LongHistory(int days, int partsPerDay)
     public void Write(string path, IReadOnlyList<Post> line)
     {
         var posts = line.Take(Stations).ToList();
-        using var database = Database.Open(path);
+        using var database = SqliteDatabase.Open(path);
         using var journal = database.Journal.Open();
         using var transaction = journal.BeginTransaction();
         var sequences = new Dictionary<string, long>();

@@ -2,7 +2,6 @@ using System.Net;
 using FleetManager.Domain.Lines;
 using FleetManager.History.Care;
 using FleetManager.Storage.Care;
-using FleetManager.Storage.Sqlite;
 using FleetManager.Tests.Support;
 using Microsoft.Extensions.DependencyInjection;
 using static FleetManager.Tests.Support.Samples;
@@ -45,7 +44,7 @@ public sealed class AlertProgramTests : IAsyncLifetime, IAsyncDisposable
             before.Select(alert => alert.Show("visitId since endedAt")));
         Assert.Equal("""["Press"]""", before[0]["next"]!.ToJsonString());
 
-        var files = new DatabaseFiles(_line.Database.Journal.Path);
+        var files = _line.Files;
         await _line.StopAsync();
         Assert.Empty(Verification.Run(files, Unwatched).Findings);
         Rebuild.Run(files, Unwatched);

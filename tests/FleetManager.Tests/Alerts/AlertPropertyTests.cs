@@ -1,23 +1,24 @@
 using FleetManager.History.Care;
 using FleetManager.Storage.Care;
 using FleetManager.Storage.Sqlite;
+using FleetManager.Tests.Support;
 using static FleetManager.Tests.Support.Samples;
 
 namespace FleetManager.Tests.Alerts;
 
-public class AlertPropertyTests
+public abstract class AlertPropertyTests(Provider provider)
 {
     private const int Stays = 25;
 
     public static TheoryData<int> Seeds => [.. Enumerable.Range(1, 8)];
 
-    [Theory]
+    [StorageTheory]
     [MemberData(nameof(Seeds))]
     public async Task Late_commits_restarts_and_lost_histories_neither_add_an_alert_nor_lose_one(int seed)
     {
         var random = new Random(seed);
         var (steps, expected) = Travel(random);
-        await using var line = new WatchedLine();
+        await using var line = new WatchedLine(provider);
 
         while (steps.Count > 0)
         {
@@ -46,8 +47,10 @@ public class AlertPropertyTests
         // An alert's end is the first word that the part has moved on, which does depend on the order of commits.
         var alerts = await line.AlertsAsync();
         Assert.Equal(expected, alerts.Select(alert => (alert.Type, (alert.At - Noon).TotalSeconds)));
-        var files = new DatabaseFiles(line.Recorded.Database.Journal.Path);
-        Assert.Empty(Verification.Run(files, new Meter((_, _) => { }, default)).Findings);
+        if (line.Recorded.Database is SqliteDatabase { Files: var files })
+        {
+            Assert.Empty(Verification.Run(files, new Meter((_, _) => { }, default)).Findings);
+        }
     }
 
     /// <summary>One tag's wandering in order of time, and the alerts that it earns.</summary>
@@ -81,4 +84,8 @@ public class AlertPropertyTests
 
         return (steps, alerts);
     }
+
+    public sealed class OnSqlite() : AlertPropertyTests(Provider.Sqlite);
+
+    public sealed class OnPostgres() : AlertPropertyTests(Provider.Postgres);
 }

@@ -1,15 +1,16 @@
 using FleetManager.Domain.Events;
 using FleetManager.Domain.Lines;
 using FleetManager.History.Queries;
+using FleetManager.Tests.Support;
 using static FleetManager.Tests.Alerts.WatchedLine;
 using static FleetManager.Tests.Support.Samples;
 
 namespace FleetManager.Tests.Alerts;
 
 /// <summary>The scripts are those of <see cref="WatchedLine.PlayAsync"/>.</summary>
-public sealed class AlertRuleTests : IAsyncLifetime, IAsyncDisposable
+public abstract class AlertRuleTests(Provider provider) : IAsyncLifetime, IAsyncDisposable
 {
-    private readonly WatchedLine _line = new();
+    private readonly WatchedLine _line = new(provider);
 
     public Task InitializeAsync() => Task.CompletedTask;
 
@@ -17,7 +18,7 @@ public sealed class AlertRuleTests : IAsyncLifetime, IAsyncDisposable
 
     ValueTask IAsyncDisposable.DisposeAsync() => _line.DisposeAsync();
 
-    [Theory]
+    [StorageTheory]
     [InlineData("Q+0 !10", "")]
     [InlineData("Q+0 !11 !99", "overdue Q 10..")]
     [InlineData("Q+0 Q-10 R+11 !99", "")]
@@ -28,7 +29,7 @@ public sealed class AlertRuleTests : IAsyncLifetime, IAsyncDisposable
     public Task A_part_is_overdue_once_for_each_stay_past_the_limit(string script, string alerts) =>
         ExpectAsync(script, alerts);
 
-    [Theory]
+    [StorageTheory]
     [InlineData("P+0 P-1 !6", "")]
     [InlineData("P+0 P-1 !7 !99", "missing P 6..")]
     [InlineData("P+0 P-1 R+6 !99", "")]
@@ -42,7 +43,7 @@ public sealed class AlertRuleTests : IAsyncLifetime, IAsyncDisposable
     public Task A_part_is_missing_until_it_reaches_any_station(string script, string alerts) =>
         ExpectAsync(script, alerts);
 
-    [Theory]
+    [StorageTheory]
     [InlineData("P+0 R+2 P-1 !99", "")]
     [InlineData("P+0 P-1 S+9 R+2 R-8 !99", "")]
     [InlineData("P+0 R+2 R-3 S+20 P-1 !99", "missing R 8..20")]
@@ -51,7 +52,7 @@ public sealed class AlertRuleTests : IAsyncLifetime, IAsyncDisposable
     [InlineData("Q+0 q+1 Q-3 q-2 !99", "missing Q 8..")]
     public Task Times_decide_and_not_the_order_of_commits(string script, string alerts) => ExpectAsync(script, alerts);
 
-    [Theory]
+    [StorageTheory]
     [InlineData("Q+0 q+5 Q-6 !11 q-20 R+21 !99", "overdue Q 10..20")]
     [InlineData("Q+0 !11 q+12 Q-13 !99", "overdue Q 10..")]
     [InlineData("Q+0 Q-6 q+7 !16", "")]
@@ -59,7 +60,7 @@ public sealed class AlertRuleTests : IAsyncLifetime, IAsyncDisposable
     public Task Visits_that_overlap_at_one_station_are_one_stay(string script, string alerts) =>
         ExpectAsync(script, alerts);
 
-    [Theory]
+    [StorageTheory]
     [InlineData("Q+0 Q?3 !99", "overdue Q 10.. ?Q")]
     [InlineData("Q+0 Q?3 Q+4 !99", "overdue Q 10.. ?Q")]
     [InlineData("Q+0 Q?11 R?1 !99", "overdue Q 10..")]
@@ -78,7 +79,7 @@ public sealed class AlertRuleTests : IAsyncLifetime, IAsyncDisposable
         ExpectAsync(script, alerts);
 
     /// <summary>A step back here goes to before the line was set up, when no station is known to have seen.</summary>
-    [Theory]
+    [StorageTheory]
     [InlineData("Q+0 C>4 !86409", "")]
     [InlineData("Q+0 C>4 !86411", "overdue Q 86410..")]
     [InlineData("Q+0 C<4 !-86391", "")]
@@ -90,7 +91,7 @@ public sealed class AlertRuleTests : IAsyncLifetime, IAsyncDisposable
     [InlineData("C>2 P+86403 P-86404 !86410", "missing P 86409..")]
     public Task A_step_of_the_clock_is_left_out(string script, string alerts) => ExpectAsync(script, alerts);
 
-    [Theory]
+    [StorageTheory]
     [InlineData("L=-1 P+0 P-1 L=2 !99", "")]
     [InlineData("P+0 P-1 L=2 !99", "missing P 6..")]
     [InlineData("L=-1 P+0 L=1 P-2 !99", "missing P 7..")]
@@ -98,7 +99,7 @@ public sealed class AlertRuleTests : IAsyncLifetime, IAsyncDisposable
     public Task A_carrier_that_is_relabelled_on_its_way_is_awaited_no_more(string script, string alerts) =>
         ExpectAsync(script, alerts);
 
-    [Theory]
+    [StorageTheory]
     [InlineData("R+0 R-1 !99", false, "S", "")]
     [InlineData("Q+0 Q-1 !99", false, "S", "missing Q 6..")]
     [InlineData("S+0 S-1 P?2 !99", true, "S", "missing S 6.. ?P")]
@@ -109,7 +110,7 @@ public sealed class AlertRuleTests : IAsyncLifetime, IAsyncDisposable
         return ExpectAsync(script, alerts);
     }
 
-    [Fact]
+    [StorageFact]
     public async Task Each_route_judges_its_own_tags_by_itself()
     {
         _line.Use(
@@ -123,7 +124,7 @@ public sealed class AlertRuleTests : IAsyncLifetime, IAsyncDisposable
         Assert.Equal(["main", "slow"], (await _line.AlertsAsync()).Select(alert => alert.Route));
     }
 
-    [Theory]
+    [StorageTheory]
     [InlineData("Q+0", null, 10, "overdue Q 10..")]
     [InlineData("Q+0", 10, 20, "overdue Q 20..")]
     [InlineData("Q+0 !11", 10, 20, "overdue Q 10..")]
@@ -142,7 +143,7 @@ public sealed class AlertRuleTests : IAsyncLifetime, IAsyncDisposable
         await ExpectAsync("!99", alerts);
     }
 
-    [Fact]
+    [StorageFact]
     public async Task An_alert_ends_even_if_its_limit_is_gone_by_then()
     {
         await _line.PlayAsync("P+0 P-1 !7");
@@ -153,7 +154,7 @@ public sealed class AlertRuleTests : IAsyncLifetime, IAsyncDisposable
         await ExpectAsync("R+9", "missing P 6..9");
     }
 
-    [Fact]
+    [StorageFact]
     public async Task An_alert_ends_if_its_part_turns_up_while_it_is_being_written()
     {
         await _line.PlayAsync("P+0 P-1");
@@ -164,7 +165,7 @@ public sealed class AlertRuleTests : IAsyncLifetime, IAsyncDisposable
         await ExpectAsync("!99", "missing P 6..8");
     }
 
-    [Fact]
+    [StorageFact]
     public async Task An_alert_says_where_the_part_is_and_where_it_should_go()
     {
         _line.Use(Main with { Optional = ["R"] });
@@ -184,7 +185,7 @@ public sealed class AlertRuleTests : IAsyncLifetime, IAsyncDisposable
             history.Events(0, new Paging()).Items.Select(each => each.Event).OfType<AlertRaised>());
     }
 
-    [Fact]
+    [StorageFact]
     public async Task Many_alerts_go_in_batches_of_a_bounded_size_with_the_earliest_first()
     {
         _line.Recorded.See(Posts['Q'], 0, C);
@@ -208,4 +209,8 @@ public sealed class AlertRuleTests : IAsyncLifetime, IAsyncDisposable
         await _line.PlayAsync(script);
         Assert.Equal(alerts, await _line.ShowAsync());
     }
+
+    public sealed class OnSqlite() : AlertRuleTests(Provider.Sqlite);
+
+    public sealed class OnPostgres() : AlertRuleTests(Provider.Postgres);
 }

@@ -5,6 +5,7 @@ using FleetManager.Domain.Lines;
 using FleetManager.Domain.Time;
 using FleetManager.History.Queries;
 using FleetManager.Tests.History;
+using FleetManager.Tests.Support;
 using static FleetManager.Domain.Tracking.Observation;
 using static FleetManager.Tests.History.RecordedLine;
 using static FleetManager.Tests.Support.Samples;
@@ -20,8 +21,9 @@ internal sealed class WatchedLine : IAsyncDisposable
     public static readonly Dictionary<char, Post> Posts =
         "PQRSTq".ToDictionary(name => name, name => PostAt($"{char.ToUpperInvariant(name)}", $"r{(int)name}"));
 
-    public WatchedLine()
+    public WatchedLine(Provider provider)
     {
+        Recorded = new RecordedLine(provider, [.. Posts.Values]);
         Recorded.Start([.. Posts.Values]);
         Use(Main);
     }
@@ -33,7 +35,7 @@ internal sealed class WatchedLine : IAsyncDisposable
         MaxTransit = Seconds(5),
     };
 
-    public RecordedLine Recorded { get; } = new([.. Posts.Values]);
+    public RecordedLine Recorded { get; }
 
     public static TimeSpan Seconds(double seconds) => TimeSpan.FromSeconds(seconds);
 

@@ -134,17 +134,17 @@ public sealed class RestoreTests
         var journal = line.Files.Journal.Path;
         File.Copy(line.Backup, journal, overwrite: true);
 
-        Assert.Contains("db restore", Assert.Throws<StorageException>(() => Database.Open(journal)).Message);
+        Assert.Contains("db restore", Assert.Throws<StorageException>(() => SqliteDatabase.Open(journal)).Message);
 
         await line.SucceedAsync("restore", journal);
-        Database.Open(journal).Dispose();
+        SqliteDatabase.Open(journal).Dispose();
     }
 
     [Fact]
     public async Task A_journal_without_events_still_begins_with_its_line_after_a_restore()
     {
         await using var line = await RecordAsync();
-        Database.Open(line.PathOf("empty.db")).Dispose();
+        SqliteDatabase.Open(line.PathOf("empty.db")).Dispose();
 
         await line.SucceedAsync("restore", line.PathOf("empty.db"));
 
@@ -197,7 +197,7 @@ public sealed class RestoreTests
         }
 
         await line.FailAsync("is unfinished", "backup", line.Backup);
-        Database.Open(line.Files.Journal.Path).Dispose();
+        SqliteDatabase.Open(line.Files.Journal.Path).Dispose();
 
         var kept = line.Files.In(Assert.Single(Directory.GetDirectories(line.Files.Folder)));
         Assert.Equal((renewed, old), (Ask<string>(line.Files.Journal, Identity), Ask<string>(kept.Journal, Identity)));

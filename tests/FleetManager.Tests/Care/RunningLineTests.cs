@@ -5,6 +5,7 @@ using FleetManager.Domain.Time;
 using FleetManager.History.Care;
 using FleetManager.Storage;
 using FleetManager.Storage.Care;
+using FleetManager.Storage.Sqlite;
 using FleetManager.Tests.Support;
 using static FleetManager.Tests.Care.StoppedLine;
 using static FleetManager.Tests.Support.Samples;
@@ -18,7 +19,7 @@ public sealed class RunningLineTests
     {
         using var scratch = new Scratch();
         await using var line = await TestLine.UpAsync(TestLine.Dte104("press", "Loading", "Press"));
-        var (files, target) = (line.Database.Files, scratch.PathOf("backup.db"));
+        var (files, target) = (line.Files, scratch.PathOf("backup.db"));
         line.Head("press", 2).Place(A);
         await line.Api.ExpectAsync("visits", "tag", A.Hex);
         using var enough = new CancellationTokenSource();
@@ -56,7 +57,7 @@ public sealed class RunningLineTests
     {
         await using var line = new TestLine(TestLine.Dte104("press", "Loading", "Press"));
         line.Plan = line.Plan with { Routes = [new Route("main", ["Loading", "Press"])] };
-        var files = (await line.UpAsync()).Database.Files;
+        var files = (await line.UpAsync()).Files;
         line.Head("press").Place(A);
         line.Head("press", 2).Place(B);
         await line.Api.ExpectAsync("visits?station=Loading", "tag", A.Hex);
@@ -81,7 +82,7 @@ public sealed class RunningLineTests
     {
         await using var stopped = await RecordAsync();
         await stopped.SucceedAsync("backup", stopped.Backup);
-        using var running = Database.Open(stopped.Files.Journal.Path);
+        using var running = SqliteDatabase.Open(stopped.Files.Journal.Path);
 
         foreach (var args in (string[][])[["restore", stopped.Backup], ["rebuild"]])
         {

@@ -15,11 +15,11 @@ namespace FleetManager.Tests.Care;
 internal sealed class StoppedLine : IAsyncDisposable
 {
     private readonly Scratch _elsewhere = new();
-    private readonly RecordedLine _recorded = new(RecordedLine.PostAt("Press"));
+    private readonly RecordedLine _recorded = new(Provider.Sqlite, RecordedLine.PostAt("Press"));
 
     public static Meter Unwatched { get; } = new((_, _) => { }, default);
 
-    public DatabaseFiles Files => _recorded.Database.Files;
+    public DatabaseFiles Files => ((SqliteDatabase)_recorded.Database).Files;
 
     public string Backup => _elsewhere.PathOf("backup.db");
 

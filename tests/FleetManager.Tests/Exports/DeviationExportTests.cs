@@ -11,14 +11,14 @@ using static FleetManager.Tests.Support.Samples;
 
 namespace FleetManager.Tests.Exports;
 
-public class DeviationExportTests
+public abstract class DeviationExportTests(Provider provider)
 {
-    [Fact]
+    [StorageFact]
     public async Task The_visits_are_those_of_the_listed_deviations_each_once_through_all_pages()
     {
         var (press, paint) = (PostAt("Press"), PostAt("Paint", "paint"));
         var main = new Route("main", ["Press", "Paint"]) { Dwell = [new("Paint", TimeSpan.FromSeconds(5), null)] };
-        await using var line = new RecordedLine(press, paint);
+        await using var line = new RecordedLine(provider, press, paint);
         line.Configure(T(-950), new Line("hall", [press, paint], [main, main with { Name = "other", Dwell = [] }]));
         line.Start(press, paint);
         line.See(press, 500, A, B);
@@ -50,7 +50,7 @@ public class DeviationExportTests
         });
     }
 
-    [Fact]
+    [StorageFact]
     public async Task The_command_exports_deviations_and_a_filter_of_the_other_list_is_refused()
     {
         await using var line = new TestLine(TestLine.Dte104("press", "Press", "Paint"));
@@ -72,4 +72,8 @@ public class DeviationExportTests
             Assert.Matches($"'{wrong.Split('=')[0]}'.*of=deviations", problem.Text("detail"));
         }
     }
+
+    public sealed class OnSqlite() : DeviationExportTests(Provider.Sqlite);
+
+    public sealed class OnPostgres() : DeviationExportTests(Provider.Postgres);
 }

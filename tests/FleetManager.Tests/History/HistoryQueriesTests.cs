@@ -1,19 +1,23 @@
+using Dapper;
 using FleetManager.Domain.Events;
 using FleetManager.Domain.Lines;
 using FleetManager.Domain.Tracking;
 using FleetManager.History.Queries;
+using FleetManager.Storage.Sql;
+using FleetManager.Storage.Sqlite;
+using FleetManager.Tests.Support;
 using static FleetManager.Tests.History.RecordedLine;
 using static FleetManager.Tests.Support.Samples;
 
 namespace FleetManager.Tests.History;
 
-public sealed class HistoryQueriesTests : IAsyncLifetime, IAsyncDisposable
+public abstract class HistoryQueriesTests(Provider provider) : IAsyncLifetime, IAsyncDisposable
 {
     private static readonly Post Press = PostAt("Press");
     private static readonly Post PaintA = PostAt("Paint", "paint-a");
     private static readonly Post PaintB = PostAt("Paint", "paint-b");
 
-    private readonly RecordedLine _line = new(Press, PaintA, PaintB);
+    private readonly RecordedLine _line = new(provider, Press, PaintA, PaintB);
 
     public Task InitializeAsync()
     {
@@ -25,7 +29,7 @@ public sealed class HistoryQueriesTests : IAsyncLifetime, IAsyncDisposable
 
     ValueTask IAsyncDisposable.DisposeAsync() => _line.DisposeAsync();
 
-    [Theory]
+    [StorageTheory]
     [InlineData(-850, "Press blind, Paint blind")]
     [InlineData(999, "Press, Paint")]
     [InlineData(1500, "Press, Paint 1000")]
@@ -47,7 +51,7 @@ public sealed class HistoryQueriesTests : IAsyncLifetime, IAsyncDisposable
                 station.Tags.Select(tag => $" {(tag.Since - Noon).TotalMilliseconds}{(tag.Uncertain ? "?" : "")}")))));
     }
 
-    [Fact]
+    [StorageFact]
     public async Task The_past_shows_the_stations_that_there_were_then()
     {
         _line.Observe(Press, new Observation.Retired(T(5000), []));
@@ -59,7 +63,7 @@ public sealed class HistoryQueriesTests : IAsyncLifetime, IAsyncDisposable
         Assert.Equal(T(5000), Assert.Single(history.Gaps(new Selection(), new Paging()).Items).To);
     }
 
-    [Fact]
+    [StorageFact]
     public async Task A_tag_at_two_channels_is_at_the_later_arrival_whichever_was_committed_first()
     {
         _line.See(PaintA, 2000, A);
@@ -83,7 +87,7 @@ public sealed class HistoryQueriesTests : IAsyncLifetime, IAsyncDisposable
         Assert.Null((await _line.HistoryAsync()).Locate(new(B)));
     }
 
-    [Fact]
+    [StorageFact]
     public async Task Across_a_step_back_the_journal_says_which_visit_was_last()
     {
         _line.See(Press, 1000, A);
@@ -98,7 +102,7 @@ public sealed class HistoryQueriesTests : IAsyncLifetime, IAsyncDisposable
         Assert.Single(history.Events(0, new Paging()).Items, published => published.Event is ClockStepped);
     }
 
-    [Fact]
+    [StorageFact]
     public async Task Gaps_are_selected_by_overlap_reader_and_station()
     {
         _line.Blind(Press, since: 1000);
@@ -118,7 +122,7 @@ public sealed class HistoryQueriesTests : IAsyncLifetime, IAsyncDisposable
         Assert.Equal([open], Select(new Selection(Station: "Paint")));
     }
 
-    [Fact]
+    [StorageFact]
     public async Task Events_keep_their_position_source_and_visit_in_any_paging()
     {
         _line.See(Press, 1000, A, B);
@@ -140,17 +144,17 @@ public sealed class HistoryQueriesTests : IAsyncLifetime, IAsyncDisposable
         Assert.Equal(["hall", "renamed", "renamed"], events.Skip(events.Count - 5).Take(3).Select(e => e.Source));
     }
 
-    [Theory]
+    [StorageTheory]
     [InlineData("kept")]
     [InlineData("deleted")]
     [InlineData("overwritten")]
     [InlineData("foreign")]
-    public async Task After_a_restart_the_history_is_whole_whatever_became_of_its_file(string fate)
+    public async Task After_a_restart_the_history_is_whole_whatever_became_of_it(string fate)
     {
         _line.See(Press, 1000, A);
         await _line.HistoryAsync();
         await _line.StopProjectionAsync();
-        await SpoilAsync(_line.Database.History.Path, fate);
+        Spoil(_line.Database.History, fate);
         _line.See(Press, 2000, B);
 
         var visits = (await _line.HistoryAsync()).Visits(new Selection(), new Paging()).Items;
@@ -158,25 +162,35 @@ public sealed class HistoryQueriesTests : IAsyncLifetime, IAsyncDisposable
         Assert.Equal([(A.Hex, 1000), (B.Hex, null)], visits.Select(visit => (visit.Tag, visit.DwellMs)));
     }
 
-    private static async Task SpoilAsync(string path, string fate)
+    private static void Spoil(Store history, string fate)
     {
-        switch (fate)
+        switch (fate, history)
         {
-            case "deleted":
-                File.Delete(path);
+            case ("deleted", SqliteFile file):
+                File.Delete(file.Path);
                 break;
-            case "overwritten":
-                await File.WriteAllTextAsync(path, new string('x', 9000));
+            case ("deleted", _):
+                Change("DROP TABLE visit CASCADE");
                 break;
-            case "foreign":
-                await using (var other = new RecordedLine(Press))
-                {
-                    await other.HistoryAsync();
-                    await other.StopProjectionAsync();
-                    File.Copy(other.Database.History.Path, path, overwrite: true);
-                }
-
+            case ("overwritten", SqliteFile file):
+                File.WriteAllText(file.Path, new string('x', 9000));
+                break;
+            case ("overwritten", _):
+                Change("ALTER TABLE post RENAME station TO place");
+                break;
+            case ("foreign", _):
+                Change("UPDATE projection SET journal = 'another'; DELETE FROM visit");
                 break;
         }
+
+        void Change(string sql)
+        {
+            using var connection = history.Open(pooled: false);
+            connection.Execute(sql);
+        }
     }
+
+    public sealed class OnSqlite() : HistoryQueriesTests(Provider.Sqlite);
+
+    public sealed class OnPostgres() : HistoryQueriesTests(Provider.Postgres);
 }

@@ -2,16 +2,17 @@ using FleetManager.Domain;
 using FleetManager.Domain.Events;
 using FleetManager.Domain.Lines;
 using FleetManager.History.Queries;
+using FleetManager.Tests.Support;
 using static FleetManager.Tests.History.RecordedLine;
 using static FleetManager.Tests.Support.Samples;
 
 namespace FleetManager.Tests.History;
 
-public sealed class LabelTests : IAsyncLifetime, IAsyncDisposable
+public abstract class LabelTests(Provider provider) : IAsyncLifetime, IAsyncDisposable
 {
     private static readonly Post Press = PostAt("Press");
 
-    private readonly RecordedLine _line = new(Press);
+    private readonly RecordedLine _line = new(provider, Press);
 
     /// <summary>The tag comes at 1000, 3000 and 5000, and is still there.</summary>
     public Task InitializeAsync()
@@ -29,7 +30,7 @@ public sealed class LabelTests : IAsyncLifetime, IAsyncDisposable
 
     ValueTask IAsyncDisposable.DisposeAsync() => _line.DisposeAsync();
 
-    [Fact]
+    [StorageFact]
     public async Task A_first_label_holds_since_the_first_sighting_and_a_later_one_from_when_it_is_set()
     {
         Set(2500, "one");
@@ -43,7 +44,7 @@ public sealed class LabelTests : IAsyncLifetime, IAsyncDisposable
         Assert.Equal("early two -", await LabelsAsync());
     }
 
-    [Fact]
+    [StorageFact]
     public async Task A_label_selects_its_own_visits_and_a_former_one_ends_where_it_was_replaced()
     {
         Set(0, "one");
@@ -59,7 +60,7 @@ public sealed class LabelTests : IAsyncLifetime, IAsyncDisposable
         Assert.Equal(["one", "two"], new[] { T(3500), T(5500) }.Select(at => history.Stations(at)[0].Tags[0].Label));
     }
 
-    [Fact]
+    [StorageFact]
     public async Task Text_means_a_tag_only_if_that_tag_has_been_seen_or_no_label_reads_so()
     {
         Set(0, "4711");
@@ -78,4 +79,8 @@ public sealed class LabelTests : IAsyncLifetime, IAsyncDisposable
     private async Task<string> LabelsAsync() => string.Join(
         ' ',
         (await _line.HistoryAsync()).Visits(new Selection(), new Paging()).Items.Select(visit => visit.Label ?? "-"));
+
+    public sealed class OnSqlite() : LabelTests(Provider.Sqlite);
+
+    public sealed class OnPostgres() : LabelTests(Provider.Postgres);
 }

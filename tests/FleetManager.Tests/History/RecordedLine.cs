@@ -8,6 +8,7 @@ using FleetManager.History.Projecting;
 using FleetManager.History.Queries;
 using FleetManager.Storage;
 using FleetManager.Storage.Records;
+using FleetManager.Storage.Sqlite;
 using FleetManager.Tests.Domain;
 using FleetManager.Tests.Support;
 using Microsoft.Extensions.Logging.Abstractions;
@@ -26,12 +27,15 @@ internal sealed class RecordedLine : IAsyncDisposable
     private readonly Dictionary<ChannelId, Decision> _channels = [];
     private Projection? _projection;
 
-    public RecordedLine(params ValueList<Post> posts)
+    public RecordedLine(Provider provider, params ValueList<Post> posts)
     {
-        Database = Database.Open(_scratch.PathOf("fleet.db"));
+        Address = TestDatabase.Create(provider, _scratch);
+        Database = Database.Open(Address);
         Runs = new RunLog(Database.State);
         Configure(T(-1000), new Line("hall", posts, []));
     }
+
+    public DatabaseAddress Address { get; }
 
     public Database Database { get; }
 
@@ -81,7 +85,7 @@ internal sealed class RecordedLine : IAsyncDisposable
         connection.Execute(
             """
             INSERT INTO journal (deleted, persistence_id, sequence_number, created, message, manifest)
-            VALUES (0, @writer, @sequence, 0, @message, @manifest)
+            VALUES (false, @writer, @sequence, 0, @message, @manifest)
             """,
             new
             {
@@ -117,7 +121,7 @@ internal sealed class RecordedLine : IAsyncDisposable
             _projection = null;
         }
 
-        Database.History.CloseIdleConnections();
+        (Database.History as SqliteFile)?.CloseIdleConnections();
     }
 
     public async ValueTask DisposeAsync()

@@ -4,20 +4,21 @@ using FleetManager.Domain.Lines;
 using FleetManager.Domain.Routing;
 using FleetManager.Domain.Tracking;
 using FleetManager.History.Queries;
+using FleetManager.Tests.Support;
 using static FleetManager.Tests.History.RecordedLine;
 using static FleetManager.Tests.Support.Samples;
 
 namespace FleetManager.Tests.History;
 
 /// <summary>Stations are the letters P to T. A lower-case letter is a second channel of that station.</summary>
-public sealed class RouteCheckTests : IAsyncLifetime, IAsyncDisposable
+public abstract class RouteCheckTests(Provider provider) : IAsyncLifetime, IAsyncDisposable
 {
     private static readonly Route Main = new("main", ["P", "Q", "R", "S"]);
 
     private static readonly Dictionary<char, Post> Posts =
         "PQRSTq".ToDictionary(name => name, name => PostAt($"{char.ToUpperInvariant(name)}", $"r{(int)name}"));
 
-    private readonly RecordedLine _line = new([.. Posts.Values]);
+    private readonly RecordedLine _line = new(provider, [.. Posts.Values]);
 
     public Task InitializeAsync()
     {
@@ -30,7 +31,7 @@ public sealed class RouteCheckTests : IAsyncLifetime, IAsyncDisposable
 
     ValueTask IAsyncDisposable.DisposeAsync() => _line.DisposeAsync();
 
-    [Theory]
+    [StorageTheory]
     [InlineData("PQRSPQ", false, "", "")]
     [InlineData("PTQ", false, "", "")]
     [InlineData("PS", false, "", "Skipped S [Q, R]")]
@@ -56,7 +57,7 @@ public sealed class RouteCheckTests : IAsyncLifetime, IAsyncDisposable
         Assert.Equal(expected, await VerdictsAsync());
     }
 
-    [Theory]
+    [StorageTheory]
     [InlineData(0, 1400, "Skipped")]
     [InlineData(0, 1501, "Unconfirmed")]
     [InlineData(1700, 1800, "Unconfirmed")]
@@ -71,7 +72,7 @@ public sealed class RouteCheckTests : IAsyncLifetime, IAsyncDisposable
         Assert.Equal($"{kind} R [Q]", await VerdictsAsync());
     }
 
-    [Fact]
+    [StorageFact]
     public async Task A_late_event_revises_a_verdict_and_what_the_earlier_event_said_stays()
     {
         Walk("PR");
@@ -94,7 +95,7 @@ public sealed class RouteCheckTests : IAsyncLifetime, IAsyncDisposable
         Assert.Empty(await AllAsync());
     }
 
-    [Fact]
+    [StorageFact]
     public async Task Overlapping_visits_at_one_station_are_one_stay_with_one_dwell()
     {
         Use(Main with { Dwell = [new("P", Ms(600), null), new("Q", Ms(600), Ms(900))] });
@@ -106,7 +107,7 @@ public sealed class RouteCheckTests : IAsyncLifetime, IAsyncDisposable
         Assert.Equal("TooShort P, TooLong Q", await VerdictsAsync());
     }
 
-    [Fact]
+    [StorageFact]
     public async Task A_dwell_that_was_not_seen_throughout_is_not_judged_and_an_open_one_is_overdue()
     {
         Use(Main with { Dwell = [new("P", null, Ms(100)), new("Q", null, Ms(100))] });
@@ -122,7 +123,7 @@ public sealed class RouteCheckTests : IAsyncLifetime, IAsyncDisposable
         Assert.Equal([false, true], new[] { 3100, 3101 }.Select(at => history.Stations(T(at))[1].Tags[0].Overdue));
     }
 
-    [Theory]
+    [StorageTheory]
     [InlineData("PQP", 2700, "")]
     [InlineData("PQP", 2200, "")]
     [InlineData("PQR", 1200, "")]
@@ -139,7 +140,7 @@ public sealed class RouteCheckTests : IAsyncLifetime, IAsyncDisposable
         Assert.Equal(expected, await VerdictsAsync());
     }
 
-    [Fact]
+    [StorageFact]
     public async Task Each_route_judges_its_own_tags_and_the_longest_prefix_names_a_tags_route()
     {
         Use(
@@ -155,7 +156,7 @@ public sealed class RouteCheckTests : IAsyncLifetime, IAsyncDisposable
         Assert.Equal("main", Assert.Single(await AllAsync()).Route);
     }
 
-    [Fact]
+    [StorageFact]
     public async Task A_visit_keeps_the_route_that_held_when_it_began_also_after_a_restart()
     {
         Walk("PR");
@@ -169,7 +170,7 @@ public sealed class RouteCheckTests : IAsyncLifetime, IAsyncDisposable
         Assert.Equal("Skipped R [Q]", await VerdictsAsync());
     }
 
-    [Fact]
+    [StorageFact]
     public async Task Across_a_step_back_of_the_clock_the_journal_gives_the_order()
     {
         Walk("PQ");
@@ -181,7 +182,7 @@ public sealed class RouteCheckTests : IAsyncLifetime, IAsyncDisposable
         Assert.Empty(await AllAsync());
     }
 
-    [Fact]
+    [StorageFact]
     public async Task Deviations_are_selected_by_part_route_kind_station_and_time()
     {
         Walk("PRRQ");
@@ -225,4 +226,8 @@ public sealed class RouteCheckTests : IAsyncLifetime, IAsyncDisposable
 
     private async Task<string> VerdictsAsync() => string.Join(
         ", ", (await AllAsync()).Select(d => $"{d.Kind} {d.Station}{(d.Stations.Count > 0 ? $" {d.Stations}" : "")}"));
+
+    public sealed class OnSqlite() : RouteCheckTests(Provider.Sqlite);
+
+    public sealed class OnPostgres() : RouteCheckTests(Provider.Postgres);
 }

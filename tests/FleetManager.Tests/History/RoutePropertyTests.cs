@@ -4,6 +4,7 @@ using FleetManager.Domain.Lines;
 using FleetManager.Domain.Time;
 using FleetManager.Domain.Tracking;
 using FleetManager.History.Queries;
+using FleetManager.Tests.Support;
 using static FleetManager.Domain.Tracking.Observation;
 using static FleetManager.Tests.History.RecordedLine;
 using static FleetManager.Tests.Support.Samples;
@@ -14,12 +15,12 @@ namespace FleetManager.Tests.History;
 /// Tags wander among channels that go blind at random, and the channels' records are committed in a random order. The
 /// verdicts must be those of a plain model that sees only the finished visits and gaps.
 /// </summary>
-public class RoutePropertyTests
+public abstract class RoutePropertyTests(Provider provider)
 {
     private static readonly Post[] Posts = [.. "PQQRSX".Select((station, i) => PostAt($"{station}", $"r{i}"))];
     private static readonly Paging All = new(Paging.MaxLimit);
 
-    [Theory]
+    [StorageTheory]
     [InlineData(1, false)]
     [InlineData(2, false)]
     [InlineData(3, false)]
@@ -36,7 +37,7 @@ public class RoutePropertyTests
             Dwell = [new("Q", Ms(400), Ms(1500))],
         };
         var relabelled = T(random.Next(20_000, 100_000) + 0.5);
-        await using var line = new RecordedLine([.. Posts]);
+        await using var line = new RecordedLine(provider, [.. Posts]);
         line.Configure(T(-950), new Line("hall", [.. Posts], [route]));
         line.Append(null, [new LabelSet(T(-940), A, "first", null, "mes")]);
         line.Start(Posts);
@@ -139,4 +140,8 @@ public class RoutePropertyTests
             .SkipWhile(station => from is not null && station != from).Skip(from is null ? 0 : 1)
             .TakeWhile(station => station != to).Except(route.Optional),
     ];
+
+    public sealed class OnSqlite() : RoutePropertyTests(Provider.Sqlite);
+
+    public sealed class OnPostgres() : RoutePropertyTests(Provider.Postgres);
 }

@@ -5,16 +5,18 @@ using FleetManager.Domain.Lines;
 using FleetManager.Domain.Routing;
 using FleetManager.Domain.Tracking;
 using FleetManager.Http;
+using FleetManager.Storage.Sql;
+using FleetManager.Tests.Support;
 using static FleetManager.Tests.History.RecordedLine;
 using static FleetManager.Tests.Support.Samples;
 
 namespace FleetManager.Tests.History;
 
-public sealed class SqlViewTests : IAsyncLifetime, IAsyncDisposable
+public abstract class SqlViewTests(Provider provider) : IAsyncLifetime, IAsyncDisposable
 {
     private static readonly Post[] Posts = [PostAt("Loading", "a"), PostAt("压机", "b"), PostAt("Paint", "c")];
 
-    private readonly RecordedLine _line = new([.. Posts]);
+    private readonly RecordedLine _line = new(provider, [.. Posts]);
 
     public async Task InitializeAsync()
     {
@@ -35,9 +37,10 @@ public sealed class SqlViewTests : IAsyncLifetime, IAsyncDisposable
 
     ValueTask IAsyncDisposable.DisposeAsync() => _line.DisposeAsync();
 
-    [Theory]
+    [StorageTheory]
     [InlineData(
-        "SELECT label, station, arrived_at, departure, departed_before, dwell_ms, seen_throughout FROM visits",
+        "SELECT label, station, arrived_at, departure, departed_before, dwell_ms, seen_throughout FROM visits "
+        + "ORDER BY visit_id",
         "SN 1|Loading|2026-03-02T12:00:01.000Z|seen||1499|1",
         "SN 1|Paint|2026-03-02T12:00:03.000Z|inferred|2026-03-02T12:00:05.000Z|1000|0")]
     [InlineData(
@@ -51,26 +54,34 @@ public sealed class SqlViewTests : IAsyncLifetime, IAsyncDisposable
         "tag.missing|SN 1|Loading|2026-03-02T12:00:02.500Z|400|2026-03-02T12:00:02.900Z|2026-03-02T12:00:03.000Z|0|"
         + "[\"压机\"]")]
     [InlineData(
-        "SELECT label, from_at, to_at FROM labels", "SN 1||2026-03-02T12:00:09.000Z", "SN 2|2026-03-02T12:00:09.000Z|")]
+        "SELECT label, from_at, to_at FROM labels ORDER BY label",
+        "SN 1||2026-03-02T12:00:09.000Z",
+        "SN 2|2026-03-02T12:00:09.000Z|")]
     public void The_views_say_what_the_API_says(string query, params string[] rows) => Assert.Equal(rows, Run(query));
 
-    [Fact]
+    [StorageFact]
     public void Every_reason_and_kind_has_the_name_that_the_API_gives_it()
     {
-        var views = string.Concat(Run("SELECT sql FROM sqlite_schema WHERE type = 'view'"));
+        var views = string.Concat(MigrationScript.AllOf($"{provider}".ToLowerInvariant(), "history"));
         Enum[] choices = [.. Enum.GetValues<GapReason>().Cast<Enum>(), .. Enum.GetValues<DeviationKind>().Cast<Enum>()];
 
         Assert.All(choices, choice => Assert.Contains($"WHEN {choice:D} THEN '{ApiJson.Spell(choice)}'", views));
     }
 
-    [Fact]
+    [StorageFact]
     public void The_manual_names_every_column_and_its_examples_run()
     {
         var manual = File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "docs", "sql.md"));
-        var examples = Regex.Matches(manual, "```sql\n(.*?)```", RegexOptions.Singleline);
-        var columns = Run(
-            "SELECT c.name FROM sqlite_schema AS v, pragma_table_info(v.name) AS c WHERE v.type = 'view'");
+        var other = provider == Provider.Sqlite ? "PostgreSQL" : "SQLite";
+        var examples = Regex.Matches(manual, $"```sql\n(?!-- {other})(.*?)```", RegexOptions.Singleline);
+        var columns = Run(provider == Provider.Sqlite
+            ? "SELECT c.name FROM sqlite_schema AS v, pragma_table_info(v.name) AS c WHERE v.type = 'view'"
+            : """
+              SELECT column_name::text FROM information_schema.columns
+              JOIN information_schema.views USING (table_schema, table_name) WHERE table_schema = current_schema()
+              """);
 
+        Assert.Equal(63, columns.Count);
         Assert.All(columns, column => Assert.Contains($"`{column}`", manual));
         Assert.Equal([2, 2, 1, 1], examples.Select(example => Run(example.Groups[1].Value).Count));
     }
@@ -80,7 +91,12 @@ public sealed class SqlViewTests : IAsyncLifetime, IAsyncDisposable
         using var history = _line.Database.History.Open();
         return
         [
-            .. history.Query(query).Cast<IDictionary<string, object>>().Select(row => string.Join('|', row.Values)),
+            .. history.Query(query).Cast<IDictionary<string, object>>()
+                .Select(row => string.Join('|', row.Values.Select(cell => cell is bool yes ? (yes ? 1 : 0) : cell))),
         ];
     }
+
+    public sealed class OnSqlite() : SqlViewTests(Provider.Sqlite);
+
+    public sealed class OnPostgres() : SqlViewTests(Provider.Postgres);
 }

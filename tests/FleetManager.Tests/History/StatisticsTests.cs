@@ -1,18 +1,19 @@
 using FleetManager.Domain;
 using FleetManager.Domain.Lines;
 using FleetManager.History.Statistics;
+using FleetManager.Tests.Support;
 using static FleetManager.Tests.History.RecordedLine;
 using static FleetManager.Tests.Support.Samples;
 
 namespace FleetManager.Tests.History;
 
-public class StatisticsTests
+public abstract class StatisticsTests(Provider provider)
 {
     private static readonly Post Press = PostAt("Press");
     private static readonly Post PaintA = PostAt("Paint", "a");
     private static readonly Post PaintB = PostAt("Paint", "b");
 
-    [Fact]
+    [StorageFact]
     public async Task The_figures_of_a_steady_line_are_those_it_was_run_with()
     {
         await using var line = StartLine();
@@ -39,7 +40,7 @@ public class StatisticsTests
         Assert.Equal((1, "Paint"), (statistics.WorkInProgress, statistics.Bottleneck));
     }
 
-    [Fact]
+    [StorageFact]
     public async Task A_visit_that_touches_a_gap_is_counted_but_not_timed_and_overlapping_gaps_count_once()
     {
         await using var line = StartLine();
@@ -56,7 +57,7 @@ public class StatisticsTests
         Assert.Equal(new StationStatistics("Press", 0, 0, null, null, 1, 0), statistics.Items[0]);
     }
 
-    [Fact]
+    [StorageFact]
     public async Task Time_before_a_station_first_saw_is_unobserved_and_the_future_is_left_out()
     {
         await using var line = StartLine();
@@ -67,7 +68,7 @@ public class StatisticsTests
         Assert.Null(history.Statistics(T(999_000_000), null, null, default).Bottleneck);
     }
 
-    [Fact]
+    [StorageFact]
     public async Task Each_step_has_its_own_arrivals_and_share_and_the_last_ends_with_the_range()
     {
         await using var line = StartLine();
@@ -89,11 +90,15 @@ public class StatisticsTests
         Assert.Empty(history.Statistics(T(1000), T(1000), second, default).Items[0].ObservedShareByStep!);
     }
 
-    private static RecordedLine StartLine()
+    private RecordedLine StartLine()
     {
-        var line = new RecordedLine(Press, PaintA, PaintB);
+        var line = new RecordedLine(provider, Press, PaintA, PaintB);
         line.Configure(T(-950), new Line("hall", [Press, PaintA, PaintB], [new Route("main", ["Press", "Paint"])]));
         line.Start(Press, PaintA, PaintB);
         return line;
     }
+
+    public sealed class OnSqlite() : StatisticsTests(Provider.Sqlite);
+
+    public sealed class OnPostgres() : StatisticsTests(Provider.Postgres);
 }

@@ -1,17 +1,18 @@
 using FleetManager.Domain;
 using FleetManager.Domain.Events;
 using FleetManager.Domain.Lines;
+using FleetManager.Tests.Support;
 using static FleetManager.Tests.History.RecordedLine;
 using static FleetManager.Tests.Support.Samples;
 
 namespace FleetManager.Tests.History;
 
-public sealed class TagSearchTests : IAsyncLifetime, IAsyncDisposable
+public abstract class TagSearchTests(Provider provider) : IAsyncLifetime, IAsyncDisposable
 {
     private static readonly Post Press = PostAt("Press");
     private static readonly Post Paint = PostAt("Paint", "paint");
 
-    private readonly RecordedLine _line = new(Press, Paint);
+    private readonly RecordedLine _line = new(provider, Press, Paint);
 
     /// <summary>AB12 carries one part to Press, and another to Paint. CAB123 is never seen.</summary>
     public Task InitializeAsync()
@@ -30,7 +31,7 @@ public sealed class TagSearchTests : IAsyncLifetime, IAsyncDisposable
 
     ValueTask IAsyncDisposable.DisposeAsync() => _line.DisposeAsync();
 
-    [Theory]
+    [StorageTheory]
     [InlineData("0xab:12", "AB12 Öl-10 Paint")]
     [InlineData("ca b1 23", "CAB123 50%_Ωμέγα -")]
     [InlineData("Öl-1", "AB12 Öl-1 Press")]
@@ -51,7 +52,7 @@ public sealed class TagSearchTests : IAsyncLifetime, IAsyncDisposable
         Assert.False(found.More);
     }
 
-    [Fact]
+    [StorageFact]
     public async Task A_label_of_several_tags_gives_each_with_its_last_sighting_under_that_label()
     {
         Label("00AB1200", "Öl-1");
@@ -62,7 +63,7 @@ public sealed class TagSearchTests : IAsyncLifetime, IAsyncDisposable
             [("AB12", T(1001)), ("00AB1200", T(2001))], found.Items.Select(item => (item.Tag, item.LastSeenAt!.Value)));
     }
 
-    [Fact]
+    [StorageFact]
     public async Task A_search_that_is_cut_short_says_so_and_keeps_the_recent_tags()
     {
         for (var n = 0; n < 200; n++)
@@ -79,7 +80,7 @@ public sealed class TagSearchTests : IAsyncLifetime, IAsyncDisposable
         Assert.Equal(("EEE001", "EEE999"), (cut.Items[0].Tag, cut.Items[^1].Tag));
     }
 
-    [Fact]
+    [StorageFact]
     public async Task Tags_and_labels_from_long_ago_are_found_too()
     {
         for (var crowd = 0; crowd < 11; crowd++)
@@ -103,4 +104,8 @@ public sealed class TagSearchTests : IAsyncLifetime, IAsyncDisposable
         _line.See(post, at, TagId.Parse(tag));
         _line.See(post, at + 1);
     }
+
+    public sealed class OnSqlite() : TagSearchTests(Provider.Sqlite);
+
+    public sealed class OnPostgres() : TagSearchTests(Provider.Postgres);
 }

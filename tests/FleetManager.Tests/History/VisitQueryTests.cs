@@ -2,17 +2,18 @@ using FleetManager.Domain.Lines;
 using FleetManager.Domain.Time;
 using FleetManager.History.Queries;
 using FleetManager.Tests.Domain;
+using FleetManager.Tests.Support;
 using static FleetManager.Tests.History.RecordedLine;
 using static FleetManager.Tests.Support.Samples;
 
 namespace FleetManager.Tests.History;
 
-public class VisitQueryTests
+public abstract class VisitQueryTests(Provider provider)
 {
     private static readonly Post Press = PostAt("Press");
     private static readonly Paging All = new(Paging.MaxLimit);
 
-    [Theory]
+    [StorageTheory]
     [InlineData(0, 1000, "")]
     [InlineData(0, 1001, "A")]
     [InlineData(1999, 2001, "A B?")]
@@ -22,7 +23,7 @@ public class VisitQueryTests
     [InlineData(6000, 9000, "")]
     public async Task A_range_selects_what_overlaps_it_and_marks_what_only_may(int from, int to, string expected)
     {
-        await using var line = new RecordedLine(Press);
+        await using var line = new RecordedLine(provider, Press);
         line.Start(Press);
         line.See(Press, 1000, A);
         line.Blind(Press, since: 2000);
@@ -35,10 +36,10 @@ public class VisitQueryTests
             expected, string.Join(' ', visits.Select(v => (v.Tag == A.Hex ? "A" : "B") + (v.Uncertain ? "?" : ""))));
     }
 
-    [Fact]
+    [StorageFact]
     public async Task An_open_visit_has_no_departure_and_counts_the_gaps_it_has_lasted_through()
     {
-        await using var line = new RecordedLine(Press);
+        await using var line = new RecordedLine(provider, Press);
         line.Start(Press);
         line.See(Press, 1000, A);
         await line.HistoryAsync();
@@ -50,7 +51,7 @@ public class VisitQueryTests
         Assert.Equal((null, null, null, 750), (visit.DepartedAt, visit.Departure, visit.DwellMs, visit.UnobservedMs));
     }
 
-    [Theory]
+    [StorageTheory]
     [InlineData(1)]
     [InlineData(2)]
     [InlineData(3)]
@@ -58,7 +59,7 @@ public class VisitQueryTests
     {
         var random = new Random(seed);
         Post[] posts = [Press, PostAt("Press", "other"), PostAt("Paint", "other", 2)];
-        await using var line = new RecordedLine([.. posts]) { Hold = Ms(200) };
+        await using var line = new RecordedLine(provider, [.. posts]) { Hold = Ms(200) };
         foreach (var post in posts)
         {
             // Some stays last for hours, so that every class of span is in use; the last ones are left open.
@@ -121,4 +122,8 @@ public class VisitQueryTests
             InRange(at) && at >= visit.ArrivedAt && !(at >= visit.DepartedAt)
             && !gaps.Any(gap => gap.From <= at && !(at >= gap.To)));
     }
+
+    public sealed class OnSqlite() : VisitQueryTests(Provider.Sqlite);
+
+    public sealed class OnPostgres() : VisitQueryTests(Provider.Postgres);
 }

@@ -51,7 +51,7 @@ public sealed class PositionTests : IAsyncLifetime, IDisposable
         await _line.FeedAsync($"{_hook.Settings}, 'From': 'start'");
         await PassAsync(20);
         await Api.ExpectAsync("outputs", "position", $"{await Api.LastPositionAsync()}");
-        var files = _line.Database.Files;
+        var files = _line.Files;
         await _line.StopAsync();
         files.History.Delete();
         _line.Outputs = Plans($"'OUT': {{ {_hook.Settings}, 'From': 'start' }}");
@@ -102,7 +102,7 @@ public sealed class PositionTests : IAsyncLifetime, IDisposable
         _hook.Answer = Hook.Status(503);
         await _line.FeedAsync(_hook.Settings);
         await PassAsync(2);
-        var files = _line.Database.Files;
+        var files = _line.Files;
         var meter = new Meter((_, _) => { }, default);
         var backup = Backup.Make(files, files.Journal.Path + ".backup", false, TimeProvider.System, meter);
         await PassAsync(2);

@@ -10,12 +10,12 @@ public class HistoryLossTests
 {
     [UnixFact]
     public Task A_file_that_is_deleted_is_rebuilt() =>
-        ExpectRebuiltAsync(line => File.Delete(line.Database.History.Path));
+        ExpectRebuiltAsync(line => File.Delete(line.Files.History.Path));
 
     [Fact]
     public Task A_table_that_is_lost_is_rebuilt() => ExpectRebuiltAsync(line =>
     {
-        using var history = line.Database.History.Open(pooled: false);
+        using var history = line.Files.History.Open(pooled: false);
         history.Execute("DROP TABLE visit");
     });
 
@@ -26,7 +26,7 @@ public class HistoryLossTests
         line.Head("press").Place(A);
         line.Head("press").Remove();
         await line.Api.ExpectAsync("visits", "departure", "seen");
-        var file = line.Database.History;
+        var file = line.Files.History;
         await line.StopAsync();
         long page;
         using (var history = file.Open(pooled: false))
@@ -54,7 +54,7 @@ public class HistoryLossTests
         harm(line);
         line.Head("press").Place(B);
 
-        await Eventually.PassesAsync(() => Assert.True(File.Exists(line.Database.History.Path)));
+        await Eventually.PassesAsync(() => Assert.True(File.Exists(line.Files.History.Path)));
         await line.Api.ExpectAsync("visits", "tag departure", $"{A} seen", $"{B} -");
         await line.Api.ExpectAsync($"visits?tag={A}", "visitId", first!);
         await line.Api.ExpectAsync("gaps", "reason");

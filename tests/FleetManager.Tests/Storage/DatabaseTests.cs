@@ -19,7 +19,7 @@ public sealed class DatabaseTests : IDisposable
     [Fact]
     public void The_history_and_the_state_lie_beside_the_journal_in_a_folder_that_is_created()
     {
-        using var database = Database.Open(_scratch.PathOf("数据/a;b.db"));
+        using var database = SqliteDatabase.Open(_scratch.PathOf("数据/a;b.db"));
 
         Assert.Equal(_scratch.PathOf("数据/a;b.history.db"), database.History.Path);
         Assert.True(File.Exists(_scratch.PathOf("数据/a;b.state.db")));
@@ -28,12 +28,12 @@ public sealed class DatabaseTests : IDisposable
     [Fact]
     public void A_second_user_is_refused_until_the_first_lets_go()
     {
-        using (Database.Open(Path))
+        using (SqliteDatabase.Open(Path))
         {
-            Assert.Contains("in use by another", Assert.Throws<StorageException>(() => Database.Open(Path)).Message);
+            Assert.Contains("in use by another", Assert.Throws<StorageException>(() => SqliteDatabase.Open(Path)).Message);
         }
 
-        Database.Open(Path).Dispose();
+        SqliteDatabase.Open(Path).Dispose();
     }
 
     [Theory]
@@ -43,7 +43,7 @@ public sealed class DatabaseTests : IDisposable
     [InlineData("DROP TABLE migrations", "not a FleetManager journal")]
     public void A_journal_that_is_not_for_this_release_is_refused_and_left_alone(string change, string cause)
     {
-        Database.Open(Path).Dispose();
+        SqliteDatabase.Open(Path).Dispose();
         using (var connection = new SqliteConnection($"Data Source={Path};Pooling=False"))
         {
             connection.Execute(change);
@@ -65,7 +65,7 @@ public sealed class DatabaseTests : IDisposable
     [InlineData(8192)]
     public void A_journal_that_is_cut_short_is_refused_and_left_alone(int length)
     {
-        using (var database = Database.Open(Path))
+        using (var database = SqliteDatabase.Open(Path))
         {
             database.History.Migrate();
         }
@@ -78,7 +78,7 @@ public sealed class DatabaseTests : IDisposable
     [Fact]
     public void A_journal_with_a_damaged_page_is_refused_and_left_alone()
     {
-        Database.Open(Path).Dispose();
+        SqliteDatabase.Open(Path).Dispose();
         var bytes = File.ReadAllBytes(Path);
         bytes.AsSpan(^4096..).Fill(0xAB);
         File.WriteAllBytes(Path, bytes);
@@ -89,7 +89,7 @@ public sealed class DatabaseTests : IDisposable
     [Fact]
     public void Each_run_keeps_its_own_watermark()
     {
-        using var database = Database.Open(Path);
+        using var database = SqliteDatabase.Open(Path);
         var first = new RunLog(database.State);
         first.Advance(T(1));
         first.Advance(T(2));
@@ -106,7 +106,7 @@ public sealed class DatabaseTests : IDisposable
     {
         var before = File.ReadAllBytes(Path);
 
-        Assert.Contains(cause, Assert.Throws<StorageException>(() => Database.Open(Path)).Message);
+        Assert.Contains(cause, Assert.Throws<StorageException>(() => SqliteDatabase.Open(Path)).Message);
         Assert.Equal(before, File.ReadAllBytes(Path));
     }
 }

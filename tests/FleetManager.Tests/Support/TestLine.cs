@@ -10,6 +10,7 @@ using FleetManager.Protocols;
 using FleetManager.Serving;
 using FleetManager.Simulator;
 using FleetManager.Storage;
+using FleetManager.Storage.Sqlite;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
@@ -30,6 +31,7 @@ internal sealed class TestLine : IAsyncDisposable
         Plant = SimulatedPlant.Start(readers.Select(
             reader => reader.ToSimulated() with { Bus = reader.Unit is null ? null : "bus" }));
         Plan = new FleetPlan("hall", [.. readers], []).At(Plant);
+        Address = TestDatabase.Create(Provider.Sqlite, _scratch);
     }
 
     public SimulatedPlant Plant { get; }
@@ -40,11 +42,16 @@ internal sealed class TestLine : IAsyncDisposable
     /// <summary>What the next start feeds.</summary>
     public ValueList<OutputPlan> Outputs { get; set; }
 
+    /// <summary>Where the next start keeps its history.</summary>
+    public DatabaseAddress Address { get; set; }
+
     public Action<IServiceCollection>? Adjust { get; set; }
 
     public ApiClient Api { get; private set; } = null!;
 
     public Database Database => Get<Database>();
+
+    public DatabaseFiles Files => ((SqliteDatabase)Database).Files;
 
     public ActorSystem Actors => Get<ActorSystem>();
 
@@ -77,6 +84,12 @@ internal sealed class TestLine : IAsyncDisposable
 
     public static async Task<TestLine> UpAsync(params ReaderPlan[] readers) => await new TestLine(readers).UpAsync();
 
+    public TestLine On(Provider provider)
+    {
+        Address = TestDatabase.Create(provider, _scratch);
+        return this;
+    }
+
     public T Get<T>()
         where T : notnull => _server!.Services.GetRequiredService<T>();
 
@@ -85,8 +98,7 @@ internal sealed class TestLine : IAsyncDisposable
     public async Task StartAsync()
     {
         var host = new ConfigurationManager().AddInMemoryCollection([new("Urls", "http://127.0.0.1:0")]).Build();
-        var database = new SqliteAddress(_scratch.PathOf("fleet.db"));
-        var settings = new FleetSettings(Plan, database, host, [], _scratch.Folder);
+        var settings = new FleetSettings(Plan, Address, host, [], _scratch.Folder);
         _server = await Server.StartAsync(
             settings with { Outputs = Outputs },
             services =>

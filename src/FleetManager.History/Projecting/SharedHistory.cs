@@ -1,25 +1,25 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
 using FleetManager.Storage;
-using FleetManager.Storage.Sqlite;
+using FleetManager.Storage.Sql;
 using Microsoft.Data.Sqlite;
 
 namespace FleetManager.History.Projecting;
 
 /// <summary>
-/// The history's file as queries and the projection share it: either may find it damaged, and one replaces it.
+/// The history as queries and the projection share it: either may find it damaged, and one replaces it.
 /// </summary>
-internal sealed class HistoryFile(SqliteFile file) : IDisposable
+internal sealed class SharedHistory(Store store) : IDisposable
 {
-    private const int MostIdleConnections = 8;
+    private const int MostIdleSessions = 8;
 
     private static readonly TimeSpan CheckInterval = TimeSpan.FromMilliseconds(250);
 
     /// <summary>Keeps a connection to the old file from being opened, or pooled, while that is deleted.</summary>
     private readonly ReaderWriterLockSlim _replacing = new();
 
-    /// <summary>The driver's own pool would lose their prepared statements.</summary>
-    private readonly ConcurrentStack<SqliteConnection> _idle = new();
+    /// <summary>They keep their prepared statements.</summary>
+    private readonly ConcurrentStack<SqlSession> _idle = new();
     private volatile string? _damage;
     private volatile bool _isWhole;
     private long _checkedAt;
@@ -32,7 +32,7 @@ internal sealed class HistoryFile(SqliteFile file) : IDisposable
     }
 
     /// <summary>
-    /// Whether a failure of the projection comes from what the file holds, and not from disk or journal.
+    /// Whether a failure of the projection comes from what the history holds, and not from disk, server or journal.
     /// </summary>
     public static bool IsAtFault(Exception e) => e switch
     {
@@ -44,18 +44,25 @@ internal sealed class HistoryFile(SqliteFile file) : IDisposable
         _ => e is KeyNotFoundException or ArgumentOutOfRangeException or InvalidOperationException,
     };
 
+    /// <summary>The last record that a history holds, whoever writes it. 0 if it holds none.</summary>
+    public static long ReadOrdering(Store history)
+    {
+        using var session = history.Connect(SessionUse.Brief);
+        return session.Number("SELECT ordering FROM projection") ?? 0;
+    }
+
     /// <summary>Runs a query on one consistent state.</summary>
     /// <exception cref="StorageException">The history is being rebuilt.</exception>
-    public T Read<T>(Func<SqliteConnection, T> query)
+    public T Read<T>(Func<SqlSession, T> query)
     {
         ThrowUnlessWhole();
         _replacing.EnterReadLock();
         try
         {
             ThrowUnlessWhole();
-            return OnConnection(query);
+            return InSession(query);
         }
-        catch (SqliteException e) when (e.IsDamage())
+        catch (Exception e) when (e.IsDamage())
         {
             _damage = e.Message;
             throw;
@@ -66,13 +73,13 @@ internal sealed class HistoryFile(SqliteFile file) : IDisposable
         }
     }
 
-    /// <exception cref="StorageException">The file has gone, or a query has found it damaged.</exception>
+    /// <exception cref="StorageException">It has gone, or a query has found it damaged.</exception>
     public void CheckNowAndThen()
     {
         if (Stopwatch.GetElapsedTime(_checkedAt) >= CheckInterval)
         {
             _checkedAt = Stopwatch.GetTimestamp();
-            if ((File.Exists(file.Path) ? _damage : $"{file.Path} has gone.") is { } why)
+            if ((store.HasGone ? $"{store.Place} has gone." : _damage) is { } why)
             {
                 throw new StorageException(why) { IsDamage = true };
             }
@@ -85,8 +92,8 @@ internal sealed class HistoryFile(SqliteFile file) : IDisposable
         _replacing.EnterWriteLock();
         try
         {
-            CloseIdleConnections();
-            file.Delete();
+            CloseIdleSessions();
+            store.Delete();
             _damage = null;
         }
         finally
@@ -101,42 +108,43 @@ internal sealed class HistoryFile(SqliteFile file) : IDisposable
     public void Dispose()
     {
         _isWhole = false;
-        CloseIdleConnections();
+        CloseIdleSessions();
         if (_replacing is { CurrentReadCount: 0, WaitingReadCount: 0, WaitingWriteCount: 0 })
         {
             _replacing.Dispose();
         }
     }
 
-    private T OnConnection<T>(Func<SqliteConnection, T> query)
+    private T InSession<T>(Func<SqlSession, T> query)
     {
-        var connection = _idle.TryPop(out var idle) ? idle : file.Open(pooled: false);
+        var session = _idle.TryPop(out var idle) ? idle : store.Connect(SessionUse.Reading);
         T answer;
         try
         {
-            using var snapshot = connection.BeginTransaction(deferred: true);
-            answer = query(connection);
+            session.BeginReading();
+            answer = query(session);
+            session.Commit();
         }
         catch
         {
-            connection.Dispose();
+            session.Dispose();
             throw;
         }
 
-        _idle.Push(connection);
-        if (!_isWhole || _idle.Count > MostIdleConnections)
+        _idle.Push(session);
+        if (!_isWhole || _idle.Count > MostIdleSessions)
         {
-            CloseIdleConnections();
+            CloseIdleSessions();
         }
 
         return answer;
     }
 
-    private void CloseIdleConnections()
+    private void CloseIdleSessions()
     {
-        while (_idle.TryPop(out var connection))
+        while (_idle.TryPop(out var session))
         {
-            connection.Dispose();
+            session.Dispose();
         }
     }
 

@@ -1,0 +1,18 @@
+namespace FleetManager.Storage.Postgres;
+
+/// <summary>
+/// The keys of our advisory locks, as the arguments of PostgreSQL's functions. Each schema has its own. The journal's
+/// trigger takes one more, by the table's oid.
+/// </summary>
+internal static class AdvisoryLocks
+{
+    /// <summary>Held for as long as a process has the database open.</summary>
+    public const string Use = $"{Schema}, 1";
+
+    public const string Migration = $"{Schema}, 2";
+
+    /// <summary>Held by each transaction that writes to the history.</summary>
+    public const string History = $"{Schema}, 3";
+
+    private const string Schema = "(SELECT oid::int FROM pg_namespace WHERE nspname = current_schema())";
+}

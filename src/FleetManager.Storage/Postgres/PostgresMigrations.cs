@@ -1,0 +1,125 @@
+using System.Text.RegularExpressions;
+using Dapper;
+using FleetManager.Storage.Sql;
+using Npgsql;
+
+namespace FleetManager.Storage.Postgres;
+
+/// <summary>Brings the current schema up to this release with the numbered scripts of <c>db/postgres</c>.</summary>
+internal static partial class PostgresMigrations
+{
+    private static readonly string[] Schemas = ["journal", "state", "history", "cluster"];
+
+    private static List<MigrationScript> Scripts => [.. Schemas.SelectMany(ScriptsOf)];
+
+    /// <summary>Within the caller's transaction. Processes that start together take turns.</summary>
+    /// <exception cref="StorageException">It is foreign, or from a newer release.</exception>
+    public static void Apply(NpgsqlConnection connection, PostgresAddress address)
+    {
+        connection.Execute(
+            $"""
+            SET LOCAL idle_in_transaction_session_timeout = '10s';
+            SELECT pg_advisory_xact_lock({AdvisoryLocks.Migration});
+            """,
+            commandTimeout: 0);
+        var applied = ReadApplied(connection, address);
+        if (applied.Count == 0)
+        {
+            connection.Execute(
+                """
+                CREATE TABLE migrations (
+                    script text PRIMARY KEY, applied_at timestamptz NOT NULL DEFAULT now(), shape text)
+                """);
+        }
+
+        foreach (var schema in Schemas)
+        {
+            Run(connection, schema, [.. ScriptsOf(schema).ExceptBy(applied, script => script.Name)]);
+        }
+    }
+
+    /// <summary>Changes nothing.</summary>
+    /// <returns>Null if the schema has none of our tables.</returns>
+    /// <exception cref="StorageException">It is foreign, or from a newer release.</exception>
+    public static bool? IsUpToDate(NpgsqlConnection connection, PostgresAddress address) =>
+        ReadApplied(connection, address).Count is > 0 and var count ? count == Scripts.Count : null;
+
+    /// <summary>Whether its tables, columns, views and indexes are still those that the scripts made.</summary>
+    public static bool IsIntact(NpgsqlConnection connection, string schema) =>
+        ShapeOf(connection, schema) == connection.ExecuteScalar<string>(
+            "SELECT shape FROM migrations WHERE script = @Name", new { ScriptsOf(schema)[^1].Name });
+
+    /// <summary>Tables that are intact stay, and with them the user's grants and views.</summary>
+    public static void Empty(NpgsqlConnection connection, string schema)
+    {
+        using var transaction = connection.BeginTransaction();
+        connection.Execute($"SELECT pg_advisory_xact_lock({AdvisoryLocks.History})");
+        var own = connection.ExecuteScalar<string>("SELECT quote_ident(current_schema())");
+        string Named(string kind) => string.Join(", ", NamesIn(schema, kind).Select(name => $"{own}.{name}"));
+        if (IsIntact(connection, schema))
+        {
+            connection.Execute($"TRUNCATE {Named("TABLE")}");
+        }
+        else
+        {
+            connection.Execute($"DROP TABLE IF EXISTS {Named("TABLE")} CASCADE");
+            connection.Execute($"DROP VIEW IF EXISTS {Named("VIEW")} CASCADE");
+            connection.Execute("DELETE FROM migrations WHERE starts_with(script, @schema || '/')", new { schema });
+            Run(connection, schema, ScriptsOf(schema));
+        }
+
+        transaction.Commit();
+    }
+
+    private static List<MigrationScript> ScriptsOf(string schema) => MigrationScript.AllOf("postgres", schema);
+
+    private static void Run(NpgsqlConnection connection, string schema, List<MigrationScript> scripts)
+    {
+        foreach (var script in scripts)
+        {
+            connection.Execute(script.Sql, commandTimeout: 0);
+            connection.Execute(
+                "INSERT INTO migrations (script, shape) VALUES (@Name, @shape)",
+                new { script.Name, shape = ShapeOf(connection, schema) });
+        }
+    }
+
+    private static List<string> ReadApplied(NpgsqlConnection connection, PostgresAddress address)
+    {
+        var columns = connection.Query<string>(
+            """
+            SELECT attname::text FROM pg_attribute
+            WHERE attrelid = to_regclass(quote_ident(current_schema()) || '.migrations')
+            """).ToList();
+        var applied = columns.Contains("script") && columns.Contains("shape")
+            ? connection.Query<string>("SELECT script FROM migrations").ToList()
+            : [];
+        if (columns.Count > 0 && !applied.Contains(Scripts[0].Name))
+        {
+            throw new StorageException(
+                $"{address} has another program's table 'migrations'. Choose another database, or another Search Path.");
+        }
+
+        return applied.Except(Scripts.Select(script => script.Name)).FirstOrDefault() is { } unknown
+            ? throw new StorageException(
+                $"{address} was written by a newer release (it has the migration {unknown}). Install that release.")
+            : applied;
+    }
+
+    private static string? ShapeOf(NpgsqlConnection connection, string schema) => connection.ExecuteScalar<string>(
+        """
+        SELECT md5(string_agg(concat_ws(' ', relname, attname, atttypid), ',' ORDER BY relname, attname))
+        FROM pg_class JOIN pg_attribute ON attrelid = pg_class.oid AND attnum > 0
+        WHERE relnamespace = quote_ident(current_schema())::regnamespace AND relname = ANY(@names::name[])
+        """,
+        new { names = NamesIn(schema, kind: null).ToArray() });
+
+    private static IEnumerable<string> NamesIn(string schema, string? kind) =>
+        from script in ScriptsOf(schema)
+        from found in Creation().Matches(script.Sql)
+        where kind is null || found.Groups[1].Value == kind
+        select found.Groups[2].Value;
+
+    [GeneratedRegex(@"^CREATE (?:UNIQUE )?(TABLE|VIEW|INDEX) (\w+)", RegexOptions.Multiline)]
+    private static partial Regex Creation();
+}

@@ -1,0 +1,57 @@
+using FleetManager.Storage.Sql;
+using Npgsql;
+
+namespace FleetManager.Storage.Postgres;
+
+/// <summary>The tables that one folder of <c>db/postgres</c> makes, in the connection's current schema.</summary>
+public sealed record PostgresStore : Store
+{
+    private readonly PostgresPool _pool;
+
+    internal PostgresStore(PostgresPool pool, string schema)
+        : base(schema) => _pool = pool;
+
+    public override string Place => $"{_pool.Address}";
+
+    /// <summary>A table that has been dropped shows when it is next used.</summary>
+    public override bool HasGone => false;
+
+    /// <summary>For Akka's plugin, which keeps a pool of its own. It holds the password.</summary>
+    public string PluginConnectionString => new PostgresSettings(_pool.Address).Journal;
+
+    /// <exception cref="StorageException">The server cannot be reached, or refuses.</exception>
+    public override NpgsqlConnection Open(bool pooled = true) => pooled ? _pool.Open() : _pool.OpenUnpooled();
+
+    public override SqlSession Connect(SessionUse use) => new PostgresSession(this, _pool);
+
+    /// <summary>Opening the database has done that for all of them at once.</summary>
+    public override void Migrate()
+    {
+    }
+
+    public override void Delete()
+    {
+        try
+        {
+            using var connection = _pool.Open();
+            PostgresMigrations.Empty(connection, Schema);
+        }
+        catch (NpgsqlException e)
+        {
+            throw new StorageException($"Cannot empty the {Schema} in {Place}: {PostgresPool.Describe(e)}.", e);
+        }
+    }
+
+    /// <exception cref="StorageException">Another process has taken it while our connection was lost.</exception>
+    public void ThrowUnlessOurs() => _pool.ThrowIfRefused();
+
+    internal StorageException Explain(Exception e) => new($"{Place}: {PostgresPool.Describe(e)}.", e)
+    {
+        IsDamage = e is PostgresException
+        {
+            SqlState: PostgresErrorCodes.UndefinedTable or PostgresErrorCodes.UndefinedColumn
+                or PostgresErrorCodes.UniqueViolation or PostgresErrorCodes.DataCorrupted
+                or PostgresErrorCodes.IndexCorrupted,
+        },
+    };
+}

@@ -1,0 +1,23 @@
+using FleetManager.Storage.Sql;
+using Microsoft.Data.Sqlite;
+
+namespace FleetManager.Storage.Sqlite;
+
+internal sealed class SqliteSession(SqliteConnection connection) : SqlSession
+{
+    private Statement? _beginReading;
+    private Statement? _beginWriting;
+    private Statement? _commit;
+
+    public override bool IsRemote => false;
+
+    public override void BeginReading() => (_beginReading ??= Prepare("BEGIN DEFERRED")).Run();
+
+    public override void BeginWriting() => (_beginWriting ??= Prepare("BEGIN IMMEDIATE")).Run();
+
+    public override void Commit() => (_commit ??= Prepare("COMMIT")).Run();
+
+    private protected override Statement Compile(string sql) => new SqliteStatement(connection, sql);
+
+    private protected override void Close() => connection.Dispose();
+}
