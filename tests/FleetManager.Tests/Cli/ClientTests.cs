@@ -88,12 +88,14 @@ public class ClientTests
                   "tags":["00A1"],"diagnostics":[{"code":"F4FE9000","text":"No head"}]}]}],"next":"1"}
                 """),
             Reply("""{"items":[{"name":"paint","state":"offline","error":"refused"}],"next":null}"""),
-            Reply("""{"items":[],"next":null}"""));
+            Reply(NoItems),
+            Reply(NoItems));
 
         using var status = new Invocation(["status"], new() { ["FLEETMANAGER_URL"] = server.Url });
 
         Assert.Equal(0, await status.Exit);
-        Assert.Equal(["/api/v1/readers", "/api/v1/readers?cursor=1", "/api/v1/outputs"], server.Requests);
+        Assert.Equal(
+            ["/api/v1/readers", "/api/v1/readers?cursor=1", "/api/v1/nodes", "/api/v1/outputs"], server.Requests);
         Assert.Contains("paint   -      -        offline  -                        refused\n", status.Out);
         Assert.Contains("press/1  A        down (no-head)  00A1 (last known)  F4FE9000: No head\n", status.Out);
         Assert.Contains("1 of 2 online.", status.Out);

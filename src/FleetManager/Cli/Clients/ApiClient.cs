@@ -197,6 +197,7 @@ internal sealed class ApiClient : IDisposable
             isOurFault ? ExitCode.Usage : ExitCode.Failed)
         {
             MayPass = status is >= HttpStatusCode.InternalServerError or HttpStatusCode.TooManyRequests,
+            IsNotFound = status == HttpStatusCode.NotFound,
         };
     }
 

@@ -15,7 +15,9 @@ internal sealed record ReaderReply(
     string? State,
     DateTimeOffset? Since,
     string? Error,
-    IReadOnlyList<ChannelReply>? Channels);
+    IReadOnlyList<ChannelReply>? Channels,
+    string? Node,
+    string? PinnedTo);
 
 internal sealed record ChannelReply(
     int Number,
@@ -28,6 +30,17 @@ internal sealed record ChannelReply(
     IReadOnlyList<DiagnosticReply>? Diagnostics);
 
 internal sealed record DiagnosticReply(string? Code, string? Text);
+
+internal sealed record NodeReply(
+    string? Name,
+    string? Address,
+    string? State,
+    DateTimeOffset? Since,
+    bool? Oldest,
+    IReadOnlyList<string>? Readers,
+    bool? LineDiffers,
+    double? ClockOffsetMs,
+    string? Version);
 
 internal sealed record OutputReply(
     string? Name,

@@ -3,46 +3,89 @@ using System.Text.Json;
 
 namespace FleetManager.Cli.Clients;
 
-/// <summary><c>status</c>: the state of every reader, channel and output.</summary>
+/// <summary><c>status</c>: the state of every reader, channel, node and output.</summary>
 internal static class StatusCommand
 {
+    private const string Readers = "/readers";
+    private const string Nodes = "/nodes";
+    private const string Outputs = "/outputs";
+
     public static Command Create(Terminal terminal)
     {
         var (instance, json) = (new InstanceOptions(), new JsonOption());
         var onlyOutputs = new Option<bool>("--outputs") { Description = "Show only the outputs." };
-        var command = new Command("status", "Show the state of every reader, channel and output.")
+        var onlyNodes = new Option<bool>("--nodes") { Description = "Show only the nodes of the cluster." };
+        var command = new Command("status", "Show the state of every reader, channel, node and output.")
         {
-            onlyOutputs, instance.Url, instance.Key, json,
+            onlyOutputs, onlyNodes, instance.Url, instance.Key, json,
         };
         command.SetAction(async (arguments, cancel) =>
         {
+            var route = (arguments.GetValue(onlyOutputs), arguments.GetValue(onlyNodes)) switch
+            {
+                (true, true) => throw new CommandException("Give --outputs or --nodes, not both.", ExitCode.Usage),
+                (true, _) => Outputs,
+                (_, true) => Nodes,
+                _ => Readers,
+            };
             using var api = instance.CreateClient(arguments, terminal);
-            var showsReaders = !arguments.GetValue(onlyOutputs);
-            var reply = await GetAllAsync(api, showsReaders ? "/readers" : "/outputs", cancel);
+            var reply = await GetAllAsync(api, route, cancel);
             if (arguments.GetValue(json))
             {
                 terminal.PrintJson(reply);
-                return ExitCode.Done;
             }
-
-            if (showsReaders)
+            else if (route == Outputs)
             {
-                Print(api.Parse<PageReply<ReaderReply>>(reply).Items, terminal);
-                reply = await GetAllAsync(api, "/outputs", cancel);
+                PrintAlone<OutputReply>(api, reply, Print, "No output is configured.", terminal);
             }
-
-            if (api.Parse<PageReply<OutputReply>>(reply).Items is [_, ..] outputs)
+            else if (route == Nodes)
             {
-                Print(outputs, terminal, afterReaders: showsReaders);
+                PrintAlone<NodeReply>(api, reply, NodeTable.Print, "This instance is in no cluster.", terminal);
             }
-            else if (!showsReaders)
+            else
             {
-                terminal.Print("No output is configured.");
+                PrintAlone<ReaderReply>(api, reply, Print, "No reader is configured.", terminal);
+                await PrintBelowAsync<NodeReply>(api, Nodes, NodeTable.Print, terminal, cancel);
+                await PrintBelowAsync<OutputReply>(api, Outputs, Print, terminal, cancel);
             }
 
             return ExitCode.Done;
         });
         return command;
+    }
+
+    private static void PrintAlone<T>(
+        ApiClient api, string reply, Action<IReadOnlyList<T>, Terminal> print, string ifNone, Terminal terminal)
+    {
+        if (api.Parse<PageReply<T>>(reply).Items is [_, ..] items)
+        {
+            print(items, terminal);
+        }
+        else
+        {
+            terminal.Print(ifNone);
+        }
+    }
+
+    private static async Task PrintBelowAsync<T>(
+        ApiClient api,
+        string route,
+        Action<IReadOnlyList<T>, Terminal> print,
+        Terminal terminal,
+        CancellationToken cancel)
+    {
+        try
+        {
+            if (api.Parse<PageReply<T>>(await GetAllAsync(api, route, cancel)).Items is [_, ..] items)
+            {
+                terminal.Print();
+                print(items, terminal);
+            }
+        }
+        catch (CommandException e) when (e.IsNotFound)
+        {
+            // An instance of an earlier release has no such route, and so nothing to show.
+        }
     }
 
     /// <summary>The route's reply, or its pages joined into one.</summary>
@@ -67,19 +110,19 @@ internal static class StatusCommand
 
     private static void Print(IReadOnlyList<ReaderReply> readers, Terminal terminal)
     {
-        if (readers.Count == 0)
-        {
-            terminal.Print("No reader is configured.");
-            return;
-        }
-
         var time = new LocalTime(terminal.Time);
-        var readerTable = new Table("READER", "MODEL", "ADDRESS", "STATE", "SINCE", "ERROR");
+        var readerTable = new Table("READER", "MODEL", "ADDRESS", "NODE", "STATE", "SINCE", "ERROR");
         var channelTable = new Table("CHANNEL", "STATION", "STATE", "TAGS", "NOTE");
         foreach (var reader in readers)
         {
             readerTable.Add(
-                reader.Name, reader.Model, reader.Address, reader.State, time.Format(reader.Since), reader.Error);
+                reader.Name,
+                reader.Model,
+                reader.Address,
+                NodeTable.OwnerOf(reader),
+                reader.State,
+                time.Format(reader.Since),
+                reader.Error);
             foreach (var channel in reader.Channels ?? [])
             {
                 var state = channel.Reason is null ? channel.State : $"{channel.State} ({channel.Reason})";
@@ -96,7 +139,7 @@ internal static class StatusCommand
         terminal.Print($"{online} of {readers.Count} online. {time.ZoneNote}");
     }
 
-    private static void Print(IReadOnlyList<OutputReply> outputs, Terminal terminal, bool afterReaders)
+    private static void Print(IReadOnlyList<OutputReply> outputs, Terminal terminal)
     {
         var time = new LocalTime(terminal.Time);
         var table = new Table("OUTPUT", "ADDRESS", "STATE", "SINCE", "LAG", "DELIVERED", "ERROR");
@@ -111,11 +154,6 @@ internal static class StatusCommand
                 LocalTime.Duration(output.LagMs),
                 $"{output.Delivered}",
                 output.Error ?? passed);
-        }
-
-        if (afterReaders)
-        {
-            terminal.Print();
         }
 
         table.Print(terminal);

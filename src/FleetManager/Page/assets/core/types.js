@@ -147,6 +147,21 @@
  * @property {string} since
  * @property {string | null} error
  * @property {Channel[]} channels
+ * @property {string} [node]
+ * @property {string} [pinnedTo]
+ */
+
+/**
+ * @typedef {object} ClusterNode
+ * @property {string} name
+ * @property {string | null} address
+ * @property {'joining' | 'up' | 'leaving' | 'unreachable' | 'away'} state
+ * @property {string | null} since
+ * @property {boolean | null} oldest
+ * @property {string[]} readers
+ * @property {boolean | null} lineDiffers
+ * @property {number | null} clockOffsetMs
+ * @property {string | null} version
  */
 
 /**

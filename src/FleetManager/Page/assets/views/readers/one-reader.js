@@ -11,6 +11,7 @@ import { partLink } from '../../widgets/links.js';
 import { pager } from '../../widgets/pager.js';
 import { notice, whenLoaded } from '../../widgets/states.js';
 import { commandCard } from './commands.js';
+import { owner } from './nodes.js';
 import { channelName, channelState, linkState } from './state.js';
 import { switchCard } from './switches.js';
 import { tagEditor } from './tag-editor.js';
@@ -37,6 +38,7 @@ export function oneReader(name) {
         facts([
           ['Model', reader.model],
           ['Address', h('span.id', reader.address)],
+          ['Node', (reader.node ?? reader.pinnedTo) && owner(reader)],
           ['Since', moment(reader.since)],
         ]),
         channelTable(reader.channels),

@@ -4,27 +4,36 @@ import { queryAll } from '../../core/query.js';
 import { moment, SECOND } from '../../core/time.js';
 import { count } from '../../core/words.js';
 import { badge } from '../../widgets/badge.js';
-import { checkbox, field, form, input } from '../../widgets/controls.js';
+import { checkbox, field, form, input, select } from '../../widgets/controls.js';
 import { heading, table } from '../../widgets/layout.js';
 import { empty, whenLoaded } from '../../widgets/states.js';
+import { nodesCard, owner } from './nodes.js';
 import { oneReader } from './one-reader.js';
 import { outputsCard } from './outputs.js';
 import { channelChip, linkState } from './state.js';
 
 /** @import { Query } from '../../core/query.js' */
-/** @import { Reader } from '../../core/types.js' */
+/** @import { ClusterNode, Reader } from '../../core/types.js' */
 
 const READERS_A_PAGE = 100;
 
 export function readersView() {
-  const { name, q = '', show } = place().params;
+  const { name, q = '', show, node = '' } = place().params;
   if (name) {
     return oneReader(name);
   }
 
   /** @type {Query<Reader[]>} */
   const readers = queryAll('readers', 'readers', {}, SECOND);
+
+  /** @type {Query<ClusterNode[]>} */
+  const { data: nodes = [] } = queryAll('nodes', 'nodes', {}, SECOND);
+  const inCluster = nodes.length > 0;
   const troubled = readers.data?.filter(hasTrouble).length ?? 0;
+
+  /** @param {Reader} reader */
+  const isWanted = (reader) =>
+    matches(reader, q) && (show !== 'trouble' || hasTrouble(reader)) && (!node || reader.node === node);
   return [
     heading(
       'Readers',
@@ -35,6 +44,7 @@ export function readersView() {
           troubled > 0 && badge('bad', 'alert', `${troubled} with a problem`),
         ),
     ),
+    nodesCard(nodes),
     outputsCard(),
     form(
       '.filters',
@@ -47,6 +57,13 @@ export function readersView() {
           placeholder: 'Name, model, address or station',
         }),
       ),
+      inCluster &&
+        field(
+          'Node',
+          select([['', 'Any'], ...nodes.map((each) => each.name)], node, (chosen) =>
+            go(linkWith({ node: chosen, page: null })),
+          ),
+        ),
       checkbox('Only those with a problem', show === 'trouble', (on) =>
         go(linkWith({ show: on ? 'trouble' : null, page: null })),
       ),
@@ -54,13 +71,16 @@ export function readersView() {
     whenLoaded(readers, (all) =>
       all.length === 0
         ? empty('No reader is configured.', 'Add readers to the configuration file; they appear when you save it.')
-        : list(all.filter((reader) => matches(reader, q) && (show !== 'trouble' || hasTrouble(reader)))),
+        : list(all.filter(isWanted), inCluster),
     ),
   ];
 }
 
-/** @param {Reader[]} readers */
-function list(readers) {
+/**
+ * @param {Reader[]} readers
+ * @param {boolean} inCluster
+ */
+function list(readers, inCluster) {
   if (readers.length === 0) {
     return empty('No reader matches.', h('a', { href: linkTo('readers') }, 'Show them all'));
   }
@@ -76,6 +96,7 @@ function list(readers) {
           Reader: ({ name }) => h('a.strong', { href: linkTo('readers', { name }) }, name),
           State: (reader) => [linkState(reader), h('span.hint', `since ${moment(reader.since)}`)],
           Device: ({ model, address }) => [model, h('span.hint.id', address)],
+          ...(inCluster && { Node: owner }),
           Channels: ({ channels }) =>
             h(
               'ul.channels',
