@@ -21,6 +21,12 @@ public sealed record ReaderPlan(string Name, ReaderModel Model, LinkAddress Addr
     /// <summary>False lets go of the device, and records a gap.</summary>
     public bool Enabled { get; init; } = true;
 
+    /// <summary>The one node that may run it, in lower case. Null if any may, or if there is no cluster.</summary>
+    public string? Node { get; init; }
+
+    /// <summary>Equal for the readers of one link. Two nodes may each have a serial port of one name.</summary>
+    public string LinkKey => Node is null ? Address.Key : $"{Node}@{Address.Key}";
+
     /// <summary>Values for the model's <see cref="ReaderModel.ReaderSettings"/>.</summary>
     public SettingValues Settings { get; init; }
 

@@ -82,7 +82,15 @@ public sealed class ConfigurationWatcher(
         var fixedAtStart = HostSections.Where(
             name => !ValuesOf(settings, name).SequenceEqual(ValuesOf(file.Running, name)))
             .Concat(settings.Database == file.Running.Database ? [] : ["Fleet:Database"])
+            .Concat(settings.Cluster == file.Running.Cluster ? [] : ["Fleet:Cluster"])
             .ToList();
+
+        // Pins are read, and needed, only with that section. So its readers fit only a node that was started alike.
+        if ((settings.Cluster is null) != (file.Running.Cluster is null) && settings.Plan != _applied.Plan)
+        {
+            settings = settings with { Plan = _applied.Plan };
+            fixedAtStart.Add("the readers and routes");
+        }
 
         // The file's own check of Urls against Keys says nothing about where we still listen.
         var keepsKeys = settings.Keys.Count == 0 && _applied.Keys.Count > 0

@@ -10,12 +10,13 @@ internal sealed class AddressSharing
 {
     private readonly Dictionary<string, ReaderPlan> _firstAtAddress = [];
     private readonly Dictionary<(string Address, int? Unit), ReaderPlan> _firstWithUnit = [];
+    private readonly HashSet<string> _withUnknownPin = [];
 
     public void Admit(ReaderPlan reader, Section section)
     {
         var link = reader.Address.Key;
-        _firstAtAddress.TryAdd(link, reader);
-        var first = _firstAtAddress[link];
+        _firstAtAddress.TryAdd(PlaceOf(reader), reader);
+        var first = _firstAtAddress[PlaceOf(reader)];
         var address = section["Address"]!;
         if (first.Model != reader.Model && reader.Address is not MasterAddress)
         {
@@ -44,6 +45,7 @@ internal sealed class AddressSharing
         if (reader.Model.Unit is { } unit)
         {
             AdmitUnit(reader, section, unit.Key);
+            AdmitPin(reader, section, first);
         }
         else if (!ReferenceEquals(first, reader))
         {
@@ -51,6 +53,27 @@ internal sealed class AddressSharing
                 $"'{first.Name}' has the same address, {link}, and a {reader.Model.Name} cannot share one",
                 "Correct the Address, or list all of the unit's Channels under one reader.");
         }
+    }
+
+    /// <summary>Each machine has serial ports and listening ports of its own. All reach the same network.</summary>
+    private static string PlaceOf(ReaderPlan reader) =>
+        reader.Address is SerialAddress or ListenAddress ? reader.LinkKey : reader.Address.Key;
+
+    private void AdmitPin(ReaderPlan reader, Section section, ReaderPlan first)
+    {
+        if (section.IsMisspelt(NodeName.Key) || section[NodeName.Key] is { HasFault: true })
+        {
+            _withUnknownPin.Add(reader.Name);
+        }
+        else if (first.Node != reader.Node && !_withUnknownPin.Contains(first.Name))
+        {
+            (section[NodeName.Key] ?? section.Entry).Refuse(
+                $"'{first.Name}' at the same address, {reader.Address.Key}, is {Pin(first)}, "
+                + $"and this reader is {Pin(reader)}",
+                "Readers that share an address share one connection; give them all the same Node, or none.");
+        }
+
+        static string Pin(ReaderPlan plan) => plan.Node is null ? "not pinned" : $"pinned to '{plan.Node}'";
     }
 
     private void AdmitUnit(ReaderPlan reader, Section section, string key)
@@ -63,11 +86,11 @@ internal sealed class AddressSharing
 
         // A number that could not be read has fallen back to the default, which says nothing about a clash.
         var isKnown = !section.IsMisspelt(key) && section[key] is not { HasFault: true };
-        var place = (reader.Address.Key, reader.Unit);
+        var place = (Address: PlaceOf(reader), reader.Unit);
         if (isKnown && !_firstWithUnit.TryAdd(place, reader))
         {
             (section[key] ?? section.Entry).Refuse(
-                $"'{_firstWithUnit[place].Name}' and '{reader.Name}' both have {key} {reader.Unit} on {place.Key}",
+                $"'{_firstWithUnit[place].Name}' and '{reader.Name}' both have {key} {reader.Unit} on {place.Address}",
                 $"Give each reader at one address its own {key}, "
                 + (reader.Address is MasterAddress ? "as the heads are plugged in." : "as set in the device."));
         }

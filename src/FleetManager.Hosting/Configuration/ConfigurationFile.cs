@@ -88,7 +88,7 @@ public static class ConfigurationFile
         // Keys that are at fault would only give a second, misleading fault.
         var hasKeys = fleet?.Keys.Count > 0 || root.Descendants().Any(KeySection.IsAtFault);
         var urls = ListenUrls.Read(file, kestrel, hasKeys);
-        if (fleet is not var (plan, database, keys, outputs))
+        if (fleet is not var (plan, database, keys, outputs, cluster))
         {
             return null;
         }
@@ -102,7 +102,13 @@ public static class ConfigurationFile
             host[key] = null;
         }
 
-        return new FleetSettings(plan, database, host, urls, folder) { Keys = keys, Outputs = outputs };
+        return new FleetSettings(plan, database, host, urls, folder)
+        {
+            Keys = keys,
+            Outputs = outputs,
+            Cluster = cluster,
+            Warnings = ClusterSection.WarningsOf(cluster),
+        };
     }
 
     private static ConfigurationManager HostOf(Entry root, IReadOnlyDictionary<string, string> environment)

@@ -22,10 +22,10 @@ internal static class FleetSection
         new("Routes", RouteSection.ByName, "The ways that parts should take, by name."),
         new("Keys", KeySection.ByName, $"Keys to the API, by name. {KeySection.MakeOne}"),
         new("Outputs", OutputSection.ByName, "The brokers and webhooks that get the events, by name."),
+        new("Cluster", ClusterSection.Shape, "This node's place among several. A change needs a restart."),
     ]);
 
-    public static (FleetPlan Plan, DatabaseAddress Database, ValueList<ApiKey> Keys, ValueList<OutputPlan> Outputs)?
-        Read(Section file, string folder)
+    public static Contents? Read(Section file, string folder)
     {
         // One brace too many puts keys outside the section, where nothing else would notice them.
         var strays = Shape.Keys.Where(key => file[key] is not null).ToList();
@@ -39,21 +39,32 @@ internal static class FleetSection
 
         var name = fleet["Name"]?.AsName("hall-2") ?? DefaultName;
         var database = DatabaseSection.Read(fleet["Database"], folder);
+        var onSqlite = database is SqliteAddress
+            && !fleet.IsMisspelt("Database") && fleet["Database"] is not { HasFault: true };
+        var cluster = ClusterSection.Read(fleet["Cluster"], onSqlite, folder);
         var hold = Hold.Read(fleet, Hold.Default);
 
         var listed = strays.Contains("Readers")
             ? fleet["Readers"]
             : fleet.Require("Readers", $"Add \"Readers\": {ReadersExample}.");
         var entries = listed?.AsObject(ReadersExample);
-        var sharing = new AddressSharing();
+        var (sharing, inCluster) = (new AddressSharing(), fleet["Cluster"] is not null);
         var readers = (entries ?? [])
-            .Select(reader => ReaderSection.Read(reader, hold, folder, sharing))
+            .Select(reader => ReaderSection.Read(reader, hold, folder, sharing, inCluster))
             .OfType<ReaderPlan>()
             .ToList();
 
         var stations = new ServedStations(readers, entries is null ? null : listed);
         var routes = RouteSection.ReadAll(fleet["Routes"], stations);
         var plan = new FleetPlan(name, [.. readers], [.. routes]);
-        return (plan, database, KeySection.ReadAll(fleet["Keys"]), OutputSection.ReadAll(fleet["Outputs"], folder));
+        var keys = KeySection.ReadAll(fleet["Keys"]);
+        return new(plan, database, keys, OutputSection.ReadAll(fleet["Outputs"], folder), cluster);
     }
+
+    public sealed record Contents(
+        FleetPlan Plan,
+        DatabaseAddress Database,
+        ValueList<ApiKey> Keys,
+        ValueList<OutputPlan> Outputs,
+        ClusterSettings? Cluster);
 }

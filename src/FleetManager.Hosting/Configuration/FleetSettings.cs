@@ -19,4 +19,10 @@ public sealed record FleetSettings(
 
     /// <summary>The brokers and webhooks that are fed, in the order of the file.</summary>
     public ValueList<OutputPlan> Outputs { get; init; }
+
+    /// <summary>Null for a lone node.</summary>
+    public ClusterSettings? Cluster { get; init; }
+
+    /// <summary>What is allowed but unwise, in whole sentences.</summary>
+    public ValueList<string> Warnings { get; init; }
 }

@@ -31,34 +31,13 @@ public sealed record OutputTls(
             TrustMode = X509ChainTrustMode.CustomRootTrust,
             RevocationMode = X509RevocationMode.NoCheck,
         };
-        policy.CustomTrustStore.ImportFromPemFile(file);
-        if (policy.CustomTrustStore.Count == 0)
-        {
-            policy.CustomTrustStore.Add(X509CertificateLoader.LoadCertificateFromFile(file));
-        }
-
+        policy.CustomTrustStore.AddRange(CertificateFiles.LoadAuthority(file));
         return policy;
     }
 
     private SslStreamCertificateContext LoadCertificate(string file)
     {
-        var chain = KeyFile is null
-            ? X509CertificateLoader.LoadPkcs12CollectionFromFile(file, Password)
-            : LoadPem(file);
-        var own = chain.FirstOrDefault(certificate => certificate.HasPrivateKey)
-            ?? throw new CryptographicException("It has no private key.");
+        var (own, chain) = CertificateFiles.LoadOwn(file, KeyFile, Password);
         return SslStreamCertificateContext.Create(own, chain, offline: true);
-    }
-
-    private X509Certificate2Collection LoadPem(string file)
-    {
-        using var own = Password is null
-            ? X509Certificate2.CreateFromPemFile(file, KeyFile)
-            : X509Certificate2.CreateFromEncryptedPemFile(file, Password, KeyFile);
-
-        // Windows takes a key for TLS only if it came from a PFX.
-        X509Certificate2Collection chain = [X509CertificateLoader.LoadPkcs12(own.Export(X509ContentType.Pfx), null)];
-        chain.ImportFromPemFile(file);
-        return chain;
     }
 }

@@ -6,11 +6,12 @@ namespace FleetManager.Hosting.Configuration;
 /// <summary>Reads an output's keys for TLS, and opens their files to see that they will do.</summary>
 internal static class OutputTlsSection
 {
-    private const string Ca = "CaFile";
-    private const string Certificate = "CertificateFile";
+    public const string Ca = "CaFile";
+    public const string Certificate = "CertificateFile";
+    public const string NameACertificate = $"Name a PFX file and its {Password}, or a PEM file and its {Key}.";
+
     private const string Key = "KeyFile";
     private const string Password = "CertificatePassword";
-    private const string NameACertificate = $"Name a PFX file and its {Password}, or a PEM file and its {Key}.";
 
     public static SectionShape Shape { get; } = new(
     [
@@ -20,14 +21,14 @@ internal static class OutputTlsSection
         new(Password, TextShape.Secret, "What opens the certificate or its key."),
     ]);
 
-    public static OutputTls Read(Section section, string folder)
+    public static OutputTls Read(Section section, string folder, bool needsCertificate = false)
     {
         var authority = new OutputTls(FindFile(section[Ca], folder));
         var own = new OutputTls(
             CertificateFile: FindFile(section[Certificate], folder),
             KeyFile: FindFile(section[Key], folder),
             Password: section[Password]?.AsSecret());
-        if ((section[Key] ?? section[Password]) is not null)
+        if (needsCertificate || (section[Key] ?? section[Password]) is not null)
         {
             section.Require(Certificate, NameACertificate);
         }

@@ -3,6 +3,7 @@ using System.Text;
 using FleetManager.Actors;
 using FleetManager.Hosting.Configuration.Entries;
 using FleetManager.Hosting.Configuration.Schema;
+using FleetManager.Links;
 using FleetManager.Protocols;
 using FleetManager.Protocols.Settings;
 
@@ -25,7 +26,9 @@ internal static class ReaderSection
             "Model",
             ReaderModels.All.Select(model => (model.Name, ShapeOf(model)))));
 
-    public static ReaderPlan? Read(Entry entry, TimeSpan fleetHold, string folder, AddressSharing sharing)
+    /// <param name="inCluster">Without a cluster a pin means nothing, so that one file can serve both ways.</param>
+    public static ReaderPlan? Read(
+        Entry entry, TimeSpan fleetHold, string folder, AddressSharing sharing, bool inCluster)
     {
         CheckName(entry, "a reader's");
 
@@ -41,15 +44,26 @@ internal static class ReaderSection
             "Address", model is null ? "Add it." : $"Add it, such as {AddressSchemes.Examples(model)}.");
         var channels = ChannelSection.ReadAll(section, model, Hold.Read(section, fleetHold));
         var enabled = section.Flag(Enabled);
+        var node = NodeName.Read(section[NodeName.Key]);
         var settings = section.Read(model?.ReaderSettings ?? []);
         if (model is null || where is null || AddressSchemes.Read(where, model, folder) is not { } address)
         {
             return null;
         }
 
+        if (inCluster && address is SerialAddress or ListenAddress)
+        {
+            section.Require(
+                NodeName.Key,
+                address is SerialAddress
+                    ? "A serial port is on one machine, so in a cluster name the node that it is plugged into."
+                    : "A device dials one machine, so in a cluster name the node that it dials.");
+        }
+
         var reader = new ReaderPlan(entry.Name, model, address, [.. channels])
         {
             Enabled = enabled,
+            Node = inCluster ? node : null,
             Settings = settings,
         };
         ChannelUse.CheckReads(reader, section);
@@ -69,6 +83,7 @@ internal static class ReaderSection
             .. ChannelUse.FieldsOf(model),
             Field.Of(Hold.Setting),
             Field.Of(Enabled),
+            new(NodeName.Key, NodeName.Shape, "In a cluster: the one node that may run it."),
             .. (model?.ReaderSettings ?? []).Select(setting =>
                 Field.Of(setting) with { IsRequired = setting == model!.Unit && AddressSchemes.IsBehindMaster(model) }),
         ];
@@ -93,14 +108,20 @@ internal static class ReaderSection
     }
 
     /// <summary>Such a name is safe as one level of a URL's path, or of a topic.</summary>
-    public static void CheckName(Entry entry, string whose)
+    public static void CheckName(Entry entry, string whose) => CheckName(entry, entry.Name, whose);
+
+    /// <summary>The same, for a name that is the entry's value.</summary>
+    public static bool CheckName(Entry entry, string name, string whose)
     {
-        if (entry.Name.Length is 0 or > MaxNameLength || !entry.Name.EnumerateRunes().All(FitsName))
+        var fits = name.Length is > 0 and <= MaxNameLength && name.EnumerateRunes().All(FitsName);
+        if (!fits)
         {
             entry.Refuse(
-                $"{Wording.Quote(entry.Name)} cannot be {whose} name",
+                $"{Wording.Quote(name)} cannot be {whose} name",
                 $"Use 1 to {MaxNameLength} letters, digits, '-' and '_'.");
         }
+
+        return fits;
     }
 
     // Scripts such as Thai and Devanagari write their vowels as marks.

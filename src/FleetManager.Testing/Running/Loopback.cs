@@ -13,7 +13,7 @@ internal static class Loopback
 
     /// <summary>Readers that shared an address still do.</summary>
     public static SimulatedReader Simulate(ReaderPlan reader) =>
-        reader.ToSimulated() with { Address = InPlaceOf(reader.Address), Bus = reader.Address.Key };
+        reader.ToSimulated() with { Address = InPlaceOf(reader.Address), Bus = reader.LinkKey };
 
     /// <summary>
     /// A unit that would dial in is dialled too. Only TCP's keep-alive shows that such a unit has died, and on loopback

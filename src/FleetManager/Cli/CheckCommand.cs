@@ -45,6 +45,11 @@ internal static class CheckCommand
         terminal.Print($"Name:      {plan.Name}");
         terminal.Print($"Urls:      {string.Join(", ", settings.Urls)}");
         terminal.Print($"Database:  {settings.Database}");
+        if (settings.Cluster is { } cluster)
+        {
+            Print(cluster, terminal);
+        }
+
         if (settings.Keys.Count > 0)
         {
             terminal.Print($"Keys:      {string.Join(", ", settings.Keys)}");
@@ -87,6 +92,15 @@ internal static class CheckCommand
         terminal.Print("The configuration is valid.");
     }
 
+    private static void Print(ClusterSettings cluster, Terminal terminal)
+    {
+        var bind = cluster.Bind is null ? "" : $", listening on {cluster.Bind}";
+        var tls = cluster.Tls is { } files ? $"{files.CertificateFile}, trusting {files.CaFile}" : "none, on loopback";
+        terminal.Print($"Node:      {cluster.Node} at {cluster.Address}{bind}");
+        terminal.Print($"Seeds:     {string.Join(", ", cluster.Seeds)}");
+        terminal.Print($"Node TLS:  {tls}");
+    }
+
     private static Table OutputTable(IEnumerable<OutputPlan> outputs)
     {
         var table = new Table("OUTPUT", "ADDRESS", "TOPIC", "FROM", "TYPES", "SETTINGS");
@@ -113,7 +127,7 @@ internal static class CheckCommand
 
     private static Table ChannelTable(FleetPlan plan)
     {
-        var table = new Table("READER", "MODEL", "ADDRESS", "CHANNEL", "STATION", "HOLD", "SETTINGS");
+        var table = new Table("READER", "MODEL", "ADDRESS", "NODE", "CHANNEL", "STATION", "HOLD", "SETTINGS");
         foreach (var reader in plan.Readers)
         {
             foreach (var channel in reader.Channels)
@@ -124,6 +138,7 @@ internal static class CheckCommand
                     reader.Name,
                     reader.Model.Name,
                     reader.Address.ToString(),
+                    reader.Node,
                     $"{channel.Number}",
                     channel.Station,
                     $"{channel.Hold.TotalMilliseconds} ms",

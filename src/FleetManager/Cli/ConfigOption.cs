@@ -35,6 +35,11 @@ internal sealed class ConfigOption : Option<string>
             }
         }
 
+        foreach (var warning in result.Settings?.Warnings ?? [])
+        {
+            terminal.Warn($"Warning: {warning}");
+        }
+
         return result.Settings;
     }
 }

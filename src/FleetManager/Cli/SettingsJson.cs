@@ -25,6 +25,7 @@ internal static class SettingsJson
             settings.Plan.Name,
             settings.Urls,
             Database = settings.Database.ToString(),
+            Cluster = settings.Cluster is { } cluster ? Describe(cluster) : null,
             Keys = settings.Keys.Select(key => new { key.Name, Role = ApiJson.Spell(key.Role) }),
             Stations = settings.Plan.ToLine().Stations,
             Readers = settings.Plan.Readers.Select(Describe),
@@ -42,6 +43,15 @@ internal static class SettingsJson
             Outputs = settings.Outputs.Select(Describe),
         },
         Options);
+
+    private static object Describe(ClusterSettings cluster) => new
+    {
+        cluster.Node,
+        Address = cluster.Address.ToString(),
+        Bind = (cluster.Bind ?? cluster.Address).ToString(),
+        Seeds = cluster.Seeds.Select(seed => seed.ToString()),
+        Tls = cluster.Tls is { } tls ? new { tls.CaFile, tls.CertificateFile } : null,
+    };
 
     private static object Describe(OutputPlan output) => new
     {
@@ -62,6 +72,7 @@ internal static class SettingsJson
         reader.Name,
         Model = reader.Model.Name,
         Address = reader.Address.ToString(),
+        reader.Node,
         reader.Enabled,
         Settings = Describe(reader.Model.ReaderSettings, reader.Settings),
         Channels = reader.Channels.Select(channel => new

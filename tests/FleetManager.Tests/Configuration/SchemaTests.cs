@@ -28,6 +28,8 @@ public sealed class SchemaTests
         Fleet($"{Readers}, 'Outputs': {{ 'o': {{ {Mqtt}, 'Types': ['tag.arived'] }} }}"),
         Fleet($"{Readers}, 'Outputs': {{ 'o': {{ {Mqtt}, 'Topic': 'fleet/#' }} }}"),
         Fleet($"{Readers}, 'Outputs': {{ 'o': {{ 'Address': 'http://127.0.0.1', 'Secret': 'hunter2' }} }}"),
+        Fleet($"{Readers}, {ClusterSectionTests.Postgres}, 'Cluster': {{ 'Node': 'a', 'Address': '127.0.0.1' }}"),
+        WithReader($"{Dte}, 'Station': 'A', 'Node': 'a b'"),
         WithReaders($"'a b': {{ {Dte}, 'Station': 'A' }}"),
         WithReader("'Model': 'dte-104', 'Address': 'tcp://127.0.0.1', 'Station': 'A'"),
         WithReader("'Model': 'dte104-ascii', 'Station': 'A'"),
@@ -57,6 +59,7 @@ public sealed class SchemaTests
         Fleet($"{Readers}, 'Keys': {{ 'mes': {{ 'Sha256': '{Digest}', 'Role': 'viewer' }} }}"),
         Fleet($"{Readers}, 'Database': {{ }}, 'Outputs': {{ 'o': {{ {Mqtt}, 'Types': ['tag.missing'] }} }}"),
         Fleet($"{Readers}, 'Outputs': {{ 'o': {{ 'Address': 'https://h', 'Secret': 'whsec_{Digest}' }} }}"),
+        ClusterSectionTests.WithCluster(ClusterSectionTests.Sound),
     ];
 
     [Fact]

@@ -116,6 +116,20 @@ public sealed class LiveReloadTests : IAsyncLifetime, IDisposable
     }
 
     [Fact]
+    public async Task A_new_cluster_section_waits_for_a_restart_and_so_do_the_readers()
+    {
+        _file["Fleet"]!["Database"] = JsonNode.Parse(
+            """{ "Provider": "PostgreSql", "ConnectionString": "Host=127.0.0.1;Database=fleet" }""");
+        _file["Fleet"]!["Cluster"] = JsonNode.Parse(
+            """{ "Node": "a", "Address": "127.0.0.1", "Seeds": ["127.0.0.1"] }""");
+        Add("dry");
+        await SaveAsync();
+
+        await ExpectHealthAsync("restart-needed.*Fleet:Cluster, the readers and routes");
+        await _api.ExpectAsync("readers", "name", "press", "paint");
+    }
+
+    [Fact]
     public async Task Keys_come_and_go_but_the_last_stays_while_the_old_address_is_listened_on()
     {
         var digest = Convert.ToHexString(SHA256.HashData("secret"u8));

@@ -1,0 +1,35 @@
+using FleetManager.Hosting.Configuration.Entries;
+using FleetManager.Hosting.Configuration.Schema;
+
+namespace FleetManager.Hosting.Configuration;
+
+/// <summary>Reads <c>Fleet:Cluster:Tls</c>: an output's keys for TLS, of which here both sides are needed.</summary>
+internal static class ClusterTlsSection
+{
+    public const string Example = """{ "CaFile": "ca.pem", "CertificateFile": "a.pem", "KeyFile": "a.key" }""";
+
+    private static readonly Field Ca = new(
+        OutputTlsSection.Ca, new TextShape(), "The authority that signs every node's certificate, in PEM or DER.");
+
+    private static readonly Field Certificate = new(
+        OutputTlsSection.Certificate, new TextShape(), $"This node's certificate. {OutputTlsSection.NameACertificate}");
+
+    public static SectionShape Shape { get; } = new(
+    [
+        Ca with { IsRequired = true },
+        Certificate with { IsRequired = true },
+        .. OutputTlsSection.Shape.Fields.ExceptBy([Ca.Key, Certificate.Key], each => each.Key),
+    ]);
+
+    public static ClusterTls? Read(Entry entry, string folder)
+    {
+        if (!entry.IsObject(Example) || Section.Open(entry, Shape, Example) is not { } section)
+        {
+            return null;
+        }
+
+        section.Require(Ca.Key, "Name the certificate of the authority that signs all nodes.");
+        var files = OutputTlsSection.Read(section, folder, needsCertificate: true);
+        return files is ({ } ca, { } certificate, var key, var password) ? new(ca, certificate, key, password) : null;
+    }
+}
