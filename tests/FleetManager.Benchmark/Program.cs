@@ -1,10 +1,12 @@
 using System.CommandLine;
+using FleetManager.Benchmark.Cluster;
 using FleetManager.Benchmark.Page;
 using FleetManager.Benchmark.Soak;
 using FleetManager.Benchmark.Speed;
 
 var root = SpeedCommand.Create();
 root.Add(SoakCommand.Create());
+root.Add(ClusterCommand.Create());
 root.Add(CatchUp.Create());
 root.Add(PageLoad.Create());
 root.Add(Screenshot.Create());

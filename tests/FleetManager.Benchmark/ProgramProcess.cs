@@ -39,6 +39,8 @@ internal sealed class ProgramProcess : IAsyncDisposable
 
     public IEnumerable<string> Log => _log;
 
+    public int Id => _process.Id;
+
     public bool HasExited => _process.HasExited;
 
     public TimeSpan ProcessorTime => _process.TotalProcessorTime;
@@ -100,6 +102,13 @@ internal sealed class ProgramProcess : IAsyncDisposable
         }
 
         return items;
+    }
+
+    /// <returns>The exit code.</returns>
+    public async Task<int> UntilExitAsync()
+    {
+        await _process.WaitForExitAsync();
+        return _process.ExitCode;
     }
 
     /// <summary>SIGKILL, so the program has no chance to tidy up.</summary>

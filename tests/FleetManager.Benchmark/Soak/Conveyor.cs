@@ -14,7 +14,7 @@ internal static class Conveyor
         List<Stay> stays = [];
         while (!stop.IsCancellationRequested)
         {
-            var (tag, from) = (TagId.Parse($"E004{lane:X4}{stays.Count + 1:X8}"), Wall.Now);
+            var (tag, from) = (TagOf(lane, stays.Count + 1), Wall.Now);
             head.Place(tag);
             await Wall.PassAsync(dice.OneIn(5) ? dice.Seconds(0.02, 1) : dice.Seconds(1, 8), stop);
             stays.Add(new Stay(head.Channel, tag, from, Wall.Now));
@@ -30,4 +30,17 @@ internal static class Conveyor
         head.Remove();
         return stays;
     }
+
+    /// <summary>A conveyor that stands still, with one tag in the field until the stop.</summary>
+    public static async Task<List<Stay>> StandAsync(SimulatedHead head, int lane, CancellationToken stop)
+    {
+        var (tag, from) = (TagOf(lane, 1), Wall.Now);
+        head.Place(tag);
+        await Wall.PassAsync(Timeout.InfiniteTimeSpan, stop);
+        var stay = new Stay(head.Channel, tag, from, Wall.Now);
+        head.Remove();
+        return [stay];
+    }
+
+    private static TagId TagOf(int lane, int number) => TagId.Parse($"E004{lane:X4}{number:X8}");
 }

@@ -36,6 +36,9 @@ internal static class Hearing
         shown,
         await program.ListAsync("events", ToEvent));
 
+    public static EventText ToEvent(JsonElement stored) =>
+        new(stored.GetProperty("position").GetInt64(), stored.GetRawText());
+
     private static bool IsSeenEmpty(JsonElement station) =>
         station.GetProperty("observed").GetBoolean() && station.GetProperty("tags").GetArrayLength() == 0;
 
@@ -49,9 +52,6 @@ internal static class Hearing
 
     private static RecordedGap ToGap(JsonElement gap) =>
         new(Channel(gap), Time(gap, "from")!.Value, Time(gap, "to"), Text(gap, "reason"));
-
-    private static EventText ToEvent(JsonElement stored) =>
-        new(stored.GetProperty("position").GetInt64(), stored.GetRawText());
 
     private static ChannelId Channel(JsonElement item) =>
         new(Text(item, "reader"), item.GetProperty("channel").GetInt32());

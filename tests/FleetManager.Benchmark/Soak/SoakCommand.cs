@@ -40,7 +40,7 @@ internal static class SoakCommand
         return 0;
     }
 
-    private static Option<int> Number(string name, int fallback, string description)
+    public static Option<int> Number(string name, int fallback, string description)
     {
         var option = new Option<int>(name) { Description = description, DefaultValueFactory = _ => fallback };
         option.Validators.Add(given =>

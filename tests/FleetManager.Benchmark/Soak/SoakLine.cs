@@ -45,14 +45,14 @@ internal static class SoakLine
 
     public static bool IsSerialProtocol(SimulatedReader reader) => reader.Model == Sygole.Name;
 
-    public static string Configuration(SimulatedPlant plant) => new JsonObject
+    public static JsonObject Configuration(SimulatedPlant plant) => new()
     {
         ["Urls"] = $"http://{Loopback}:0",
         ["Fleet"] = new JsonObject
         {
             ["Readers"] = new JsonObject(AllReaders.Select(reader => Entry(reader.Name, Settings(reader, plant)))),
         },
-    }.ToJsonString();
+    };
 
     private static SimulatedReader[] Link(string name, LinkAddress address, params Model[] models) =>
     [

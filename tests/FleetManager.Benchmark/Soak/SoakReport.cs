@@ -12,31 +12,46 @@ internal static class SoakReport
     /// <returns>Whether the soak is passed.</returns>
     public static bool Print(SoakPlan plan, SoakResult result)
     {
-        var (account, verdict) = (result.Account, SoakJudge.Judge(result.Truth, result.Account, plan.Lag));
         Line("Faults", Tally(result.Faults));
+        var memory = PrintLevel("Memory, MB", [.. result.Footprints.Select(each => each.ResidentBytes / 1e6)]);
+        var handles = PrintLevel("Handles", [.. result.Footprints.Select(each => (double)each.Handles)]);
+        return PrintVerdict(result.Truth, result.Account, plan.Lag, further: []) && memory && handles;
+    }
+
+    /// <param name="further">The findings of another judge.</param>
+    /// <returns>Whether the account is true.</returns>
+    public static bool PrintVerdict(Truth truth, Account account, TimeSpan lag, IEnumerable<Finding> further)
+    {
+        var verdict = SoakJudge.Judge(truth, account, lag);
+        List<Finding> findings = [.. verdict.Findings, .. further];
         Line("True stays", Tally(verdict.Stays.SelectMany(fate => fate.Select(_ => $"{fate.Key}"))));
         Line("Visits", Tally(account.Visits.Select(
             visit => (visit.ArrivedAfter ?? visit.DepartedBefore) is null ? "seen" : "with an inferred end")));
         Line("Gaps", Tally(account.Gaps.Select(gap => gap.Reason)));
         Line("Events", $"{account.Shown.Count:N0} shown, {account.Stored.Count:N0} stored");
-        PrintLateness("Ends, sound link", verdict.Ends.Where(end => !end.Disturbed), plan.Lag);
-        PrintLateness("Ends, near a fault", verdict.Ends.Where(end => end.Disturbed), plan.Lag + SoakJudge.Doubt);
-        var memory = PrintLevel("Memory, MB", [.. result.Footprints.Select(each => each.ResidentBytes / 1e6)]);
-        var handles = PrintLevel("Handles", [.. result.Footprints.Select(each => (double)each.Handles)]);
-        Line("Findings", Tally(verdict.Findings.Select(finding => $"{finding.Offence}")));
-        foreach (var finding in verdict.Findings.Take(FindingsShown))
+        PrintLateness("Ends, sound link", verdict.Ends.Where(end => !end.Disturbed), lag);
+        PrintLateness("Ends, near a fault", verdict.Ends.Where(end => end.Disturbed), lag + SoakJudge.Doubt);
+        Line("Findings", Tally(findings.Select(finding => $"{finding.Offence}")));
+        foreach (var finding in findings.Take(FindingsShown))
         {
             Console.WriteLine($"{finding.Offence}: {finding.Evidence}");
         }
 
         // A program that shows nothing has made no false claim, and must not pass for that.
         var tookPart = verdict.Stays[Fate.Recorded].Any() && account.Shown.Count > 0;
-        return verdict.Findings.Count == 0 && memory && handles && tookPart;
+        return findings.Count == 0 && tookPart;
     }
+
+    public static void Line(string what, string figures) => Console.WriteLine($"{what,-20} {figures}");
 
     private static void PrintLateness(string what, IEnumerable<Lateness> ends, TimeSpan limit)
     {
-        var late = ends.Select(end => end.By.TotalMilliseconds).DefaultIfEmpty().Order().ToList();
+        var late = ends.Select(end => end.By.TotalMilliseconds).Order().ToList();
+        if (late.Count == 0)
+        {
+            return;
+        }
+
         Line(what, $"late by {late[late.Count / 2]:N0} ms (median), {late[late.Count * 99 / 100]:N0} (p99), "
             + $"{late[^1]:N0} (worst); the limit is {limit.TotalMilliseconds:N0}");
     }
@@ -55,6 +70,4 @@ internal static class SoakReport
         var each = string.Join(", ", kinds.Select(kind => $"{kind.Value:N0} {kind.Key}"));
         return kinds.Count == 0 ? "none" : $"{kinds.Sum(kind => kind.Value):N0}: {each}";
     }
-
-    private static void Line(string what, string figures) => Console.WriteLine($"{what,-20} {figures}");
 }

@@ -27,7 +27,7 @@ internal sealed class SoakRun(SoakPlan plan, SimulatedPlant plant, Victim victim
     public static async Task<SoakResult> RunAsync(SoakPlan plan, string folder)
     {
         await using var plant = SimulatedPlant.Start(SoakLine.AllReaders);
-        await File.WriteAllTextAsync(Path.Combine(folder, "appsettings.json"), SoakLine.Configuration(plant));
+        await File.WriteAllTextAsync(Path.Combine(folder, "appsettings.json"), $"{SoakLine.Configuration(plant)}");
         await using var victim = new Victim(folder);
         await victim.Program.UntilListeningAsync();
 

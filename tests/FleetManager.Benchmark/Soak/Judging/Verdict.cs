@@ -13,6 +13,11 @@ internal enum Offence
     EventChanged,
     EventRepeated,
     EventSkipped,
+    NodesDisagree,
+    SlowTakeover,
+
+    /// <summary>A reader was let go of, though only the database was away.</summary>
+    StoppedByStorage,
 }
 
 /// <summary>What became of a true stay.</summary>

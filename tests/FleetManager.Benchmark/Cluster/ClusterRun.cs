@@ -1,0 +1,158 @@
+using System.Text.Json.Nodes;
+using FleetManager.Benchmark.Soak;
+using FleetManager.Benchmark.Soak.Judging;
+using FleetManager.Domain.Time;
+using FleetManager.Simulator;
+
+namespace FleetManager.Benchmark.Cluster;
+
+internal sealed record ClusterPlan(int Seed, bool IsShort)
+{
+    /// <summary>How late a sound link may tell of a move. The short run must pass on a busy machine.</summary>
+    public TimeSpan Lag => TimeSpan.FromSeconds(IsShort ? 3 : 1);
+}
+
+/// <param name="Delivered">What the webhook got, with any repeats.</param>
+/// <param name="VisitsByNode">Each node's answer to <c>/visits</c>.</param>
+/// <param name="Stalls">The times in which only the database was struck.</param>
+internal sealed record ClusterResult(
+    Truth Truth,
+    Account Account,
+    IReadOnlyList<EventText> Delivered,
+    IReadOnlyDictionary<string, List<string>> VisitsByNode,
+    IReadOnlyList<Takeover> Takeovers,
+    IReadOnlyList<(Instant From, Instant To)> Stalls);
+
+/// <summary>Three nodes run the soak's line. Tags move throughout, while one fault after another strikes.</summary>
+internal sealed class ClusterRun(ClusterPlan plan, SimulatedPlant plant, Node[] nodes, Webhook webhook)
+{
+    /// <summary>It has a link of its own.</summary>
+    private const string PinnedReader = "sygole1-1";
+
+    /// <summary>At one channel in so many, one tag stands through every fault, and must keep its one visit.</summary>
+    private const int StandingEvery = 5;
+
+    private readonly Dice _dice = new(plan.Seed);
+
+    private Node FirstSeed => nodes[0];
+
+    private Node PinnedNode => nodes[^1];
+
+    public static async Task<ClusterResult> RunAsync(ClusterPlan plan, string folder)
+    {
+        using var database = new PostgresServer();
+        await using var plant = SimulatedPlant.Start(SoakLine.AllReaders);
+        await using var webhook = new Webhook();
+        await using var network = new Network();
+        await using Node a = new("a", folder, network), b = new("b", folder, network), c = new("c", folder, network);
+        return await new ClusterRun(plan, plant, [a, b, c], webhook).SoakAsync(database, network);
+    }
+
+    private async Task<ClusterResult> SoakAsync(PostgresServer database, Network network)
+    {
+        StartNodes(database.CreateDatabase());
+        using var lookout = new Lookout(nodes);
+        var linger = TimeSpan.FromSeconds(plan.IsShort ? 2 : 12);
+        var ordeal = new Ordeal(nodes, network, database, lookout, await lookout.UntilWholeAsync(), linger);
+        await using var wanderer = new Wanderer(nodes, _dice.Fork());
+
+        using var stop = new CancellationTokenSource();
+        var conveyors = Task.WhenAll(SoakLine.ChannelsOf(SoakLine.AllReaders).Select((channel, lane) =>
+            lane % StandingEvery == 0
+                ? Conveyor.StandAsync(plant.Head(channel), lane, stop.Token)
+                : Conveyor.RunAsync(plant.Head(channel), lane, _dice.Fork(), stop.Token)));
+        try
+        {
+            await Task.Delay(_dice.Seconds(2, 4));
+            await (plan.IsShort ? StrikeBrieflyAsync(ordeal) : StrikeAsync(ordeal));
+        }
+        finally
+        {
+            await stop.CancelAsync();
+        }
+
+        var truth = new Truth([.. (await conveyors).SelectMany(lane => lane)], [], Wall.Now);
+        var visits = await SettleAsync(truth.End + plan.Lag);
+        await UntilToldAllAsync(() => wanderer.Shown, () => webhook.Received);
+        var delivered = webhook.Received;
+        var account = await Hearing.TakeAsync(FirstSeed.Program, wanderer.Shown);
+        return new ClusterResult(truth, account, delivered, visits, ordeal.Takeovers, ordeal.Stalls);
+    }
+
+    private void StartNodes(string connectionString)
+    {
+        var line = SoakLine.Configuration(plant);
+        var fleet = line["Fleet"]!;
+        fleet["Database"] = new JsonObject { ["Provider"] = "PostgreSql", ["ConnectionString"] = connectionString };
+        fleet["Outputs"] = new JsonObject { ["webhook"] = webhook.ToOutput() };
+        fleet["Readers"]![PinnedReader]!["Node"] = PinnedNode.Name;
+        foreach (var node in nodes)
+        {
+            node.Configure(line, nodes);
+            node.Start();
+        }
+
+        Ordeal.Tell("started");
+    }
+
+    private async Task StrikeBrieflyAsync(Ordeal ordeal)
+    {
+        await ordeal.KillAsync(ordeal.Oldest);
+        await ordeal.FreezeAsync(ordeal.Oldest);
+        await ordeal.PartitionAsync(PinnedNode);
+        await ordeal.RestartDatabaseAsync(crash: false);
+    }
+
+    private async Task StrikeAsync(Ordeal ordeal)
+    {
+        var first = ordeal.Oldest;
+        await ordeal.KillAsync(first);
+
+        // In the order of their age, every kill would be one of the oldest.
+        var second = ordeal.Oldest;
+        await ordeal.KillAsync(nodes.Except([first, second]).First());
+        await ordeal.KillAsync(second);
+
+        foreach (var strike in new[] { ordeal.StopAsync, ordeal.FreezeAsync })
+        {
+            await strike(ordeal.Oldest);
+            await strike(_dice.Pick([.. nodes.Except([ordeal.Oldest])]));
+        }
+
+        // The first seed is the one node that could found a second cluster.
+        await ordeal.PartitionAsync(ordeal.Oldest);
+        await ordeal.PartitionAsync(FirstSeed);
+        await ordeal.RestartDatabaseAsync(crash: false);
+        await ordeal.RestartDatabaseAsync(crash: true);
+    }
+
+    /// <returns>Each node's visits.</returns>
+    private async Task<Dictionary<string, List<string>>> SettleAsync(Instant asOf)
+    {
+        // If it does not settle, the judge names the visits and gaps that are still open.
+        await Task.WhenAll(nodes.Select(async node =>
+        {
+            await node.Program.UntilListeningAsync();
+            await Hearing.SettlesAsync(node.Program, asOf);
+        }));
+
+        Dictionary<string, List<string>> visits = [];
+        foreach (var node in nodes)
+        {
+            visits[node.Name] = await node.Program.ListAsync("visits", visit => visit.GetRawText());
+        }
+
+        return visits;
+    }
+
+    /// <summary>Gives the listeners a minute to get the last event. The judge names one that has not.</summary>
+    private async Task UntilToldAllAsync(params Func<IReadOnlyList<EventText>>[] listeners)
+    {
+        var last = (await FirstSeed.Program.ListAsync("events", Hearing.ToEvent))[^1].Position;
+        using var limit = new CancellationTokenSource(TimeSpan.FromMinutes(1));
+        while (!listeners.All(told => told().Any(each => each.Position >= last)) && !limit.IsCancellationRequested)
+        {
+            await Wall.PassAsync(TimeSpan.FromMilliseconds(200), limit.Token);
+        }
+    }
+}
