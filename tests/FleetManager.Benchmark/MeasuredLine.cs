@@ -18,7 +18,7 @@ internal sealed class MeasuredLine : IContender
     private ProgramProcess _program;
     private (long Timestamp, Instant At) _began;
 
-    private MeasuredLine(int units, bool withRoute, Action<string, IReadOnlyList<Post>>? fill)
+    private MeasuredLine(int units, bool withRoute, Action<string, IReadOnlyList<Post>>? fill, string? postgres)
     {
         _units = new UnitBank(units, shareStations: withRoute);
         Files = new DatabaseFiles(Path.Combine(_folder.FullName, "data", "fleet.db"));
@@ -26,6 +26,11 @@ internal sealed class MeasuredLine : IContender
         if (withRoute)
         {
             Configure("Routes", new { All = new { Stations = _units.Posts.Select(post => post.Station).Distinct() } });
+        }
+
+        if (postgres is not null)
+        {
+            Configure("Database", new { Provider = "PostgreSql", ConnectionString = postgres });
         }
 
         fill?.Invoke(Files.Journal.Path, _units.Posts);
@@ -50,10 +55,11 @@ internal sealed class MeasuredLine : IContender
     /// <summary>Returns once every channel is up.</summary>
     /// <param name="withRoute">Makes the units parallel lanes of one route, with a station for each head.</param>
     /// <param name="fill">Writes a journal, given its path and the line's posts, for the program to start on.</param>
+    /// <param name="postgres">A connection string, to use in place of the files.</param>
     public static async Task<MeasuredLine> StartAsync(
-        int units, bool withRoute = false, Action<string, IReadOnlyList<Post>>? fill = null)
+        int units, bool withRoute = false, Action<string, IReadOnlyList<Post>>? fill = null, string? postgres = null)
     {
-        var line = new MeasuredLine(units, withRoute, fill);
+        var line = new MeasuredLine(units, withRoute, fill, postgres);
         try
         {
             await line.UntilUpAsync();

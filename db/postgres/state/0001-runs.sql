@@ -9,6 +9,6 @@ CREATE TABLE runs (
 
 -- Each output, by its lower-cased name, is done with the events up to its position.
 CREATE TABLE outputs (
-    name     text   PRIMARY KEY,
-    position bigint NOT NULL
+    name     text COLLATE "C" PRIMARY KEY,
+    position bigint           NOT NULL
 );

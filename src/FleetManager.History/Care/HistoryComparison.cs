@@ -1,3 +1,4 @@
+using System.Data.Common;
 using Dapper;
 using FleetManager.Storage.Care;
 using FleetManager.Storage.Sqlite;
@@ -8,9 +9,8 @@ namespace FleetManager.History.Care;
 /// <summary>
 /// Compares a history with what it should be: its schema, and then every table that the schema names.
 /// </summary>
-internal sealed class HistoryComparison(Meter meter)
+internal sealed class HistoryComparison(Meter meter, string step = "Comparing the history")
 {
-    private const string Step = "Comparing the history";
     private const string Ours = $"name NOT GLOB 'sqlite_*' AND tbl_name <> '{Migrations.Table}'";
 
     public long Rows { get; private set; }
@@ -22,16 +22,22 @@ internal sealed class HistoryComparison(Meter meter)
 
         // A table that is missing or has other columns has just been named, and has no rows to compare.
         var tables = TablesOf(expected).Intersect(TablesOf(stored)).Select(table => table.Name).ToList();
+        return [.. findings, .. CompareRows(stored, expected, tables)];
+    }
+
+    public List<Finding> CompareRows(DbConnection stored, SqliteConnection expected, List<string> tables)
+    {
+        List<Finding> findings = [];
         var total = tables.Sum(
             table => expected.ExecuteScalar<long>($"SELECT count(*) FROM {TableComparison.Quote(table)}"));
         foreach (var table in tables)
         {
             findings.AddRange(TableComparison.Of(table, expected)
-                .Run(stored, expected, onRow: () => meter.Report(Step, Rows++, total))
+                .Run(stored, expected, onRow: () => meter.Report(step, Rows++, total))
                 .Take(Finding.Limit));
         }
 
-        meter.Report(Step, total, total);
+        meter.Report(step, total, total);
         return findings;
     }
 

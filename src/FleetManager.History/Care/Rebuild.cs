@@ -1,5 +1,6 @@
 using FleetManager.Storage;
 using FleetManager.Storage.Care;
+using FleetManager.Storage.Postgres;
 using FleetManager.Storage.Sqlite;
 
 namespace FleetManager.History.Care;
@@ -9,6 +10,11 @@ public sealed record Rebuild(string History, long Records)
 {
     /// <summary>The old history stays until the new one is whole.</summary>
     /// <exception cref="StorageException">The database is missing, in use or damaged.</exception>
+    public static Rebuild Run(DatabaseAddress address, Meter meter) => address is PostgresAddress server
+        ? Run(server, meter)
+        : Run(new DatabaseFiles(((SqliteAddress)address).Path), meter);
+
+    /// <inheritdoc cref="Run(DatabaseAddress, Meter)"/>
     public static Rebuild Run(DatabaseFiles files, Meter meter)
     {
         files.RequireJournal();
@@ -30,5 +36,20 @@ public sealed record Rebuild(string History, long Records)
         {
             fresh.Delete();
         }
+    }
+
+    private static Rebuild Run(PostgresAddress address, Meter meter)
+    {
+        using var database = PostgresDatabase.OpenExisting(address);
+        using var fresh = new ScratchHistory();
+        var records = HistoryBuilder.Build(database.Journal, fresh.File, meter, "Building the history");
+
+        using var built = fresh.File.ReadOnly().Open();
+        using var server = database.OpenConnection(pooled: false);
+        using var transaction = server.BeginTransaction();
+        database.History.Empty(server);
+        TableCopy.Run(built, server, meter, "Copying the history");
+        transaction.Commit();
+        return new Rebuild($"{address}", records);
     }
 }

@@ -1,8 +1,9 @@
-using System.Data;
+using System.Data.Common;
 using System.Globalization;
 using System.Text;
 using Dapper;
 using FleetManager.Storage.Care;
+using FleetManager.Storage.Postgres;
 using Microsoft.Data.Sqlite;
 
 namespace FleetManager.History.Care;
@@ -31,14 +32,10 @@ internal sealed class TableComparison(string table, string[] key, string[] other
     public static string Quote(string name) => $"\"{name.Replace("\"", "\"\"")}\"";
 
     /// <param name="onRow">Called for each expected row.</param>
-    public IEnumerable<Finding> Run(SqliteConnection stored, SqliteConnection expected, Action onRow)
+    public IEnumerable<Finding> Run(DbConnection stored, SqliteConnection expected, Action onRow)
     {
-        var sql = $"""
-            SELECT {string.Join(", ", _columns.Select(Quote))} FROM {Quote(table)} WHERE {where}
-            ORDER BY {string.Join(", ", key.Select(column => $"{Quote(column)} COLLATE BINARY"))}
-            """;
-        using var storedRows = stored.ExecuteReader(sql);
-        using var expectedRows = expected.ExecuteReader(sql);
+        using var storedRows = Read(stored);
+        using var expectedRows = Read(expected);
         var (found, wanted) = (Next(storedRows), Next(expectedRows));
         while (found is not null || wanted is not null)
         {
@@ -69,7 +66,7 @@ internal sealed class TableComparison(string table, string[] key, string[] other
         }
     }
 
-    private static object[]? Next(IDataReader rows)
+    private static object[]? Next(DbDataReader rows)
     {
         if (!rows.Read())
         {
@@ -78,8 +75,16 @@ internal sealed class TableComparison(string table, string[] key, string[] other
 
         var values = new object[rows.FieldCount];
         rows.GetValues(values);
-        return values;
+        return rows is SqliteDataReader ? values : Array.ConvertAll(values, AsOnSqlite);
     }
+
+    private static object AsOnSqlite(object value) => value switch
+    {
+        bool truth => truth ? 1L : 0L,
+        int number => (long)number,
+        string text => PostgresText.FromStored(text),
+        _ => value,
+    };
 
     /// <summary>As SQLite sorts: null, then numbers, then text by code point, then blobs.</summary>
     private static int Compare(object a, object b) => (a, b) switch
@@ -105,6 +110,18 @@ internal sealed class TableComparison(string table, string[] key, string[] other
             _ => string.Create(CultureInfo.InvariantCulture, $"{value}"),
         };
         return text.Length > LongestValue ? text[..LongestValue] + "…" : text;
+    }
+
+    /// <summary>On PostgreSQL the columns themselves sort by their bytes.</summary>
+    private DbDataReader Read(DbConnection connection)
+    {
+        var collation = connection is SqliteConnection ? "COLLATE BINARY" : "";
+        var command = connection.CreateCommand();
+        command.CommandText = $"""
+            SELECT {string.Join(", ", _columns.Select(Quote))} FROM {Quote(table)} WHERE {where}
+            ORDER BY {string.Join(", ", key.Select(column => $"{Quote(column)} {collation}"))}
+            """;
+        return command.ExecuteReader();
     }
 
     private int CompareKeys(object[] found, object[] wanted)

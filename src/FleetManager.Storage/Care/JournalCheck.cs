@@ -1,4 +1,6 @@
+using System.Data.Common;
 using Dapper;
+using FleetManager.Storage.Postgres;
 using FleetManager.Storage.Sqlite;
 using Microsoft.Data.Sqlite;
 
@@ -20,6 +22,11 @@ public sealed class JournalCheck
         WHERE name = 'journal' AND seq > (SELECT coalesce(max(ordering), 0) FROM journal)
         """;
 
+    private const string HasTrigger = """
+        SELECT count(*) = 1 FROM pg_trigger
+        WHERE tgrelid = 'journal'::regclass AND tgname = 'take_turn' AND tgenabled <> 'D'
+        """;
+
     private readonly Meter _meter;
     private readonly Dictionary<string, WriterReplay> _writers = [];
     private long _records;
@@ -30,19 +37,35 @@ public sealed class JournalCheck
     public static JournalReport Run(SqliteFile journal, Meter meter)
     {
         var check = new JournalCheck(meter);
-        var findings = FileCheck.Run(journal, meter, connection => check.Replay(connection).Take(Finding.Limit));
-        return new JournalReport(check._records, check._writers.Values.Sum(writer => writer.Events), findings);
+        return check.Conclude(FileCheck.Run(journal, meter, connection =>
+        {
+            connection.Execute("BEGIN DEFERRED");
+            return check.Replay(connection).Take(Finding.Limit);
+        }));
     }
 
-    private IEnumerable<Finding> Replay(SqliteConnection connection)
+    public static JournalReport Run(PostgresStore journal, Meter meter)
     {
-        connection.Execute("BEGIN DEFERRED");
+        var check = new JournalCheck(meter);
+        using var connection = journal.Open(pooled: false);
+        connection.Execute("BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY");
+        return check.Conclude(
+            journal.IsIntact(connection) && connection.ExecuteScalar<bool>(HasTrigger)
+                ? [.. check.Replay(connection).Take(Finding.Limit)]
+                : [new Finding("journal", "Its tables, its index or its trigger have been changed.")]);
+    }
+
+    private JournalReport Conclude(IReadOnlyList<Finding> findings) =>
+        new(_records, _writers.Values.Sum(writer => writer.Events), findings);
+
+    private IEnumerable<Finding> Replay(DbConnection connection)
+    {
         if (connection.ExecuteScalar<long>("SELECT count(id) FROM journal_identity") != 1)
         {
             yield return new Finding("journal", "The table journal_identity does not hold exactly one row.");
         }
 
-        var total = connection.ExecuteScalar<long>("SELECT count(*) FROM journal");
+        var total = connection.ExecuteScalar<long>("SELECT count(*) FROM journal", commandTimeout: 0);
         var snapshots = SnapshotRow.ReadAll(connection).ToDictionary(row => (row.Writer, row.Sequence));
         foreach (var row in JournalRow.ReadAll(connection))
         {
@@ -65,7 +88,7 @@ public sealed class JournalCheck
         }
 
         _meter.Report(Step, total, total);
-        if (connection.ExecuteScalar<long?>(LostEnd) is { } last)
+        if (connection is SqliteConnection && connection.ExecuteScalar<long?>(LostEnd) is { } last)
         {
             yield return new Finding("journal", $"Its last records are missing, up to ordering {last}.");
         }

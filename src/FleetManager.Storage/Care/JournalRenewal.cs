@@ -1,3 +1,4 @@
+using System.Data.Common;
 using Dapper;
 using FleetManager.Domain.Events;
 using FleetManager.Domain.Lines;
@@ -27,14 +28,7 @@ public static class JournalRenewal
         using var journal = new JournalReader(restored.Journal);
         var (last, lastWrittenAt) = (journal.LastOrdering, journal.LastWrittenAt);
         long[] used = [last, LastIn(replaced.Journal, "journal"), LastIn(replaced.History, "projection")];
-        var ordering = Math.Max(used.Max() + 1, (long)(time.GetUtcNow() - Epoch).TotalMilliseconds);
-        if (ordering > HighestStart)
-        {
-            throw new StorageException(
-                $"Cannot go on from ordering {ordering}: positions would pass 2^53. "
-                + "Check the host's clock. Nothing was changed.");
-        }
-
+        var ordering = FirstOrderingAbove(used.Max(), time);
         var clock = new EventClock(time, new[] { lastWrittenAt, new RunLog(restored.State).Latest }.Max());
         using var connection = restored.Journal.Open();
         connection.Execute("UPDATE journal_identity SET id = lower(hex(randomblob(16)))");
@@ -48,6 +42,15 @@ public static class JournalRenewal
         var happened = new HistoryRestored(now, madeAt ?? lastWrittenAt ?? now, Position.LastOf(last));
         Append(connection, ordering, happened);
         return (happened, Position.Of(ordering, 0));
+    }
+
+    /// <summary>The clock stands in for the orderings of which no trace is left.</summary>
+    internal static long FirstOrderingAbove(long used, TimeProvider time)
+    {
+        var ordering = Math.Max(used + 1, (long)(time.GetUtcNow() - Epoch).TotalMilliseconds);
+        return ordering <= HighestStart ? ordering : throw new StorageException(
+            $"Cannot go on from ordering {ordering}: positions would pass 2^53. "
+            + "Check the host's clock. Nothing was changed.");
     }
 
     /// <summary>Where neither of the replaced files can be read, the clock alone has to do.</summary>
@@ -66,10 +69,11 @@ public static class JournalRenewal
     }
 
     /// <summary>As the line's actor would. AUTOINCREMENT goes on from the highest ordering that was inserted.</summary>
-    private static void Append(SqliteConnection connection, long ordering, FleetEvent happened) => connection.Execute(
+    internal static void Append(DbConnection connection, long ordering, FleetEvent happened) => connection.Execute(
         """
         INSERT INTO journal (ordering, deleted, persistence_id, sequence_number, created, message, manifest, identifier)
-        SELECT @ordering, 0, @writer, coalesce(max(sequence_number), 0) + 1, @created, @message, @manifest, @serializer
+        SELECT
+            @ordering, false, @writer, coalesce(max(sequence_number), 0) + 1, @created, @message, @manifest, @serializer
         FROM journal WHERE persistence_id = @writer
         """,
         new

@@ -1,3 +1,4 @@
+using System.Data.Common;
 using Dapper;
 using Microsoft.Data.Sqlite;
 
@@ -7,11 +8,13 @@ namespace FleetManager.Storage.Care;
 internal readonly record struct JournalRow(
     long Ordering, bool IsDeleted, string Writer, long Sequence, string Manifest, byte[] Message)
 {
-    public static IEnumerable<JournalRow> ReadAll(SqliteConnection connection)
+    public static IEnumerable<JournalRow> ReadAll(DbConnection connection)
     {
         using var rows = connection.ExecuteReader(
-            """
-            SELECT ordering, deleted, persistence_id, sequence_number, coalesce(manifest, ''), CAST(message AS BLOB)
+            $"""
+            SELECT
+                ordering, deleted, persistence_id, sequence_number, coalesce(manifest, ''),
+                CAST(message AS {BytesType(connection)})
             FROM journal ORDER BY ordering
             """);
         while (rows.Read())
@@ -25,13 +28,19 @@ internal readonly record struct JournalRow(
                 (byte[])rows[5]);
         }
     }
+
+    /// <summary>SQLite lets a column hold a value of any type.</summary>
+    public static string BytesType(DbConnection connection) => connection is SqliteConnection ? "BLOB" : "bytea";
 }
 
 /// <summary>A row of the table <c>snapshot</c>.</summary>
 internal sealed record SnapshotRow(string Writer, long Sequence, string? Manifest, byte[]? Bytes)
 {
-    public static IEnumerable<SnapshotRow> ReadAll(SqliteConnection connection) => connection
+    public static IEnumerable<SnapshotRow> ReadAll(DbConnection connection) => connection
         .Query<(string Writer, long Sequence, string? Manifest, byte[]? Bytes)>(
-            "SELECT persistence_id, sequence_number, manifest, CAST(snapshot AS BLOB) FROM snapshot")
+            $"""
+            SELECT persistence_id, sequence_number, manifest, CAST(snapshot AS {JournalRow.BytesType(connection)})
+            FROM snapshot
+            """)
         .Select(row => new SnapshotRow(row.Writer, row.Sequence, row.Manifest, row.Bytes));
 }

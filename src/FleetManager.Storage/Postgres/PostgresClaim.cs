@@ -95,7 +95,7 @@ internal sealed class PostgresClaim : IDisposable
         {
             // The server may not know yet that our last connection is lost.
             _connection.Execute(
-                "SELECT pg_terminate_backend(pid, 1000) FROM pg_stat_activity WHERE (pid, backend_start) = (@pid, @start)",
+                "SELECT pg_terminate_backend(pid, 1000) FROM pg_stat_get_activity(@pid) WHERE backend_start = @start",
                 new { pid, start });
         }
 

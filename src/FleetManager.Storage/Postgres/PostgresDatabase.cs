@@ -27,17 +27,38 @@ public sealed class PostgresDatabase : Database
 
     public override PostgresStore History { get; }
 
-    /// <summary>Takes the database, and creates or upgrades its tables.</summary>
+    /// <summary>The position of <c>history.restored</c>, if opening it found a restored dump.</summary>
+    internal long? RenewedAt { get; private set; }
+
+    /// <summary>Takes the database, and creates or upgrades its tables. A restored dump is renewed.</summary>
     /// <param name="shared">For a node of a cluster: it keeps out only a process that wants the database alone.</param>
     /// <exception cref="StorageException">It is in use, out of reach, foreign, or from a newer release.</exception>
     public static PostgresDatabase Open(PostgresAddress address, bool shared = false) =>
         Reach(address, (database, connection) =>
         {
             database._claim = new PostgresClaim(database._pool, shared);
-            using var transaction = connection.BeginTransaction();
             PostgresMigrations.Apply(connection, address);
-            transaction.Commit();
+            database.RenewedAt =
+                PostgresRenewal.Run(connection, database.Journal, TimeProvider.System, isForced: false);
         });
+
+    /// <summary>For the jobs that need the line stopped, and must not create a database.</summary>
+    /// <exception cref="StorageException">There is none, or it cannot be opened.</exception>
+    public static PostgresDatabase OpenExisting(PostgresAddress address)
+    {
+        Reach(address, (_, connection) => IsUpToDate(connection, address)).Dispose();
+        return Open(address);
+    }
+
+    /// <summary>For an onlooker: it takes no lock and changes nothing.</summary>
+    /// <exception cref="StorageException">There is none, or it is out of reach or from another release.</exception>
+    public static PostgresDatabase Inspect(PostgresAddress address) => Reach(address, (_, connection) =>
+    {
+        if (!IsUpToDate(connection, address))
+        {
+            throw new StorageException($"{address} is from an older release. Start 'fleetmanager run' first.");
+        }
+    });
 
     /// <inheritdoc cref="PostgresStore.Open"/>
     public NpgsqlConnection OpenConnection(bool pooled = true) => State.Open(pooled);
@@ -73,7 +94,7 @@ public sealed class PostgresDatabase : Database
                 PostgresErrorCodes.DuplicateTable => " Choose an empty database, or another Search Path.",
                 _ => "",
             };
-            throw new StorageException($"Cannot open {address}: {PostgresPool.Describe(e)}.{remedy}", e);
+            throw new StorageException($"Cannot open {address}: {PostgresFailure.Describe(e)}.{remedy}", e);
         }
         catch
         {
@@ -81,6 +102,10 @@ public sealed class PostgresDatabase : Database
             throw;
         }
     }
+
+    private static bool IsUpToDate(NpgsqlConnection connection, PostgresAddress address) =>
+        PostgresMigrations.IsUpToDate(connection, address) ?? throw new StorageException(
+            $"There is no history in {address}. Check --config, or start 'fleetmanager run' first.");
 
     private static string? FindProblem(NpgsqlConnection connection) =>
         connection.QuerySingle<(string? Schema, string Encoding, bool IsStandby)>(

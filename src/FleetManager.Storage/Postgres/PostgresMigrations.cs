@@ -12,16 +12,19 @@ internal static partial class PostgresMigrations
 
     private static List<MigrationScript> Scripts => [.. Schemas.SelectMany(ScriptsOf)];
 
-    /// <summary>Within the caller's transaction. Processes that start together take turns.</summary>
+    /// <summary>Processes that start together take turns, and none waits long for one that is frozen.</summary>
+    public static void TakeTurn(NpgsqlConnection connection) => connection.Execute(
+        $"""
+        SET LOCAL idle_in_transaction_session_timeout = '10s';
+        SELECT pg_advisory_xact_lock({AdvisoryLocks.Migration});
+        """,
+        commandTimeout: 0);
+
     /// <exception cref="StorageException">It is foreign, or from a newer release.</exception>
     public static void Apply(NpgsqlConnection connection, PostgresAddress address)
     {
-        connection.Execute(
-            $"""
-            SET LOCAL idle_in_transaction_session_timeout = '10s';
-            SELECT pg_advisory_xact_lock({AdvisoryLocks.Migration});
-            """,
-            commandTimeout: 0);
+        using var transaction = connection.BeginTransaction();
+        TakeTurn(connection);
         var applied = ReadApplied(connection, address);
         if (applied.Count == 0)
         {
@@ -36,6 +39,8 @@ internal static partial class PostgresMigrations
         {
             Run(connection, schema, [.. ScriptsOf(schema).ExceptBy(applied, script => script.Name)]);
         }
+
+        transaction.Commit();
     }
 
     /// <summary>Changes nothing.</summary>
@@ -44,15 +49,14 @@ internal static partial class PostgresMigrations
     public static bool? IsUpToDate(NpgsqlConnection connection, PostgresAddress address) =>
         ReadApplied(connection, address).Count is > 0 and var count ? count == Scripts.Count : null;
 
-    /// <summary>Whether its tables, columns, views and indexes are still those that the scripts made.</summary>
+    /// <inheritdoc cref="PostgresStore.IsIntact"/>
     public static bool IsIntact(NpgsqlConnection connection, string schema) =>
         ShapeOf(connection, schema) == connection.ExecuteScalar<string>(
             "SELECT shape FROM migrations WHERE script = @Name", new { ScriptsOf(schema)[^1].Name });
 
-    /// <summary>Tables that are intact stay, and with them the user's grants and views.</summary>
+    /// <inheritdoc cref="PostgresStore.Empty"/>
     public static void Empty(NpgsqlConnection connection, string schema)
     {
-        using var transaction = connection.BeginTransaction();
         connection.Execute($"SELECT pg_advisory_xact_lock({AdvisoryLocks.History})");
         var own = connection.ExecuteScalar<string>("SELECT quote_ident(current_schema())");
         string Named(string kind) => string.Join(", ", NamesIn(schema, kind).Select(name => $"{own}.{name}"));
@@ -67,8 +71,6 @@ internal static partial class PostgresMigrations
             connection.Execute("DELETE FROM migrations WHERE starts_with(script, @schema || '/')", new { schema });
             Run(connection, schema, ScriptsOf(schema));
         }
-
-        transaction.Commit();
     }
 
     private static List<MigrationScript> ScriptsOf(string schema) => MigrationScript.AllOf("postgres", schema);
@@ -97,7 +99,7 @@ internal static partial class PostgresMigrations
         if (columns.Count > 0 && !applied.Contains(Scripts[0].Name))
         {
             throw new StorageException(
-                $"{address} has another program's table 'migrations'. Choose another database, or another Search Path.");
+                $"{address} has another program's table 'migrations'. Choose another database or Search Path.");
         }
 
         return applied.Except(Scripts.Select(script => script.Name)).FirstOrDefault() is { } unknown

@@ -48,15 +48,6 @@ internal sealed class PostgresPool(PostgresAddress address) : IDisposable
 
     public void DismissReader() => _readers.Release();
 
-    /// <summary>The driver's own message may say no more than "Exception while reading from stream".</summary>
-    public static string Describe(Exception e) => e switch
-    {
-        PostgresException server => server.MessageText,
-        { InnerException: TimeoutException } or TimeoutException => "the server did not answer in time",
-        { InnerException: EndOfStreamException } => "the server has closed the connection",
-        _ => e.GetBaseException().Message.TrimEnd('.'),
-    };
-
     public void Dispose() => _source.Dispose();
 
     private NpgsqlConnection Open(NpgsqlConnection connection)
@@ -79,7 +70,7 @@ internal sealed class PostgresPool(PostgresAddress address) : IDisposable
                     " Is the server running, and are its Host and Port right?",
                 _ => "",
             };
-            throw new StorageException($"Cannot connect to {address}: {Describe(e)}.{remedy}", e);
+            throw new StorageException($"Cannot connect to {address}: {PostgresFailure.Describe(e)}.{remedy}", e);
         }
     }
 }

@@ -29,12 +29,6 @@ internal sealed partial record PostgresSql(string Text, string[] Names)
         return known;
     }
 
-    /// <summary>PostgreSQL refuses a NUL and half a surrogate pair. Each becomes the replacement character.</summary>
-    public static string Storable(string text) =>
-        text.Contains('\0') || text.AsSpan().ContainsAnyInRange('\uD800', '\uDFFF')
-            ? string.Concat(text.EnumerateRunes()).Replace('\0', '\uFFFD')
-            : text;
-
     private static PostgresSql Translate(string sql)
     {
         sql = IndexHint().Replace(sql, "");

@@ -22,7 +22,7 @@ internal sealed class PostgresStatement(PostgresSession session, PostgresSql sql
         value is { } number ? new NpgsqlParameter<long> { TypedValue = number } : Null(NpgsqlDbType.Bigint));
 
     public override Statement With(string? value) => Bind(
-        value is null ? Null(NpgsqlDbType.Text) : new NpgsqlParameter { Value = PostgresSql.Storable(value) });
+        value is null ? Null(NpgsqlDbType.Text) : new NpgsqlParameter { Value = PostgresText.ToStored(value) });
 
     public override Statement? At(string name) => Array.IndexOf(sql.Names, name) is >= 0 and var at ? From(at) : null;
 
@@ -54,7 +54,7 @@ internal sealed class PostgresStatement(PostgresSession session, PostgresSql sql
         var number => (long)number,
     };
 
-    public override string? Text(int column) => _row[column] as string;
+    public override string? Text(int column) => _row[column] is string text ? PostgresText.FromStored(text) : null;
 
     public override ReadOnlySpan<byte> Bytes(int column) => _row[column] as byte[];
 

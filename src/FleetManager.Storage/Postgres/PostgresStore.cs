@@ -34,18 +34,28 @@ public sealed record PostgresStore : Store
         try
         {
             using var connection = _pool.Open();
-            PostgresMigrations.Empty(connection, Schema);
+            using var transaction = connection.BeginTransaction();
+            Empty(connection);
+            transaction.Commit();
         }
         catch (NpgsqlException e)
         {
-            throw new StorageException($"Cannot empty the {Schema} in {Place}: {PostgresPool.Describe(e)}.", e);
+            throw new StorageException($"Cannot empty the {Schema} in {Place}: {PostgresFailure.Describe(e)}.", e);
         }
     }
+
+    /// <summary>
+    /// Within the caller's transaction. Tables that are intact stay, and with them the user's grants and views.
+    /// </summary>
+    public void Empty(NpgsqlConnection connection) => PostgresMigrations.Empty(connection, Schema);
+
+    /// <summary>Whether its tables, columns, views and indexes are still those that the migrations made.</summary>
+    public bool IsIntact(NpgsqlConnection connection) => PostgresMigrations.IsIntact(connection, Schema);
 
     /// <exception cref="StorageException">Another process has taken it while our connection was lost.</exception>
     public void ThrowUnlessOurs() => _pool.ThrowIfRefused();
 
-    internal StorageException Explain(Exception e) => new($"{Place}: {PostgresPool.Describe(e)}.", e)
+    internal StorageException Explain(Exception e) => new($"{Place}: {PostgresFailure.Describe(e)}.", e)
     {
         IsDamage = e is PostgresException
         {

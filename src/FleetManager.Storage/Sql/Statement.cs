@@ -1,6 +1,6 @@
 namespace FleetManager.Storage.Sql;
 
-/// <summary>How many of a query's rows will be wanted. A server sends them ahead, where SQLite finds each on demand.</summary>
+/// <summary>How many rows will be wanted. A server sends them ahead, where SQLite finds each on demand.</summary>
 public enum Fetch
 {
     /// <summary>All, and they fit in memory.</summary>

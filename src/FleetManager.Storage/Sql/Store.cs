@@ -2,7 +2,7 @@ using System.Data.Common;
 
 namespace FleetManager.Storage.Sql;
 
-/// <summary>The tables of the journal, the state or the history: a file of SQLite, or part of a server's schema.</summary>
+/// <summary>The journal, the state or the history: a SQLite file, or part of a server's schema.</summary>
 /// <param name="Schema">Its folder of migrations under <c>db/sqlite</c> or <c>db/postgres</c>.</param>
 public abstract record Store(string Schema)
 {

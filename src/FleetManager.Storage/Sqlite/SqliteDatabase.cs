@@ -65,7 +65,7 @@ public sealed class SqliteDatabase : Database
     }
 
     /// <summary>The system releases this lock however the process ends, so the file that carries it may stay.</summary>
-    private static FileStream Lock(DatabaseFiles files)
+    internal static FileStream Lock(DatabaseFiles files)
     {
         var (journalPath, path) = (files.Journal.Path, files.LockPath);
         try

@@ -8,6 +8,7 @@ internal static class Contest
     /// <summary>The load beside which the delay is measured. The row-by-row flow must be able to keep up.</summary>
     private const int EventsASecond = 2000;
 
+    private const string Routed = "Burst with a route, events/s";
     private const string Quiet = "Wire to stream, quiet";
     private const string Loaded = "Wire to stream, under load";
 
@@ -46,6 +47,28 @@ internal static class Contest
         ours.Print();
     }
 
+    /// <summary>The server shares the machine's cores with the program and the devices.</summary>
+    public static async Task MeasureOnPostgresAsync(Workload load)
+    {
+        using var server = new PostgresServer();
+        var ours = new Report("FleetManager on PostgreSQL");
+        for (var run = 0; run < load.Runs; run++)
+        {
+            await using (var line = await MeasuredLine.StartAsync(load.Units, postgres: server.CreateDatabase()))
+            {
+                ours.Add(Burst.Measure, await Burst.MeasureAsync(line, load.Events));
+                await MeasureDelaysAsync(line, load.Samples, ours);
+            }
+
+            // Checking a route takes round trips for each event.
+            await using var routed =
+                await MeasuredLine.StartAsync(load.Units, withRoute: true, postgres: server.CreateDatabase());
+            ours.Add(Routed, await Burst.MeasureAsync(routed, load.Events / 10));
+        }
+
+        ours.Print();
+    }
+
     private static async Task MeasureOursAsync(Workload load, Report ours, Report limit)
     {
         await using (var line = await MeasuredLine.StartAsync(load.Units))
@@ -61,7 +84,7 @@ internal static class Contest
         }
 
         await using var routed = await MeasuredLine.StartAsync(load.Units, withRoute: true);
-        ours.Add("Burst with a route, events/s", await Burst.MeasureAsync(routed, load.Events));
+        ours.Add(Routed, await Burst.MeasureAsync(routed, load.Events));
     }
 
     private static async Task MeasurePeerAsync(NodeRed nodeRed, bool isBatched, Workload load, Report report)

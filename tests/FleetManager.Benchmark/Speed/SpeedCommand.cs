@@ -25,6 +25,10 @@ internal static class SpeedCommand
             Description = "Leave out Node-RED, which npm otherwise installs into artifacts/.",
             Recursive = true,
         };
+        var postgres = new Option<bool>("--postgres")
+        {
+            Description = "Measure only ours, on a PostgreSQL server that it starts with the default settings.",
+        };
         Workload Chosen(ParseResult arguments) =>
             arguments.GetValue(tiny) ? Workload.Tiny : new Workload { WithPeer = !arguments.GetValue(noPeer) };
 
@@ -39,10 +43,13 @@ internal static class SpeedCommand
         foreach (var (name, description, measure) in Parts)
         {
             var command = new Command(name, description);
-            command.SetAction(arguments => measure(Chosen(arguments)));
+            command.SetAction(arguments => arguments.GetValue(postgres)
+                ? Contest.MeasureOnPostgresAsync(Chosen(arguments))
+                : measure(Chosen(arguments)));
             root.Add(command);
         }
 
+        root.Subcommands.Single(command => command.Name == "contest").Add(postgres);
         return root;
     }
 }

@@ -1,6 +1,7 @@
 using System.Security.Cryptography;
 using System.Text.Json;
 using Dapper;
+using FleetManager.Storage;
 using FleetManager.Storage.Care;
 using FleetManager.Storage.Sqlite;
 using FleetManager.Tests.Cli;
@@ -65,13 +66,11 @@ internal sealed class StoppedLine : IAsyncDisposable
 
     public Task<(int Exit, string Out, string Error)> DbAsync(params string[] args) => DbAsync(Files, args);
 
-    public Task<(int Exit, string Out, string Error)> DbAsync(DatabaseFiles files, params string[] args)
-    {
-        var database = JsonSerializer.Serialize(new { ConnectionString = $"Data Source={files.Journal.Path}" });
-        var text = Config.Fleet($"'Database': {database}, {Config.Readers}");
-        File.WriteAllText(PathOf("line.json"), text.Replace('\'', '"'));
-        return Invocation.RunAsync(["db", .. args, "--config", PathOf("line.json")]);
-    }
+    public Task<(int Exit, string Out, string Error)> DbAsync(DatabaseFiles files, params string[] args) =>
+        InvokeAsync(new { ConnectionString = $"Data Source={files.Journal.Path}" }, args);
+
+    public Task<(int Exit, string Out, string Error)> DbAsync(PostgresAddress server, params string[] args) =>
+        InvokeAsync(new { Provider = "PostgreSql", server.ConnectionString }, args);
 
     /// <returns>What it printed.</returns>
     public async Task<string> SucceedAsync(params string[] args)
@@ -97,5 +96,12 @@ internal sealed class StoppedLine : IAsyncDisposable
     {
         await _recorded.DisposeAsync();
         _elsewhere.Dispose();
+    }
+
+    private Task<(int Exit, string Out, string Error)> InvokeAsync(object database, string[] args)
+    {
+        var text = Config.Fleet($"'Database': {JsonSerializer.Serialize(database)}, {Config.Readers}");
+        File.WriteAllText(PathOf("line.json"), text.Replace('\'', '"'));
+        return Invocation.RunAsync(["db", .. args, "--config", PathOf("line.json")]);
     }
 }

@@ -6,6 +6,9 @@ namespace FleetManager.Cli.Care;
 /// <summary><c>db backup</c>.</summary>
 internal sealed class BackupCommand : CareCommand<Backup>
 {
+    private const string OnServer =
+        "Back it up with PostgreSQL's own tool, also while the line runs: pg_dump --format=custom --file=FILE DATABASE";
+
     private readonly Argument<string> _file = new("FILE") { Description = "The backup to write." };
     private readonly Option<bool> _force =
         new("--force") { Description = "Replace FILE if it exists.", Arity = ArgumentArity.Zero };
@@ -17,8 +20,8 @@ internal sealed class BackupCommand : CareCommand<Backup>
         Add(_force);
     }
 
-    protected override Backup Run(Job job) =>
-        Backup.Make(job.Files, job.PathIn(_file), job.Arguments.GetValue(_force), Terminal.Time, job.Meter);
+    protected override Backup Run(Job job) => Backup.Make(
+        job.Files(OnServer), job.PathIn(_file), job.Arguments.GetValue(_force), Terminal.Time, job.Meter);
 
     protected override void Print(Backup result) => Terminal.Print(
         $"Backed up {result.Events} events as of {Show(result.MadeAt)} to {result.Target} ({result.Bytes} bytes).");

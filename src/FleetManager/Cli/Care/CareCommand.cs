@@ -6,13 +6,15 @@ using FleetManager.Hosting.Configuration;
 using FleetManager.Http;
 using FleetManager.Storage;
 using FleetManager.Storage.Care;
+using FleetManager.Storage.Postgres;
 using FleetManager.Storage.Sqlite;
 using Microsoft.Data.Sqlite;
+using Npgsql;
 
 namespace FleetManager.Cli.Care;
 
 /// <summary>
-/// What the <c>db</c> commands share: they work on the configured files, show progress, and give a result.
+/// What the <c>db</c> commands share: they work on the configured database, show progress, and give a result.
 /// </summary>
 internal abstract class CareCommand<TResult> : Command
 {
@@ -74,11 +76,18 @@ internal abstract class CareCommand<TResult> : Command
             var remedy = e.IsDamage() ? "Restore a backup." : "Check the permissions and the free space.";
             throw new CommandException($"The work on {job.Settings.Database} failed: {e.Message} {remedy}");
         }
+        catch (NpgsqlException e)
+        {
+            throw new CommandException($"The work on PostgreSQL failed: {PostgresFailure.Describe(e)}.");
+        }
     }
 
     protected sealed record Job(ParseResult Arguments, FleetSettings Settings, Meter Meter)
     {
-        public DatabaseFiles Files { get; } = new(((SqliteAddress)Settings.Database).Path);
+        /// <param name="instead">What to do on PostgreSQL, which has its own tools for this job.</param>
+        public DatabaseFiles Files(string instead) => Settings.Database is SqliteAddress { Path: var journal }
+            ? new DatabaseFiles(journal)
+            : throw new CommandException($"The history is in {Settings.Database}. {instead}", ExitCode.Usage);
 
         public string PathIn(Argument<string> file) => Arguments.GetRequiredValue(file) is { Length: > 0 } path
             ? Path.GetFullPath(path)

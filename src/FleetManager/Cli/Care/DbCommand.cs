@@ -2,14 +2,16 @@ using System.CommandLine;
 
 namespace FleetManager.Cli.Care;
 
-/// <summary><c>db</c>: the commands that work on the database's files, and need no server.</summary>
+/// <summary><c>db</c>: the commands that work on the database itself, and need no running line.</summary>
 internal static class DbCommand
 {
-    public static Command Create(Terminal terminal) => new("db", "Back up, restore, rebuild or verify the database.")
+    public static Command Create(Terminal terminal) => new("db", "Back up, restore, rebuild, verify or move the data.")
     {
         new BackupCommand(terminal),
         new RestoreCommand(terminal),
         new RebuildCommand(terminal),
         new VerifyCommand(terminal),
+        new MigrateCommand(terminal),
+        new RenewCommand(terminal),
     };
 }

@@ -6,7 +6,7 @@ namespace FleetManager.Cli.Care;
 internal sealed class RebuildCommand(Terminal terminal)
     : CareCommand<Rebuild>("rebuild", "Build the history anew from the journal. Stop the line first.", terminal)
 {
-    protected override Rebuild Run(Job job) => Rebuild.Run(job.Files, job.Meter);
+    protected override Rebuild Run(Job job) => Rebuild.Run(job.Settings.Database, job.Meter);
 
     protected override void Print(Rebuild result) =>
         Terminal.Print($"Rebuilt {result.History} from the journal's {result.Records} records.");

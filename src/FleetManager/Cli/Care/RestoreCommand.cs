@@ -6,6 +6,11 @@ namespace FleetManager.Cli.Care;
 /// <summary><c>db restore</c>.</summary>
 internal sealed class RestoreCommand : CareCommand<Restore>
 {
+    private const string OnServer =
+        "Restore a dump into an empty database with PostgreSQL's own tool: "
+        + "pg_restore --single-transaction --no-owner --dbname=DATABASE FILE. "
+        + "The next start then goes on above the positions that were lost.";
+
     private readonly Argument<string> _file = new("FILE") { Description = "A backup, or a plain copy of a journal." };
 
     public RestoreCommand(Terminal terminal)
@@ -16,7 +21,7 @@ internal sealed class RestoreCommand : CareCommand<Restore>
         Add(_file);
 
     protected override Restore Run(Job job) =>
-        Restore.Run(job.Files, job.PathIn(_file), job.Settings.Plan.Name, Terminal.Time, job.Meter);
+        Restore.Run(job.Files(OnServer), job.PathIn(_file), job.Settings.Plan.Name, Terminal.Time, job.Meter);
 
     protected override void Print(Restore result)
     {

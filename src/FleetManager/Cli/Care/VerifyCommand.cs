@@ -1,13 +1,20 @@
 using FleetManager.History.Care;
+using FleetManager.Storage;
 using FleetManager.Storage.Care;
 
 namespace FleetManager.Cli.Care;
 
 /// <summary><c>db verify</c>.</summary>
 internal sealed class VerifyCommand(Terminal terminal) : CareCommand<Verification>(
-    "verify", "Check the files, and that the history is what the journal gives. The line may be running.", terminal)
+    "verify", "Check the data, and that the history is what the journal gives. The line may be running.", terminal)
 {
-    protected override Verification Run(Job job) => Verification.Run(job.Files, job.Meter);
+    private bool _isOnServer;
+
+    protected override Verification Run(Job job)
+    {
+        _isOnServer = job.Settings.Database is PostgresAddress;
+        return Verification.Run(job.Settings.Database, job.Meter);
+    }
 
     protected override int ExitCodeOf(Verification result) => result.Ok ? ExitCode.Done : ExitCode.Failed;
 
@@ -33,10 +40,12 @@ internal sealed class VerifyCommand(Terminal terminal) : CareCommand<Verificatio
         }
     }
 
-    private static string RemedyFor(Finding finding) => finding switch
+    private string RemedyFor(Finding finding) => finding switch
     {
         { Table: JournalCheck.SnapshotTable, File: "journal" } =>
             "For a snapshot: stop the line and delete that row. Its records are then replayed instead.",
+        { File: "journal" or "state" } when _isOnServer =>
+            $"For the {finding.File}: undo the change, or restore a backup with pg_restore.",
         { File: "journal" } => "For the journal: stop the line and run 'fleetmanager db restore FILE'.",
         { File: "state" } => "For the state: stop the line, move that file away, and start it again.",
         _ => "For the history: stop the line and run 'fleetmanager db rebuild'.",

@@ -1,0 +1,81 @@
+using Dapper;
+using FleetManager.Storage;
+using FleetManager.Storage.Postgres;
+using FleetManager.Tests.Support;
+
+namespace FleetManager.Tests.Postgres;
+
+public class PostgresDatabaseTests
+{
+    [PostgresTheory]
+    [InlineData(false, false)]
+    [InlineData(false, true)]
+    [InlineData(true, false)]
+    public void One_that_wants_it_alone_shares_it_with_nobody(bool first, bool second)
+    {
+        var address = TestDatabase.OnPostgres();
+        using (PostgresDatabase.Open(address, shared: first))
+        {
+            ExpectRefusal(address, "in use by another fleetmanager", shared: second);
+            PostgresDatabase.Open(TestDatabase.OnPostgres()).Dispose();
+        }
+
+        PostgresDatabase.Open(address, shared: second).Dispose();
+    }
+
+    [PostgresFact]
+    public async Task Nodes_that_start_together_on_an_empty_database_get_one_journal()
+    {
+        var address = TestDatabase.OnPostgres();
+
+        var nodes = await Task.WhenAll(Enumerable.Range(0, 4).Select(_ => Task.Factory.StartNew(
+            () => PostgresDatabase.Open(address, shared: true),
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default)));
+
+        using var connection = address.Connect();
+        Assert.Single(connection.Query("SELECT id FROM journal_identity"));
+        Array.ForEach(nodes, node => node.Dispose());
+    }
+
+    [PostgresTheory]
+    [InlineData("CREATE TABLE migrations (id int)", "another program's table")]
+    [InlineData("CREATE TABLE visit (id int)", "Choose an empty database")]
+    public void Tables_of_another_program_are_refused_and_left_alone(string change, string words)
+    {
+        var address = TestDatabase.OnPostgres();
+        using var connection = address.Connect();
+        connection.Execute(change);
+
+        ExpectRefusal(address, words);
+
+        Assert.Single(connection.Query("SELECT 1 FROM pg_tables WHERE schemaname = current_schema()"));
+    }
+
+    [PostgresFact]
+    public void A_newer_release_s_tables_are_refused()
+    {
+        var address = TestDatabase.OnPostgres();
+        PostgresDatabase.Open(address).Dispose();
+        using var connection = address.Connect();
+        connection.Execute("INSERT INTO migrations (script) VALUES ('journal/9999-later.sql')");
+
+        ExpectRefusal(address, "newer release");
+    }
+
+    [PostgresTheory]
+    [InlineData("Password=hunter2", "Check the Username and the Password")]
+    [InlineData("Database=absent", "createdb")]
+    [InlineData("Search Path=absent", "CREATE SCHEMA")]
+    [InlineData("Database=postgres;Search Path=public", "Make the user the owner")]
+    public void A_refusal_by_the_server_names_a_remedy(string change, string words) =>
+        ExpectRefusal(new PostgresAddress($"{TestDatabase.OnPostgres().ConnectionString};{change}"), words);
+
+    private static void ExpectRefusal(PostgresAddress address, string words, bool shared = false)
+    {
+        var refusal = Assert.Throws<StorageException>(() => PostgresDatabase.Open(address, shared));
+        Assert.Contains(words, refusal.Message);
+        Assert.DoesNotContain(address.ConnectionString.Split("Password=")[^1].Split(';')[0], $"{refusal}");
+    }
+}

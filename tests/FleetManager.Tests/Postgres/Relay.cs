@@ -1,0 +1,81 @@
+using System.Net;
+using System.Net.Sockets;
+using System.Text;
+using FleetManager.Storage;
+using Npgsql;
+
+namespace FleetManager.Tests.Postgres;
+
+/// <summary>Stands between the program and the tests' server, to cut a connection at the worst moment.</summary>
+internal sealed class Relay : IAsyncDisposable
+{
+    private readonly TcpListener _listener = new(IPAddress.Loopback, 0);
+    private readonly CancellationTokenSource _stop = new();
+    private readonly int _serverPort;
+    private readonly Task _accepting;
+    private Trap? _trap;
+
+    public Relay(PostgresAddress server)
+    {
+        _listener.Start();
+        var parts = new NpgsqlConnectionStringBuilder(server.ConnectionString);
+        (_serverPort, parts.Port) = (parts.Port, ((IPEndPoint)_listener.LocalEndpoint).Port);
+        Address = new PostgresAddress(parts.ConnectionString);
+        _accepting = AcceptAsync();
+    }
+
+    public PostgresAddress Address { get; }
+
+    /// <summary>Completes once the server has committed a transaction in which the text was sent.</summary>
+    public Task LoseReplyToCommitAfter(string text) => (_trap = new Trap(text)).Sprung.Task;
+
+    public async ValueTask DisposeAsync()
+    {
+        await _stop.CancelAsync();
+        await _accepting.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        _listener.Dispose();
+        _stop.Dispose();
+    }
+
+    private async Task AcceptAsync()
+    {
+        while (true)
+        {
+            _ = ServeAsync(await _listener.AcceptTcpClientAsync(_stop.Token));
+        }
+    }
+
+    private async Task ServeAsync(TcpClient accepted)
+    {
+        using TcpClient client = accepted, server = new() { NoDelay = true };
+        await server.ConnectAsync(IPAddress.Loopback, _serverPort, _stop.Token);
+        Trap? armed = null;
+        await Task.WhenAny(PassAsync(client, server, isReply: false), PassAsync(server, client, isReply: true));
+
+        async Task PassAsync(TcpClient from, TcpClient to, bool isReply)
+        {
+            var buffer = new byte[64 * 1024];
+            while (await from.GetStream().ReadAsync(buffer, _stop.Token) is > 0 and var count)
+            {
+                var text = Encoding.Latin1.GetString(buffer, 0, count);
+                if (!isReply && _trap is { } trap && text.Contains(trap.Text, StringComparison.Ordinal))
+                {
+                    armed = trap;
+                }
+
+                var isCommitted = isReply && text.Contains("COMMIT\0", StringComparison.Ordinal);
+                if (isCommitted && armed?.Sprung.TrySetResult() is true)
+                {
+                    return;
+                }
+
+                await to.GetStream().WriteAsync(buffer.AsMemory(0, count), _stop.Token);
+            }
+        }
+    }
+
+    private sealed record Trap(string Text)
+    {
+        public TaskCompletionSource Sprung { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    }
+}
