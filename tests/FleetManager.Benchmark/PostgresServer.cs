@@ -101,7 +101,7 @@ public sealed class PostgresServer : IDisposable
         return Path.GetDirectoryName(initdb ?? Executables.Find("initdb"));
     }
 
-    /// <summary>Below the ports that the system hands out, so that no client takes it while the server is down.</summary>
+    /// <summary>Below the ports that the system hands out, so no client takes it while the server is down.</summary>
     private static int FindFreePort()
     {
         while (true)
@@ -138,7 +138,7 @@ public sealed class PostgresServer : IDisposable
         }
     }
 
-    /// <summary>A script with the programs' folder in $0 and our own in $1. The server refuses to run as root.</summary>
+    /// <summary>The programs' folder is in $0, and our own in $1. The server refuses to run as root.</summary>
     private ProcessStartInfo Script(string script, string argument = "") =>
         new("/bin/sh", ["-c", $"exec 2>&1; {script}", Programs!, _folder, argument])
         {

@@ -68,8 +68,14 @@ CREATE TABLE visit (
 );
 CREATE INDEX visit_by_tag ON visit (tag, arrived_at, id);
 CREATE INDEX visit_by_post ON visit (post, arrived_at, id);
-CREATE INDEX visit_by_time ON visit (arrived_at, id);
 CREATE INDEX visit_open ON visit (tag) WHERE departed_at IS NULL;
+
+-- The condition is always true, and only a query that repeats it may use the index. Otherwise the planner would look
+-- for a tag's or a post's latest visits here, and read the whole history for one that has none.
+CREATE INDEX visit_by_time ON visit (arrived_at, id) WHERE post <> 0;
+
+-- Each departure leaves a dead entry in visit_open.
+ALTER TABLE visit SET (autovacuum_vacuum_scale_factor = 0.01, autovacuum_vacuum_threshold = 10000);
 
 CREATE INDEX visit_by_span ON visit (span_class, coalesce(arrived_after, arrived_at)) WHERE span_class > 0;
 

@@ -25,7 +25,8 @@ SELECT
     rssi,
     arrived_at AS arrived_us,
     departed_at AS departed_us
-FROM visit JOIN post ON post.id = visit.post;
+FROM visit JOIN post ON post.id = visit.post
+WHERE visit.post <> 0; -- For visit_by_time.
 
 CREATE VIEW gaps AS
 SELECT

@@ -118,8 +118,19 @@ internal sealed class VisitQuery(SqlSession session, Selection selection)
             """;
     }
 
-    private string ArrivedWithin(Paging paging) =>
-        Select(ByArrival, "arrived_at >= @first AND arrived_at < @beyond") + paging.ToSql("arrived_at", "visit.id");
+    /// <summary>SQLite reads no more than a page from each post by itself, where PostgreSQL must be told to.</summary>
+    private string ArrivedWithin(Paging paging)
+    {
+        const string Within = "arrived_at >= @first AND arrived_at < @beyond";
+        var page = paging.ToSql("arrived_at", "visit.id");
+        return session.IsRemote && selection is { NamesPosts: true, NamesPart: false }
+            ? $"""
+              SELECT visit.* FROM post AS named CROSS JOIN LATERAL (
+                  SELECT {VisitRow.Columns} FROM visit WHERE visit.post = named.id AND {Within} {page}) AS visit
+              WHERE true {selection.PostsAsSql("named.id")} {page}
+              """
+            : Select(ByArrival, Within) + page;
+    }
 
     private string PerhapsThereAtEnd(Paging paging) =>
         LongAround("@End", $"arrived_at >= @End AND {Earliest} < @End") + paging.ToSql("arrived_at", "visit.id");

@@ -19,15 +19,14 @@ internal sealed class PostgresSession(PostgresStore store, PostgresPool pool) : 
             pg_advisory_xact_lock({AdvisoryLocks.History})
         """;
 
+    private static long _cursors;
+
     private readonly List<NpgsqlBatchCommand> _queued = [];
     private NpgsqlConnection? _connection;
     private bool _isInTransaction;
     private bool _isReader;
 
     public override bool IsRemote => true;
-
-    /// <summary>How many it has declared, so that each has a name of its own.</summary>
-    public int Cursors { get; set; }
 
     public override void BeginReading()
     {
@@ -74,7 +73,14 @@ internal sealed class PostgresSession(PostgresStore store, PostgresPool pool) : 
         return rows;
     }
 
-    /// <summary>No name is used twice, since a prepared FETCH would keep the columns of the cursor before.</summary>
+    /// <returns>Its name. None is used twice, since a prepared FETCH keeps the columns that it first saw.</returns>
+    public string DeclareCursor(string sql, NpgsqlParameter[] values)
+    {
+        var name = $"rows{Interlocked.Increment(ref _cursors)}";
+        Queue($"DECLARE {name} NO SCROLL CURSOR FOR {sql}", values);
+        return name;
+    }
+
     public List<object[]> ReadCursor(string name, int count)
     {
         // The cursor must exist before the server can describe its rows.

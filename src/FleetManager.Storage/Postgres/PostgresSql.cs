@@ -31,6 +31,8 @@ internal sealed partial record PostgresSql(string Text, string[] Names)
 
     private static PostgresSql Translate(string sql)
     {
+        // The index's migration explains this.
+        sql = sql.Replace("visit INDEXED BY visit_by_time", "(SELECT * FROM visit WHERE post <> 0) AS visit");
         sql = IndexHint().Replace(sql, "");
         sql = OrderedJoin().Replace(sql, "JOIN");
         sql = JsonArray().Replace(sql, "json_array_elements_text(CAST($1 AS json))");

@@ -88,8 +88,7 @@ internal sealed class PostgresStatement(PostgresSession session, PostgresSql sql
 
     private IEnumerable<object[]> ReadMany(NpgsqlParameter[] values)
     {
-        var cursor = $"rows{session.Cursors++}";
-        session.Queue($"DECLARE {cursor} NO SCROLL CURSOR FOR {sql.Text}", [.. values.Select(value => value.Clone())]);
+        var cursor = session.DeclareCursor(sql.Text, [.. values.Select(value => value.Clone())]);
         try
         {
             for (var count = FirstRows * 8; ; count = Math.Min(count * 4, RowsPerFetch))

@@ -4,7 +4,6 @@ using FleetManager.Domain.Events;
 using FleetManager.Domain.Lines;
 using FleetManager.Domain.Time;
 using FleetManager.Domain.Tracking;
-using FleetManager.Storage;
 using FleetManager.Storage.Records;
 using FleetManager.Storage.Sqlite;
 using static FleetManager.Domain.Tracking.Observation;

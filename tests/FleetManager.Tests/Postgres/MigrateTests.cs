@@ -45,7 +45,8 @@ public class MigrateTests
         await using var line = await RecordAsync();
         var (target, source) = (TestDatabase.OnPostgres(), line.Files.Journal.Path);
         Change(line.Files.State, "INSERT INTO outputs VALUES ('mes', 8192)");
-        Change(line.Files.Journal, "INSERT INTO snapshot SELECT 'line', 1, 0, message, manifest, 1 FROM journal LIMIT 1");
+        Change(
+            line.Files.Journal, "INSERT INTO snapshot SELECT 'line', 1, 0, message, manifest, 1 FROM journal LIMIT 1");
         Directory.CreateSymbolicLink(line.PathOf("data"), line.Files.Folder);
         var before = line.Fingerprint();
 

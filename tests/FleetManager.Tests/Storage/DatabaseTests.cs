@@ -30,7 +30,8 @@ public sealed class DatabaseTests : IDisposable
     {
         using (SqliteDatabase.Open(Path))
         {
-            Assert.Contains("in use by another", Assert.Throws<StorageException>(() => SqliteDatabase.Open(Path)).Message);
+            var refusal = Assert.Throws<StorageException>(() => SqliteDatabase.Open(Path));
+            Assert.Contains("in use by another", refusal.Message);
         }
 
         SqliteDatabase.Open(Path).Dispose();
