@@ -28,7 +28,7 @@ public static class FleetSetup
         akka.coordinated-shutdown.phases.actor-system-terminate.timeout = 1s
         """;
 
-    /// <summary>Adds the journal and the fleet's root actor, which waits for <see cref="Fleet.StartAsync"/>.</summary>
+    /// <summary>Adds the journal and the root actors, which wait for <see cref="Fleet.StartAsync"/>.</summary>
     public static AkkaConfigurationBuilder WithFleet(
         this AkkaConfigurationBuilder akka, Node node, Store journal) =>
         akka.AddHocon(Hocon, HoconAddMode.Prepend)
@@ -38,17 +38,22 @@ public static class FleetSetup
                 // The scheduler starts on first use, and stalls for seconds if many pool threads get there at once.
                 system.Scheduler.Advanced.ScheduleOnce(TimeSpan.FromMilliseconds(1), () => { });
 
-                var fleet = system.ActorOf(Props.Create<FleetActor>(node), "fleet");
-                registry.Register<FleetActor>(fleet);
+                var readers = system.ActorOf(Props.Create<NodeActor>(node), "node");
+                registry.Register<NodeActor>(readers);
+                if (node.Membership is null)
+                {
+                    registry.Register<FleetActor>(system.ActorOf(Props.Create<FleetActor>(node, readers), "fleet"));
+                }
+
                 CoordinatedShutdown.Get(system).AddTask(
-                    CoordinatedShutdown.PhaseBeforeServiceUnbind, "drain-fleet", () => DrainAsync(fleet, node.Log));
+                    CoordinatedShutdown.PhaseBeforeServiceUnbind, "drain-node", () => DrainAsync(readers, node.Log));
             });
 
-    private static async Task<Done> DrainAsync(IActorRef fleet, ILogger log)
+    private static async Task<Done> DrainAsync(IActorRef readers, ILogger log)
     {
         try
         {
-            return await fleet.Ask<Done>(Drain.ToStop, DrainTimeout);
+            return await readers.Ask<Done>(Drain.ToStop, DrainTimeout);
         }
         catch (AskTimeoutException)
         {

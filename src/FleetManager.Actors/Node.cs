@@ -6,6 +6,7 @@ using Microsoft.Extensions.Logging;
 namespace FleetManager.Actors;
 
 /// <summary>What all the actors of one running program share.</summary>
+/// <param name="Membership">Null for a lone node.</param>
 public sealed record Node(
     TimeProvider Time,
     EventClock Clock,
@@ -13,4 +14,5 @@ public sealed record Node(
     Commits Commits,
     Backlog Backlog,
     Meters Meters,
-    ILogger<Node> Log);
+    ILogger<Node> Log,
+    IMembership? Membership = null);

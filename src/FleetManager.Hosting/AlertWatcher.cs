@@ -16,7 +16,7 @@ namespace FleetManager.Hosting;
 /// whole journal, where an alert that has been raised is due no more. So it may be stopped at any point.
 /// </summary>
 internal sealed class AlertWatcher(
-    Fleet fleet, Node node, Projection projection, HistoryQueries history, ILogger<AlertWatcher> log)
+    Fleet fleet, Node node, Lead lead, Projection projection, HistoryQueries history, ILogger<AlertWatcher> log)
     : BackgroundService
 {
     private const int LargestBatch = 1000;
@@ -29,7 +29,7 @@ internal sealed class AlertWatcher(
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
-        await fleet.Started.WaitAsync(stoppingToken);
+        await Task.WhenAll(lead.Begun, fleet.Started).WaitAsync(stoppingToken);
         using var ticks = new PeriodicTimer(Interval);
         while (await ticks.WaitForNextTickAsync(stoppingToken))
         {

@@ -95,9 +95,10 @@ public sealed class ConfigurationWatcher(
         // The file's own check of Urls against Keys says nothing about where we still listen.
         var keepsKeys = settings.Keys.Count == 0 && _applied.Keys.Count > 0
             && fixedAtStart.Intersect(["Urls", "Kestrel"]).Any();
+        var changesPlan = settings.Plan != _applied.Plan;
         _applied = keepsKeys ? settings with { Keys = _applied.Keys } : settings;
         Reloaded?.Invoke(_applied);
-        if (settings.Plan != fleet.Plan)
+        if (changesPlan)
         {
             await fleet.ApplyAsync(settings.Plan, stop);
             log.LogInformation("Applied the saved configuration");

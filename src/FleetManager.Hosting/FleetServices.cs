@@ -20,13 +20,22 @@ public static class FleetServices
     /// The host starts the actor system and the projection. The readers wait for <see cref="Fleet.StartAsync"/>, so
     /// that a program which fails to start takes no device from one that is running.
     /// </summary>
-    public static IServiceCollection AddFleet(this IServiceCollection services, FleetPlan plan, Database database)
+    /// <param name="addActors">For a cluster, which has also added its own parts in place of a lone node's.</param>
+    public static IServiceCollection AddFleet(
+        this IServiceCollection services,
+        FleetPlan plan,
+        Database database,
+        string systemName = "fleetmanager",
+        Action<AkkaConfigurationBuilder, IServiceProvider>? addActors = null)
     {
         services.TryAddSingleton(TimeProvider.System);
         services.TryAddSingleton(new Backlog());
+        services.TryAddSingleton(new Lead(isShared: false));
+        services.TryAddSingleton(_ => new RunLog(database.State));
+        services.TryAddSingleton(provider => new Fleet(provider.GetRequiredService<ActorRegistry>(), plan));
+        services.TryAddSingleton<ICommandDesk, CommandDesk>();
         return services
             .AddSingleton(database)
-            .AddSingleton(new RunLog(database.State))
             .AddSingleton<Progress>()
             .AddSingleton<Meters>()
             .AddSingleton<Commits>()
@@ -39,11 +48,12 @@ public static class FleetServices
             .AddSingleton<NodeHealth>()
             .AddSingleton<HealthCheck>()
             .AddHostedService<HealthLog>()
-            .AddSingleton<CommandDesk>()
-            .AddSingleton(provider => new Fleet(provider.GetRequiredService<ActorRegistry>(), plan))
-            .AddAkka("fleetmanager", (akka, provider) => akka
-                .ConfigureLoggers(loggers => loggers.ClearLoggers().AddLoggerFactory().LogLevel = LogLevel.WarningLevel)
-                .WithFleet(provider.GetRequiredService<Node>(), database.Journal));
+            .AddAkka(systemName, (akka, provider) =>
+            {
+                akka.ConfigureLoggers(log => log.ClearLoggers().AddLoggerFactory().LogLevel = LogLevel.WarningLevel)
+                    .WithFleet(provider.GetRequiredService<Node>(), database.Journal);
+                addActors?.Invoke(akka, provider);
+            });
     }
 
     /// <summary>Applies the file again whenever it is saved.</summary>

@@ -9,28 +9,47 @@ namespace FleetManager.Storage;
 /// <summary>The watermarks of every run on this database, and the advancing of our own.</summary>
 public sealed class RunLog
 {
+    private readonly Lock _lock = new();
     private readonly Store _state;
-    private readonly ValueList<Watermark> _earlier;
-    private volatile Mark? _own;
+    private readonly bool _isShared;
+    private ValueList<Watermark> _watermarks;
+    private Instant? _oldestLive;
 
-    public RunLog(Store state)
+    /// <param name="clusterRun">The id by which a cluster knows this run; null for a lone node.</param>
+    public RunLog(Store state, RunId? clusterRun = null)
     {
-        _state = state;
-        using var connection = state.Open();
-        _earlier =
-        [
-            .. connection.Query<(long Id, long At)>("SELECT id, watermark FROM runs ORDER BY number DESC")
-                .Select(run => new Watermark(new RunId(run.Id), new Instant(run.At))),
-        ];
+        (_state, _isShared, Run) = (state, clusterRun is not null, clusterRun ?? RunId.New());
+        _watermarks = ReadAll();
     }
 
-    public RunId Run { get; } = RunId.New();
+    public RunId Run { get; }
 
-    /// <summary>Every stored watermark, the latest run's first.</summary>
-    public ValueList<Watermark> Watermarks => _own?.All ?? _earlier;
+    /// <summary>Every stored watermark, with our own first, and otherwise that of the latest run.</summary>
+    public ValueList<Watermark> Watermarks
+    {
+        get
+        {
+            lock (_lock)
+            {
+                return _watermarks;
+            }
+        }
+    }
 
     /// <summary>Our own watermark or, until we have one, that of the run before.</summary>
     public Instant? Latest => Watermarks is [var latest, ..] ? latest.At : null;
+
+    /// <summary>The time before which all that any live node has observed is durable.</summary>
+    public Instant? Vouched
+    {
+        get
+        {
+            lock (_lock)
+            {
+                return _isShared ? _oldestLive : Latest;
+            }
+        }
+    }
 
     public void Advance(Instant watermark)
     {
@@ -38,8 +57,33 @@ public sealed class RunLog
         connection.Execute(
             "INSERT INTO runs (id, watermark) VALUES (@run, @at) ON CONFLICT (id) DO UPDATE SET watermark = @at",
             new { run = Run.Value, at = watermark.Microseconds });
-        _own = new Mark([new Watermark(Run, watermark), .. _earlier]);
+        lock (_lock)
+        {
+            _watermarks = [new Watermark(Run, watermark), .. _watermarks.Without(IsOwn)];
+        }
     }
 
-    private sealed record Mark(ValueList<Watermark> All);
+    /// <summary>In a cluster: learns how far the other runs have come.</summary>
+    /// <param name="oldestLive">The oldest watermark among the members; null if it has not moved.</param>
+    public void Refresh(Instant? oldestLive)
+    {
+        var others = ReadAll().Without(IsOwn);
+        lock (_lock)
+        {
+            _watermarks = [.. _watermarks.Where(IsOwn), .. others];
+            _oldestLive = oldestLive ?? _oldestLive;
+        }
+    }
+
+    private bool IsOwn(Watermark watermark) => watermark.Run == Run;
+
+    private ValueList<Watermark> ReadAll()
+    {
+        using var connection = _state.Open();
+        return
+        [
+            .. connection.Query<(long Id, long At)>("SELECT id, watermark FROM runs ORDER BY number DESC")
+                .Select(run => new Watermark(new RunId(run.Id), new Instant(run.At))),
+        ];
+    }
 }

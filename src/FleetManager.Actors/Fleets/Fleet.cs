@@ -11,51 +11,53 @@ using FleetManager.Protocols.Commands;
 
 namespace FleetManager.Actors.Fleets;
 
-/// <summary>The actors, as the rest of the program sees them.</summary>
-public sealed class Fleet(IReadOnlyActorRegistry registry, FleetPlan plan)
+/// <summary>The actors, as the rest of the program sees them. A cluster overrides where they are found.</summary>
+public class Fleet(IReadOnlyActorRegistry registry, FleetPlan plan)
 {
-    private static readonly TimeSpan AskTimeout = TimeSpan.FromSeconds(10);
-    private static readonly TimeSpan LongestAsk = TimeSpan.FromMinutes(25);
+    internal static readonly TimeSpan AskTimeout = TimeSpan.FromSeconds(10);
+    internal static readonly TimeSpan LongestAsk = TimeSpan.FromMinutes(25);
 
     private readonly TaskCompletionSource _started = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private volatile FleetPlan _plan = plan;
 
-    public FleetPlan Plan => _plan;
+    public virtual FleetPlan Plan => _plan;
 
     /// <summary>Completes when the line is in the journal.</summary>
-    public Task Started => _started.Task;
+    public virtual Task Started => _started.Task;
 
-    private IActorRef Root => registry.Get<FleetActor>();
+    private IActorRef Line => registry.Get<FleetActor>();
+
+    private IActorRef Here => registry.Get<NodeActor>();
 
     public static Outcome Reconfiguring(ReaderPlan reader) =>
         Outcome.Failed(FailureCode.Offline, $"Nothing was sent, since the configuration of {reader.Name} is changing.");
 
     /// <summary>No device is touched, and nothing is journaled, before this is called.</summary>
-    public async Task StartAsync(CancellationToken cancel)
+    public virtual async Task StartAsync(CancellationToken cancel)
     {
         await ApplyAsync(_plan, cancel);
         _started.SetResult();
     }
 
     /// <summary>Changes to another plan. The readers that are the same in both keep their connections.</summary>
-    public Task ApplyAsync(FleetPlan next, CancellationToken cancel)
+    public virtual Task ApplyAsync(FleetPlan next, CancellationToken cancel)
     {
         _plan = next;
-        return Root.Ask<Done>(new FleetActor.Apply(next), Timeout.InfiniteTimeSpan, cancel);
+        return Line.Ask<Done>(new FleetActor.Apply(next), Timeout.InfiniteTimeSpan, cancel);
     }
 
-    public Task<ReaderStatus> GetStatusAsync(ReaderPlan reader, CancellationToken cancel) =>
-        Root.Ask<ReaderStatus>(new GetStatus(reader), AskTimeout, cancel);
+    public virtual Task<ReaderStatus> GetStatusAsync(ReaderPlan reader, CancellationToken cancel) =>
+        AskAsync<ReaderStatus>(reader, new GetStatus(reader), cancel);
 
     /// <summary>Completes once the start or the end of a command is durable.</summary>
     /// <returns>False if that channel is not running.</returns>
     public Task<bool> RecordAsync(ChannelId channel, FleetEvent happened) =>
-        Root.Ask<bool>(new RecordCommand(channel.Reader, channel.Number, happened), LongestAsk);
+        Here.Ask<bool>(new RecordCommand(channel.Reader, channel.Number, happened), LongestAsk);
 
     /// <summary>Journals events of the whole line, all or none.</summary>
     /// <returns>True once they are durable; false at once if too many others wait, and then none is stored.</returns>
-    public Task<bool> RecordAsync(ValueList<FleetEvent> events) =>
-        Root.Ask<bool>(new FleetActor.Record(events), LongestAsk);
+    public virtual Task<bool> RecordAsync(ValueList<FleetEvent> events) =>
+        Line.Ask<bool>(new FleetActor.Record(events), LongestAsk);
 
     /// <summary>
     /// The time before which the journal has every visit and gap. It also has all the line's own events up to now.
@@ -63,13 +65,13 @@ public sealed class Fleet(IReadOnlyActorRegistry registry, FleetPlan plan)
     /// <returns>Null while a reader is starting, or a step of the clock has yet to be journaled.</returns>
     public async Task<Instant?> GetHorizonAsync(Stamp now, CancellationToken cancel)
     {
-        if (!await Root.Ask<bool>(new FleetActor.Settle(now.Stepped), LongestAsk, cancel))
+        if (!await Line.Ask<bool>(new FleetActor.Settle(now.Stepped), LongestAsk, cancel))
         {
             return null;
         }
 
         var horizons = await Task.WhenAll(
-            _plan.Readers.Select(reader => Root.Ask<Horizon>(new GetHorizon(reader.Name), AskTimeout, cancel)));
+            Plan.Readers.Select(reader => AskAsync<Horizon>(reader, new GetHorizon(reader.Name), cancel)));
         return Array.Exists(horizons, horizon => horizon.At is null)
             ? null
             : horizons.Aggregate(now.At, (earliest, horizon) => Instant.Min(earliest, horizon.At!.Value));
@@ -77,14 +79,17 @@ public sealed class Fleet(IReadOnlyActorRegistry registry, FleetPlan plan)
 
     /// <summary>Queues a command, and waits for its end. It cannot be called back, so there is no token.</summary>
     public Task<Outcome> RunAsync(ReaderPlan reader, Command command) =>
-        Root.Ask<Outcome>(new RunCommand(reader, command), LongestAsk);
+        Here.Ask<Outcome>(new RunCommand(reader, command), LongestAsk);
 
     public Task<TracePage> SwitchTraceAsync(ReaderPlan reader, bool on, bool reconnect, CancellationToken cancel) =>
-        Root.Ask<TracePage>(new SwitchTrace(reader.Name, on, reconnect), AskTimeout, cancel);
+        AskAsync<TracePage>(reader, new SwitchTrace(reader.Name, on, reconnect), cancel);
 
     public Task<TracePage> ReadTraceAsync(ReaderPlan reader, long from, int limit, CancellationToken cancel) =>
-        Root.Ask<TracePage>(new ReadTrace(reader.Name, from, limit), AskTimeout, cancel);
+        AskAsync<TracePage>(reader, new ReadTrace(reader.Name, from, limit), cancel);
 
-    public Task<NodeStatus> GetNodeStatusAsync(CancellationToken cancel) =>
-        Root.Ask<NodeStatus>(new WatermarkActor.GetStatus(), AskTimeout, cancel);
+    public virtual Task<NodeStatus> GetNodeStatusAsync(CancellationToken cancel) =>
+        Here.Ask<NodeStatus>(new WatermarkActor.GetStatus(), AskTimeout, cancel);
+
+    private protected virtual Task<T> AskAsync<T>(ReaderPlan reader, ReaderRequest request, CancellationToken cancel) =>
+        Here.Ask<T>(request, AskTimeout, cancel);
 }

@@ -1,18 +1,19 @@
 using Akka;
 using Akka.Actor;
+using Akka.Event;
 using FleetManager.Actors.Channels;
-using FleetManager.Actors.Readers;
 using FleetManager.Domain;
 using FleetManager.Domain.Events;
 using FleetManager.Domain.Lines;
+using FleetManager.Domain.Time;
 using Microsoft.Extensions.Logging;
 
 namespace FleetManager.Actors.Fleets;
 
 /// <summary>
-/// The root. It brings the fleet in line with a plan, at the start and at each change, in an order that a crash may
-/// interrupt anywhere: it stops the readers that differ, retires the channels that have left their posts, journals the
-/// new line, and only then starts readers. Those that are the same in both plans never notice.
+/// Brings the fleet in line with a plan, at the start and at each change, in an order that a crash may interrupt
+/// anywhere: it stops the readers that differ, retires the channels that have left their posts, journals the new line,
+/// and only then starts readers. Those that are the same in both plans never notice. A cluster has one of these.
 /// </summary>
 internal sealed class FleetActor : ReceiveActor, IWithStash
 {
@@ -20,33 +21,25 @@ internal sealed class FleetActor : ReceiveActor, IWithStash
     private const int MostWaitingRecords = 256;
 
     private readonly Node _node;
+    private readonly IActorRef _readers;
     private readonly LineFeed _line;
-    private readonly IActorRef _watermark;
-    private readonly LinkTable _links;
     private Line? _journaled;
     private FleetPlan? _plan;
     private bool _hasStarted;
     private TimeSpan _stepped;
 
-    public FleetActor(Node node)
+    /// <param name="readers">A <see cref="NodeActor"/>, or one that takes its orders for several.</param>
+    public FleetActor(Node node, IActorRef readers)
     {
-        _node = node;
+        (_node, _readers) = (node, readers);
         _line = new LineFeed(node.Clock);
-        _watermark = Context.ActorOf(Props.Create<WatermarkActor>(node), "watermark");
-        _links = new LinkTable(first => Context.ActorOf(
-            Props.Create<LinkActor>(first, node, _watermark), ActorNames.OfLink(first.Address.Key)));
+        _stepped = node.Clock.Read().Stepped;
+        Context.System.EventStream.Subscribe<WatermarkActor.Stepped>(Self);
         Context.ActorOf(Supervision.OfWriter(Props.Create<LineActor>(Self, node.Commits)), "line");
         Recovering();
     }
 
     public IStash Stash { get; set; } = null!;
-
-    /// <summary>
-    /// Our children only route and count, and hold no state that an exception could spoil. Restarting one would take
-    /// readers down with it, or make the watermark forget them.
-    /// </summary>
-    protected override SupervisorStrategy SupervisorStrategy() => new OneForOneStrategy(
-        failure => failure is ActorInitializationException ? Directive.Escalate : Directive.Resume);
 
     protected override void PreRestart(Exception reason, object message)
     {
@@ -76,15 +69,6 @@ internal sealed class FleetActor : ReceiveActor, IWithStash
             var (requester, hasEveryStep) = (Sender, settle.Stepped == _stepped);
             _line.WhenStored(() => requester.Tell(hasEveryStep));
         });
-        Receive<Drain>(drain =>
-        {
-            var requester = Sender;
-            StopReaders(_ => drain, () =>
-            {
-                requester.Tell(Done.Instance);
-                Context.Stop(Self);
-            });
-        });
         Busy();
     }
 
@@ -95,15 +79,8 @@ internal sealed class FleetActor : ReceiveActor, IWithStash
     {
         Receive<LineActor.Ready>(ready => _line.OnReady(ready.Writer));
         Receive<LineActor.Appended>(_line.OnAppended);
-        Receive<WatermarkActor.GetStatus>(_watermark.Forward);
-        Receive<ReaderRequest>(Route);
         Receive<Record>(_ => _hasStarted, Append);
-        Receive<ClockStepped>(_ => _hasStarted, step =>
-        {
-            _node.Log.LogWarning("The host's clock has stepped by {Step}; events follow it from now on", step.By);
-            _line.Add([step]);
-            _stepped += step.By;
-        });
+        Receive<WatermarkActor.Stepped>(_ => _hasStarted, step => Follow(step.Now));
         ReceiveAny(_ => Stash.Stash());
     }
 
@@ -111,18 +88,6 @@ internal sealed class FleetActor : ReceiveActor, IWithStash
     {
         Become(Idle);
         Stash.UnstashAll();
-    }
-
-    private void Route(ReaderRequest request)
-    {
-        if (_links.LinkOf(request.Reader) is { } link)
-        {
-            link.Forward(request);
-        }
-        else
-        {
-            Sender.Tell(request.AnswerInAbsence(_node.Clock.Read().At));
-        }
     }
 
     private void Append(Record record)
@@ -138,51 +103,41 @@ internal sealed class FleetActor : ReceiveActor, IWithStash
         }
     }
 
+    private void Follow(Stamp now)
+    {
+        if (now.Stepped - _stepped is { Ticks: not 0 } step)
+        {
+            _node.Log.LogWarning("The host's clock has stepped by {Step}; events follow it from now on", step);
+            _line.Add([new ClockStepped(now.At, step)]);
+            _stepped = now.Stepped;
+        }
+    }
+
     private void ApplyPlan(FleetPlan plan, IActorRef requester)
     {
         _plan = plan;
-        var (line, wanted) = (plan.ToLine(), plan.Readers.ToDictionary(r => r.Name, StringComparer.OrdinalIgnoreCase));
-        StopReaders(WhyStop, () => Retire(line, () => Journal(line, () =>
+        var line = plan.ToLine();
+        StopReadersOutside(plan, () => Retire(line, () => Journal(line, () =>
         {
             _hasStarted = true;
-            _links.Start(plan.Readers);
+            _readers.Tell(new NodeActor.Run(plan));
             requester.Tell(Done.Instance);
             BecomeIdle();
         })));
-
-        Drain? WhyStop(ReaderPlan running) => wanted.GetValueOrDefault(running.Name) switch
-        {
-            var same when same == running => null,
-            { Enabled: false } => Drain.ToDisable,
-            _ => Drain.ToChange,
-        };
     }
 
-    /// <param name="why">Gives null for a reader that stays.</param>
-    private void StopReaders(Func<ReaderPlan, Drain?> why, Action then)
+    private void StopReadersOutside(FleetPlan plan, Action then)
     {
-        var leaving = new HashSet<string>();
-        foreach (var reader in _links.Readers)
-        {
-            if (why(reader) is { } drain)
-            {
-                leaving.Add(reader.Name);
-                _links.LinkOf(reader.Name).Tell(new LinkActor.Remove(reader.Name, drain));
-            }
-        }
-
-        AwaitAll<LinkActor.Removed, string>(leaving, removed => removed.Reader, () =>
-        {
-            var idle = _links.TakeIdleLinks();
-            idle.ForEach(link => link.Tell(PoisonPill.Instance));
-            AwaitStopped(idle, then);
-        }, each: _links.Forget);
+        _readers.Tell(new NodeActor.Keep(plan));
+        Await<Done>(count: 1, then);
     }
 
-    private void Retire(Line line, Action then) => AwaitStopped(
-        (_journaled?.Posts ?? []).Except(line.Posts)
-            .Select(post => Context.ActorOf(Props.Create<RetirementActor>(post, _node))),
-        then);
+    private void Retire(Line line, Action then)
+    {
+        var retired = (_journaled?.Posts ?? []).Except(line.Posts).ToList();
+        retired.ForEach(post => Context.Watch(Context.ActorOf(Props.Create<RetirementActor>(post, _node))));
+        Await<Terminated>(retired.Count, then);
+    }
 
     private void Journal(Line line, Action then)
     {
@@ -200,13 +155,10 @@ internal sealed class FleetActor : ReceiveActor, IWithStash
         });
     }
 
-    private void AwaitStopped(IEnumerable<IActorRef> actors, Action then) =>
-        AwaitAll<Terminated, IActorRef>([.. actors.Select(Context.Watch)], gone => gone.ActorRef, then);
-
-    /// <summary>Stays busy until a message has come for each of the awaited.</summary>
-    private void AwaitAll<TMessage, T>(HashSet<T> awaited, Func<TMessage, T> which, Action then, Action<T>? each = null)
+    /// <summary>Stays busy until so many of those messages have come.</summary>
+    private void Await<TMessage>(int count, Action then)
     {
-        if (awaited.Count == 0)
+        if (count == 0)
         {
             then();
             return;
@@ -214,15 +166,7 @@ internal sealed class FleetActor : ReceiveActor, IWithStash
 
         Become(() =>
         {
-            Receive<TMessage>(message => awaited.Contains(which(message)), message =>
-            {
-                awaited.Remove(which(message));
-                each?.Invoke(which(message));
-                if (awaited.Count == 0)
-                {
-                    then();
-                }
-            });
+            Receive<TMessage>(_ => Await<TMessage>(count - 1, then));
             Busy();
         });
     }

@@ -1,7 +1,6 @@
 using Akka.Actor;
 using Akka.Event;
 using FleetManager.Domain;
-using FleetManager.Domain.Events;
 using FleetManager.Domain.Lines;
 using FleetManager.Domain.Time;
 
@@ -57,7 +56,7 @@ internal sealed class WatermarkActor : ReceiveActor
         var now = _node.Clock.Read();
         if (now.Stepped != _stepped)
         {
-            Context.Parent.Tell(new ClockStepped(now.At, now.Stepped - _stepped));
+            Context.System.EventStream.Publish(new Stepped(now));
             _stepped = now.Stepped;
         }
 
@@ -115,6 +114,9 @@ internal sealed class WatermarkActor : ReceiveActor
         : IDeadLetterSuppression;
 
     public sealed record GetStatus;
+
+    /// <summary>Published when the sum of the clock's steps has changed.</summary>
+    public sealed record Stepped(Stamp Now);
 
     private sealed record Stored(string? Error) : IDeadLetterSuppression;
 }

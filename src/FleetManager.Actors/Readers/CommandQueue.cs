@@ -9,22 +9,27 @@ namespace FleetManager.Actors.Readers;
 /// A reader's commands, run one at a time. None outlives the connection that it was queued on, so a reconnect never
 /// sends anything that was asked for before it.
 /// </summary>
-internal sealed class CommandQueue(string reader, TimeProvider time)
+/// <param name="clear">
+/// In a cluster: finds out whether this node still owns the reader, and answers through <see cref="OnCleared"/>.
+/// </param>
+internal sealed class CommandQueue(string reader, TimeProvider time, Action<Command>? clear = null)
 {
     public const int Capacity = 64;
 
     /// <summary>By then the part has probably moved on.</summary>
     public static readonly TimeSpan LongestWait = TimeSpan.FromSeconds(30);
 
-    private readonly LinkedList<(Command Command, long Queued, Action<Outcome> Done)> _waiting = [];
+    private readonly LinkedList<(Command Command, long Queued, Action<Outcome> Done, bool Changes)> _waiting = [];
     private IActorRef? _connection;
     private string _whyOffline = "it is still connecting";
     private Action<Outcome>? _running;
+    private Command? _uncleared;
 
     public bool IsRunning => _running is not null;
 
     /// <param name="urgent">Goes before those that wait, since its tag may be moving.</param>
-    public void Add(Command command, Action<Outcome> done, bool urgent = false)
+    /// <param name="changes">Is cleared when its turn has come, before it is sent.</param>
+    public void Add(Command command, Action<Outcome> done, bool urgent = false, bool changes = false)
     {
         if (_connection is null)
         {
@@ -36,7 +41,7 @@ internal sealed class CommandQueue(string reader, TimeProvider time)
         }
         else
         {
-            var entry = (command, time.GetTimestamp(), done);
+            var entry = (command, time.GetTimestamp(), done, changes);
             _ = urgent ? _waiting.AddFirst(entry) : _waiting.AddLast(entry);
             RunNext();
         }
@@ -44,10 +49,33 @@ internal sealed class CommandQueue(string reader, TimeProvider time)
 
     public void Open(IActorRef connection) => _connection = connection;
 
+    public void OnCleared(Cleared cleared)
+    {
+        if (!ReferenceEquals(cleared.Command, _uncleared))
+        {
+            return;
+        }
+
+        _uncleared = null;
+        if (_connection is null)
+        {
+            OnDone(Offline());
+        }
+        else if (cleared.IsOwner)
+        {
+            _connection.Tell(new ConnectionActor.Begin(cleared.Command));
+        }
+        else
+        {
+            OnDone(Outcome.Failed(
+                FailureCode.Offline, $"Nothing was sent, since this node cannot confirm that it still owns {reader}."));
+        }
+    }
+
     public void OnDone(Outcome outcome)
     {
         var done = _running;
-        _running = null;
+        (_running, _uncleared) = (null, null);
         done?.Invoke(outcome);
         RunNext();
     }
@@ -84,6 +112,11 @@ internal sealed class CommandQueue(string reader, TimeProvider time)
             {
                 next.Done(Outcome.Failed(FailureCode.Busy, $"{reader} was busy for too long. Nothing was sent."));
             }
+            else if (next.Changes && clear is not null)
+            {
+                (_running, _uncleared) = (next.Done, next.Command);
+                clear(next.Command);
+            }
             else
             {
                 _running = next.Done;
@@ -91,4 +124,6 @@ internal sealed class CommandQueue(string reader, TimeProvider time)
             }
         }
     }
+
+    public sealed record Cleared(Command Command, bool IsOwner);
 }

@@ -5,6 +5,7 @@ using FleetManager.Actors.Fleets;
 using FleetManager.Domain.Commands;
 using FleetManager.Domain.Time;
 using FleetManager.Domain.Tracking;
+using FleetManager.Protocols.Commands;
 
 namespace FleetManager.Actors.Readers;
 
@@ -35,7 +36,7 @@ internal sealed class ReaderActor : ReceiveActor
         (_plan, _log, _meters) = (plan, new ReaderLog(plan, node.Log), node.Meters);
         _meters.Introduce(plan.Name);
         _channels = new ReaderChannels(plan, node);
-        _commands = new CommandQueue(plan.Name, node.Time);
+        _commands = new CommandQueue(plan.Name, node.Time, node.Membership is { } member ? Clear(member) : null);
         _arrivals = new ArrivalReads(plan, _commands, _channels);
         _trace = new WireTrace(node.Time);
         _holds = new Alarm(node.Time, Self);
@@ -60,6 +61,9 @@ internal sealed class ReaderActor : ReceiveActor
         _holds.Dispose();
         _channels.Dispose();
     }
+
+    private static Action<Command> Clear(IMembership member) => command =>
+        member.ConfirmAsync().PipeTo(Context.Self, success: isOwner => new CommandQueue.Cleared(command, isOwner));
 
     private void HearConnection()
     {
@@ -92,7 +96,8 @@ internal sealed class ReaderActor : ReceiveActor
     private void AnswerRequests()
     {
         Receive<RunCommand>(request => request.Plan != _plan, request => Sender.Tell(request.AnswerInAbsence(default)));
-        On<RunCommand>(request => _commands.Add(request.Command, AnswerLater<Outcome>()));
+        On<RunCommand>(request => _commands.Add(request.Command, AnswerLater<Outcome>(), changes: request.Changes));
+        On<CommandQueue.Cleared>(_commands.OnCleared);
         On<RecordCommand>(request => _channels.Record(request.Channel, request.Event, AnswerLater<bool>()));
         On<Drain>(StartDraining);
         Receive<WatermarkActor.Poll>(poll => Sender.Tell(new WatermarkActor.Vouch(
@@ -150,13 +155,17 @@ internal sealed class ReaderActor : ReceiveActor
 
     private void Connect(ConnectionSetup setup)
     {
-        if (_plan.Enabled)
+        // While the one node that can reach it is away, another stands in for it and records the gap.
+        var idle = !_plan.Enabled ? Drain.ToDisable
+            : _plan.Node is { } pin && pin != setup.Node.Membership?.NodeName ? Drain.ToAwait(pin)
+            : null;
+        if (idle is null)
         {
             _connection = Context.ActorOf(setup.ToProps(), "connection");
             return;
         }
 
-        var (reason, detail) = Drain.ToDisable;
+        var (reason, detail) = idle;
         Become(ReaderState.Offline, detail);
         _commands.Close(detail);
         _channels.LoseSight(reason, detail, _since.Steady);

@@ -46,6 +46,9 @@ internal sealed record RecordCommand(string Reader, int Channel, FleetEvent Even
 /// <param name="Plan">What the command was checked against. A reader that has changed since then refuses it.</param>
 internal sealed record RunCommand(ReaderPlan Plan, Command Command) : ReaderRequest(Plan.Name)
 {
+    public bool Changes => Plan.Model.Commands.Any(
+        definition => definition.Name == Command.Name && definition.Effect != CommandEffect.Reads);
+
     public override Outcome AnswerInAbsence(Instant now) => Fleets.Fleet.Reconfiguring(Plan);
 }
 
@@ -68,4 +71,8 @@ internal sealed record Drain(GapReason Reason, string Detail)
     public static Drain ToChange { get; } = new(GapReason.Stopped, "its configuration was changed");
 
     public static Drain ToDisable { get; } = new(GapReason.Disabled, "disabled in the configuration");
+
+    public static Drain ToMove { get; } = new(GapReason.Stopped, "it was handed to another node");
+
+    public static Drain ToAwait(string node) => new(GapReason.Stopped, $"its node '{node}' is away");
 }

@@ -15,7 +15,11 @@ public enum ReaderState
 /// <summary>A reader as it is now. What it says of tags and gaps is durable.</summary>
 /// <param name="Error">Why it is offline.</param>
 public sealed record ReaderStatus(
-    ReaderPlan Plan, ReaderState State, Instant Since, string? Error, ValueList<ChannelStatus> Channels);
+    ReaderPlan Plan, ReaderState State, Instant Since, string? Error, ValueList<ChannelStatus> Channels)
+{
+    /// <summary>In a cluster, the node that runs it, if one does.</summary>
+    public string? Owner { get; init; }
+}
 
 /// <param name="Tags">While the channel is down, those last known.</param>
 /// <param name="Outage">Why it is down, once that is known.</param>

@@ -14,9 +14,10 @@ public sealed record ProjectionStatus(bool IsComplete, Instant? AsOf, string? Er
 
 /// <summary>
 /// Follows the journal into the history, on a thread of its own. Each commit wakes it, and so does a slow timer. A
-/// history that is lost or damaged is built anew, while tracking goes on.
+/// history that is lost or damaged is built anew, while tracking goes on. In a cluster one node does that, and the
+/// others only watch how far it has come.
 /// </summary>
-public sealed class Projection(Database database, RunLog runs, Progress commits, ILogger<Projection> log)
+public sealed class Projection(Database database, RunLog runs, Lead lead, Progress commits, ILogger<Projection> log)
     : BackgroundService
 {
     private static readonly TimeSpan IdleInterval = TimeSpan.FromMilliseconds(250);
@@ -39,6 +40,12 @@ public sealed class Projection(Database database, RunLog runs, Progress commits,
     /// <returns>Whether it does.</returns>
     public async Task<bool> CatchUpAsync(TimeSpan patience, CancellationToken cancel)
     {
+        if (lead.IsShared)
+        {
+            // Word of another node's commit may still be on its way.
+            commits.Increment();
+        }
+
         var (wanted, began) = (commits.Value, Stopwatch.GetTimestamp());
         for (var seen = _caughtUp.Value; !Holds(seen) && _status.Error is null; seen = _caughtUp.Value)
         {
@@ -68,6 +75,18 @@ public sealed class Projection(Database database, RunLog runs, Progress commits,
 
     private void Run(CancellationToken stop)
     {
+        while (!lead.HasBegun && !stop.IsCancellationRequested)
+        {
+            try
+            {
+                Watch(stop);
+            }
+            catch (Exception e) when (!stop.IsCancellationRequested)
+            {
+                Stall(e, stop);
+            }
+        }
+
         // A failure in a history that has just been built anew is not its fault.
         var isFresh = false;
         while (!stop.IsCancellationRequested)
@@ -102,17 +121,52 @@ public sealed class Projection(Database database, RunLog runs, Progress commits,
             History.CheckNowAndThen();
 
             // Both are read first: whatever they vouch for is in the journal before this pass looks.
-            var (commitCount, watermark) = (commits.Value, runs.Latest);
+            var (commitCount, watermark) = (commits.Value, runs.Vouched);
             var atEnd = history.Advance(journal);
             Ordering.AdvanceTo(history.Ordering);
             if (atEnd)
             {
-                History.IsWhole = true;
-                _status = new ProjectionStatus(IsComplete: true, watermark, Error: null);
-                _caughtUp.AdvanceTo(commitCount + 1);
-                Task.WaitAny([commits.Beyond(commitCount)], IdleInterval);
+                Rest(commitCount, watermark);
             }
         }
+    }
+
+    /// <summary>Waits until the lead has brought the history as far as the journal is now.</summary>
+    private void Watch(CancellationToken stop)
+    {
+        var (commitCount, watermark, end) = (commits.Value, runs.Vouched, ReadEndOfJournal());
+        while (!lead.HasBegun && !stop.IsCancellationRequested)
+        {
+            var (seen, reached) = (commits.Value, SharedHistory.ReadOrdering(database.History));
+            if (reached < Ordering.Value)
+            {
+                // The lead is building it anew.
+                (History.IsWhole, _status) = (false, new ProjectionStatus(IsComplete: false, AsOf: null, Error: null));
+            }
+
+            Ordering.AdvanceTo(reached);
+            if (reached >= end)
+            {
+                Rest(commitCount, watermark);
+                return;
+            }
+
+            Task.WaitAny([commits.Beyond(seen)], IdleInterval);
+        }
+    }
+
+    private long ReadEndOfJournal()
+    {
+        using var journal = new JournalReader(database.Journal);
+        return journal.LastOrdering;
+    }
+
+    private void Rest(long commitCount, Instant? watermark)
+    {
+        History.IsWhole = true;
+        _status = new ProjectionStatus(IsComplete: true, watermark, Error: null);
+        _caughtUp.AdvanceTo(commitCount + 1);
+        Task.WaitAny([commits.Beyond(commitCount)], IdleInterval);
     }
 
     private bool Discard(CancellationToken stop)

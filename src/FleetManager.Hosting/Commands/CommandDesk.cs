@@ -13,7 +13,7 @@ namespace FleetManager.Hosting.Commands;
 /// The way of a command to its reader. One that changes anything is in the journal before it is sent, and its end is
 /// recorded after. A repeated Idempotency-Key gets the first result, also across restarts.
 /// </summary>
-public sealed class CommandDesk(Fleet fleet, Projection projection, HistoryQueries history)
+public sealed class CommandDesk(Fleet fleet, Projection projection, HistoryQueries history) : ICommandDesk
 {
     private static readonly TimeSpan JournalPatience = TimeSpan.FromSeconds(3);
 
@@ -23,7 +23,6 @@ public sealed class CommandDesk(Fleet fleet, Projection projection, HistoryQueri
     /// <summary>The keys whose outcome is not yet in the journal.</summary>
     private readonly ConcurrentDictionary<string, Attempt> _underWay = [];
 
-    /// <summary>A command runs to its end even if its caller goes away, so there is no token.</summary>
     public async Task<Outcome> SubmitAsync(CommandRequest request)
     {
         if (request.Definition.Effect == CommandEffect.Reads)

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using FleetManager.Cluster;
 using FleetManager.Hosting;
 using FleetManager.Hosting.Configuration;
 using FleetManager.Services;
@@ -10,6 +11,8 @@ namespace FleetManager.Cli;
 /// <summary><c>run</c>: the main job.</summary>
 internal static class RunCommand
 {
+    private static readonly TimeSpan RetryDelay = TimeSpan.FromSeconds(1);
+
     public static Command Create(Terminal terminal)
     {
         var config = new ConfigOption();
@@ -23,7 +26,7 @@ internal static class RunCommand
 
             var path = Path.GetFullPath(arguments.GetRequiredValue(config));
             var file = new WatchedFile(path, terminal.Environment, settings);
-            return await ExitCodeOfAsync(ServeAsync(settings, file, terminal, stop), stop);
+            return await ExitCodeOfAsync(ServeAsync(file, terminal, stop), stop);
         });
         return command;
     }
@@ -39,22 +42,59 @@ internal static class RunCommand
         {
             return ExitCode.Done;
         }
-        catch (Exception e) when (e is StorageException or ListenException)
+        catch (Exception e) when (e is StorageException or ListenException or ClusterException)
         {
             throw new CommandException(e.Message);
         }
     }
 
-    private static async Task<bool> ServeAsync(
-        FleetSettings settings, WatchedFile file, Terminal terminal, CancellationToken stop)
+    private static async Task<bool> ServeAsync(WatchedFile file, Terminal terminal, CancellationToken stop)
     {
-        await using var server = await Server.StartAsync(
-            settings, services => services.AddLiveReload(file).AddServiceLog(terminal), stop);
+        var server = await StartAsync(file, terminal, stop);
+        while (true)
+        {
+            await using (server)
+            {
+                var wasTold = await server.RunUntilAsync(stop);
+                if (wasTold || !server.WasPutOut)
+                {
+                    Systemd.ReportStopping(terminal);
+                    return wasTold;
+                }
+            }
+
+            terminal.Warn("This node is not in its cluster any more. It starts anew, and joins as soon as it can.");
+            server = await RestartAsync(file, terminal, stop);
+        }
+    }
+
+    private static async Task<Server> StartAsync(WatchedFile file, Terminal terminal, CancellationToken stop)
+    {
+        var server = await Server.StartAsync(
+            file.Running, services => services.AddLiveReload(file).AddServiceLog(terminal), stop);
         var status = $"Listening on {string.Join(" and ", server.Urls)}";
-        terminal.Warn($"Keeping the history in {settings.Database}. {status}");
+        terminal.Warn($"Keeping the history in {file.Running.Database}. {status}");
         Systemd.ReportReady(status, terminal);
-        var wasTold = await server.RunUntilAsync(stop);
-        Systemd.ReportStopping(terminal);
-        return wasTold;
+        return server;
+    }
+
+    /// <summary>What has cut a node off from the others may well keep it from the database too, for a while.</summary>
+    private static async Task<Server> RestartAsync(WatchedFile file, Terminal terminal, CancellationToken stop)
+    {
+        for (string? told = null; ; await Task.Delay(RetryDelay, stop))
+        {
+            try
+            {
+                var saved = ConfigurationFile.Load(file.Path, file.Environment).Settings;
+                return await StartAsync(file with { Running = saved ?? file.Running }, terminal, stop);
+            }
+            catch (Exception e) when (e is StorageException or ClusterException)
+            {
+                if (e.Message != told)
+                {
+                    terminal.Warn(told = e.Message);
+                }
+            }
+        }
     }
 }

@@ -40,6 +40,7 @@ internal static class Api
         api.MapGet("/me", Caller.Describe).For(Role.Viewer).Takes().WithTags("Access").WithName("getCaller")
             .WithSummary("The name and role of the key that was sent.");
         api.MapLine();
+        api.MapNodes();
         api.MapReaders();
         api.MapHistory();
         api.MapExport();

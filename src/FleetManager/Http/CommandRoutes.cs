@@ -66,7 +66,7 @@ internal static class CommandRoutes
         var services = http.RequestServices;
         var plan = services.GetRequiredService<Fleet>().Find(reader);
         var request = await CommandRequests.ReadAsync(http, plan, command, channel);
-        var outcome = await services.GetRequiredService<CommandDesk>().SubmitAsync(request);
+        var outcome = await services.GetRequiredService<ICommandDesk>().SubmitAsync(request);
         return outcome.Failure is { } failure
             ? throw ApiException.From(failure)
             : Results.Json(JsonNode.Parse(outcome.Result!));

@@ -1,7 +1,7 @@
-using System.Reflection;
 using FleetManager.Actors.Fleets;
 using FleetManager.Domain.Time;
 using FleetManager.History.Projecting;
+using FleetManager.Hosting;
 using FleetManager.Hosting.Configuration;
 using FleetManager.Http.Access;
 using FleetManager.Storage;
@@ -11,9 +11,6 @@ namespace FleetManager.Http;
 /// <summary>The line's pulse. It comes from memory alone, so that it answers during a stall or a rebuild.</summary>
 internal static class LineRoutes
 {
-    private static readonly string Version =
-        typeof(LineRoutes).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
-
     private static readonly QueryParameter<long?> After = Parameters.After with
     {
         Description = "Wait until the position is beyond this one, but for at most 1 s.",
@@ -38,7 +35,7 @@ internal static class LineRoutes
         var asOf = projection.Status.AsOf;
         var position = Position.LastOf(projection.Ordering.Value);
         var isDemo = http.RequestServices.GetService<DemoPlant>() is not null;
-        return new LinePulse(fleet.Plan.Name, Version, clock.Read().At, asOf, position, isDemo);
+        return new LinePulse(fleet.Plan.Name, ProgramVersion.Text, clock.Read().At, asOf, position, isDemo);
     }
 
     private static async Task AwaitBeyondAsync(Progress ordering, long position, CancellationToken giveUp)

@@ -1,4 +1,5 @@
 using FleetManager.History.Queries;
+using FleetManager.Hosting;
 using FleetManager.Hosting.Configuration;
 using FleetManager.Http.Access;
 using FleetManager.Outputs;
@@ -16,6 +17,6 @@ internal static class OutputRoutes
         HttpRequest request, OutputSet outputs, Readiness readiness, CancellationToken cancel)
     {
         await readiness.AwaitFleetAsync(cancel);
-        return Parameters.PagingIn(request).Cut(outputs.Statuses);
+        return Parameters.PagingIn(request).Cut(outputs.InFleet);
     }
 }

@@ -1,5 +1,6 @@
 using System.Data.Common;
 using Akka.Actor;
+using FleetManager.Cluster;
 using FleetManager.Storage;
 using Microsoft.AspNetCore.WebUtilities;
 
@@ -63,6 +64,10 @@ internal sealed class ProblemMiddleware(RequestDelegate next, ILogger<ProblemMid
                 return ApiException.Invalid(bad.Message);
             case DbException or StorageException:
                 return ApiException.StorageUnavailable($"The history cannot be read: {e.Message}");
+            case ForwardingException { IsTooLarge: true }:
+                return ApiException.TooLarge(e.Message);
+            case ForwardingException:
+                return ApiException.StorageUnavailable(e.Message);
             case AskTimeoutException:
                 return new ApiException(ErrorCode.Timeout, "The readers did not answer in time.");
             default:

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using FleetManager.Actors;
 using FleetManager.Actors.Fleets;
 using FleetManager.Actors.Readers;
@@ -64,6 +65,14 @@ internal sealed record Reader(
     string? Error,
     IReadOnlyList<Channel> Channels)
 {
+    /// <summary>In a cluster: the node that owns it, if one does.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Node { get; init; }
+
+    /// <summary>In a cluster: the only node that may connect to it.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? PinnedTo { get; init; }
+
     public static Reader From(ReaderStatus status) => new(
         status.Plan.Name,
         status.Plan.Model.Name,
@@ -71,7 +80,11 @@ internal sealed record Reader(
         status.State,
         status.Since,
         status.Error,
-        [.. status.Channels.Select(Channel.From)]);
+        [.. status.Channels.Select(Channel.From)])
+    {
+        Node = status.Owner,
+        PinnedTo = status.Plan.Node,
+    };
 }
 
 internal enum ChannelState

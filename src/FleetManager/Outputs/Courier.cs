@@ -1,4 +1,5 @@
 using System.Data.Common;
+using FleetManager.Hosting;
 using FleetManager.Storage;
 
 namespace FleetManager.Outputs;

@@ -1,4 +1,5 @@
 using FleetManager.Domain.Time;
+using FleetManager.Hosting;
 using FleetManager.Hosting.Configuration;
 
 namespace FleetManager.Outputs;

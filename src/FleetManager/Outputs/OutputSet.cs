@@ -1,4 +1,6 @@
 using System.Data.Common;
+using FleetManager.Cluster;
+using FleetManager.Cluster.Membership;
 using FleetManager.Domain;
 using FleetManager.Domain.Time;
 using FleetManager.History.Projecting;
@@ -11,22 +13,25 @@ using FleetManager.Storage;
 
 namespace FleetManager.Outputs;
 
-/// <summary>Runs the configured outputs, each by itself, and keeps their positions.</summary>
+/// <summary>Runs the configured outputs, each by itself, and keeps their positions. Only the lead does.</summary>
+/// <param name="cluster">Null on a lone node.</param>
 internal sealed class OutputSet(
     Database database,
+    Lead lead,
     HistoryQueries history,
     Projection projection,
     EventClock clock,
     TimeProvider time,
-    ILogger<OutputSet> log) : BackgroundService, IHealthSource
+    ILogger<OutputSet> log,
+    ClusterStatus? cluster = null) : BackgroundService, IHealthSource
 {
     /// <summary>A commit for each acknowledgement would take the disk from the journal.</summary>
     private static readonly TimeSpan SaveInterval = TimeSpan.FromMilliseconds(250);
 
     private readonly Lock _lock = new();
-    private readonly OutputPositions _positions = new(database.State);
     private volatile IReadOnlyList<Output> _outputs = [];
     private volatile string? _storageError;
+    private volatile NodeOutputs _configured = new([], []);
     private ValueList<OutputPlan>? _wanted;
     private Task _leaving = Task.CompletedTask;
     private bool _isStopping;
@@ -34,13 +39,21 @@ internal sealed class OutputSet(
     /// <summary>In the order of the configuration. It touches no database.</summary>
     public IReadOnlyList<OutputStatus> Statuses => [.. _outputs.Select(output => output.Ledger.Status)];
 
+    /// <summary>The same, on whichever node they run.</summary>
+    public IReadOnlyList<OutputStatus> InFleet => cluster?.OutputsElsewhere ?? Statuses;
+
+    public NodeOutputs Report => _configured with { Running = [.. Statuses] };
+
     public IEnumerable<HealthProblem> Problems =>
-        Statuses.Where(status => status.Error is not null)
+        InFleet.Where(status => status.Error is not null)
             .Select(status => $"{status.Name}: {status.Error}")
             .Concat(_storageError is { } error ? [$"Their positions cannot be stored: {error}"] : [])
             .ToList() is [_, ..] faults
             ? [new("outputs-failing", HealthStatus.Degraded, $"Outputs are failing. {string.Join(" | ", faults)}")]
             : [];
+
+    /// <summary>Read on first use, since another node may have moved them until then.</summary>
+    private OutputPositions Positions => field ??= new(database.State);
 
     /// <summary>
     /// Call it before the line journals the same start or reload, so that a new output gets those events too. Only the
@@ -51,8 +64,15 @@ internal sealed class OutputSet(
         lock (_lock)
         {
             _wanted = plans;
+            _configured = new([.. plans.Select(plan => OutputPositions.KeyOf(plan.Name))], []);
             Settle();
         }
+    }
+
+    public override Task StartAsync(CancellationToken cancellationToken)
+    {
+        lead.Beginning += Settle;
+        return base.StartAsync(cancellationToken);
     }
 
     public override async Task StopAsync(CancellationToken cancellationToken)
@@ -82,7 +102,7 @@ internal sealed class OutputSet(
     {
         lock (_lock)
         {
-            if (_wanted is not { } wanted)
+            if (_wanted is not { } wanted || !lead.HasBegun)
             {
                 return;
             }
@@ -124,7 +144,7 @@ internal sealed class OutputSet(
     private Output Add(OutputPlan plan, StartingPoint start)
     {
         var key = OutputPositions.KeyOf(plan.Name);
-        var isKnown = _positions.Stored.TryGetValue(key, out var stored);
+        var isKnown = Positions.Stored.TryGetValue(key, out var stored);
         var position = isKnown ? Math.Min(stored, start.End) : plan.FromStart ? 0 : start.OfNewOutput;
         if (!isKnown)
         {
@@ -152,9 +172,9 @@ internal sealed class OutputSet(
 
     private void Save()
     {
-        var before = _positions.Stored;
-        _positions.Replace(_outputs.ToDictionary(output => output.Key, output => output.Ledger.Status.Position));
-        foreach (var (name, position) in before.Where(stored => !_positions.Stored.ContainsKey(stored.Key)))
+        var before = Positions.Stored;
+        Positions.Replace(_outputs.ToDictionary(output => output.Key, output => output.Ledger.Status.Position));
+        foreach (var (name, position) in before.Where(stored => !Positions.Stored.ContainsKey(stored.Key)))
         {
             log.LogInformation("Output {Output} is removed and forgotten, at position {Position}", name, position);
         }

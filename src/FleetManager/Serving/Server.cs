@@ -1,5 +1,6 @@
 using System.Net.Sockets;
 using FleetManager.Actors.Fleets;
+using FleetManager.Cluster;
 using FleetManager.Hosting;
 using FleetManager.Hosting.Configuration;
 using FleetManager.Http;
@@ -21,28 +22,38 @@ internal sealed class Server : IAsyncDisposable
 {
     private static readonly TimeSpan TimeToStop = TimeSpan.FromSeconds(3.5);
 
-    private readonly Database _database;
+    /// <summary>A node also hands its links over, and leaves the cluster.</summary>
+    private static readonly TimeSpan TimeToLeave = TimeSpan.FromSeconds(10);
+
+    /// <summary>The database, or the place in a cluster that holds it.</summary>
+    private readonly IDisposable _storage;
     private readonly WebApplication _app;
 
-    private Server(Database database, WebApplication app) => (_database, _app) = (database, app);
+    private Server(IDisposable storage, WebApplication app) => (_storage, _app) = (storage, app);
 
     public IServiceProvider Services => _app.Services;
 
     /// <summary>Where it listens, with the real port in place of 0.</summary>
     public IReadOnlyList<string> Urls => [.. _app.Urls];
 
+    /// <summary>Whether it has stopped because its cluster went on without it.</summary>
+    public bool WasPutOut => _storage is ClusterRun { WasPutOut: true };
+
     /// <summary>Takes the database, then the HTTP port, and only with both in hand the devices.</summary>
     /// <param name="adjust">Runs before the line's own services are added, so that it can supply a clock, say.</param>
     /// <exception cref="StorageException">The database cannot be used.</exception>
     /// <exception cref="ListenException">The port cannot be used.</exception>
+    /// <exception cref="ClusterException">The node's name or its address is taken.</exception>
     public static async Task<Server> StartAsync(
         FleetSettings settings, Action<IServiceCollection>? adjust, CancellationToken cancel)
     {
-        var database = Database.Open(settings.Database);
+        IDisposable storage = settings is { Cluster: { } cluster, Database: PostgresAddress shared }
+            ? await ClusterRun.EnterAsync(cluster, shared, cancel)
+            : Database.Open(settings.Database);
         Server? server = null;
         try
         {
-            server = new Server(database, Build(settings, database, adjust));
+            server = new Server(storage, Build(settings, storage, adjust));
             await server.ListenAsync(settings, cancel);
             server.StartOutputs(settings);
             await server.Services.GetRequiredService<Fleet>().StartAsync(cancel);
@@ -51,7 +62,7 @@ internal sealed class Server : IAsyncDisposable
         catch
         {
             await (server?.DisposeAsync() ?? ValueTask.CompletedTask);
-            database.Dispose();
+            storage.Dispose();
             throw;
         }
     }
@@ -69,10 +80,10 @@ internal sealed class Server : IAsyncDisposable
     {
         await _app.StopAsync().ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         await _app.DisposeAsync();
-        _database.Dispose();
+        _storage.Dispose();
     }
 
-    private static WebApplication Build(FleetSettings settings, Database database, Action<IServiceCollection>? adjust)
+    private static WebApplication Build(FleetSettings settings, IDisposable storage, Action<IServiceCollection>? adjust)
     {
         var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions
         {
@@ -88,11 +99,20 @@ internal sealed class Server : IAsyncDisposable
         {
             // A client that is slow to leave must not use up the time that the readers need to drain.
             host.ServicesStopConcurrently = true;
-            host.ShutdownTimeout = TimeToStop;
+            host.ShutdownTimeout = storage is ClusterRun ? TimeToLeave : TimeToStop;
         });
 
         adjust?.Invoke(builder.Services);
-        builder.Services.AddFleet(settings.Plan, database).AddOutputs().AddApi().AddMonitoring();
+        if (storage is ClusterRun node)
+        {
+            node.AddFleetTo(builder.Services, settings.Plan, services => services.GetRequiredService<OutputSet>().Report);
+        }
+        else
+        {
+            builder.Services.AddFleet(settings.Plan, (Database)storage);
+        }
+
+        builder.Services.AddOutputs().AddApi().AddMonitoring();
         var app = builder.Build();
         var keys = app.Services.GetRequiredService<KeyRing>();
         keys.Replace(settings.Keys);

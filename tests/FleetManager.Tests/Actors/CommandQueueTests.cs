@@ -38,6 +38,30 @@ public class CommandQueueTests : TestKit
     }
 
     [Fact]
+    public async Task In_a_cluster_a_change_is_sent_only_if_its_node_owns_the_reader_when_its_turn_has_come()
+    {
+        var asked = new List<Command>();
+        var queue = new CommandQueue("press", _time, asked.Add);
+        queue.Open(TestActor);
+        foreach (var name in new[] { "owned", "lost", "cut-off" })
+        {
+            queue.Add(new Command(name, 1), outcome => _ended.Add($"{name} {outcome.Failure?.Code}"), changes: true);
+        }
+
+        queue.OnCleared(new(Assert.Single(asked), IsOwner: true));
+        Assert.Equal("owned", (await ExpectMsgAsync<ConnectionActor.Begin>()).Command.Name);
+        queue.OnDone(Fine);
+        queue.OnCleared(new(asked[1], IsOwner: false));
+        queue.OnConnectionEnded("cut");
+        queue.Open(TestActor);
+        queue.OnCleared(new(asked[2], IsOwner: true));
+
+        TestActor.Tell("nothing else", Akka.Actor.ActorRefs.NoSender);
+        await ExpectMsgAsync("nothing else");
+        Assert.Equal(["owned ", "lost Offline", "cut-off Offline"], _ended);
+    }
+
+    [Fact]
     public async Task None_outlives_its_connection()
     {
         Add("first");

@@ -132,7 +132,7 @@ internal sealed class TestLine : IAsyncDisposable
     public Task<IActorRef> ActorAsync(string reader, string path = "")
     {
         var link = ActorNames.OfLink(Plant.AddressOf(reader).Key);
-        return Actors.ActorSelection($"/user/fleet/{link}/{ActorNames.OfReader(reader)}/{path}")
+        return Actors.ActorSelection($"/user/node/{link}/{ActorNames.OfReader(reader)}/{path}")
             .ResolveOne(Eventually.Limit);
     }
 

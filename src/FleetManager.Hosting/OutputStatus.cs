@@ -1,9 +1,9 @@
 using FleetManager.Domain.Time;
 using FleetManager.Hosting.Configuration;
 
-namespace FleetManager.Outputs;
+namespace FleetManager.Hosting;
 
-internal enum OutputState
+public enum OutputState
 {
     Connecting,
     Online,
@@ -19,7 +19,7 @@ internal enum OutputState
 /// <param name="LastError">The latest error since the program started, even if it has passed.</param>
 /// <param name="LastErrorAt">When that was.</param>
 /// <param name="Delivered">The events that its receiver has acknowledged since the program started.</param>
-internal sealed record OutputStatus(
+public sealed record OutputStatus(
     string Name,
     OutputKind Kind,
     string Address,

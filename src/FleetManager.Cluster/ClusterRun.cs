@@ -1,0 +1,142 @@
+using System.Data.Common;
+using System.Net;
+using System.Net.Sockets;
+using Akka.Actor;
+using Akka.Cluster;
+using Akka.Hosting;
+using FleetManager.Actors;
+using FleetManager.Actors.Fleets;
+using FleetManager.Cluster.Membership;
+using FleetManager.Cluster.Messaging;
+using FleetManager.Domain.Tracking;
+using FleetManager.Hosting;
+using FleetManager.Hosting.Commands;
+using FleetManager.Hosting.Configuration;
+using FleetManager.Storage;
+using FleetManager.Storage.Postgres;
+using Microsoft.Extensions.DependencyInjection;
+using ClusterSettings = FleetManager.Hosting.Configuration.ClusterSettings;
+
+namespace FleetManager.Cluster;
+
+/// <summary>One run of one node: from its admission until it leaves the cluster, or is put out.</summary>
+public sealed class ClusterRun : IDisposable
+{
+    private const int LeastThreads = 32;
+
+    private readonly ClusterSettings _settings;
+    private readonly PostgresDatabase _database;
+    private readonly RunLog _runs;
+    private readonly Admission _admission;
+    private readonly Tenure _tenure;
+    private ActorSystem? _system;
+
+    private ClusterRun(ClusterSettings settings, PostgresDatabase database, RunLog runs, Admission admission)
+    {
+        (_settings, _database, _runs, _admission) = (settings, database, runs, admission);
+        _tenure = new Tenure(settings.Node, database, runs);
+    }
+
+    /// <summary>Whether it has ended because the cluster went on without it. Another run may join again.</summary>
+    public bool WasPutOut => _system?.WasPutOut() ?? false;
+
+    /// <exception cref="StorageException">The database cannot be used.</exception>
+    /// <exception cref="ClusterException">The node's name or its port is taken.</exception>
+    public static async Task<ClusterRun> EnterAsync(
+        ClusterSettings settings, PostgresAddress address, CancellationToken cancel)
+    {
+        RequireFreePort(settings.Bind ?? settings.Address);
+
+        // Heartbeats are timed on the thread pool, which is slow to grow while queries wait there for the database.
+        ThreadPool.GetMinThreads(out var workers, out var ports);
+        ThreadPool.SetMinThreads(Math.Max(workers, LeastThreads), ports);
+
+        var run = RunId.New();
+        var database = NodeTable.Open(address, run);
+        try
+        {
+            var runs = new RunLog(database.State, run);
+            using var connection = database.OpenConnection();
+            var admission = await Admission.SeekAsync(new NodeTable(connection, run), settings, cancel);
+            return new ClusterRun(settings, database, runs, admission);
+        }
+        catch (Exception e)
+        {
+            database.Dispose();
+            if (e is DbException)
+            {
+                throw new StorageException($"Cannot enter the cluster in {address}: {e.Message}", e);
+            }
+
+            throw;
+        }
+    }
+
+    /// <summary>Wires the line as for a lone node, but with the cluster's parts in place of some.</summary>
+    /// <param name="outputs">Tells of this node's outputs, for its reports.</param>
+    public void AddFleetTo(IServiceCollection services, FleetPlan plan, Func<IServiceProvider, NodeOutputs> outputs)
+    {
+        var view = new ClusterView(plan);
+        var status = new ClusterStatus(view, _settings);
+        services.AddSingleton(view).AddSingleton(status).AddSingleton<IHealthSource>(status)
+            .AddSingleton(_runs).AddSingleton(_tenure).AddSingleton<IMembership>(_tenure)
+            .AddSingleton(new Lead(isShared: true))
+            .AddSingleton<Func<NodeOutputs>>(provider => () => outputs(provider))
+            .AddSingleton(new Forwarder(() => _system!))
+            .AddSingleton<CommandDesk>().AddSingleton<ICommandDesk, ForwardingDesk>()
+            .AddSingleton<Fleet>(provider => ActivatorUtilities.CreateInstance<ClusterFleet>(provider, (Action)Join))
+            .AddFleet(plan, _database, _admission.SystemName, (akka, provider) =>
+            {
+                akka.WithActors((system, _) => _system = system);
+                ClusterSetup.Configure(akka, provider, _settings);
+            })
+            .AddHostedService<CommitRelay>();
+    }
+
+    public void Dispose()
+    {
+        _tenure.Dispose();
+        _database.Dispose();
+    }
+
+    /// <summary>Akka would say this only in a stack trace.</summary>
+    private static void RequireFreePort(NodeAddress address)
+    {
+        try
+        {
+            var ip = IPAddress.TryParse(address.Host, out var given) ? given : Dns.GetHostAddresses(address.Host)[0];
+            using var listener = new TcpListener(ip, address.Port);
+            listener.Start();
+        }
+        catch (SocketException e)
+        {
+            var remedy = e.SocketErrorCode == SocketError.AddressAlreadyInUse
+                ? "Is this node already running? Each needs its own Node and Address."
+                : "Check Fleet:Cluster:Address, or give this machine's own address as Bind.";
+            throw new ClusterException($"Cannot listen for other nodes on {address}: {e.Message}. {remedy}", e);
+        }
+    }
+
+    private static HashSet<RunId>? MembersOf(ClusterEvent.CurrentClusterState state, UniqueAddress self) =>
+        state.Members.Any(member => member.UniqueAddress == self && member.Status == MemberStatus.Up)
+            ? [.. state.Members.Where(member => member.Status != MemberStatus.Down).Select(member => member.Run())]
+            : null;
+
+    private void Join()
+    {
+        var cluster = Akka.Cluster.Cluster.Get(_system!);
+        _tenure.Members = () => MembersOf(cluster.State, cluster.SelfUniqueAddress);
+        _ = _tenure.Evicted.ContinueWith(_ => _system!.Resign(), TaskScheduler.Default);
+        if (_admission.Members is [])
+        {
+            cluster.Join(cluster.SelfAddress);
+        }
+        else
+        {
+            // With itself first among the seeds, a node would found a cluster of its own if no other answered.
+            cluster.JoinSeedNodes(_admission.Members.Union(_settings.Seeds.Select(seed => $"{seed}"))
+                .Select(seed => Address.Parse($"{cluster.SelfAddress.Protocol}://{_admission.SystemName}@{seed}"))
+                .Where(seed => seed != cluster.SelfAddress));
+        }
+    }
+}

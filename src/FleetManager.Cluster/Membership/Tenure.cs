@@ -1,0 +1,140 @@
+using System.Data.Common;
+using FleetManager.Actors;
+using FleetManager.Domain.Tracking;
+using FleetManager.Storage;
+using FleetManager.Storage.Postgres;
+
+namespace FleetManager.Cluster.Membership;
+
+/// <summary>
+/// This run's right to write, kept up on a thread of its own. Each beat shows the database that the node lives, and
+/// evicts there whoever Akka has put out. So once a beat is through, no former owner of anything can still write.
+/// </summary>
+internal sealed class Tenure : IMembership, IDisposable
+{
+    public static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(500);
+
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(3);
+
+    /// <summary>A slower answer says too little about the server's clock.</summary>
+    private static readonly TimeSpan LongestRoundTrip = TimeSpan.FromMilliseconds(100);
+
+    private readonly PostgresDatabase _database;
+    private readonly RunLog _runs;
+    private readonly ManualResetEventSlim _wanted = new();
+    private readonly TaskCompletionSource _evicted = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private readonly Thread _thread;
+    private TaskCompletionSource<bool> _nextBeat = NewBeat();
+    private long _clockOffset;
+    private volatile bool _isEnding;
+
+    public Tenure(string nodeName, PostgresDatabase database, RunLog runs)
+    {
+        (NodeName, _database, _runs) = (nodeName, database, runs);
+        _thread = new Thread(KeepUp) { IsBackground = true, Name = "tenure" };
+        _thread.Start();
+    }
+
+    public string NodeName { get; }
+
+    /// <summary>Gives the runs that Akka counts as members, or null unless this node is fully one itself.</summary>
+    public Func<IReadOnlySet<RunId>?> Members { private get; set; } = () => null;
+
+    /// <summary>Completes when the database is found to have put this run out.</summary>
+    public Task Evicted => _evicted.Task;
+
+    /// <summary>How far the host's clock is ahead of the database server's.</summary>
+    public TimeSpan ClockOffset => new(Volatile.Read(ref _clockOffset));
+
+    public async Task<bool> ConfirmAsync()
+    {
+        Task beat = Volatile.Read(ref _nextBeat).Task;
+        _wanted.Set();
+        await beat.WaitAsync(Patience).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        return beat is Task<bool> { IsCompletedSuccessfully: true, Result: true };
+    }
+
+    public void Dispose()
+    {
+        _isEnding = true;
+        _wanted.Set();
+        _thread.Join(Patience);
+    }
+
+    private static TaskCompletionSource<bool> NewBeat() => new(TaskCreationOptions.RunContinuationsAsynchronously);
+
+    private void KeepUp()
+    {
+        while (!_isEnding)
+        {
+            // Whoever asks from now on needs a later beat.
+            _wanted.Reset();
+            var beat = Interlocked.Exchange(ref _nextBeat, NewBeat());
+            beat.SetResult(Try(Beat));
+            _wanted.Wait(Interval);
+        }
+
+        Try(table =>
+        {
+            table.Leave();
+            return true;
+        });
+    }
+
+    /// <summary>The journal meets the same failures, and reports them.</summary>
+    private bool Try(Func<NodeTable, bool> work)
+    {
+        try
+        {
+            using var connection = _database.OpenConnection();
+            return work(new NodeTable(connection, _runs.Run));
+        }
+        catch (Exception e) when (e is DbException or StorageException or InvalidOperationException)
+        {
+            return false;
+        }
+    }
+
+    private bool Beat(NodeTable table)
+    {
+        var (isMember, asked) = (Members() is not null, DateTime.UtcNow);
+        if (table.Beat(isMember) is not { } serverTime)
+        {
+            _evicted.TrySetResult();
+            return false;
+        }
+
+        if (DateTime.UtcNow - asked is var roundTrip && roundTrip.Duration() < LongestRoundTrip)
+        {
+            Volatile.Write(ref _clockOffset, (asked + (roundTrip / 2) - serverTime).Ticks);
+        }
+
+        if (StrangersIn(table.Read()) is not [] && !Evict(table))
+        {
+            return false;
+        }
+
+        _runs.Refresh(table.ReadOldestWatermark());
+        return isMember && Members() is not null;
+    }
+
+    /// <summary>Of two nodes that would evict each other, only the first to get the lock does.</summary>
+    private bool Evict(NodeTable table)
+    {
+        using var transaction = table.Lock(out _);
+        var rows = table.Read();
+        if (!rows.Exists(row => row.Run == _runs.Run.Value))
+        {
+            return false;
+        }
+
+        table.Evict(StrangersIn(rows));
+        transaction.Commit();
+        return true;
+    }
+
+    /// <summary>The rows were read first. A node calls itself a member only after all others have seen it join.</summary>
+    private List<long> StrangersIn(List<NodeRow> rows) => Members() is { } members
+        ? [.. rows.Where(row => row.IsMember && !members.Contains(new RunId(row.Run))).Select(row => row.Run)]
+        : [];
+}

@@ -1,0 +1,41 @@
+using Akka.Actor;
+using FleetManager.Actors.Fleets;
+using FleetManager.Domain.Commands;
+using FleetManager.Hosting.Commands;
+using FleetManager.Protocols.Commands;
+
+namespace FleetManager.Cluster.Messaging;
+
+/// <summary>
+/// Takes a command to the desk of its reader's owner, which journals it, runs it and minds its Idempotency-Key.
+/// </summary>
+internal sealed class ForwardingDesk(CommandDesk here, ClusterView view, Forwarder forwarder) : ICommandDesk
+{
+    public async Task<Outcome> SubmitAsync(CommandRequest request)
+    {
+        var reader = request.Reader;
+        if (view.Roster.OwnerOf(reader) is not { IsReachable: true } owner)
+        {
+            return Outcome.Failed(FailureCode.Offline, $"Nothing was sent, since {reader.Name} is between two nodes.");
+        }
+
+        if (owner.IsSelf)
+        {
+            return await here.SubmitAsync(request);
+        }
+
+        try
+        {
+            var submit = new ReceptionActor.Submit(reader, request.Command, request.By, request.IdempotencyKey);
+            return await forwarder.AskAsync(owner, submit, Fleet.LongestAsk, Lost);
+        }
+        catch (AskTimeoutException)
+        {
+            return Lost();
+        }
+
+        Outcome Lost() => Outcome.Failed(
+            request.Definition.Effect == CommandEffect.Reads ? FailureCode.Timeout : FailureCode.OutcomeUnknown,
+            $"Node {owner.Name}, which runs {reader.Name}, was lost during the command.");
+    }
+}

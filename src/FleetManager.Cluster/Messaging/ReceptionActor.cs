@@ -1,0 +1,55 @@
+using Akka.Actor;
+using Akka.Event;
+using Akka.Hosting;
+using FleetManager.Actors;
+using FleetManager.Actors.Fleets;
+using FleetManager.Actors.Readers;
+using FleetManager.Domain.Commands;
+using FleetManager.Hosting.Commands;
+using FleetManager.Protocols.Commands;
+using FleetManager.Storage;
+using FleetManager.Storage.Records;
+
+namespace FleetManager.Cluster.Messaging;
+
+/// <summary>Takes what other nodes forward, and deals with it here. It never forwards anything further.</summary>
+internal sealed class ReceptionActor : ReceiveActor
+{
+    public const string Name = "reception";
+
+    public ReceptionActor(IActorRef readers, CommandDesk desk, Progress commits)
+    {
+        Receive<ReaderRequest>(readers.Forward);
+        Receive<Submit>(submit => desk.SubmitAsync(submit.ToRequest()).PipeTo(Sender, failure: Unknown));
+        Receive<Advanced>(_ => commits.Increment());
+        Receive<RecordEvents>(record =>
+        {
+            if (ActorRegistry.For(Context.System).TryGet<FleetActor>(out var fleet))
+            {
+                var events = JournalCodec.DecodeRecord(Convert.FromBase64String(record.Encoded)).Events;
+                fleet.Forward(new FleetActor.Record(events));
+            }
+            else
+            {
+                Sender.Tell(false);
+            }
+        });
+    }
+
+    private static Outcome Unknown(Exception cause) =>
+        Outcome.Failed(FailureCode.OutcomeUnknown, $"The reader's node failed: {cause.GetBaseException().Message}");
+
+    /// <summary>Answered with an <see cref="Outcome"/>.</summary>
+    public sealed record Submit(ReaderPlan Reader, Command Command, string By, string? IdempotencyKey)
+    {
+        public CommandRequest ToRequest() =>
+            new(Reader, Reader.Model.Commands.Single(each => each.Name == Command.Name), Command, By, IdempotencyKey);
+    }
+
+    /// <summary>Answered as <see cref="FleetActor.Record"/> is.</summary>
+    /// <param name="Encoded">A record of the line's, as the journal would hold it, in base 64.</param>
+    public sealed record RecordEvents(string Encoded);
+
+    /// <summary>The sender has added to the journal, or to the history.</summary>
+    public sealed record Advanced : IDeadLetterSuppression;
+}

@@ -1,0 +1,94 @@
+using Akka;
+using Akka.Actor;
+using FleetManager.Actors;
+using FleetManager.Actors.Fleets;
+using FleetManager.Cluster.Membership;
+
+namespace FleetManager.Cluster.Placement;
+
+/// <summary>From the oldest node to every node, again and again until its reports show that it has obeyed.</summary>
+/// <param name="From">The run that gives it.</param>
+/// <param name="IsJournaled">Until then, readers outside the plan stop, but none starts.</param>
+internal sealed record Order(long Id, long From, FleetPlan Plan, bool IsJournaled) : Akka.Event.IDeadLetterSuppression;
+
+/// <summary>This node's share of the line: it runs those readers of the plan whose links have their seats here.</summary>
+internal sealed class ShareActor : ReceiveActor
+{
+    public const string Name = "share";
+
+    private readonly Dictionary<string, IActorRef> _seats = [];
+    private readonly ClusterView _view;
+    private readonly IActorRef _readers;
+    private readonly IActorRef _roster;
+    private Order? _order;
+    private long _obeyed;
+
+    public ShareActor(ClusterView view, IActorRef readers, IActorRef roster)
+    {
+        (_view, _readers, _roster) = (view, readers, roster);
+
+        Receive<Order>(order => order.Id == _order?.Id || !IsMember(order.From), _ => { });
+        Receive<Order>(Obey);
+        Receive<Obeyed>(obeyed =>
+        {
+            _obeyed = obeyed.Order;
+            Report();
+        });
+        Receive<Take>(take =>
+        {
+            _seats[take.Link] = Context.Watch(Sender);
+            Start(reader => reader.LinkKey == take.Link);
+            Report();
+        });
+        Receive<GiveUp>(giveUp => _seats.Remove(giveUp.Link), Release);
+        Receive<Released>(released =>
+        {
+            Context.Unwatch(released.Seat);
+            released.Seat.Tell(Done.Instance);
+        });
+
+        // Akka has given up waiting for a seat, so its link may get a second owner. Leaving is what fences this one.
+        Receive<Terminated>(_ => Context.System.Resign());
+    }
+
+    /// <summary>A node that was frozen may still give orders for a moment when it thaws.</summary>
+    private bool IsMember(long run) => _view.Roster.Peers.Any(peer => peer.Member.Run().Value == run);
+
+    private void Obey(Order order)
+    {
+        _order = order;
+        _view.Follow(order.Plan, order.IsJournaled);
+        _readers.Ask<Done>(new NodeActor.Keep(order.Plan)).PipeTo(Self, success: _ => new Obeyed(order.Id));
+        Start(reader => _seats.ContainsKey(reader.LinkKey));
+        foreach (var (_, seat) in _seats.ExceptBy(order.Plan.Readers.Select(reader => reader.LinkKey), seat => seat.Key))
+        {
+            seat.Tell(new SeatActor.Vacate());
+        }
+    }
+
+    private void Start(Func<ReaderPlan, bool> which)
+    {
+        if (_order is { IsJournaled: true, Plan: var plan })
+        {
+            _readers.Tell(new NodeActor.Run(plan with { Readers = [.. plan.Readers.Where(which)] }));
+        }
+    }
+
+    private void Release(GiveUp giveUp)
+    {
+        var seat = Sender;
+        _readers.Ask<Done>(new NodeActor.Release(giveUp.Link)).PipeTo(Self, success: _ => new Released(seat));
+        Report();
+    }
+
+    private void Report() => _roster.Tell(new Holding(_obeyed, [.. _seats.Keys]));
+
+    public sealed record Take(string Link);
+
+    /// <summary>Answered with <see cref="Done"/> once the link's readers have stopped.</summary>
+    public sealed record GiveUp(string Link);
+
+    private sealed record Obeyed(long Order);
+
+    private sealed record Released(IActorRef Seat);
+}

@@ -1,0 +1,96 @@
+using System.Runtime.Serialization;
+using System.Text;
+using Akka.Actor;
+using Akka.TestKit.Xunit2;
+using FleetManager.Actors;
+using FleetManager.Actors.Fleets;
+using FleetManager.Actors.Readers;
+using FleetManager.Cluster.Membership;
+using FleetManager.Cluster.Messaging;
+using FleetManager.Cluster.Placement;
+using FleetManager.Domain.Commands;
+using FleetManager.Domain.Lines;
+using FleetManager.Domain.Time;
+using FleetManager.Domain.Tracking;
+using FleetManager.Hosting;
+using FleetManager.Hosting.Configuration;
+using FleetManager.Links;
+using FleetManager.Tests.Configuration;
+using FleetManager.Tests.Support;
+
+namespace FleetManager.Tests.Cluster;
+
+public sealed class MessageTests() : TestKit(Refusal.Hocon)
+{
+    private static readonly Instant Noon = new(1_800_000_000_000_000);
+
+    private static readonly FleetPlan Plan = Config.Valid(Config.Fleet(
+        """
+        'Readers': {
+          'a': { 'Model': 'dte104-ascii', 'Address': 'tcp://127.0.0.1', 'Enabled': false, 'Channels': {
+            '1': { 'Station': 'Presse ü', 'Tags': ['E004'], 'ReadOnArrival': { 'Offset': 4, 'Length': 8 } },
+            '2': { 'Mode': 'output' } } },
+          'b': { 'Model': 'dte104-ascii', 'Address': 'listen://127.0.0.1:34000?from=127.0.0.2', 'Station': 'B' },
+          'c': { 'Model': 'sygole-hf', 'Address': 'serial:/dev/ttyUSB0?baud=9600', 'BusId': 2, 'Station': 'C' },
+          'd': { 'Model': 'sg-hf40', 'Address': 'iolink-json://u:p@127.0.0.1?login=balluff', 'Port': 1, 'Station': 'D' },
+          'e': { 'Model': 'iut-f191-easy', 'Address': 'iolink-ifm://127.0.0.1?tls=true', 'Port': 2, 'Station': 'E' },
+          'f': { 'Model': 'iut-f191-expert', 'Address': 'iolink-ice://127.0.0.1', 'Port': 3, 'Station': 'F' } },
+        'Routes': { 'main': { 'Stations': ['B', 'C'], 'Loop': true, 'Optional': ['C'], 'MaxTransitSeconds': 5,
+          'Dwell': { 'B': { 'MaxSeconds': 1.5 } } } }
+        """)).Plan;
+
+    private MessageSerializer Serializer => new((ExtendedActorSystem)Sys);
+
+    [Fact]
+    public void Every_message_comes_through_whole()
+    {
+        var reader = Plan.Readers[0] with { Node = "b" };
+        var channel = new ChannelStatus(
+            reader.Channels[0], true, [Samples.A], [1], new Outage(Noon, GapReason.NoHead, "gone"), [new("F1", "hot")], 3);
+        var output = new OutputStatus("mes", OutputKind.Mqtt, "x", OutputState.Offline, Noon, 1, 2, "e", "f", Noon, 3);
+        var status = new NodeStatus(["a"], [new ChannelId("a", 1)], TimeSpan.FromSeconds(2), "full");
+        object[] messages =
+        [
+            new NodeReport(1, "1.0", Noon, new(2, ["x"]), status, new(["mes"], [output]), TimeSpan.FromTicks(-5), true),
+            new Order(long.MaxValue, 2, Plan, IsJournaled: true),
+            new SeatActor.Wake("b@serial:/dev/ttyUSB0", "b"),
+            new ReceptionActor.Advanced(),
+            new ReceptionActor.Submit(reader, new MemoryRange(0, 4).ToCommand(1), "mes", "key"),
+            new Outcome("{}", new(FailureCode.DeviceError, "no", "F1", 4)),
+            new ReceptionActor.RecordEvents("AAEC"),
+            true,
+            new GetStatus(reader),
+            new ReaderStatus(reader, ReaderState.Offline, Noon, "away", [channel]),
+            new GetHorizon("a"),
+            new Horizon(Noon),
+            new SwitchTrace("a", On: true, Reconnect: true),
+            new ReadTrace("a", 5, 6),
+            new TracePage(On: true, 7, ["> 01"]),
+        ];
+
+        Assert.Equal(messages, messages.Select(each => Serializer.FromBinary(Serializer.ToBinary(each), Serializer.Manifest(each))));
+        Assert.Equivalent(MessageSerializer.Types.Values, messages.Select(each => each.GetType()).ToList(), strict: true);
+        Assert.Equal(
+            typeof(LinkAddress).Assembly.GetTypes().Count(type => type.IsSealed && type.IsSubclassOf(typeof(LinkAddress))),
+            Plan.Readers.DistinctBy(each => each.Address.GetType()).Count());
+    }
+
+    [Theory]
+    [InlineData("System.Uri", "\"http://127.0.0.1\"")]
+    [InlineData("order", "{")]
+    [InlineData("order", "null")]
+    [InlineData("get-status", """{ "Plan": { "Address": { "$type": "System.Uri" } } }""")]
+    [InlineData("get-status", """{ "Plan": { "Model": "of-a-later-release" } }""")]
+    public void What_is_not_registered_is_dropped_without_ending_the_connection(string manifest, string json) =>
+        Assert.Throws<SerializationException>(() => Serializer.FromBinary(Encoding.UTF8.GetBytes(json), manifest));
+
+    [Fact]
+    public void Akkas_own_json_is_not_read()
+    {
+        var json = """{ "$type": "System.Version", "Major": 1, "Minor": 2 }"""u8.ToArray();
+
+        var refusal = Assert.Throws<SerializationException>(() => Sys.Serialization.Deserialize(json, 1, ""));
+
+        Assert.Contains("Only registered types", refusal.ToString());
+    }
+}
