@@ -64,7 +64,8 @@ CREATE TABLE visit (
     unobserved      bigint           NOT NULL,
     span_class      bigint           NOT NULL,
     rssi            bigint,
-    data            text COLLATE "C"
+    data            text COLLATE "C",
+    label           text COLLATE "C"
 );
 CREATE INDEX visit_by_tag ON visit (tag, arrived_at, id);
 CREATE INDEX visit_by_post ON visit (post, arrived_at, id);

@@ -56,6 +56,7 @@ CREATE TABLE keyed_command (
     ended   INTEGER
 ) STRICT;
 
+-- A visit repeats the label that its tag had when it arrived, since looking that up would cost a read for each row.
 CREATE TABLE visit (
     id              INTEGER PRIMARY KEY,
     post            INTEGER NOT NULL,
@@ -68,7 +69,8 @@ CREATE TABLE visit (
     unobserved      INTEGER NOT NULL,
     span_class      INTEGER NOT NULL,
     rssi            INTEGER,
-    data            TEXT
+    data            TEXT,
+    label           TEXT
 ) STRICT;
 CREATE INDEX visit_by_tag ON visit (tag, arrived_at);
 CREATE INDEX visit_by_post ON visit (post, arrived_at);

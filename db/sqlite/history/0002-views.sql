@@ -5,7 +5,7 @@ CREATE VIEW visits AS
 SELECT
     visit.id AS visit_id,
     tag,
-    (SELECT label FROM label WHERE label.tag = visit.tag AND from_at <= arrived_at ORDER BY from_at DESC LIMIT 1) AS label,
+    label,
     station,
     reader,
     channel,

@@ -5,7 +5,7 @@ using FleetManager.Storage.Sql;
 
 namespace FleetManager.History.Projecting;
 
-/// <summary>Keeps the table <c>label</c>. Each row holds until the tag's next.</summary>
+/// <summary>Keeps the table <c>label</c>, where each row holds until the tag's next, and the visits' copies.</summary>
 internal sealed class LabelWriter(SqlSession session)
 {
     private readonly Statement _upTo = session.Prepare(
@@ -18,6 +18,10 @@ internal sealed class LabelWriter(SqlSession session)
         INSERT INTO label (tag, from_at, label) VALUES (?, ?, ?)
         ON CONFLICT (tag, from_at) DO UPDATE SET label = excluded.label
         """);
+
+    /// <summary>A visit that has yet to be written takes its label then.</summary>
+    private readonly Statement _relabel = session.Prepare(
+        "UPDATE visit INDEXED BY visit_by_tag SET label = ? WHERE tag = ? AND arrived_at >= ? AND arrived_at < ?");
 
     /// <returns>The times at which the tag may now begin a new pass, or no longer does.</returns>
     public IReadOnlyList<Instant> Set(LabelSet set)
@@ -34,6 +38,7 @@ internal sealed class LabelWriter(SqlSession session)
 
         _put.With(tag).With(from).With(set.Label).Run();
         var next = _next.With(tag).With(from).Rows().Select(row => row.NumberOrNull(0)).Single();
+        _relabel.With(set.Label).With(tag).With(from).With(next ?? Selection.EndOfTime).Run();
         return isFirst ? [] : next is { } later ? [new Instant(from), new Instant(later)] : [new Instant(from)];
     }
 

@@ -1,5 +1,6 @@
 using FleetManager.Domain.Events;
 using FleetManager.Domain.Time;
+using FleetManager.History.Queries;
 using FleetManager.Storage.Sql;
 
 namespace FleetManager.History.Projecting;
@@ -11,11 +12,11 @@ namespace FleetManager.History.Projecting;
 internal sealed class VisitWriter(SqlSession session)
 {
     private readonly Statement _insert = session.Prepare(
-        """
+        $"""
         INSERT INTO visit (
             departed_at, departed_before, dwell, unobserved, data, span_class, id,
-            post, tag, arrived_at, arrived_after, rssi)
-        VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)
+            post, tag, arrived_at, arrived_after, rssi, label)
+        VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, {LabelQuery.At("?9", "?10")})
         """);
 
     private readonly Statement _update = session.Prepare(

@@ -38,7 +38,7 @@ internal sealed class DeviationQuery(SqlSession session)
     {
         var rows = session.Rows(
             $"""
-            SELECT {Columns}, {LabelQuery.OfVisit}
+            SELECT {Columns}, visit.label
             {Matching(selection, route, kind, "deviation_by_time")} {paging.ToSql("at", "deviation.id")}
             """,
             ParametersOf(selection, route, kind, paging));
@@ -92,7 +92,7 @@ internal sealed class DeviationQuery(SqlSession session)
                 $"""
                 SELECT {Columns}
                 FROM deviation INDEXED BY deviation_by_tag CROSS JOIN visit ON visit.id = deviation.visit
-                WHERE revised_by IS NULL AND deviation.tag = @Tag AND {LabelQuery.OfVisit} IS NOT DISTINCT FROM @Label
+                WHERE revised_by IS NULL AND deviation.tag = @Tag AND visit.label IS NOT DISTINCT FROM @Label
                 ORDER BY at DESC, deviation.id DESC LIMIT {MostPerPart}
                 """,
                 new { visit.Tag, visit.Label })

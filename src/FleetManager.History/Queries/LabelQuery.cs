@@ -6,9 +6,6 @@ namespace FleetManager.History.Queries;
 
 internal sealed class LabelQuery(SqlSession session)
 {
-    /// <summary>SQL for the label that the row of <c>visit</c> had when it arrived.</summary>
-    public static readonly string OfVisit = At("visit.tag", "visit.arrived_at");
-
     /// <summary>The id of a tag that has been seen means that tag. Any other text is tried as a label.</summary>
     public Selection Resolve(string text)
     {

@@ -29,10 +29,9 @@ public sealed record Selection(
     internal bool NamesPosts => Station is not null || Reader is not null;
 
     /// <summary>A condition on a column of tags, using <c>@tag</c> and <c>@Label</c>.</summary>
-    /// <param name="label">SQL for a row's label; by default that of <c>visit</c>.</param>
-    internal string PartAsSql(string column, string? label = null)
+    /// <param name="label">SQL for a row's label.</param>
+    internal string PartAsSql(string column, string label = "visit.label")
     {
-        label ??= LabelQuery.OfVisit;
         var tag = Tag is null ? "" : $"AND {column} = @tag";
         return Label is null
             ? tag

@@ -22,7 +22,7 @@ internal sealed class TagSearch(SqlSession session, TagQuery tags, CancellationT
     private const int RecentVisits = 10_000;
 
     private static readonly string Recent =
-        $"SELECT tag, {LabelQuery.OfVisit} FROM visit INDEXED BY visit_by_time "
+        "SELECT tag, label FROM visit INDEXED BY visit_by_time "
         + $"ORDER BY arrived_at DESC LIMIT {RecentVisits}";
 
     private const string Labelled = "SELECT tag, label FROM label WHERE label IS NOT NULL";

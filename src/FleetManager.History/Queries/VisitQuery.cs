@@ -22,7 +22,7 @@ internal sealed class VisitQuery(SqlSession session, Selection selection)
     /// An outage is a run of gaps without a break.
     /// </summary>
     private static readonly string Details = $"""
-        post.reader, post.channel, post.station, {LabelQuery.OfVisit} AS Label,
+        post.reader, post.channel, post.station, visit.label,
         (SELECT string_agg(CAST(kind AS TEXT), ',') FROM deviation
             WHERE deviation.visit = visit.id AND revised_by IS NULL) AS Kinds,
         CASE
