@@ -1,4 +1,3 @@
-using Akka.Actor;
 using Akka.Hosting;
 using FleetManager.Actors;
 using FleetManager.Actors.Fleets;
@@ -80,8 +79,8 @@ internal sealed class ClusterFleet(
             .Select(peer => peer.Report?.Status)
             .OfType<NodeStatus>()
             .ToList();
-        var adrift = Plan.Readers.Where(
-            reader => Started.IsCompleted && reader.Enabled && view.Roster.OwnerOf(reader) is not { IsReachable: true });
+        var adrift = (Started.IsCompleted ? Plan.Readers : [])
+            .Where(reader => reader.Enabled && view.Roster.OwnerOf(reader) is not { IsReachable: true });
         return own with
         {
             Offline = [.. own.Offline.Union(others.SelectMany(each => each.Offline)).Union(adrift.Select(r => r.Name))],
@@ -89,7 +88,8 @@ internal sealed class ClusterFleet(
         };
     }
 
-    private protected override Task<T> AskAsync<T>(ReaderPlan reader, ReaderRequest request, CancellationToken cancel) =>
+    private protected override Task<T> AskAsync<T>(
+        ReaderPlan reader, ReaderRequest request, CancellationToken cancel) =>
         view.Roster.OwnerOf(reader) is Peer { IsSelf: false } owner
             ? forwarder.AskAsync(
                 owner, request, AskTimeout, () => (T)request.AnswerInAbsence(node.Clock.Read().At), cancel)

@@ -39,6 +39,9 @@ internal static class ClusterSetup
             split-brain-resolver { active-strategy = keep-majority, stable-after = 2s }
             down-removal-margin = 100ms
 
+            # For the same reason, a network that flaps is no cause to stop every node.
+            split-brain-resolver.down-all-when-unstable = off
+
             gossip-interval = 200ms
             leader-actions-interval = 100ms
             allow-weakly-up-members = off
@@ -120,7 +123,7 @@ internal static class ClusterSetup
         Ssl = settings.Tls is { } tls ? MutualTls(tls) : new SslOptions(),
     };
 
-    /// <summary>A certificate from the nodes' own authority is what makes a node. The system's are not trusted.</summary>
+    /// <summary>A certificate of the nodes' own authority makes a node. The system's are not trusted.</summary>
     private static SslOptions MutualTls(ClusterTls tls)
     {
         var authority = tls.LoadAuthority();

@@ -15,7 +15,10 @@ internal sealed class NodeTable(NpgsqlConnection connection, RunId run)
     /// <summary>Opens the database beside other nodes, with every session naming the run.</summary>
     public static PostgresDatabase Open(PostgresAddress address, RunId run)
     {
-        var named = new NpgsqlConnectionStringBuilder(address.ConnectionString) { ApplicationName = SessionNameOf(run) };
+        var named = new NpgsqlConnectionStringBuilder(address.ConnectionString)
+        {
+            ApplicationName = SessionNameOf(run),
+        };
         return PostgresDatabase.Open(new PostgresAddress(named.ConnectionString), shared: true);
     }
 

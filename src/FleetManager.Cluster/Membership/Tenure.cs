@@ -133,7 +133,7 @@ internal sealed class Tenure : IMembership, IDisposable
         return true;
     }
 
-    /// <summary>The rows were read first. A node calls itself a member only after all others have seen it join.</summary>
+    /// <summary>The rows were read first, and a node is a member only after all have seen it join.</summary>
     private List<long> StrangersIn(List<NodeRow> rows) => Members() is { } members
         ? [.. rows.Where(row => row.IsMember && !members.Contains(new RunId(row.Run))).Select(row => row.Run)]
         : [];

@@ -36,10 +36,8 @@ internal static class MessageJson
 
     private static void LeaveOutComputed(JsonTypeInfo type)
     {
-        foreach (var computed in type.Properties.Where(each => each is { Set: null, AssociatedParameter: null }).ToList())
-        {
-            type.Properties.Remove(computed);
-        }
+        var computed = type.Properties.Where(each => each is { Set: null, AssociatedParameter: null }).ToList();
+        computed.ForEach(property => type.Properties.Remove(property));
     }
 
     private static void ListAddresses(JsonTypeInfo type)

@@ -5,7 +5,7 @@ namespace FleetManager.Cluster.Placement;
 /// <summary>The shards on one node.</summary>
 internal sealed record Load(string Node, IReadOnlyList<string> Shards);
 
-/// <summary>Where shards belong: a pinned one on its node if that is there, and the rest so that readers spread.</summary>
+/// <summary>Where shards belong: a pinned one on its node if it can, and the rest so that readers spread.</summary>
 internal sealed class Balance(FleetPlan plan)
 {
     private readonly Dictionary<string, int> _readers =

@@ -14,14 +14,13 @@ namespace FleetManager.Cluster.Placement;
 /// The cluster's singleton, on the oldest node. It is the parent of the fleet's actor, and carries out on all nodes
 /// what that would tell a lone one. Messages between nodes can be lost, so it goes by their reports alone.
 /// </summary>
-internal sealed class LeadActor : ReceiveActor, IWithTimers
+internal sealed class LeadActor : ConfirmingActor, IWithTimers
 {
     private static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(200);
 
     /// <summary>A large plan takes a while to send, and a busy reader a while to stop.</summary>
     private static readonly TimeSpan Reminder = TimeSpan.FromSeconds(1);
 
-    private readonly CancellationTokenSource _stopped = new();
     private readonly HashSet<UniqueAddress> _told = [];
     private readonly Node _node;
     private readonly ClusterView _view;
@@ -30,11 +29,16 @@ internal sealed class LeadActor : ReceiveActor, IWithTimers
     private bool _awaitsStops;
 
     public LeadActor(Node node, ClusterView view, Lead lead, IActorRef seats)
+        : base(node.Membership!)
     {
         (_node, _view) = (node, view);
         _fleet = Context.ActorOf(Props.Create<FleetActor>(node, Self), "fleet");
         ActorRegistry.For(Context.System).Register<FleetActor>(_fleet, overwrite: true);
-        _ = BeginAsync(lead, _stopped.Token);
+        WhenConfirmed(() =>
+        {
+            lead.Begin();
+            _fleet.Tell(new FleetActor.Apply(view.OwnPlan), ActorRefs.NoSender);
+        });
 
         Receive<NodeActor.Keep>(keep => Give(keep.Plan, isJournaled: false));
         Receive<NodeActor.Run>(run => Give(run.Plan, isJournaled: true));
@@ -52,19 +56,6 @@ internal sealed class LeadActor : ReceiveActor, IWithTimers
         Timers.StartPeriodicTimer(nameof(Remind), new Remind(), Reminder);
     }
 
-    protected override void PostStop()
-    {
-        _stopped.Cancel();
-        _stopped.Dispose();
-    }
-
-    private async Task BeginAsync(Lead lead, CancellationToken stop)
-    {
-        await _node.Membership!.UntilConfirmedAsync(stop);
-        lead.Begin();
-        _fleet.Tell(new FleetActor.Apply(_view.OwnPlan), ActorRefs.NoSender);
-    }
-
     private void Give(FleetPlan plan, bool isJournaled)
     {
         _order = new Order(Random.Shared.NextInt64(1, long.MaxValue), _node.Runs.Run.Value, plan, isJournaled);
@@ -80,17 +71,18 @@ internal sealed class LeadActor : ReceiveActor, IWithTimers
             return;
         }
 
-        var behind = _view.Roster.Peers.Where(peer => peer.HasJoined && peer.Report?.Holding.Order != order.Id).ToList();
+        var roster = _view.Roster;
+        var behind = roster.Peers.Where(peer => peer.HasJoined && peer.Report?.Holding.Order != order.Id).ToList();
         foreach (var peer in behind.Where(peer => peer.IsReachable && _told.Add(peer.Member.UniqueAddress)))
         {
             peer.Find(Context.System, ShareActor.Name).Tell(order);
         }
 
         // A node that was put out meanwhile has not obeyed, and must be fenced before its channels are retired.
-        if (_awaitsStops && behind.Count == 0 && _view.Roster.Oldest is not null)
+        if (_awaitsStops && behind.Count == 0 && roster.Oldest is not null)
         {
             _awaitsStops = false;
-            _node.Membership!.UntilConfirmedAsync(_stopped.Token).PipeTo(_fleet, success: () => Done.Instance);
+            WhenConfirmed(() => _fleet.Tell(Done.Instance));
         }
     }
 

@@ -9,35 +9,23 @@ namespace FleetManager.Cluster.Placement;
 /// The sharded entity of one link. Akka keeps at most one alive, and the node that has it owns the link. It takes the
 /// link only after former owners are fenced, and goes only after all that was seen there is durable.
 /// </summary>
-internal sealed class SeatActor : ReceiveActor
+internal sealed class SeatActor : ConfirmingActor
 {
-    private readonly string _link;
-    private readonly IActorRef _share;
-    private readonly CancellationTokenSource _stopped = new();
-
     public SeatActor(string link, IMembership membership, IActorRef share)
+        : base(membership)
     {
-        (_link, _share) = (link, share);
-        membership.UntilConfirmedAsync(_stopped.Token).PipeTo(Self, success: () => new Confirmed());
-
-        Receive<Confirmed>(_ =>
+        WhenConfirmed(() =>
         {
             share.Tell(new ShareActor.Take(link));
-            Become(Seated);
+            Become(() => Seated(link, share));
         });
         Receive<Vacate>(_ => Context.Stop(Self));
         Receive<Wake>(_ => { });
     }
 
-    protected override void PostStop()
+    private void Seated(string link, IActorRef share)
     {
-        _stopped.Cancel();
-        _stopped.Dispose();
-    }
-
-    private void Seated()
-    {
-        Receive<Vacate>(_ => _share.Tell(new ShareActor.GiveUp(_link)));
+        Receive<Vacate>(_ => share.Tell(new ShareActor.GiveUp(link)));
         Receive<Done>(_ => Context.Stop(Self));
         Receive<Wake>(_ => { });
     }
@@ -47,6 +35,4 @@ internal sealed class SeatActor : ReceiveActor
     public sealed record Wake(string Link, string? Node) : IDeadLetterSuppression;
 
     public sealed record Vacate : IDeadLetterSuppression;
-
-    private sealed record Confirmed : IDeadLetterSuppression;
 }

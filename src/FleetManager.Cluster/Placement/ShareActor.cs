@@ -11,7 +11,7 @@ namespace FleetManager.Cluster.Placement;
 /// <param name="IsJournaled">Until then, readers outside the plan stop, but none starts.</param>
 internal sealed record Order(long Id, long From, FleetPlan Plan, bool IsJournaled) : Akka.Event.IDeadLetterSuppression;
 
-/// <summary>This node's share of the line: it runs those readers of the plan whose links have their seats here.</summary>
+/// <summary>This node's share of the line: the readers of the plan whose links have their seats here.</summary>
 internal sealed class ShareActor : ReceiveActor
 {
     public const string Name = "share";
@@ -60,7 +60,8 @@ internal sealed class ShareActor : ReceiveActor
         _view.Follow(order.Plan, order.IsJournaled);
         _readers.Ask<Done>(new NodeActor.Keep(order.Plan)).PipeTo(Self, success: _ => new Obeyed(order.Id));
         Start(reader => _seats.ContainsKey(reader.LinkKey));
-        foreach (var (_, seat) in _seats.ExceptBy(order.Plan.Readers.Select(reader => reader.LinkKey), seat => seat.Key))
+        var links = order.Plan.Readers.Select(reader => reader.LinkKey);
+        foreach (var (_, seat) in _seats.ExceptBy(links, seat => seat.Key))
         {
             seat.Tell(new SeatActor.Vacate());
         }

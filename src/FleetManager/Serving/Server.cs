@@ -105,7 +105,7 @@ internal sealed class Server : IAsyncDisposable
         adjust?.Invoke(builder.Services);
         if (storage is ClusterRun node)
         {
-            node.AddFleetTo(builder.Services, settings.Plan, services => services.GetRequiredService<OutputSet>().Report);
+            node.AddFleetTo(builder.Services, settings.Plan, built => built.GetRequiredService<OutputSet>().Report);
         }
         else
         {

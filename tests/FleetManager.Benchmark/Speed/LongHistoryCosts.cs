@@ -19,7 +19,11 @@ internal static class LongHistoryCosts
         for (var run = 0; run < load.Runs; run++)
         {
             // The first start had no history either.
-            await (run == 0 ? Task.CompletedTask : line.RestartAsync(withoutHistory: true));
+            if (run > 0)
+            {
+                await line.RestartAsync(withoutHistory: true);
+            }
+
             full.Add("Rebuild, visits/s", history.Visits / line.StartTime.TotalSeconds);
         }
 

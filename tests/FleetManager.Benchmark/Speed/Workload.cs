@@ -38,7 +38,7 @@ internal sealed record Workload
 
     public int PartsPerDay { get; init; } = 5000;
 
-    /// <summary>The runtime goes on compiling for a while after a start.</summary>
+    /// <summary>How long after a start the steady state is taken to begin.</summary>
     public TimeSpan Settling { get; init; } = TimeSpan.FromSeconds(20);
 
     /// <summary>How long a steady rate is watched.</summary>

@@ -15,7 +15,9 @@ public sealed class BalanceTests
     public void Readers_spread_from_the_first_node_over_all_and_then_rest(int readers, int nodes)
     {
         var (balance, shards) = Line(readers, pinned: 0);
-        var loads = Enumerable.Range(0, nodes).Select(node => new Load($"n{node}", node == 0 ? [.. shards.Distinct()] : [])).ToList();
+        var loads = Enumerable.Range(0, nodes)
+            .Select(node => new Load($"n{node}", node == 0 ? [.. shards.Distinct()] : []))
+            .ToList();
 
         Rest(balance, loads);
 

@@ -6,7 +6,7 @@ using static FleetManager.Tests.Support.Samples;
 
 namespace FleetManager.Tests.Cluster;
 
-/// <summary>Nodes that come and go in good order. The cluster's soak run kills, freezes and cuts off real ones.</summary>
+/// <summary>Nodes that come and go in good order. The soak run kills, freezes and cuts off real ones.</summary>
 public sealed class ClusterTests
 {
     private static readonly string[] Readers = ["r1", "r2", "r3", "r4", "r5", "r6"];
@@ -30,7 +30,8 @@ public sealed class ClusterTests
         Assert.Equal($"{reader} SN 1", (await cluster["b"].GetAsync($"tags/{A}?maxAgeMs=60000")).Show("station label"));
         var status = await cluster["c"].GetAsync($"readers/{reader}");
         Assert.Equal($"b online {A}", $"{status.Show("node state")} {status["channels"]![0]!["tags"]![0]}");
-        await cluster["c"].ExpectAsync("nodes", "name oldest lineDiffers", "a true false", "b false false", "c false false");
+        await cluster["c"].ExpectAsync(
+            "nodes", "name oldest lineDiffers", "a true false", "b false false", "c false false");
         await cluster["c"].PostAsync($"readers/{reader}/trace", new { on = true }, method: HttpMethod.Put);
         await Eventually.PassesAsync(
             async () => Assert.NotEmpty((await cluster["a"].GetAsync($"readers/{reader}/trace"))["lines"]!.AsArray()));
@@ -77,7 +78,8 @@ public sealed class ClusterTests
         cluster.InEveryFile(file => file["Readers"]!["r1"]!["Node"] = "b");
         await cluster.StartAsync("a");
         await cluster["a"].ExpectAsync("gaps?reader=r1", "reason detail to", "stopped its node 'b' is away -");
-        await cluster["a"].ExpectPostAsync("readers/r1/channels/1/read", new { offset = 0, length = 1 }, "code", "503 offline");
+        await cluster["a"].ExpectPostAsync(
+            "readers/r1/channels/1/read", new { offset = 0, length = 1 }, "code", "503 offline");
 
         await cluster.UpAsync("b");
         Assert.Equal("b b", (await cluster["a"].GetAsync("readers/r1")).Show("node pinnedTo"));
@@ -85,7 +87,8 @@ public sealed class ClusterTests
 
         await Eventually.PassesAsync(async () => Assert.Equal(
             "offline its node 'b' is away", (await cluster["a"].GetAsync("readers/r1")).Show("state error")));
-        Assert.Equal([true, false], (await cluster["a"].ListAsync("gaps?reader=r1")).Select(gap => gap["to"] is not null));
+        var gaps = await cluster["a"].ListAsync("gaps?reader=r1");
+        Assert.Equal([true, false], gaps.Select(gap => gap["to"] is not null));
         await cluster["a"].ExpectAsync("nodes", "name state", "a up", "b away");
     }
 

@@ -10,7 +10,7 @@ using Npgsql;
 
 namespace FleetManager.Tests.Cluster;
 
-/// <summary>What the database lets each run do, with no actor system: the test says whom Akka counts as members.</summary>
+/// <summary>What the database lets each run do. The test says whom Akka counts as members.</summary>
 public sealed class FenceTests
 {
     private const string Append = """
@@ -47,7 +47,8 @@ public sealed class FenceTests
         await AssertFencedAsync(() => frozen.Runs.Advance(new Instant(1)));
         await using var own = survivor.Database.OpenConnection();
         await own.ExecuteAsync(Append, new { writer = "survivor" });
-        Assert.Equal(["before", "survivor"], await own.QueryAsync<string>("SELECT persistence_id FROM journal ORDER BY 1"));
+        Assert.Equal(
+            ["before", "survivor"], await own.QueryAsync<string>("SELECT persistence_id FROM journal ORDER BY 1"));
     }
 
     [PostgresFact]

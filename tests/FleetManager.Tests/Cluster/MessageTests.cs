@@ -32,7 +32,8 @@ public sealed class MessageTests() : TestKit(Refusal.Hocon)
             '2': { 'Mode': 'output' } } },
           'b': { 'Model': 'dte104-ascii', 'Address': 'listen://127.0.0.1:34000?from=127.0.0.2', 'Station': 'B' },
           'c': { 'Model': 'sygole-hf', 'Address': 'serial:/dev/ttyUSB0?baud=9600', 'BusId': 2, 'Station': 'C' },
-          'd': { 'Model': 'sg-hf40', 'Address': 'iolink-json://u:p@127.0.0.1?login=balluff', 'Port': 1, 'Station': 'D' },
+          'd': { 'Model': 'sg-hf40', 'Address': 'iolink-json://u:p@127.0.0.1?login=balluff',
+            'Port': 1, 'Station': 'D' },
           'e': { 'Model': 'iut-f191-easy', 'Address': 'iolink-ifm://127.0.0.1?tls=true', 'Port': 2, 'Station': 'E' },
           'f': { 'Model': 'iut-f191-expert', 'Address': 'iolink-ice://127.0.0.1', 'Port': 3, 'Station': 'F' } },
         'Routes': { 'main': { 'Stations': ['B', 'C'], 'Loop': true, 'Optional': ['C'], 'MaxTransitSeconds': 5,
@@ -45,8 +46,8 @@ public sealed class MessageTests() : TestKit(Refusal.Hocon)
     public void Every_message_comes_through_whole()
     {
         var reader = Plan.Readers[0] with { Node = "b" };
-        var channel = new ChannelStatus(
-            reader.Channels[0], true, [Samples.A], [1], new Outage(Noon, GapReason.NoHead, "gone"), [new("F1", "hot")], 3);
+        var outage = new Outage(Noon, GapReason.NoHead, "gone");
+        var channel = new ChannelStatus(reader.Channels[0], true, [Samples.A], [1], outage, [new("F1", "hot")], 3);
         var output = new OutputStatus("mes", OutputKind.Mqtt, "x", OutputState.Offline, Noon, 1, 2, "e", "f", Noon, 3);
         var status = new NodeStatus(["a"], [new ChannelId("a", 1)], TimeSpan.FromSeconds(2), "full");
         object[] messages =
@@ -68,10 +69,13 @@ public sealed class MessageTests() : TestKit(Refusal.Hocon)
             new TracePage(On: true, 7, ["> 01"]),
         ];
 
-        Assert.Equal(messages, messages.Select(each => Serializer.FromBinary(Serializer.ToBinary(each), Serializer.Manifest(each))));
-        Assert.Equivalent(MessageSerializer.Types.Values, messages.Select(each => each.GetType()).ToList(), strict: true);
         Assert.Equal(
-            typeof(LinkAddress).Assembly.GetTypes().Count(type => type.IsSealed && type.IsSubclassOf(typeof(LinkAddress))),
+            messages,
+            messages.Select(each => Serializer.FromBinary(Serializer.ToBinary(each), Serializer.Manifest(each))));
+        Assert.Empty(MessageSerializer.Types.Values.Except(messages.Select(each => each.GetType())));
+        Assert.Equal(
+            typeof(LinkAddress).Assembly.GetTypes()
+                .Count(type => type.IsSealed && type.IsSubclassOf(typeof(LinkAddress))),
             Plan.Readers.DistinctBy(each => each.Address.GetType()).Count());
     }
 

@@ -102,7 +102,8 @@ internal sealed class RecordedLine : IAsyncDisposable
     {
         if (_projection is null)
         {
-            _projection = new Projection(Database, Runs, new(isShared: false), _commits, NullLogger<Projection>.Instance);
+            _projection = new Projection(
+                Database, Runs, new(isShared: false), _commits, NullLogger<Projection>.Instance);
             await _projection.StartAsync(default);
         }
 
