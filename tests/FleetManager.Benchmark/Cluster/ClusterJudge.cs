@@ -9,6 +9,7 @@ internal static class ClusterJudge
     public static IEnumerable<Finding> Judge(ClusterResult result, bool timesCount)
     {
         var stored = result.Account.Stored;
+        var due = stored.Where(each => each.Position <= result.LastDue).ToList();
 
         // An output may repeat itself, but the first copies must be all the events, in order.
         var delivered = StreamJudge.Judge([.. result.Delivered.Distinct()], stored)
@@ -22,8 +23,8 @@ internal static class ClusterJudge
         return
         [
             .. delivered,
-            .. Unfinished("the webhook", result.Delivered, stored),
-            .. Unfinished("the stream", result.Account.Shown, stored),
+            .. Unfinished("the webhook", result.Delivered, due),
+            .. Unfinished("the stream", result.Account.Shown, due),
             .. Disagreements(result.VisitsByNode),
             .. slow,
             .. letGo,
@@ -31,10 +32,10 @@ internal static class ClusterJudge
     }
 
     private static IEnumerable<Finding> Unfinished(
-        string listener, IReadOnlyList<EventText> told, IReadOnlyList<EventText> stored)
+        string listener, IReadOnlyList<EventText> told, IReadOnlyList<EventText> due)
     {
         var last = told.Select(each => each.Position).DefaultIfEmpty().Max();
-        return stored.Where(each => each.Position > last).Take(1)
+        return due.Where(each => each.Position > last).Take(1)
             .Select(first => new Finding(Offence.EventSkipped, $"{listener} got nothing from {first.Json} on"));
     }
 

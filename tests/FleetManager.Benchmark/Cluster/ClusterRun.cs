@@ -13,12 +13,14 @@ internal sealed record ClusterPlan(int Seed, bool IsShort)
 }
 
 /// <param name="Delivered">What the webhook got, with any repeats.</param>
+/// <param name="LastDue">The last position that the listeners were given time for. Diagnostics may follow it.</param>
 /// <param name="VisitsByNode">Each node's answer to <c>/visits</c>.</param>
 /// <param name="Stalls">The times in which only the database was struck.</param>
 internal sealed record ClusterResult(
     Truth Truth,
     Account Account,
     IReadOnlyList<EventText> Delivered,
+    long LastDue,
     IReadOnlyDictionary<string, List<string>> VisitsByNode,
     IReadOnlyList<Takeover> Takeovers,
     IReadOnlyList<(Instant From, Instant To)> Stalls);
@@ -73,10 +75,10 @@ internal sealed class ClusterRun(ClusterPlan plan, SimulatedPlant plant, Node[] 
 
         var truth = new Truth([.. (await conveyors).SelectMany(lane => lane)], [], Wall.Now);
         var visits = await SettleAsync(truth.End + plan.Lag);
-        await UntilToldAllAsync(() => wanderer.Shown, () => webhook.Received);
+        var lastDue = await UntilToldAllAsync(() => wanderer.Shown, () => webhook.Received);
         var delivered = webhook.Received;
         var account = await Hearing.TakeAsync(FirstSeed.Program, wanderer.Shown);
-        return new ClusterResult(truth, account, delivered, visits, ordeal.Takeovers, ordeal.Stalls);
+        return new ClusterResult(truth, account, delivered, lastDue, visits, ordeal.Takeovers, ordeal.Stalls);
     }
 
     private void StartNodes(string connectionString)
@@ -146,7 +148,8 @@ internal sealed class ClusterRun(ClusterPlan plan, SimulatedPlant plant, Node[] 
     }
 
     /// <summary>Gives the listeners a minute to get the last event. The judge names one that has not.</summary>
-    private async Task UntilToldAllAsync(params Func<IReadOnlyList<EventText>>[] listeners)
+    /// <returns>Its position.</returns>
+    private async Task<long> UntilToldAllAsync(params Func<IReadOnlyList<EventText>>[] listeners)
     {
         var last = (await FirstSeed.Program.ListAsync("events", Hearing.ToEvent))[^1].Position;
         using var limit = new CancellationTokenSource(TimeSpan.FromMinutes(1));
@@ -154,5 +157,7 @@ internal sealed class ClusterRun(ClusterPlan plan, SimulatedPlant plant, Node[] 
         {
             await Wall.PassAsync(TimeSpan.FromMilliseconds(200), limit.Token);
         }
+
+        return last;
     }
 }

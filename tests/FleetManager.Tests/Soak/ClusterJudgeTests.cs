@@ -12,6 +12,7 @@ public sealed class ClusterJudgeTests
         new Truth([], [], At(60)),
         new Account([], [], Shown: Events(1, 2, 3), Stored: Events(1, 2, 3)),
         Delivered: Events(1, 2, 3),
+        LastDue: 3,
         new Dictionary<string, List<string>> { ["a"] = ["v1", "v2"], ["b"] = ["v1", "v2"] },
         Takeovers: [],
         Stalls: [(At(10), At(20))]);
@@ -27,6 +28,10 @@ public sealed class ClusterJudgeTests
     [Fact]
     public void A_stream_that_stops_short_is_found() =>
         Assert.Equal("EventSkipped", Judge(Sound with { Account = Sound.Account with { Shown = Events(1, 2) } }));
+
+    [Fact]
+    public void An_event_that_came_after_the_wait_is_not_missed() =>
+        Assert.Equal("", Judge(Sound with { Account = Sound.Account with { Stored = Events(1, 2, 3, 4) } }));
 
     [Theory]
     [InlineData("v1")]
