@@ -15,7 +15,7 @@ CREATE TABLE nodes (
 );
 
 -- A node names its run in every session. The lock on its row makes an eviction wait for the writes that have begun.
-CREATE FUNCTION refuse_evicted_node() RETURNS trigger LANGUAGE plpgsql SET search_path FROM CURRENT AS $$
+CREATE FUNCTION refuse_evicted_node() RETURNS trigger LANGUAGE plpgsql AS $$
 DECLARE
     writer bigint := substring(current_setting('application_name') FROM '^fleetmanager run (\d+)$');
 BEGIN
