@@ -52,13 +52,12 @@ public sealed class Meters : IDisposable
 
     internal void CountBadFrame(string reader) => _badFrames.Add(1, LabelOf(reader));
 
-    /// <param name="isOfLine">A channel's note of a clock step is not published, and so is not counted.</param>
     internal void CountCommit(ValueList<FleetEvent> events, bool isOfLine, TimeSpan took)
     {
         _commitTime.Record(took.TotalSeconds);
         foreach (var stored in events)
         {
-            if (isOfLine || stored is not ClockStepped)
+            if (EventTypes.IsPublished(stored, isOfLine))
             {
                 Interlocked.Increment(ref _events[EventTypes.Of(stored)].Value);
             }

@@ -4,6 +4,7 @@ using Akka.Cluster.Hosting;
 using Akka.Cluster.Sharding;
 using Akka.Cluster.Tools.Singleton;
 using Akka.DistributedData;
+using Akka.Event;
 using Akka.Hosting;
 using Akka.Remote.Hosting;
 using FleetManager.Actors;
@@ -77,6 +78,7 @@ internal static class ClusterSetup
             .WithClustering(new ClusterOptions { Roles = NodeRoles.Of(settings.Node, node.Runs.Run) })
             .WithCustomSerializer(
                 "fleet-messages", MessageSerializer.Types.Values, system => new MessageSerializer(system))
+            .AddSetup(WithoutNoise())
             .AddHocon(Hocon, HoconAddMode.Prepend)
             .AddHocon(Refusal.Hocon, HoconAddMode.Prepend)
             .AddHocon(ClusterSharding.DefaultConfig(), HoconAddMode.Append)
@@ -111,6 +113,13 @@ internal static class ClusterSetup
             new LinkAllocation(view),
             new SeatActor.Vacate());
     }
+
+    /// <summary>Akka calls these errors, but they only accompany the loss of a node, which the roster logs.</summary>
+    private static LogFilterSetup WithoutNoise() => new LogFilterBuilder()
+        .ExcludeMessageContaining("Disassociated")
+        .ExcludeMessageContaining("No response from remote")
+        .ExcludeMessageContaining("unable to update a distributed state")
+        .Build();
 
     private static RemoteOptions RemotingOf(ClusterSettings settings) => new()
     {

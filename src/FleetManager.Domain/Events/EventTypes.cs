@@ -44,4 +44,7 @@ public static class EventTypes
         LineConfigured => "line.configured",
         _ => throw new ArgumentException($"{happened.GetType().Name} has no public name.", nameof(happened)),
     };
+
+    /// <summary>A channel's note of a clock step is its own bookkeeping. The line's record announces it.</summary>
+    public static bool IsPublished(FleetEvent happened, bool isOfLine) => isOfLine || happened is not ClockStepped;
 }

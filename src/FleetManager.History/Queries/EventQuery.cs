@@ -69,10 +69,9 @@ internal sealed class EventQuery(SqlSession session, JournalReader journal, long
             _orderings[(post.Channel, stored.SequenceNumber)] = stored.Ordering;
         }
 
-        // A channel's note of a clock step is its own bookkeeping. The line's record announces the step.
         return stored.Record.Events
             .Select((happened, index) => (Position.Of(stored.Ordering, index), post, happened, stored.Record.Batch))
-            .Where(found => post is null || found.happened is not ClockStepped);
+            .Where(found => EventTypes.IsPublished(found.happened, isOfLine: post is null));
     }
 
     private PublishedEvent Publish((long Position, Post? Post, FleetEvent Event, Instant RecordedAt) found)

@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Data.Common;
 using System.Globalization;
 using System.IO.Pipelines;
 using System.Text;
@@ -26,6 +27,7 @@ internal sealed class EventStream(
 
     private static readonly Paging PageSize = new(Limit: 4096);
     private static readonly TimeSpan KeepAlive = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan RetryDelay = TimeSpan.FromMilliseconds(500);
 
     public async Task ServeAsync(HttpContext http)
     {
@@ -66,20 +68,34 @@ internal sealed class EventStream(
             ? (Parameters.After with { Name = "Last-Event-ID" }).Read(lastId)!.Value
             : Parameters.After.In(request) ?? Position.LastOf(projection.Ordering.Value);
 
+    /// <summary>A stream outlasts a database that is away, and says so in a comment.</summary>
+    private Page<PublishedEvent>? TryRead(long position, PipeWriter body)
+    {
+        try
+        {
+            return history.Events(position, PageSize);
+        }
+        catch (Exception e) when (e is StorageException or DbException)
+        {
+            Encoding.UTF8.GetBytes($": the history cannot be read: {e.Message.ReplaceLineEndings(" ")}\n\n", body);
+            return null;
+        }
+    }
+
     private async Task FollowAsync(PipeWriter body, long position, CancellationTokenSource ended)
     {
         await using var json = new Utf8JsonWriter(body, new JsonWriterOptions { Encoder = ApiJson.Options.Encoder });
         while (true)
         {
             var ordering = projection.Ordering.Value;
-            var page = history.Events(position, PageSize);
-            foreach (var published in page.Items)
+            var page = TryRead(position, body);
+            foreach (var published in page?.Items ?? [])
             {
                 Write(body, json, published);
                 position = published.Position;
             }
 
-            if (page.Items.Count == 0)
+            if (page?.Items.Count == 0)
             {
                 body.Write(": alive\n\n"u8);
             }
@@ -87,7 +103,11 @@ internal sealed class EventStream(
             ended.CancelAfter(limits.SlowestClient);
             await body.FlushAsync(ended.Token);
             ended.CancelAfter(Timeout.InfiniteTimeSpan);
-            if (page.Next is null)
+            if (page is null)
+            {
+                await Task.Delay(RetryDelay, ended.Token);
+            }
+            else if (page.Next is null)
             {
                 // The record read last is done with, and need not be decoded again.
                 position = Math.Max(position, Position.LastOf(ordering));

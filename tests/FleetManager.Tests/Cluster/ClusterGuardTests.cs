@@ -43,7 +43,7 @@ public sealed class ClusterGuardTests
             await first.ExpectAsync("visits", "tag", $"{A}");
         }
 
-        await using var database = new NpgsqlConnection(cluster.Database);
+        await using var database = new NpgsqlConnection(cluster.Storage);
         await database.ExecuteAsync("DELETE FROM nodes");
 
         using var second = await ListeningAsync(run, 2);

@@ -27,7 +27,7 @@ internal sealed class TestCluster : IAsyncDisposable
         var ports = "abc".ToDictionary(name => $"{name}", _ => $"127.0.0.1:{Ports.FindFree()}");
         Files = ports.ToDictionary(node => node.Key, node => new JsonObject
         {
-            ["Database"] = new JsonObject { ["Provider"] = "PostgreSql", ["ConnectionString"] = Database },
+            ["Database"] = new JsonObject { ["Provider"] = "PostgreSql", ["ConnectionString"] = Storage },
             ["HoldMs"] = 0,
             ["Readers"] = new JsonObject(_devices.Plan.Readers.Select(SectionOf)),
             ["Cluster"] = new JsonObject
@@ -39,7 +39,7 @@ internal sealed class TestCluster : IAsyncDisposable
         });
     }
 
-    public string Database { get; } = TestDatabase.OnPostgres().ConnectionString;
+    public string Storage { get; } = TestDatabase.OnPostgres().ConnectionString;
 
     /// <summary>The section <c>Fleet</c> of each node, as it will next be saved.</summary>
     public IReadOnlyDictionary<string, JsonObject> Files { get; }

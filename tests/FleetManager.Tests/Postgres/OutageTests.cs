@@ -21,6 +21,7 @@ public class OutageTests
         var address = new PostgresAddress(server.CreateDatabase());
         await using var line = await new TestLine(Dte104("press", "Press")) { Address = address }.UpAsync();
         var (connection, file) = (await line.ActorAsync("press", "connection/attempt"), FileOfVisits(address));
+        using var stream = new StreamReader(await line.Api.Http.GetStreamAsync("events/stream"));
         using var stop = new CancellationTokenSource();
         var traffic = PlaceTagsAsync(line, stop.Token);
 
@@ -40,11 +41,13 @@ public class OutageTests
         }
 
         await line.Api.ExpectAsync("readers", "state", "online");
+        await ReadUntilAsync(stream, ": the history cannot be read");
         await Task.Run(server.Start);
         await stop.CancelAsync();
         var tags = await traffic;
 
         await line.Api.ExpectAsync("visits", "tag arrival", [.. tags.Select(tag => $"{tag} seen")]);
+        await ReadUntilAsync(stream, tags[^1].Hex);
         Assert.Empty(await line.Api.ListAsync("gaps"));
         await Eventually.PassesAsync(() => line.Api.GetAsync("/health"));
         Assert.Equal(connection, await line.ActorAsync("press", "connection/attempt"));
@@ -96,6 +99,17 @@ public class OutageTests
         }
 
         await line.Api.ExpectAsync("visits", "tag arrival", $"{A} seen");
+    }
+
+    private static async Task ReadUntilAsync(StreamReader stream, string text)
+    {
+        string? line;
+        do
+        {
+            line = await stream.ReadLineAsync().WaitAsync(Eventually.Limit);
+            Assert.NotNull(line);
+        }
+        while (!line.Contains(text, StringComparison.Ordinal));
     }
 
     /// <summary>A rebuild gives the table another.</summary>
