@@ -15,39 +15,40 @@ internal static class CommandLine
     /// <summary>How long a command has after Ctrl-C or SIGTERM, so that the process is gone within 5 s.</summary>
     public static readonly TimeSpan TimeToStop = TimeSpan.FromSeconds(4.5);
 
+    public static RootCommand Create(Terminal terminal) => new(
+        "Runs a production line's RFID readers and keeps the history of what they saw.")
+    {
+        DemoCommand.Create(terminal),
+        InitCommand.Create(terminal),
+        RunCommand.Create(terminal),
+        new SimulateCommand(terminal),
+        CheckCommand.Create(terminal),
+        StatusCommand.Create(terminal),
+        WhereCommand.Create(terminal),
+        VisitsCommand.Create(terminal),
+        DeviationsCommand.Create(terminal),
+        GapsCommand.Create(terminal),
+        StatsCommand.Create(terminal),
+        ExportCommand.Create(terminal),
+        LabelsCommand.Create(terminal),
+        TailCommand.Create(terminal),
+        new ReadCommand(terminal),
+        new WriteCommand(terminal),
+        new ModelCommand(terminal),
+        new ProbeCommand(terminal),
+        DecodeCommand.Create(terminal),
+        TraceCommand.Create(terminal),
+        ReplayTraceCommand.Create(terminal),
+        DbCommand.Create(terminal),
+        KeyCommand.Create(terminal),
+        SchemaCommand.Create(terminal),
+        SystemdUnitCommand.Create(terminal),
+    };
+
     public static async Task<int> RunAsync(string[] args, Terminal terminal, CancellationToken cancel = default)
     {
-        var root = new RootCommand("Runs a production line's RFID readers and keeps the history of what they saw.")
-        {
-            DemoCommand.Create(terminal),
-            InitCommand.Create(terminal),
-            RunCommand.Create(terminal),
-            new SimulateCommand(terminal),
-            CheckCommand.Create(terminal),
-            StatusCommand.Create(terminal),
-            WhereCommand.Create(terminal),
-            VisitsCommand.Create(terminal),
-            DeviationsCommand.Create(terminal),
-            GapsCommand.Create(terminal),
-            StatsCommand.Create(terminal),
-            ExportCommand.Create(terminal),
-            LabelsCommand.Create(terminal),
-            TailCommand.Create(terminal),
-            new ReadCommand(terminal),
-            new WriteCommand(terminal),
-            new ModelCommand(terminal),
-            new ProbeCommand(terminal),
-            DecodeCommand.Create(terminal),
-            TraceCommand.Create(terminal),
-            ReplayTraceCommand.Create(terminal),
-            DbCommand.Create(terminal),
-            KeyCommand.Create(terminal),
-            SchemaCommand.Create(terminal),
-            SystemdUnitCommand.Create(terminal),
-        };
-
         // An argument that starts with '@' is a name like any other, not a file of further arguments.
-        var arguments = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        var arguments = Create(terminal).Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (arguments.Action is ParseErrorAction)
         {
             return await RefuseAsync(arguments, terminal);
