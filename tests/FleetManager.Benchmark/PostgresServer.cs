@@ -1,6 +1,4 @@
 using System.Diagnostics;
-using System.Net;
-using System.Net.Sockets;
 using System.Security.Cryptography;
 using Dapper;
 using Npgsql;
@@ -55,7 +53,7 @@ public sealed class PostgresServer : IDisposable
 
     public static bool IsInstalled => Programs is not null;
 
-    public int Port { get; } = FindFreePort();
+    public int Port { get; } = Ports.FindFree();
 
     /// <returns>The connection string of an empty database, for its owner, who is no superuser.</returns>
     public string CreateDatabase()
@@ -99,23 +97,6 @@ public sealed class PostgresServer : IDisposable
             .Select(version => Path.Combine(version, "bin", "initdb"))
             .FirstOrDefault(File.Exists);
         return Path.GetDirectoryName(initdb ?? Executables.Find("initdb"));
-    }
-
-    /// <summary>Below the ports that the system hands out, so no client takes it while the server is down.</summary>
-    private static int FindFreePort()
-    {
-        while (true)
-        {
-            using var listener = new TcpListener(IPAddress.Loopback, Random.Shared.Next(20_000, 30_000));
-            try
-            {
-                listener.Start();
-                return ((IPEndPoint)listener.LocalEndpoint).Port;
-            }
-            catch (SocketException e) when (e.SocketErrorCode == SocketError.AddressAlreadyInUse)
-            {
-            }
-        }
     }
 
     private string ConnectionString(string user, string database) =>

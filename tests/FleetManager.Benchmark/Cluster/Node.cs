@@ -1,5 +1,3 @@
-using System.Net;
-using System.Net.Sockets;
 using System.Runtime.InteropServices;
 using System.Text.Json.Nodes;
 
@@ -11,10 +9,9 @@ internal sealed class Node : IAsyncDisposable
     private const int SigTerm = 15;
     private static readonly int SigStop = OperatingSystem.IsMacOS() ? 17 : 19;
     private static readonly int SigCont = OperatingSystem.IsMacOS() ? 19 : 18;
-    private static readonly HashSet<int> Taken = [];
 
     private readonly string _folder;
-    private readonly int _realPort = FindFreePort();
+    private readonly int _realPort = Ports.FindFree();
     private ProgramProcess? _program;
 
     public Node(string name, string parentFolder, Network network)
@@ -28,7 +25,7 @@ internal sealed class Node : IAsyncDisposable
     /// <summary>Where the other nodes reach it, through the network.</summary>
     public int Port { get; }
 
-    public string Url { get; } = $"http://{Network.Host}:{FindFreePort()}";
+    public string Url { get; } = $"http://{Network.Host}:{Ports.FindFree()}";
 
     public ProgramProcess Program => _program ?? throw new InvalidOperationException($"Node {Name} is not running.");
 
@@ -75,29 +72,6 @@ internal sealed class Node : IAsyncDisposable
     }
 
     public async ValueTask DisposeAsync() => await KillAsync();
-
-    /// <summary>Below the ports that the system hands out, so that no client takes it while the node is away.</summary>
-    private static int FindFreePort()
-    {
-        while (true)
-        {
-            var port = Random.Shared.Next(10_000, 20_000);
-            using var listener = new TcpListener(IPAddress.Parse(Network.Host), port);
-            try
-            {
-                listener.Start();
-            }
-            catch (SocketException e) when (e.SocketErrorCode == SocketError.AddressAlreadyInUse)
-            {
-                continue;
-            }
-
-            if (Taken.Add(port))
-            {
-                return port;
-            }
-        }
-    }
 
     [DllImport("libc", EntryPoint = "kill")]
     private static extern int Signal(int process, int signal);
