@@ -5,7 +5,7 @@ namespace FleetManager.Benchmark.Speed;
 /// <summary>Throughput and delay: ours and those of two Node-RED flows, taking turns on one load.</summary>
 internal static class Contest
 {
-    /// <summary>The load beside which the delay is measured. The row-by-row flow must be able to keep up.</summary>
+    /// <summary>The load beside which the delay is measured.</summary>
     private const int EventsASecond = 2000;
 
     private const string Routed = "Burst with a route, events/s";
@@ -90,27 +90,36 @@ internal static class Contest
     private static async Task MeasurePeerAsync(NodeRed nodeRed, bool isBatched, Workload load, Report report)
     {
         await using var line = await PeerLine.StartAsync(nodeRed, isBatched, load.Units);
-        report.Add(Burst.Measure, await Burst.MeasureAsync(line, load.Events));
-        await MeasureDelaysAsync(line, load.Samples, report);
+        var rate = await Burst.MeasureAsync(line, load.Events);
+        report.Add(Burst.Measure, rate);
+        if (rate > 1.5 * EventsASecond)
+        {
+            await MeasureDelaysAsync(line, load.Samples, report);
+            return;
+        }
+
+        // On a slow disk its backlog, and so its delay, would grow without end.
+        await Console.Error.WriteLineAsync($"At {rate:N0} events/s, this flow is too slow to be measured under load.");
+        Note(report, Quiet, await Delay.MeasureAsync(line, load.Samples));
     }
 
     /// <returns>The visits that this has made.</returns>
     private static async Task<int> MeasureDelaysAsync(IContender line, int samples, Report report)
     {
         var before = await line.CountVisitsAsync();
-        Note(Quiet, await Delay.MeasureAsync(line, samples));
+        Note(report, Quiet, await Delay.MeasureAsync(line, samples));
 
         var traffic = new Traffic(line.Heads.Skip(UnitBank.HeadsPerUnit), EventsASecond);
-        Note(Loaded, await Delay.MeasureAsync(line, samples));
+        Note(report, Loaded, await Delay.MeasureAsync(line, samples));
         var visits = (2 * samples) + await traffic.StopAsync();
 
         await line.ExpectVisitsAsync(before + visits);
         return visits;
+    }
 
-        void Note(string measure, List<double> delays)
-        {
-            report.Add($"{measure}, median ms", Report.Percentile(delays, 50));
-            report.Add($"{measure}, p99 ms", Report.Percentile(delays, 99));
-        }
+    private static void Note(Report report, string measure, List<double> delays)
+    {
+        report.Add($"{measure}, median ms", Report.Percentile(delays, 50));
+        report.Add($"{measure}, p99 ms", Report.Percentile(delays, 99));
     }
 }
