@@ -17,19 +17,28 @@ internal sealed class TagAccess
 
     private TagAccess(ITagPort port, Job job, TagId tag) => (_port, _job, _tag) = (port, job, tag);
 
-    public static async Step<JsonObject> Read(ITagPort port, Job job)
+    public static Step<JsonObject> Read(ITagPort port, Job job)
     {
         var (offset, length) = StandardCommands.RangeOf(job.Command);
+        return Read(port, job, offset, length);
+    }
+
+    /// <summary>For a command that names its range in other terms, such as blocks.</summary>
+    public static async Step<JsonObject> Read(ITagPort port, Job job, int offset, int length)
+    {
         var access = new TagAccess(port, job, await Choose(port, job.ExpectedTag()));
         var data = await access.ReadRange(offset, length);
         return new JsonObject { ["tag"] = access._tag.Hex, ["data"] = Convert.ToHexString(data) };
     }
 
-    public static async Step<JsonObject> Write(ITagPort port, Job job)
+    public static Step<JsonObject> Write(ITagPort port, Job job) => Write(
+        port, job, job.Arguments[StandardCommands.Offset], job.Arguments[StandardCommands.Data]!, job.ExpectedTag());
+
+    /// <summary>For a command that names its bytes in other terms, or has chosen its tag already.</summary>
+    public static async Step<JsonObject> Write(ITagPort port, Job job, int offset, byte[] data, TagId? expected)
     {
-        var (offset, data) = (job.Arguments[StandardCommands.Offset], job.Arguments[StandardCommands.Data]!);
         var verify = job.Arguments[StandardCommands.Verify];
-        var access = new TagAccess(port, job, await Choose(port, job.ExpectedTag()));
+        var access = new TagAccess(port, job, await Choose(port, expected));
         await access.WriteRange(offset, data);
         if (verify)
         {
@@ -114,7 +123,7 @@ internal sealed class TagAccess
         {
             throw new JobException(
                 FailureCode.DeviceError,
-                $"The tag changed during the write, and the rest was not sent. The last piece may have reached "
+                "The tag changed during the write, and the rest was not sent. The last piece may have reached "
                 + $"{string.Join(", ", strangers)} instead of {_tag}; check both.");
         }
     }

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.Json.Nodes;
 using FleetManager.Domain.Commands;
 using FleetManager.Protocols.Commands;
@@ -33,20 +32,26 @@ internal static class TagCommands
     }
 
     public static Step<JsonObject> ReadBlocks(Session session, Job job) =>
-        ReadBlocks(session, job, job.Arguments[Count]);
+        TagAccess.Read(
+            new BlockPort(session, job),
+            job,
+            job.Arguments[First] * session.BlockSize,
+            job.Arguments[Count] * session.BlockSize);
 
     public static async Step<JsonObject> WriteBlocks(Session session, Job job)
     {
+        var (port, offset) = (new BlockPort(session, job), job.Arguments[First] * session.BlockSize);
+        var tag = await TagAccess.Choose(port, job.ExpectedTag());
+
         // With a wrong block size the data would land elsewhere. The length of one block, read first, shows it.
-        var tag = (string)(await ReadBlocks(session, job, count: 1))["tag"]!;
-        var arguments = job.Arguments.With(Offset, Text(job.Arguments[First] * session.BlockSize)).With(ExpectTag, tag);
-        return await WriteAs(job, new BlockPort(session, job), arguments);
+        await port.Read(tag, offset, session.BlockSize);
+        return await TagAccess.Write(port, job, offset, job.Arguments[Data]!, tag);
     }
 
     public static Step<JsonObject> Erase(Session session, Job job)
     {
         byte[] run = [.. Enumerable.Repeat(job.Arguments[Value]?[0] ?? byte.MinValue, job.Arguments[Length])];
-        return WriteAs(job, new ErasePort(session, job), job.Arguments.With(Data, Convert.ToHexString(run)));
+        return TagAccess.Write(new ErasePort(session, job), job, job.Arguments[Offset], run, job.ExpectedTag());
     }
 
     public static async Step<JsonObject> GetSystemInformation(Session session, Job job)
@@ -78,29 +83,4 @@ internal static class TagCommands
 
         return new JsonObject { ["tag"] = tag.Hex, ["locked"] = locked, ["raw"] = Convert.ToHexString([.. states]) };
     }
-
-    private static Step<JsonObject> ReadBlocks(Session session, Job job, int count)
-    {
-        var arguments = job.Arguments
-            .With(Offset, Text(job.Arguments[First] * session.BlockSize))
-            .With(Length, Text(count * session.BlockSize));
-        arguments = new SettingValues([.. arguments.Given.Where(given => given.Key != Data.Key)]);
-        return TagAccess.Read(new BlockPort(session, job), new Job(job.Command with { Arguments = arguments }));
-    }
-
-    /// <summary>Runs the standard write, with all its checks, on behalf of a job that has other arguments.</summary>
-    private static async Step<JsonObject> WriteAs(Job job, ITagPort port, SettingValues arguments)
-    {
-        var write = new Job(job.Command with { Arguments = arguments });
-        try
-        {
-            return await TagAccess.Write(port, write);
-        }
-        finally
-        {
-            job.Written = write.Written;
-        }
-    }
-
-    private static string Text(int number) => number.ToString(CultureInfo.InvariantCulture);
 }

@@ -1,5 +1,7 @@
 using FleetManager.Domain.Commands;
+using FleetManager.Protocols;
 using FleetManager.Protocols.SygoleHf;
+using FleetManager.Protocols.Tracing;
 using static FleetManager.Tests.Protocols.SygoleHf.SygoleScript;
 
 namespace FleetManager.Tests.Protocols.SygoleHf;
@@ -115,6 +117,27 @@ public class SygoleTagCommandTests
         """);
 
     [Theory]
+    [InlineData("write 1 offset=0 data=01020304", false)]
+    [InlineData("erase 1 offset=0 length=4", false)]
+    [InlineData("write-blocks 1 first=0 data=01020304", true)]
+    public void A_link_that_is_cut_in_any_kind_of_write_tells_how_far_it_came(string text, bool readsFirst)
+    {
+        var run = new ProtocolRun(SygoleModel.Definition, Setup("PollMs=1000"), output: null, new NoTrace());
+        Outcome? outcome = null;
+        run.CommandEnded += ended => outcome = ended;
+        run.Begin(Jobs.Parse(SygoleModel.Definition, text).Command, TimeSpan.Zero);
+        foreach (var reply in readsFirst ? new[] { Tag, Done(0x23, Zeros(4)), Tag } : [Tag])
+        {
+            run.Wake(TimeSpan.Zero);
+            run.Receive(Convert.FromHexString(reply), TimeSpan.Zero);
+        }
+
+        run.Abandon("it was cut");
+
+        Assert.Equal("OutcomeUnknown written=0", Jobs.Show(outcome!));
+    }
+
+    [Theory]
     [InlineData("write 1 offset=32768 data=01AA55", "15 bits")]
     [InlineData("write 1 offset=32767 data=0102", "15 bits")]
     [InlineData("read 1 offset=32768 length=1", "15 bits")]
@@ -148,7 +171,7 @@ public class SygoleTagCommandTests
     [Fact]
     public void Blocks_are_written_once_their_size_is_known_to_be_right() => Started("BlockSize=8").Play($"""
         ! write-blocks 1 first=3 data=0102030405060708 verify=false
-        {Check} | @5 | > {Ask(0x23, "0301")} | < {Done(0x23, Zeros(8))} | {Check}
+        {Check} | @5 | > {Ask(0x23, "0301")} | < {Done(0x23, Zeros(8))}
         {Check} | > {Ask(0x24, "03010102030405060708")} | < FF0624800100006E1C | {Check} | {Unverified}
         """);
 
@@ -174,4 +197,11 @@ public class SygoleTagCommandTests
         ! block-security 1 first=4 count=3 | {Check} | @5 | > {Ask(0x2C, "0403")} | < {Done(0x2C, "010001")}
         {Check} | {Gives($"{{'tag':'{Id}','locked':[4,6],'raw':'010001'}}")}
         """);
+
+    private sealed class NoTrace : ITraceSink
+    {
+        public bool IsOn => false;
+
+        public void Add(string line) => Assert.Fail("The trace is off.");
+    }
 }
