@@ -61,5 +61,6 @@ internal sealed class Exchange(Request request, SygoleFrame sent, TimeSpan deadl
 
     private bool MustBeAutoRead(SygoleFrame frame) =>
         frame is { PaddedLength: null, Status: SygoleStatus.Done }
+        && Tickets.CanComeUnasked(frame.Command)
         && request.ReplyBytes is { } expected && frame.Data.Count != expected;
 }

@@ -193,6 +193,13 @@ public class SygoleTagCommandTests
         """);
 
     [Fact]
+    public void System_information_of_another_layout_is_quoted_at_once() => Assert.Contains(
+        $"'03{WireUid}0A0B'",
+        Started().Play($"""
+            ! system-information 1 | {Check} | @5 | > {Ask(0x2B)} | < {Done(0x2B, $"03{WireUid}0A0B")} | = DeviceError
+            """).Detail);
+
+    [Fact]
     public void Block_security_lists_the_locked_blocks() => Started().Play($"""
         ! block-security 1 first=4 count=3 | {Check} | @5 | > {Ask(0x2C, "0403")} | < {Done(0x2C, "010001")}
         {Check} | {Gives($"{{'tag':'{Id}','locked':[4,6],'raw':'010001'}}")}
