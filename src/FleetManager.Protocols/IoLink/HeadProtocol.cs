@@ -95,8 +95,7 @@ internal sealed class HeadProtocol(TimeSpan pollInterval, IProtocolOutput output
         }
         catch (JobException e)
         {
-            var diagnostic = e.Failure.DeviceCode is { } code ? new Diagnostic(code, e.Message) : null;
-            return new HeadException(GapReason.DeviceFault, e.Message, diagnostic);
+            return HeadException.From(e);
         }
     }
 

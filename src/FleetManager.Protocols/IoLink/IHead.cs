@@ -29,4 +29,10 @@ internal sealed class HeadException(GapReason? reason, string detail, Diagnostic
     public GapReason? Reason => reason;
 
     public Diagnostic? Diagnostic => diagnostic;
+
+    /// <summary>For a refused request without which the head cannot be driven.</summary>
+    public static HeadException From(JobException refusal, string? detail = null) => new(
+        GapReason.DeviceFault,
+        detail ?? refusal.Message,
+        refusal.Failure.DeviceCode is { } code ? new Diagnostic(code, refusal.Message) : null);
 }

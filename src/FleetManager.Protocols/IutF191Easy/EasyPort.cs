@@ -62,10 +62,13 @@ internal sealed class EasyPort(HeadPort port, EasySetup setup)
         {
             await Write(OutputImage.Stop);
         }
+        catch (JobException) when (setup.Autostart)
+        {
+            // The start bits do nothing then (7.2.1), so the head can be followed while a PLC owns the outputs.
+        }
         catch (JobException e)
         {
-            var diagnostic = e.Failure.DeviceCode is { } code ? new Diagnostic(code, e.Message) : null;
-            throw new HeadException(GapReason.DeviceFault, $"Cannot stop the head's job. {e.Message}", diagnostic);
+            throw HeadException.From(e, $"Cannot stop the head's job. {e.Message}");
         }
     }
 

@@ -219,7 +219,6 @@ internal sealed class Handshake(HeadPort port, TimeSpan timeout, Action waiting)
     private HeadException AsLoss(Exception e)
     {
         IsInStep = false;
-        var diagnostic = (e as JobException)?.Failure.DeviceCode is { } code ? new Diagnostic(code, e.Message) : null;
-        return e as HeadException ?? new HeadException(GapReason.DeviceFault, e.Message, diagnostic);
+        return e as HeadException ?? HeadException.From((JobException)e);
     }
 }

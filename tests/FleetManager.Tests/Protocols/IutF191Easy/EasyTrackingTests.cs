@@ -229,6 +229,21 @@ public class EasyTrackingTests
         Assert.Single(bench.Outputs);
     }
 
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void Only_with_autostart_is_a_head_tracked_while_a_PLC_owns_its_outputs(bool autostart)
+    {
+        var bench = With($"Autostart={autostart}", new EasyTasks { Autostart = autostart });
+        bench.Tamper = (request, reply) =>
+            request is MasterRequest.WriteOutput ? new MasterReply.Refused("532", "A PLC owns the outputs.") : reply;
+        bench.Reconnect();
+
+        bench.Hold(1000).Hold(1000, A);
+
+        Assert.Equal([Field(), autostart ? Field(A) : "blind DeviceFault"], bench.Reports);
+    }
+
     [Fact]
     public void With_autostart_one_tag_is_tracked_and_several_are_doubt_until_the_field_empties()
     {
