@@ -11,13 +11,9 @@ internal static class Dte104Commands
 {
     public static readonly CommandDefinition Output = StandardCommands.Output with { Check = CheckCurrent };
 
-    public static readonly CommandDefinition Uid = new("uid", Reads, "Asks which tag is in the field.")
+    public static readonly CommandDefinition Inputs = SharedCommands.Inputs with
     {
-        Arguments = [Argument.Optional(StandardCommands.ExpectTag)],
-    };
-
-    public static readonly CommandDefinition Inputs = new("inputs", Reads, "Reads the inputs C/Qi and I/Q.")
-    {
+        Description = "Reads the inputs C/Qi and I/Q.",
         Modes = [ChannelMode.Input, ChannelMode.Output],
     };
 
@@ -25,8 +21,6 @@ internal static class Dte104Commands
     {
         Modes = Enum.GetValues<ChannelMode>(),
     };
-
-    public static JsonObject InputsResult(bool cq, bool iq) => new() { ["input1"] = cq, ["input2"] = iq };
 
     /// <param name="standing">Tracking may have read, and so cleared, a code whose flag still stands.</param>
     public static JsonObject DiagnosticsResult(Diagnosis read, Diagnosis standing)

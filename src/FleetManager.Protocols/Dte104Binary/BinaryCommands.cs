@@ -17,7 +17,7 @@ internal static class BinaryCommands
         { Write with { Check = CheckReach }, (port, job) => TagAccess.Write((HeadPort)port, job) },
         { Dte104Commands.Output, (port, job) => Switch(((PinPort)port).SwitchOutput, job) },
         { Antenna, (port, job) => Switch(((HeadPort)port).SwitchAntenna, job) },
-        { Dte104Commands.Uid, (port, job) => ReadUid((HeadPort)port, job) },
+        { SharedCommands.ReadUid, (port, job) => SharedCommands.UidOf((HeadPort)port, job) },
         { Dte104Commands.Inputs, (port, _) => ReadInputs((PinPort)port) },
         { Dte104Commands.Diagnostics, (port, _) => ReadDiagnostics(port) },
     };
@@ -33,13 +33,10 @@ internal static class BinaryCommands
         return new JsonObject { ["on"] = job.Arguments[On] };
     }
 
-    private static async Step<JsonObject> ReadUid(HeadPort port, Job job) =>
-        new() { ["tag"] = (await TagAccess.Choose(port, job.ExpectedTag())).Hex };
-
     private static async Step<JsonObject> ReadInputs(PinPort port)
     {
         var pins = await port.ReadPins();
-        var result = Dte104Commands.InputsResult(pins.HasFlag(Pins.Cq), pins.HasFlag(Pins.Iq));
+        var result = SharedCommands.InputsResult(pins.HasFlag(Pins.Cq), pins.HasFlag(Pins.Iq));
         result["highCurrent"] = pins.HasFlag(Pins.HighCurrent);
         result["overload"] = pins.HasFlag(Pins.Overload);
         return result;

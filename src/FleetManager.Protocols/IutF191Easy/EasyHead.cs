@@ -1,4 +1,3 @@
-using System.Text;
 using System.Text.Json.Nodes;
 using FleetManager.Domain.Commands;
 using FleetManager.Domain.IoLink;
@@ -14,10 +13,6 @@ namespace FleetManager.Protocols.IutF191Easy;
 /// <summary>The driver of an IUT-F191 in Easy mode (chapter 7).</summary>
 internal sealed class EasyHead : IHead
 {
-    /// <summary>Indices that the IO-Link standard gives every device.</summary>
-    private const int ProductNameIndex = 18;
-    private const int FirmwareIndex = 23;
-
     private readonly DeviceSetup _device;
     private readonly HeadPort _master;
     private readonly EasySetup _setup;
@@ -51,10 +46,7 @@ internal sealed class EasyHead : IHead
             },
             (head, job) => head.ReadTid(job)
         },
-        {
-            new("version", CommandEffect.Reads, "Tells the head's product name and firmware."),
-            (head, _) => head.Version()
-        },
+        { HeadVersion.Command, (head, _) => HeadVersion.Read(head, head._master) },
     };
 
     public async Step Start(MasterReply.Identity identity)
@@ -122,21 +114,5 @@ internal sealed class EasyHead : IHead
         return census.Answers.GetValueOrDefault(tag) ?? throw new JobException(
             FailureCode.DeviceError,
             _setup.Autostart ? $"With autostart on, the head cannot be made to read {tag} again." : Census.HolesText);
-    }
-
-    private async Step<JsonObject> Version() =>
-        new() { ["name"] = await ReadText(ProductNameIndex), ["firmware"] = await ReadText(FirmwareIndex) };
-
-    /// <returns>Null if the head does not tell.</returns>
-    private async Step<string?> ReadText(int index)
-    {
-        try
-        {
-            return Encoding.UTF8.GetString(await _master.ReadParameter(index)).TrimEnd('\0');
-        }
-        catch (JobException)
-        {
-            return null;
-        }
     }
 }

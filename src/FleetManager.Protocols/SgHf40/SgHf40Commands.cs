@@ -1,7 +1,7 @@
-using System.Text;
 using System.Text.Json.Nodes;
 using FleetManager.Domain.Commands;
 using FleetManager.Protocols.Commands;
+using FleetManager.Protocols.IoLink;
 using FleetManager.Protocols.Steps;
 using static FleetManager.Protocols.Commands.StandardCommands;
 
@@ -12,24 +12,14 @@ internal static class SgHf40Commands
     /// <summary>1.2.</summary>
     private const int LargestTag = 1024;
 
-    /// <summary>The texts that IO-Link gives the same ISDU index in every device. Most are optional.</summary>
-    private static readonly (string Field, int Index)[] IdentityTexts =
-        [("vendor", 16), ("product", 18), ("serialNumber", 21), ("hardware", 22), ("firmware", 23)];
-
     public static CommandTable<SgHf40Driver> Table { get; } = new()
     {
         { Read with { Check = CheckReach }, TagAccess.Read },
         { Write with { Check = CheckReach }, WriteTag },
         { Antenna, SwitchAntenna },
-        {
-            new("read-uid", CommandEffect.Reads, "Tells which tag is in the field now.")
-            {
-                Arguments = [Argument.Optional(ExpectTag)],
-            },
-            ReadUid
-        },
+        { SharedCommands.ReadUid, SharedCommands.UidOf },
         { new("reset", CommandEffect.Changes, "Resets the head. Its stored parameters stay."), Reset },
-        { new("version", CommandEffect.Reads, "Tells the head's name and versions, as far as it has them."), Version },
+        { HeadVersion.Command, (head, _) => HeadVersion.Read(head, head.Port) },
     };
 
     private static Failure? CheckReach(Command command, DeviceSetup setup) =>
@@ -48,9 +38,6 @@ internal static class SgHf40Commands
         return await TagAccess.Write(head, job);
     }
 
-    private static async Step<JsonObject> ReadUid(SgHf40Driver head, Job job) =>
-        new() { ["tag"] = (await TagAccess.Choose(head, job.ExpectedTag())).Hex };
-
     private static async Step<JsonObject> SwitchAntenna(SgHf40Driver head, Job job)
     {
         job.BeginChange();
@@ -63,26 +50,5 @@ internal static class SgHf40Commands
         job.BeginChange();
         await head.Reset();
         return [];
-    }
-
-    private static async Step<JsonObject> Version(SgHf40Driver head, Job job)
-    {
-        var result = new JsonObject();
-        foreach (var (field, index) in IdentityTexts)
-        {
-            try
-            {
-                result[field] = Encoding.UTF8.GetString(await head.Port.ReadParameter(index)).TrimEnd('\0', ' ');
-            }
-            catch (JobException)
-            {
-                result[field] = null;
-            }
-
-            // Parameters can be slow to come.
-            await head.Track();
-        }
-
-        return result;
     }
 }

@@ -34,7 +34,7 @@ public class FoundInputTests
     }
 
     [Theory]
-    [InlineData("dte104-ascii ; 1 Rfid", "receive 11", "no channel 11")]
+    [InlineData("dte104-ascii ; 1 Rfid", "wait-and-read 11", "no channel 11")]
     [InlineData("dte104-binary ; 1 Rfid", "inputs 1", "no channel 1 that takes 'inputs'")]
     [InlineData("sygole-hf ; 1 Rfid", "write 1 offset=61", "'data' is missing")]
     [InlineData("sygole-hf ; 1 Rfid", "raw 1 code#=6F", "'code#' is unknown")]

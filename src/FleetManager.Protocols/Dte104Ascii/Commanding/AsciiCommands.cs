@@ -28,14 +28,14 @@ internal static class AsciiCommands
         { Write with { Check = CheckMemory }, (channel, job) => TagAccess.Write(new AsciiTagPort(channel), job) },
         { Dte104Commands.Output, Switching.Output },
         { Antenna, Switching.SwitchAntenna },
-        { Dte104Commands.Uid, Inquiries.Uid },
+        { SharedCommands.ReadUid, (channel, job) => SharedCommands.UidOf(new AsciiTagPort(channel), job) },
         {
-            new("receive", Reads, "Waits for a tag, and reads its user memory.")
+            new("wait-and-read", Reads, "Waits for a tag, and reads its user memory.")
             {
                 Arguments = [.. Read.Arguments, Optional(WaitMs)],
                 Check = CheckMemory,
             },
-            Receive
+            WaitAndRead
         },
         {
             new("write-verified", Changes, "Writes a tag's user memory, and has the unit read back each piece.")
@@ -71,7 +71,7 @@ internal static class AsciiCommands
     /// <summary>
     /// <c>XD</c> names no tag and may displace <c>XU</c>, so it is sent only once a tag has been seen.
     /// </summary>
-    private static async Step<JsonObject> Receive(JobChannel channel, Job job)
+    private static async Step<JsonObject> WaitAndRead(JobChannel channel, Job job)
     {
         var head = channel.Head;
         await channel.Desk.Until(

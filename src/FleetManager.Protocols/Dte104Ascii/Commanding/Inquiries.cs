@@ -12,9 +12,6 @@ namespace FleetManager.Protocols.Dte104Ascii.Commanding;
 /// <summary>The commands that ask the unit one thing, and change nothing.</summary>
 internal static class Inquiries
 {
-    public static async Step<JsonObject> Uid(JobChannel channel, Job job) =>
-        new() { ["tag"] = (await TagAccess.Choose(new AsciiTagPort(channel), job.ExpectedTag())).Hex };
-
     public static async Step<JsonObject> Inputs(JobChannel channel, Job _)
     {
         if ((await channel.Ask(AsciiCommand.ReadInputs)).Frame.Flagged)
@@ -23,7 +20,7 @@ internal static class Inquiries
         }
 
         return ((PinWatch)channel.Watch).Inputs is var (cq, iq)
-            ? Dte104Commands.InputsResult(cq, iq)
+            ? SharedCommands.InputsResult(cq, iq)
             : throw new JobException(
                 FailureCode.Offline, $"Channel {channel.Number} cannot be read: {channel.Watch.Diagnosis.Detail}");
     }

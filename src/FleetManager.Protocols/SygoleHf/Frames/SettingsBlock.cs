@@ -10,7 +10,7 @@ internal sealed record SettingsBlock(
 {
     public static readonly SettingsField AutoRead = Flag("autoRead", new(0), "Whether it reports tags unasked.");
     public static readonly SettingsField ReaderId = Number(
-        "readerId", new(1), "Its id. BusId must then be changed too.");
+        "busId", new(1), "Its id on the bus. BusId in the configuration must then be changed too.");
 
     public static readonly SettingsBlock User = new(
         "user",

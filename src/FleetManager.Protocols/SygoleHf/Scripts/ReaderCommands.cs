@@ -51,7 +51,7 @@ internal static class ReaderCommands
         var data = await session.Demand(new Request(SygoleCommand.ReadInputs));
         var inputs = InputWatch.Read([.. data])
             ?? throw Session.Misfit(data, "inputs are a count up to 8, and one byte");
-        return new JsonObject { ["inputs"] = new JsonArray([.. inputs.Select(on => (JsonNode)on)]) };
+        return SharedCommands.InputsResult(inputs);
     }
 
     public static async Step<JsonObject> Raw(Session session, Job job)

@@ -20,6 +20,7 @@ internal static class SygoleCommands
             Write with { Check = TagCommands.CheckReach },
             (session, job) => TagAccess.Write(new BytePort(session, job), job)
         },
+        { SharedCommands.ReadUid, (session, job) => SharedCommands.UidOf(new BytePort(session, job), job) },
         {
             new("read-blocks", Reads, "Reads a tag's blocks.")
             {
@@ -67,7 +68,7 @@ internal static class SygoleCommands
             Output with { Arguments = [Required(On), Optional(ReaderCommands.Number)], Modes = [ChannelMode.Rfid] },
             ReaderCommands.SetOutput
         },
-        { new("inputs", Reads, "Reads the reader's inputs."), ReaderCommands.GetInputs },
+        { SharedCommands.Inputs, ReaderCommands.GetInputs },
         { new("version", Reads, "Reads the reader's software version."), ReaderCommands.GetVersion },
         { new("reset", Changes, "Restarts the reader, which loses its extended settings."), ReaderCommands.Reset },
         { new("save-settings", Destroys, "Stores the reader's user settings."), SettingsCommands.Save },

@@ -35,12 +35,12 @@ public class Dte104SimulatedTests
         Assert.Equal("""{"tag":"ABCD","verified":true}""", await RunAsync("write-verified 1 offset=2 data=FF"));
         Assert.Equal("DeviceError F4FE8F00", await RunAsync("read 1 offset=1024 length=1"));
         Assert.Equal("""{"on":false}""", await RunAsync("antenna 1 on=false"));
-        Assert.Equal("Offline", await RunAsync("uid 1"));
+        Assert.Equal("Offline", await RunAsync("read-uid 1"));
         Assert.Equal("""{"on":true}""", await RunAsync("antenna 1 on=true"));
-        Assert.Equal("""{"tag":"ABCD","data":"FF0D"}""", await RunAsync("receive 1 offset=2 length=2"));
+        Assert.Equal("""{"tag":"ABCD","data":"FF0D"}""", await RunAsync("wait-and-read 1 offset=2 length=2"));
         Assert.Equal("""{"on":true}""", await RunAsync("output 4 on=true"));
         Assert.True(plant.Device("unit").Output(4));
-        Assert.Contains("\"input2\":false", await RunAsync("inputs 4"));
+        Assert.Equal("""{"inputs":[false,false]}""", await RunAsync("inputs 4"));
         Assert.Contains("\"mode\":\"output\"", await RunAsync("channel-setup 4"));
         Assert.Contains("\"failSafe\":false", await RunAsync("unit-setup 1"));
         Assert.Equal("""{"diagnostics":[]}""", await RunAsync("diagnostics 1"));

@@ -42,7 +42,7 @@ public class Dte104SwitchingTests
     public void Inputs_are_polled() => Pins(ChannelMode.Input).Play("""
         @49 | @50 | > RA_03 | < RA_03_00_01_00 | tags 3 [] | input 3.1 on | input 3.2 off
         ! inputs 3 | @50 | > RA_03 | < RA_03_00_00_01 | tags 3 [] | input 3.1 off | input 3.2 on
-        = {"input1":false,"input2":true}
+        = {"inputs":[false,true]}
         """);
 
     [Theory]

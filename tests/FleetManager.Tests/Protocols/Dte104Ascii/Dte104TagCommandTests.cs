@@ -70,7 +70,7 @@ public class Dte104TagCommandTests
 
     [Fact]
     public void A_port_with_no_head_is_offline_not_empty() => WithTag().Play("""
-        ! uid 1 | @0 | > RU_01 | < RU_01_01_00 | > DI_01 | < DI_01_01_01_F4FE9000 | codes 1 [F4FE9000] | blind 1 NoHead
+        ! read-uid 1 | @0 | > RU_01 | < RU_01_01_00 | > DI_01 | < DI_01_01_01_F4FE9000 | codes 1 [F4FE9000] | blind 1 NoHead
         > XU_01 | < XU_01_01_00 | blind 1 NoHead | = Offline
         """);
 
@@ -92,21 +92,21 @@ public class Dte104TagCommandTests
 
     [Fact]
     public void A_request_whose_like_is_overdue_waits_behind_another() => WithTag().Play($$"""
-        ! uid 1 | @0 | > RU_01 | @1900 | = Timeout | {{Armed}}
-        ! uid 1 | @1900 | > GU | < RU_01_00_02_ABCD | tags 1 [ABCD] | < GU_00_00_00_00_00_00_AS
+        ! read-uid 1 | @0 | > RU_01 | @1900 | = Timeout | {{Armed}}
+        ! read-uid 1 | @1900 | > GU | < RU_01_00_02_ABCD | tags 1 [ABCD] | < GU_00_00_00_00_00_00_AS
         {{Identified}} | = {"tag":"ABCD"}
         """);
 
     [Fact]
     public void Replies_that_cannot_be_told_apart_end_the_connection() => WithTag().Play($"""
-        ! uid 1 | @0 | > RU_01 | @1900 | = Timeout | {Armed}
-        ! uid 1 | @1900 | > GU | @3800 | = Timeout | {Armed}
-        ! uid 1 | @3800 | fail | = Offline
+        ! read-uid 1 | @0 | > RU_01 | @1900 | = Timeout | {Armed}
+        ! read-uid 1 | @1900 | > GU | @3800 | = Timeout | {Armed}
+        ! read-uid 1 | @3800 | fail | = Offline
         """);
 
     [Fact]
     public void A_reply_with_another_ticket_is_not_taken() => New([1], "Tickets=true Separator=none").Play("""
-        ! uid 1 | @0 | > 0001_0032_CU_00_00_00_01_00#AS | < 0001_0035_CU_00_00_00_00_01_00#AS
+        ! read-uid 1 | @0 | > 0001_0032_CU_00_00_00_01_00#AS | < 0001_0035_CU_00_00_00_00_01_00#AS
         > 00020032CI01110000004256010100 | < 00020034CI0100110000004256010100
         > 00030014XU01 | < 00030018XU010000 | codes 1 [] | tags 1 []
         > 00040014RU01 | < 00020018RU010000 | tags 1 [] | < 00040022RU010002ABCD | tags 1 [ABCD]
@@ -124,13 +124,13 @@ public class Dte104TagCommandTests
 
     [Fact]
     public void Receiving_waits_for_a_tag_with_tracking_armed() => Online(1).Play($$"""
-        ! receive 1 offset=5 length=2 | @500 | < XU_01_00_02_ABCD | tags 1 [ABCD] | {{Identified}}
+        ! wait-and-read 1 offset=5 length=2 | @500 | < XU_01_00_02_ABCD | tags 1 [ABCD] | {{Identified}}
         > XD_01_00005_0002 | < XD_01_00_0005_0002_ok | {{Armed}} | {{Identified}} | = {"tag":"ABCD","data":"6F6B"}
         """);
 
     [Fact]
     public void Receiving_gives_up_on_an_empty_field() => Online(1).Play("""
-        ! receive 1 offset=5 length=2 waitMs=300 | @299
+        ! wait-and-read 1 offset=5 length=2 waitMs=300 | @299
         @300 | > RU_01 | < RU_01_00_00 | tags 1 [] | > XU_01 | < XU_01_00_00 | tags 1 [] | = NoTag
         """);
 

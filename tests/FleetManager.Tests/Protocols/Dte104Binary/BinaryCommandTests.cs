@@ -88,7 +88,7 @@ public class BinaryCommandTests
     [InlineData("read 1 offset=1020 length=8", "DeviceError F1FE0300")]
     [InlineData("write 1 offset=1020 data=0102030405", "DeviceError F1FE0300 written=0")]
     [InlineData("write 1 offset=0 data=01", "VerifyFailed written=0")]
-    [InlineData($"uid 1 expectTag={B}", "WrongTag")]
+    [InlineData($"read-uid 1 expectTag={B}", "WrongTag")]
     [InlineData("read 2 offset=0 length=1", "NoTag")]
     [InlineData("read 3 offset=0 length=1", "Offline")]
     [InlineData("antenna 3 on=false", "Offline")]
@@ -98,7 +98,7 @@ public class BinaryCommandTests
         bench.Head(3).Unplug();
         bench.Memory.Wear(TagId.Parse(A));
         Assert.Equal(outcome, bench.Wait().Run(command));
-        Assert.Equal($$"""{"tag":"{{A}}"}""", bench.Run("uid 1"));
+        Assert.Equal($$"""{"tag":"{{A}}"}""", bench.Run("read-uid 1"));
         bench.Wait(3000);
         Assert.Equal(
             [A, "empty", "NoHead"], [bench.History("field 1"), bench.History("field 2"), bench.History("field 3")]);
@@ -138,7 +138,7 @@ public class BinaryCommandTests
         bench.Device.SetInput(1, true);
         bench.Device.SetInput(8, true);
         bench.Run("output 4 on=true");
-        Assert.Equal("""{"input1":true,"input2":true,"highCurrent":true,"overload":false}""", bench.Run("inputs 4"));
+        Assert.Equal("""{"inputs":[true,true],"highCurrent":true,"overload":false}""", bench.Run("inputs 4"));
         Assert.Equal("""{"on":false}""", bench.Run("output 4 on=false"));
         Assert.False(bench.Device.Output(4));
         Assert.Equal(

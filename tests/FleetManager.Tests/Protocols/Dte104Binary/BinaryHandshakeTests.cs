@@ -31,8 +31,8 @@ public class BinaryHandshakeTests
 
     [Fact]
     public void The_next_command_waits_until_the_watch_has_shown_again() => SeeingA().Play($$"""
-        ! uid 1 | {{Identified}} | = {"tag":"{{A}}"} | > 28
-        ! uid 1 | {{AskedA}} | > 28 | {{AskedA}} | {{WatchedA}} | > 00 | < 00 | tags 1 [] | = NoTag | > 28
+        ! read-uid 1 | {{Identified}} | = {"tag":"{{A}}"} | > 28
+        ! read-uid 1 | {{AskedA}} | > 28 | {{AskedA}} | {{WatchedA}} | > 00 | < 00 | tags 1 [] | = NoTag | > 28
         """);
 
     [Theory]
@@ -51,7 +51,7 @@ public class BinaryHandshakeTests
 
     [Fact]
     public void A_standing_flag_does_not_end_the_wait_for_a_uid() => SeeingA().Play($$"""
-        ! uid 1 | @0 | > 28 | {{WatchedA}} | > 00 | < 81 | unsure 1 | > 40 | < C101F1FE0A00 | codes 1 [F1FE0A00] | > 00
+        ! read-uid 1 | @0 | > 28 | {{WatchedA}} | > 00 | < 81 | unsure 1 | > 40 | < C101F1FE0A00 | codes 1 [F1FE0A00] | > 00
         < 81 | unsure 1 | > 08 | < 8908{{A}} | tags 1 [{{A}}] | = {"tag":"{{A}}"} | > 00
         """);
 
@@ -59,7 +59,7 @@ public class BinaryHandshakeTests
     [InlineData("< 08 | tags 1 [] | = NoTag | > 00")]
     [InlineData("@300 | = DeviceError")]
     public void The_wait_for_a_uid_ends_without_one(string end) =>
-        SeeingA().Play($"! uid 1 | @0 | > 28 | {WatchedA} | > 00 | < 01 | unsure 1 | > 08 | {end}");
+        SeeingA().Play($"! read-uid 1 | @0 | > 28 | {WatchedA} | > 00 | < 01 | unsure 1 | > 08 | {end}");
 
     [Fact]
     public void A_failed_write_shows_only_by_its_flag() => SeeingA().Play($"""
@@ -91,8 +91,8 @@ public class BinaryHandshakeTests
 
     [Fact]
     public void A_late_answer_is_not_credited_to_the_next_command() => SeeingA().Play($$"""
-        ! uid 1 | @0 | > 28 | {{WatchedA}} | > 00 | @2000 | > 00 | = Timeout | > 40
-        ! uid 1 | {{AskedA}} | > 40 | {{AskedA}} | < 41 | > 00 | {{AskedA}} | > 28 | {{WatchedA}} | > 00
+        ! read-uid 1 | @0 | > 28 | {{WatchedA}} | > 00 | @2000 | > 00 | = Timeout | > 40
+        ! read-uid 1 | {{AskedA}} | > 40 | {{AskedA}} | < 41 | > 00 | {{AskedA}} | > 28 | {{WatchedA}} | > 00
         < 0108{{B}} | tags 1 [{{B}}] | = {"tag":"{{B}}"} | > 28
         """);
 
@@ -113,7 +113,7 @@ public class BinaryHandshakeTests
     public void Reading_the_inputs_leaves_the_codes_alone() => Dialled("o").Play($$"""
         < {{Configured}} | > 00 | < 00 | codes 1 [] | tags 1 [] | input 1.2 off
         ! inputs 1 | @0 | > 00 | < 00 | tags 1 [] | input 1.2 off | > 00 | < 02 | tags 1 [] | input 1.2 on
-        = {"input1":false,"input2":true,"highCurrent":false,"overload":false} | > 00
+        = {"inputs":[false,true],"highCurrent":false,"overload":false} | > 00
         """);
 
     [Fact]

@@ -79,6 +79,6 @@ public class EasyReadTests
     }
 
     [Fact]
-    public void The_version_comes_from_the_standard_parameters() =>
-        Assert.Equal("""{"name":"IUT-F191-IO-V1-FR1-01","firmware":"simulated"}""", With().Execute("version 1"));
+    public void The_version_comes_from_the_standard_parameters() => Assert.Matches(
+        """^{"vendor":null,"product":"IUT-F191-IO-V1-FR1-01",.*"version":"simulated"}$""", With().Execute("version 1"));
 }

@@ -110,6 +110,6 @@ public sealed class SgHf40CommandTests
 
     [Fact]
     public void The_version_has_the_texts_that_the_head_knows() => Assert.Equal(
-        """{"vendor":"Sange","product":"SG-HF40-IOL","serialNumber":null,"hardware":null,"firmware":"simulated"}""",
+        """{"vendor":"Sange","product":"SG-HF40-IOL","serialNumber":null,"hardware":null,"version":"simulated"}""",
         Watching().Execute("version 1"));
 }

@@ -14,7 +14,7 @@ public class SygoleDecoderTests
     [InlineData("FF08110001000001083572", "Read bytes request", "address", "byte 1")]
     [InlineData("FF07230001000004A37E", "Read blocks request", "blocks", "4")]
     [InlineData("FF0B120001018001030AAA55B9DB", "Write bytes request", "address", "erase from byte 1")]
-    [InlineData("FF0C1C00010000020101000801DBDA", "Set user settings request", "readerId", "2")]
+    [InlineData("FF0C1C00010000020101000801DBDA", "Set user settings request", "busId", "2")]
     [InlineData("FF07A900010001015AA0", "Set output request", "state", "on")]
     [InlineData("FF08A4800100000403A9CB", "Read inputs reply", "states", "1 on, 2 on, 3 off, 4 off")]
     public void A_printed_frame_is_explained(string hex, string title, string field, string meaning)

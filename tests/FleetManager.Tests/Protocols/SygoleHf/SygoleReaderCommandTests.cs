@@ -34,7 +34,7 @@ public class SygoleReaderCommandTests
         },
         {
             "get-user-settings 1", Ask(0xAE), Done(0xAE, "01070005010801"),
-            "{'autoRead':true,'readerId':7,'fullPower':false,'readCheck':false,'writeCheck':true,'port':'rs485',"
+            "{'autoRead':true,'busId':7,'fullPower':false,'readCheck':false,'writeCheck':true,'port':'rs485',"
             + "'antenna':8,'idleTime':1}"
         },
         {
@@ -64,7 +64,7 @@ public class SygoleReaderCommandTests
     [InlineData("network", "ip=10.0.0.5 mask=255.255.255.0 gateway=10.0.0.1", 0xB1, "0A000005FFFFFF000A000001")]
     [InlineData(
         "user",
-        "autoRead=false readerId=0 fullPower=true readCheck=false writeCheck=false port=rs232 antenna=8 idleTime=1",
+        "autoRead=false busId=0 fullPower=true readCheck=false writeCheck=false port=rs232 antenna=8 idleTime=1",
         0x1C,
         User)]
     [InlineData(
@@ -82,16 +82,16 @@ public class SygoleReaderCommandTests
     public void A_new_id_is_set_as_printed_and_may_answer_already(byte answersAs)
     {
         var reader = Started().Play($"""
-            ! set-user-settings 1 readerId=2 | {FetchUser} | @5 | > {Ask(0x01, id: 2)}
+            ! set-user-settings 1 busId=2 | {FetchUser} | @5 | > {Ask(0x01, id: 2)}
             @255 | @256 | > FF0C1C00010000020101000801DBDA
             """);
         var steps = reader.Feed(Convert.FromHexString(Done(0x1C, id: answersAs)), new Random(1), 99);
-        Assert.Matches("\"readerId\":2,.*BusId in the configuration is 2", Assert.Single(steps));
+        Assert.Matches("\"busId\":2,.*BusId in the configuration is 2", Assert.Single(steps));
     }
 
     [Fact]
     public void An_id_that_a_neighbour_has_is_refused_and_its_tag_is_not_ours() => Started().Play($"""
-        ! set-user-settings 1 readerId=2 | {FetchUser} | @5 | > {Ask(0x01, id: 2)}
+        ! set-user-settings 1 busId=2 | {FetchUser} | @5 | > {Ask(0x01, id: 2)}
         < {Done(0x01, OtherUid, id: 2)} | = InvalidRequest | @999
         """);
 
@@ -99,7 +99,7 @@ public class SygoleReaderCommandTests
     public void A_change_of_id_without_an_answer_says_where_the_reader_may_be() => Assert.Contains(
         "has id 1",
         Started().Play($"""
-            ! set-user-settings 1 readerId=1 | {FetchUser} | @5 | > {Ask(0x01, id: 1)}
+            ! set-user-settings 1 busId=1 | {FetchUser} | @5 | > {Ask(0x01, id: 1)}
             @256 | > FF0C1C00010000010101000801E8DA | @806 | discarded | = OutcomeUnknown
             """).Detail);
 

@@ -12,6 +12,9 @@ public class SygoleTagCommandTests
     private static readonly string Unverified = Gives($"{{'tag':'{Id}','verified':false}}");
 
     [Fact]
+    public void The_UID_is_asked_for_anew() => Started().Play($"! read-uid 1 | {Check} | {Gives($"{{'tag':'{Id}'}}")}");
+
+    [Fact]
     public void A_read_is_sent_as_printed_and_each_request_takes_its_own_turn()
     {
         var reader = Started().Play($"! read 1 offset=1 length=8 | {Check}");
@@ -39,6 +42,7 @@ public class SygoleTagCommandTests
         """);
 
     [Theory]
+    [InlineData("read-uid 1")]
     [InlineData("write 1 offset=0 data=01")]
     [InlineData("erase 1 offset=0 length=1")]
     [InlineData("write-blocks 1 first=0 data=01020304")]
@@ -145,7 +149,7 @@ public class SygoleTagCommandTests
     [InlineData("read-blocks 1 first=255 count=2", "end at 255")]
     [InlineData("block-security 1 first=200 count=57", "end at 255")]
     [InlineData("write-blocks 1 first=0 data=010203", "no whole blocks")]
-    [InlineData("set-user-settings 1", "readerId")]
+    [InlineData("set-user-settings 1", "busId")]
     [InlineData("write 1 offset=32767 data=01", null)]
     [InlineData("write-blocks 1 first=255 data=01020304", null)]
     public void What_cannot_work_is_refused_beforehand(string text, string? words)
