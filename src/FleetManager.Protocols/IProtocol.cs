@@ -36,7 +36,7 @@ public interface IProtocol
 }
 
 /// <summary>A protocol for a head behind an IO-Link master. It has one request in flight at most.</summary>
-public interface IMasterProtocol : IProtocol
+internal interface IMasterProtocol : IProtocol
 {
     void Receive(MasterReply reply, TimeSpan now);
 }

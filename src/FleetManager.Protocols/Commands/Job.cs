@@ -53,7 +53,7 @@ public sealed class Job(Command command)
 }
 
 /// <summary>Ends a command's script, from however deep in it. Callers outside the protocol get the value.</summary>
-public sealed class JobException(Failure failure) : Exception(failure.Detail)
+internal sealed class JobException(Failure failure) : Exception(failure.Detail)
 {
     public JobException(FailureCode code, string detail, string? deviceCode = null)
         : this(new Failure(code, detail, deviceCode))

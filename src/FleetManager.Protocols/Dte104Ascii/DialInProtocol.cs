@@ -2,7 +2,7 @@ using System.Text.Json.Nodes;
 using FleetManager.Domain.Lines;
 using FleetManager.Protocols.Commands;
 using FleetManager.Protocols.Dte104;
-using FleetManager.Protocols.Dte104Ascii.Commanding;
+using FleetManager.Protocols.Dte104Ascii.Commands;
 using FleetManager.Protocols.Dte104Ascii.Frames;
 using FleetManager.Protocols.Steps;
 using static FleetManager.Protocols.Dte104Ascii.Frames.AsciiCommand;

@@ -1,6 +1,6 @@
 using FleetManager.Domain.Lines;
 using FleetManager.Protocols.Dte104;
-using FleetManager.Protocols.Dte104Ascii.Commanding;
+using FleetManager.Protocols.Dte104Ascii.Commands;
 using FleetManager.Protocols.Dte104Ascii.Frames;
 using FleetManager.Protocols.Settings;
 using static FleetManager.Protocols.Dte104.Dte104Settings;

@@ -1,7 +1,7 @@
 using System.Text.Json.Nodes;
 using FleetManager.Protocols.Commands;
 using FleetManager.Protocols.Dte104;
-using FleetManager.Protocols.Dte104Ascii.Commanding;
+using FleetManager.Protocols.Dte104Ascii.Commands;
 using FleetManager.Protocols.Dte104Ascii.Frames;
 using FleetManager.Protocols.Dte104Ascii.Watching;
 using FleetManager.Protocols.Steps;

@@ -17,22 +17,22 @@ internal sealed class HeadPort : Port, ITagPort
     /// <summary>How long a UID, a new mode or a warming field may take to show.</summary>
     private static readonly TimeSpan Settling = TimeSpan.FromMilliseconds(300);
 
-    private readonly FieldJudge _judge;
+    private readonly FieldWatch _watch;
     private TimeSpan? _unconfirmedSince;
     private TimeSpan? _doubtedSince;
     private TimeSpan? _workedAt;
 
     public HeadPort(int number, TimeSpan commandLimit, IProtocolOutput output)
-        : base(number, Control.Watch, commandLimit, output) => _judge = new FieldJudge(number, Codes, output);
+        : base(number, Control.Watch, commandLimit, output) => _watch = new FieldWatch(number, Codes, output);
 
     public TagLayout Layout { get; } = new(PortRequest.MaxDataBytes, PortRequest.MaxDataBytes);
 
     public override bool ExpectsChange =>
         base.ExpectsChange
         || Now - _doubtedSince < Settling
-        || (Now - _unconfirmedSince < Settling && _judge.Blindness is null);
+        || (Now - _unconfirmedSince < Settling && _watch.Blindness is null);
 
-    protected override bool NeedsUpkeep => _judge.NeedsCodes || Now - _unconfirmedSince >= RearmAfter;
+    protected override bool NeedsUpkeep => _watch.NeedsCodes || Now - _unconfirmedSince >= RearmAfter;
 
     /// <summary>
     /// The sample is the first that shows a change into "UID on request", so it cannot be an older one.
@@ -46,7 +46,7 @@ internal sealed class HeadPort : Port, ITagPort
         }
 
         var reply = await Rest();
-        if (_judge.NeedsCodes)
+        if (_watch.NeedsCodes)
         {
             reply = (await ReadCodes()).After;
         }
@@ -59,13 +59,13 @@ internal sealed class HeadPort : Port, ITagPort
         }
 
         RefuseIfBlind();
-        if (_judge.Doubt is { } doubt)
+        if (_watch.Doubt is { } doubt)
         {
             var code = Codes.Diagnosis.Gravest?.Code;
             throw new JobException(FailureCode.DeviceError, $"The unit cannot tell which tag is there: {doubt}", code);
         }
 
-        return _judge.Tag is { } tag ? [tag] : [];
+        return _watch.Tag is { } tag ? [tag] : [];
 
         static bool LacksUid(PortReply reply) => reply.Has(Status.TagPresent) && reply.Count == 0;
     }
@@ -102,17 +102,17 @@ internal sealed class HeadPort : Port, ITagPort
         if (on)
         {
             // So that the next command finds a channel that sees.
-            await Attempt(new PortRequest(Control.Watch), _ => _judge.Blindness is null);
+            await Attempt(new PortRequest(Control.Watch), _ => _watch.Blindness is null);
         }
     }
 
     protected override void Judge(PortReply reply)
     {
-        _judge.Take(reply, Handshake.Request, Now);
+        _watch.Take(reply, Handshake.Request, Now);
         var isWatching = reply.Has(Status.Unasked | Status.AntennaOff);
         _unconfirmedSince = isWatching || Handshake.Control != Control.Watch ? null : _unconfirmedSince ?? Now;
-        _doubtedSince = _judge.Doubt is null ? null : _doubtedSince ?? Now;
-        _workedAt = isWatching || _judge.Doubt is null ? Now : _workedAt ?? Now;
+        _doubtedSince = _watch.Doubt is null ? null : _doubtedSince ?? Now;
+        _workedAt = isWatching || _watch.Doubt is null ? Now : _workedAt ?? Now;
         if (Now - _workedAt >= SetupLostAfter && Codes.Diagnosis is { Impact: Impact.SetupInDoubt, Codes.Count: > 0 })
         {
             Failure = $"channel {Number} has lost its set-up: {Codes.Diagnosis.Detail}";
@@ -122,9 +122,9 @@ internal sealed class HeadPort : Port, ITagPort
     /// <summary>
     /// Only after the watch has shown does a frame without it prove that the unit has taken our next step.
     /// </summary>
-    protected override bool CanBegin(PortReply reply) => reply.Has(Status.Unasked) || _judge.Blindness is not null;
+    protected override bool CanBegin(PortReply reply) => reply.Has(Status.Unasked) || _watch.Blindness is not null;
 
-    protected override void OnCodes(PortReply reply) => _judge.OnCodes(reply);
+    protected override void OnCodes(PortReply reply) => _watch.OnCodes(reply);
 
     /// <summary>
     /// Sets the mode and the range before the edge (12.2.7), and heeds the frames that came meanwhile.
@@ -138,14 +138,14 @@ internal sealed class HeadPort : Port, ITagPort
 
         await EnterUserData(request);
         RefuseIfBlind();
-        TagAccess.Choose(_judge.Tag is { } latest ? [latest] : [], tag, canAim: false);
+        TagAccess.Choose(_watch.Tag is { } latest ? [latest] : [], tag, canAim: false);
     }
 
     private Step<PortReply> EnterUserData(PortRequest request) => Attempt(request, reply => reply.Has(Status.UserData));
 
     private void RefuseIfBlind()
     {
-        if (_judge.Blindness is { } why)
+        if (_watch.Blindness is { } why)
         {
             throw new JobException(FailureCode.Offline, $"Channel {Number} cannot see. {why}");
         }

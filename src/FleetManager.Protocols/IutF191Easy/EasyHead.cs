@@ -17,15 +17,15 @@ internal sealed class EasyHead : IHead
     private readonly HeadPort _master;
     private readonly EasySetup _setup;
     private readonly EasyPort _port;
-    private readonly FieldTracker _tracker;
+    private readonly FieldWatch _watch;
     private readonly ReadJob _reading;
 
     public EasyHead(DeviceSetup device, HeadPort master)
     {
         (_device, _master, _setup) = (device, master, new EasySetup(device.Settings));
         _port = new EasyPort(master, _setup);
-        _tracker = new FieldTracker(_port, _setup, master.Output);
-        _reading = new ReadJob(_port, _setup, _tracker);
+        _watch = new FieldWatch(_port, _setup, master.Output);
+        _reading = new ReadJob(_port, _setup, _watch);
     }
 
     public static CommandTable<EasyHead> Commands { get; } = new()
@@ -36,7 +36,7 @@ internal sealed class EasyHead : IHead
         },
         {
             StandardCommands.Write with { Check = (write, device) => new EasySetup(device.Settings).CheckWrite(write) },
-            (head, job) => new WriteJob(head._port, head._setup, head._tracker, head._reading, job).Run()
+            (head, job) => new WriteJob(head._port, head._setup, head._watch, head._reading, job).Run()
         },
         {
             new("read-tid", CommandEffect.Reads, "Reads a tag's TID, if that is what the head's read task reads.")
@@ -80,7 +80,7 @@ internal sealed class EasyHead : IHead
         {
             if (await _port.Poll() is { IsWritten: true } old)
             {
-                _tracker.Announce(new Diagnostic(
+                _watch.Announce(new Diagnostic(
                     "OLD-WRITE",
                     "A write job was left running, and has written every tag that came since. The last one was "
                     + $"{old.Answer?.Tag.Hex ?? "not named"}. Check the tags that passed while the channel was down."));
@@ -110,7 +110,7 @@ internal sealed class EasyHead : IHead
     {
         var wanted = job.ExpectedTag();
         var census = await _reading.Count(count => wanted is null ? count.FoundSeveral : count.Met(wanted.Value));
-        var tag = TagAccess.Choose(_tracker.Tags, wanted, canAim: true);
+        var tag = TagAccess.Choose(_watch.Tags, wanted, canAim: true);
         return census.Answers.GetValueOrDefault(tag) ?? throw new JobException(
             FailureCode.DeviceError,
             _setup.Autostart ? $"With autostart on, the head cannot be made to read {tag} again." : Census.HolesText);

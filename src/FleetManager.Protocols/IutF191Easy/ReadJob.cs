@@ -8,7 +8,7 @@ using FleetManager.Protocols.Steps;
 namespace FleetManager.Protocols.IutF191Easy;
 
 /// <summary>Keeps the head's read job running, and starts it anew whenever the field has to be counted.</summary>
-internal sealed class ReadJob(EasyPort port, EasySetup setup, FieldTracker tracker)
+internal sealed class ReadJob(EasyPort port, EasySetup setup, FieldWatch watch)
 {
     private static readonly Diagnostic Stopped = new(
         "STOPPED", "The head's read job stopped unasked. Did it lose power, or is another client using this port?");
@@ -20,7 +20,7 @@ internal sealed class ReadJob(EasyPort port, EasySetup setup, FieldTracker track
 
     public async Step Track()
     {
-        if (!_isRunning || tracker.IsRecountDue)
+        if (!_isRunning || watch.IsRecountDue)
         {
             await Restart();
         }
@@ -34,7 +34,7 @@ internal sealed class ReadJob(EasyPort port, EasySetup setup, FieldTracker track
     public async Step<Census> Count(Func<Census, bool> suffices)
     {
         // If each command cut short the count before it, a run of them would hide a departure.
-        while (tracker.Census is not null)
+        while (watch.Census is not null)
         {
             await Look();
         }
@@ -69,7 +69,7 @@ internal sealed class ReadJob(EasyPort port, EasySetup setup, FieldTracker track
         await port.Stop(image =>
         {
             wasEmpty |= image.ShowsNoTag;
-            tracker.Overhear(image);
+            watch.Overhear(image);
         });
         return wasEmpty;
     }
@@ -86,7 +86,7 @@ internal sealed class ReadJob(EasyPort port, EasySetup setup, FieldTracker track
         }
 
         _isRunning = true;
-        return tracker.BeginCensus();
+        return watch.BeginCensus();
     }
 
     private async Step Look()
@@ -94,11 +94,11 @@ internal sealed class ReadJob(EasyPort port, EasySetup setup, FieldTracker track
         var image = await port.Poll();
         if (image.IsActive)
         {
-            tracker.Take(image);
+            watch.Take(image);
         }
-        else if (image.Fault is not null || tracker.Census is not { IsUnderway: false } awaited)
+        else if (image.Fault is not null || watch.Census is not { IsUnderway: false } awaited)
         {
-            tracker.Interrupt(image.Fault ?? Stopped);
+            watch.Interrupt(image.Fault ?? Stopped);
         }
         else if (port.AskedAt - awaited.Began > EasyPort.Patience)
         {

@@ -13,7 +13,7 @@ namespace FleetManager.Protocols.IutF191Easy;
 /// One <c>write</c>. The head's write job has no filter and writes every tag that comes until it is stopped (7.2.3).
 /// So the field is counted before and after, and the job runs no longer than it must.
 /// </summary>
-internal sealed class WriteJob(EasyPort port, EasySetup setup, FieldTracker tracker, ReadJob reading, Job job)
+internal sealed class WriteJob(EasyPort port, EasySetup setup, FieldWatch watch, ReadJob reading, Job job)
 {
     private readonly ByteRange _range = ByteRange.Of(job.Command);
     private readonly byte[] _data = job.Arguments[StandardCommands.Data]!;
@@ -59,7 +59,7 @@ internal sealed class WriteJob(EasyPort port, EasySetup setup, FieldTracker trac
             throw new JobException(FailureCode.DeviceError, $"Nothing was written. {Census.HolesText}");
         }
 
-        var tag = TagAccess.Choose(tracker.Tags, job.ExpectedTag(), canAim: false);
+        var tag = TagAccess.Choose(watch.Tags, job.ExpectedTag(), canAim: false);
         var bytes = _range == setup.WriteRange ? _data : setup.Cut(setup.WriteRange, census.Answers[tag]);
         _data.CopyTo(bytes.AsSpan(setup.WriteRange.Locate(_range)));
         if (job.Arguments[StandardCommands.Verify])
@@ -69,7 +69,7 @@ internal sealed class WriteJob(EasyPort port, EasySetup setup, FieldTracker trac
         }
 
         // The field may change up to the read job's last image.
-        TagAccess.Choose(await reading.Stop() ? [] : tracker.Tags, tag, canAim: false);
+        TagAccess.Choose(await reading.Stop() ? [] : watch.Tags, tag, canAim: false);
         return (tag, bytes);
     }
 
@@ -100,7 +100,7 @@ internal sealed class WriteJob(EasyPort port, EasySetup setup, FieldTracker trac
 
     private void Note(InputImage image)
     {
-        tracker.Overhear(image);
+        watch.Overhear(image);
         _fault ??= image.Fault;
         _isAnswered |= image.IsWritten;
         if (image is { IsWritten: true, Answer.Tag: var tag } && !_reached.Contains(tag))
@@ -129,7 +129,7 @@ internal sealed class WriteJob(EasyPort port, EasySetup setup, FieldTracker trac
     private void RefuseStrangers(TagId tag, byte[] bytes, Census? after)
     {
         var hit = _reached.Where(other => other != tag).ToList();
-        var suspects = tracker.Tags.Union(after?.Answers.Keys ?? []).Except([tag, .. hit])
+        var suspects = watch.Tags.Union(after?.Answers.Keys ?? []).Except([tag, .. hit])
             .Where(other => after?.Answers.GetValueOrDefault(other) is not { } answer
                 || setup.Find(setup.WriteRange, answer) is not { } held
                 || held.SequenceEqual(bytes))

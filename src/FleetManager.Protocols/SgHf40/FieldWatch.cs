@@ -1,6 +1,6 @@
 using FleetManager.Domain;
 using FleetManager.Domain.Tracking;
-using FleetManager.Protocols.SgHf40.Images;
+using FleetManager.Protocols.SgHf40.Frames;
 using static FleetManager.Protocols.IoLink.HeadPort;
 
 namespace FleetManager.Protocols.SgHf40;

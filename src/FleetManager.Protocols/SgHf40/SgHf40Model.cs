@@ -1,6 +1,6 @@
 using FleetManager.Protocols.IoLink;
 using FleetManager.Protocols.Settings;
-using FleetManager.Protocols.SgHf40.Images;
+using FleetManager.Protocols.SgHf40.Frames;
 
 namespace FleetManager.Protocols.SgHf40;
 

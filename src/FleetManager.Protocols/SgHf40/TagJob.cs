@@ -2,7 +2,7 @@ using FleetManager.Domain;
 using FleetManager.Domain.Commands;
 using FleetManager.Protocols.Commands;
 using FleetManager.Protocols.IoLink;
-using FleetManager.Protocols.SgHf40.Images;
+using FleetManager.Protocols.SgHf40.Frames;
 using FleetManager.Protocols.Steps;
 
 namespace FleetManager.Protocols.SgHf40;

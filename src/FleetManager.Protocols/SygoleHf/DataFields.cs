@@ -1,5 +1,5 @@
+using FleetManager.Protocols.SygoleHf.Commands;
 using FleetManager.Protocols.SygoleHf.Frames;
-using FleetManager.Protocols.SygoleHf.Scripts;
 using static FleetManager.Protocols.SygoleHf.Frames.SygoleCommand;
 
 namespace FleetManager.Protocols.SygoleHf;

@@ -1,5 +1,5 @@
 using FleetManager.Protocols.Settings;
-using FleetManager.Protocols.SygoleHf.Scripts;
+using FleetManager.Protocols.SygoleHf.Commands;
 
 namespace FleetManager.Protocols.SygoleHf;
 

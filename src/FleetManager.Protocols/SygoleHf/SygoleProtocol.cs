@@ -1,8 +1,8 @@
 using System.Text.Json.Nodes;
 using FleetManager.Protocols.Commands;
 using FleetManager.Protocols.Steps;
+using FleetManager.Protocols.SygoleHf.Commands;
 using FleetManager.Protocols.SygoleHf.Frames;
-using FleetManager.Protocols.SygoleHf.Scripts;
 
 namespace FleetManager.Protocols.SygoleHf;
 

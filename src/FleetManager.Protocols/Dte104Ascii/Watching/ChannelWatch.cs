@@ -9,11 +9,7 @@ namespace FleetManager.Protocols.Dte104Ascii.Watching;
 /// <param name="sample">The request that gives the port's state.</param>
 internal abstract class ChannelWatch(ChannelSetup setup, AsciiCommand sample, IProtocolOutput output)
 {
-    /// <summary>How long codes count as current. A sample follows every DI, and this is what ends that loop.</summary>
-    private static readonly TimeSpan CodesLast = TimeSpan.FromMilliseconds(500);
-
-    private Diagnosis? _diagnosis;
-    private TimeSpan _diagnosisExpires = TimeSpan.MinValue;
+    private readonly PortCodes _codes = new(setup.Number, output);
 
     public ChannelSetup Setup => setup;
 
@@ -33,7 +29,7 @@ internal abstract class ChannelWatch(ChannelSetup setup, AsciiCommand sample, IP
     public string? Failure { get; private set; }
 
     /// <summary>The codes since the flag was last clear.</summary>
-    public Diagnosis Diagnosis => _diagnosis ?? Diagnosis.None;
+    public Diagnosis Diagnosis => _codes.Diagnosis;
 
     /// <summary>Whether the latest sample had the flag, and means nothing until the codes have explained it.</summary>
     protected abstract bool AwaitsCodes { get; }
@@ -80,9 +76,7 @@ internal abstract class ChannelWatch(ChannelSetup setup, AsciiCommand sample, IP
             return;
         }
 
-        // Where reading clears the codes, an empty list does not take back what we were told before.
-        Report(diagnosis.Codes.Count > 0 ? diagnosis : Diagnosis);
-        _diagnosisExpires = now + CodesLast;
+        _codes.Take(diagnosis, now);
         Wanted = sample;
         if (Diagnosis.Impact == Impact.SetupRefused)
         {
@@ -114,22 +108,9 @@ internal abstract class ChannelWatch(ChannelSetup setup, AsciiCommand sample, IP
     /// <summary>Judges the flagged sample by the codes.</summary>
     protected abstract void Explain();
 
-    protected bool CodesAreCurrent(TimeSpan now) => now < _diagnosisExpires;
+    protected bool CodesAreCurrent(TimeSpan now) => _codes.AreCurrent(now);
 
     protected void WantCodes() => Wanted = Wanted == GetChannel ? GetChannel : Diagnose;
 
-    protected void ClearCodes()
-    {
-        _diagnosisExpires = TimeSpan.MinValue;
-        Report(Diagnosis.None);
-    }
-
-    private void Report(Diagnosis diagnosis)
-    {
-        if (_diagnosis?.Codes != diagnosis.Codes)
-        {
-            _diagnosis = diagnosis;
-            output.Diagnosed(setup.Number, diagnosis.Codes);
-        }
-    }
+    protected void ClearCodes() => _codes.Clear();
 }

@@ -1,9 +1,9 @@
 using FleetManager.Domain.Commands;
 using FleetManager.Domain.Tracking;
 using FleetManager.Protocols.Commands;
-using static FleetManager.Protocols.SgHf40.Images.HeadError;
+using static FleetManager.Protocols.SgHf40.Frames.HeadError;
 
-namespace FleetManager.Protocols.SgHf40.Images;
+namespace FleetManager.Protocols.SgHf40.Frames;
 
 /// <summary>The code in byte 1 of an image with AF (3.2.7).</summary>
 internal enum HeadError : byte

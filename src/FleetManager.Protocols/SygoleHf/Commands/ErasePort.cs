@@ -1,7 +1,7 @@
 using FleetManager.Protocols.Commands;
 using FleetManager.Protocols.SygoleHf.Frames;
 
-namespace FleetManager.Protocols.SygoleHf.Scripts;
+namespace FleetManager.Protocols.SygoleHf.Commands;
 
 /// <summary>Writes runs of one value with the reader's erase (3.4), which sends that value only once.</summary>
 internal sealed class ErasePort(Session session, Job job) : BytePort(session, job)

@@ -7,7 +7,7 @@ using FleetManager.Protocols.Dte104Ascii.Frames;
 using FleetManager.Protocols.Dte104Ascii.Watching;
 using FleetManager.Protocols.Steps;
 
-namespace FleetManager.Protocols.Dte104Ascii.Commanding;
+namespace FleetManager.Protocols.Dte104Ascii.Commands;
 
 /// <summary>The commands that ask the unit one thing, and change nothing.</summary>
 internal static class Inquiries

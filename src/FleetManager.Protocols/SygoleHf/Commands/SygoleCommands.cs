@@ -5,7 +5,7 @@ using static FleetManager.Protocols.Commands.Argument;
 using static FleetManager.Protocols.Commands.CommandEffect;
 using static FleetManager.Protocols.Commands.StandardCommands;
 
-namespace FleetManager.Protocols.SygoleHf.Scripts;
+namespace FleetManager.Protocols.SygoleHf.Commands;
 
 /// <summary>Every command of the model.</summary>
 internal static class SygoleCommands

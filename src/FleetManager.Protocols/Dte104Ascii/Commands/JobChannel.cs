@@ -7,7 +7,7 @@ using FleetManager.Protocols.Dte104Ascii.Watching;
 using FleetManager.Protocols.Settings;
 using FleetManager.Protocols.Steps;
 
-namespace FleetManager.Protocols.Dte104Ascii.Commanding;
+namespace FleetManager.Protocols.Dte104Ascii.Commands;
 
 /// <summary>One channel, as a command uses it: requests in their turn, and the codes behind a flagged reply.</summary>
 internal sealed class JobChannel(JobDesk desk, ChannelWatch watch, SettingValues unit)

@@ -6,7 +6,7 @@ using FleetManager.Protocols.Dte104Ascii.Frames;
 using FleetManager.Protocols.Dte104Ascii.Watching;
 using FleetManager.Protocols.Steps;
 
-namespace FleetManager.Protocols.Dte104Ascii.Commanding;
+namespace FleetManager.Protocols.Dte104Ascii.Commands;
 
 /// <summary>The tag before one head, for the length of one command (14.3.3 and 14.3.5 to 14.3.8).</summary>
 internal sealed class AsciiTagPort(

@@ -4,7 +4,7 @@ using FleetManager.Protocols.Commands;
 using FleetManager.Protocols.Steps;
 using FleetManager.Protocols.SygoleHf.Frames;
 
-namespace FleetManager.Protocols.SygoleHf.Scripts;
+namespace FleetManager.Protocols.SygoleHf.Commands;
 
 /// <summary>A tag's memory by byte address (3.2.1, 3.3.1).</summary>
 internal class BytePort(Session session, Job job) : ITagPort

@@ -1,7 +1,7 @@
 using FleetManager.Protocols.Commands;
 using FleetManager.Protocols.SygoleHf.Frames;
 
-namespace FleetManager.Protocols.SygoleHf.Scripts;
+namespace FleetManager.Protocols.SygoleHf.Commands;
 
 /// <summary>A tag's memory by block number (3.2.2, 3.3.2).</summary>
 internal sealed class BlockPort(Session session, Job job) : BytePort(session, job)

@@ -6,7 +6,7 @@ using FleetManager.Protocols.Settings;
 using FleetManager.Protocols.Steps;
 using FleetManager.Protocols.SygoleHf.Frames;
 
-namespace FleetManager.Protocols.SygoleHf.Scripts;
+namespace FleetManager.Protocols.SygoleHf.Commands;
 
 /// <summary>Version, reset, inputs, outputs, and any request that the user spells out.</summary>
 internal static class ReaderCommands

@@ -5,7 +5,7 @@ using FleetManager.Protocols.Commands;
 using FleetManager.Protocols.Steps;
 using FleetManager.Protocols.SygoleHf.Frames;
 
-namespace FleetManager.Protocols.SygoleHf.Scripts;
+namespace FleetManager.Protocols.SygoleHf.Commands;
 
 /// <summary>
 /// The reader as a command's script sees it: one request at a time, which the protocol sends in its turn.

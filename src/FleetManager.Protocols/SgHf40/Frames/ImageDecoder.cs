@@ -1,4 +1,4 @@
-namespace FleetManager.Protocols.SgHf40.Images;
+namespace FleetManager.Protocols.SgHf40.Frames;
 
 /// <summary>
 /// Explains captured images. An image tells neither its direction nor its place in a job, so it may have several

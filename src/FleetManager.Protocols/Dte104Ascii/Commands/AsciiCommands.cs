@@ -11,7 +11,7 @@ using static FleetManager.Protocols.Commands.Argument;
 using static FleetManager.Protocols.Commands.CommandEffect;
 using static FleetManager.Protocols.Commands.StandardCommands;
 
-namespace FleetManager.Protocols.Dte104Ascii.Commanding;
+namespace FleetManager.Protocols.Dte104Ascii.Commands;
 
 /// <summary>The commands of chapter 14, but for <c>CU</c>, <c>CI</c> and <c>XU</c>, which tracking sends.</summary>
 internal static class AsciiCommands

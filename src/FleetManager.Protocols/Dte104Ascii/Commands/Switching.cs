@@ -5,7 +5,7 @@ using FleetManager.Protocols.Dte104;
 using FleetManager.Protocols.Dte104Ascii.Watching;
 using FleetManager.Protocols.Steps;
 
-namespace FleetManager.Protocols.Dte104Ascii.Commanding;
+namespace FleetManager.Protocols.Dte104Ascii.Commands;
 
 /// <summary>Switches an output (14.3.2) or an antenna (14.3.9).</summary>
 internal static class Switching

@@ -9,7 +9,7 @@ namespace FleetManager.Protocols.Dte104Binary;
 /// Says what each frame tells of one head's field. A missing head looks like an empty field but for the diagnostic
 /// flag, so "no tag" with the flag is held back until the codes have explained it.
 /// </summary>
-internal sealed class FieldJudge(int channel, PortCodes codes, IProtocolOutput output)
+internal sealed class FieldWatch(int channel, PortCodes codes, IProtocolOutput output)
 {
     /// <summary>A field that has just come on has not found its tag yet.</summary>
     private static readonly TimeSpan WarmUp = TimeSpan.FromMilliseconds(200);

@@ -1,6 +1,6 @@
 using FleetManager.Protocols.Dte104Ascii.Frames;
 
-namespace FleetManager.Protocols.Dte104Ascii.Commanding;
+namespace FleetManager.Protocols.Dte104Ascii.Commands;
 
 /// <summary>A copy of a frame, for a command that reads it after the received bytes are gone.</summary>
 internal sealed class Reply

@@ -1,6 +1,6 @@
 using System.Buffers.Binary;
 
-namespace FleetManager.Protocols.SgHf40.Images;
+namespace FleetManager.Protocols.SgHf40.Frames;
 
 /// <summary>The first and the last byte of an image to the head (3.2.9).</summary>
 [Flags]

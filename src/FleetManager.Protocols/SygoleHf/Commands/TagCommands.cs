@@ -6,7 +6,7 @@ using FleetManager.Protocols.Steps;
 using FleetManager.Protocols.SygoleHf.Frames;
 using static FleetManager.Protocols.Commands.StandardCommands;
 
-namespace FleetManager.Protocols.SygoleHf.Scripts;
+namespace FleetManager.Protocols.SygoleHf.Commands;
 
 /// <summary>The commands that reach a tag (chapter 3), beyond the standard read and write.</summary>
 internal static class TagCommands

@@ -1,6 +1,6 @@
 using FleetManager.Domain;
 
-namespace FleetManager.Protocols.SgHf40.Images;
+namespace FleetManager.Protocols.SgHf40.Frames;
 
 /// <summary>The first and the last byte of an image from the head (3.2.9).</summary>
 [Flags]

@@ -4,7 +4,7 @@ using FleetManager.Protocols.Commands;
 using FleetManager.Protocols.Steps;
 using FleetManager.Protocols.SygoleHf.Frames;
 
-namespace FleetManager.Protocols.SygoleHf.Scripts;
+namespace FleetManager.Protocols.SygoleHf.Commands;
 
 /// <summary>The commands that read and change the reader's own settings (4.1 to 4.3).</summary>
 internal static class SettingsCommands

@@ -1,6 +1,4 @@
-using FleetManager.Protocols.Dte104;
-
-namespace FleetManager.Protocols.Dte104Binary;
+namespace FleetManager.Protocols.Dte104;
 
 /// <summary>The codes behind one port's diagnostic flag, and whether they have to be read again.</summary>
 internal sealed class PortCodes(int channel, IProtocolOutput output)

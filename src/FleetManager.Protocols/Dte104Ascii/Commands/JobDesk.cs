@@ -5,7 +5,7 @@ using FleetManager.Protocols.Dte104Ascii.Watching;
 using FleetManager.Protocols.Settings;
 using FleetManager.Protocols.Steps;
 
-namespace FleetManager.Protocols.Dte104Ascii.Commanding;
+namespace FleetManager.Protocols.Dte104Ascii.Commands;
 
 /// <summary>
 /// Where the running command waits: for its turn on the line, for a reply, or for a tag. It goes on only once all that

@@ -9,7 +9,7 @@ namespace FleetManager.Protocols.IutF191Easy;
 /// What the images mean. A read job names each tag that arrives and tells when the field is empty, but not which of
 /// several tags has left. Whenever that is open, a new <see cref="Census"/> falls due.
 /// </summary>
-internal sealed class FieldTracker(EasyPort port, EasySetup setup, IProtocolOutput output)
+internal sealed class FieldWatch(EasyPort port, EasySetup setup, IProtocolOutput output)
 {
     private const string CannotRecount = "With autostart on, the head cannot be asked which of several tags are "
         + "still there. Switch autostart off, or keep to one tag at a time.";
