@@ -111,9 +111,9 @@ public sealed class SimulatedDevice
     {
         lock (Link.Gate)
         {
-            if (_inputs[number - 1] != on)
+            if (_inputs[Pin(number)] != on)
             {
-                _inputs[number - 1] = on;
+                _inputs[Pin(number)] = on;
                 Link.Firmware.InputChanged(this);
             }
         }
@@ -124,7 +124,7 @@ public sealed class SimulatedDevice
     {
         lock (Link.Gate)
         {
-            return _outputs[number - 1];
+            return _outputs[Pin(number)];
         }
     }
 
@@ -148,4 +148,9 @@ public sealed class SimulatedDevice
             about?.WasToldTo(host);
         }
     }
+
+    private int Pin(int number) => number >= 1 && number <= Model.Pins
+        ? number - 1
+        : throw new ArgumentException(
+            $"{Name} has no input or output {number}: a {Model.Name} has {Model.Pins}.", nameof(number));
 }

@@ -30,7 +30,9 @@ internal sealed class Dte104Port(SimulatedHead head, TagMemory memory)
 
     private string Flag => LacksHead || _codes.Count > 0 ? On : Off;
 
-    private string Input => Device.Input(head.Channel.Number) ? On : Off;
+    private string Cq => Device.Input(head.Channel.Number) ? On : Off;
+
+    private string Iq => Device.Input(Device.Heads.Count + head.Channel.Number) ? On : Off;
 
     public void Handle(Dte104Request request)
     {
@@ -103,7 +105,7 @@ internal sealed class Dte104Port(SimulatedHead head, TagMemory memory)
                 Reply(request, Setup.Fields);
                 return null;
             case "RA":
-                Reply(request, Input, Off);
+                Reply(request, Cq, Iq);
                 return null;
             case "WO":
                 return SwitchOutput(request);
@@ -149,7 +151,7 @@ internal sealed class Dte104Port(SimulatedHead head, TagMemory memory)
         Device.SetOutput(head.Channel.Number, state == On);
 
         // C/Qi and C/Qo are one pin, so the input reads the output back.
-        Reply(request, state == On ? On : Input, Off, highCurrent);
+        Reply(request, state == On ? On : Cq, Iq, highCurrent);
         return null;
     }
 

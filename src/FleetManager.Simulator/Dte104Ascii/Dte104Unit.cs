@@ -6,11 +6,12 @@ namespace FleetManager.Simulator.Dte104Ascii;
 /// <summary>An ifm DTE104 on its ASCII port. Its configuration lasts exactly one connection (manual, 14.2).</summary>
 internal sealed class Dte104Unit : IFirmware, IDialsIn
 {
+    /// <summary>Inputs 1 to 4 are the ports' C/Qi, and 5 to 8 their I/Q. Outputs 1 to 4 are their C/Qo.</summary>
     public static readonly DeviceModel Model = new()
     {
         Name = "dte104-ascii",
         Heads = 4,
-        Pins = 4,
+        Pins = 8,
         IdBytes = (TagId.MinBytes, 16),
         CreateFirmware = (devices, memory) => new Dte104Unit(devices[0], memory),
     };

@@ -187,4 +187,11 @@ public sealed class Dte104DeviceTests : IAsyncLifetime
         device.CutConnection();
         Assert.False(device.Output(4));
     }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(9)]
+    public void An_input_that_the_unit_lacks_is_named(int number) => Assert.Contains(
+        $"unit has no input or output {number}",
+        Assert.Throws<ArgumentException>(() => _plant.Device("unit").SetInput(number, on: true)).Message);
 }

@@ -40,7 +40,8 @@ public class Dte104SimulatedTests
         Assert.Equal("""{"tag":"ABCD","data":"FF0D"}""", await RunAsync("wait-and-read 1 offset=2 length=2"));
         Assert.Equal("""{"on":true}""", await RunAsync("output 4 on=true"));
         Assert.True(plant.Device("unit").Output(4));
-        Assert.Equal("""{"inputs":[false,false]}""", await RunAsync("inputs 4"));
+        plant.Device("unit").SetInput(8, on: true);
+        Assert.Equal("""{"inputs":[false,true]}""", await RunAsync("inputs 4"));
         Assert.Contains("\"mode\":\"output\"", await RunAsync("channel-setup 4"));
         Assert.Contains("\"failSafe\":false", await RunAsync("unit-setup 1"));
         Assert.Equal("""{"diagnostics":[]}""", await RunAsync("diagnostics 1"));
