@@ -41,8 +41,15 @@ public class ApiFuzzTests
         ["reader"] = ["paint"],
     };
 
+    private static readonly (string Name, string[] Samples)[] Headers =
+    [
+        ("Idempotency-Key", ["order-4711"]),
+        ("Last-Event-ID", ["4096", "9007199254740992"]),
+        ("Origin", ["http://127.0.0.1:5080", "null"]),
+    ];
+
     [Fact]
-    public async Task No_path_query_or_body_gives_an_internal_error()
+    public async Task No_path_query_header_or_body_gives_an_internal_error()
     {
         // Commands go to readers without power, which refuse at once whatever gets that far.
         await using var line = new TestLine(
@@ -92,6 +99,12 @@ public class ApiFuzzTests
         if (method == HttpMethod.Post || method == HttpMethod.Put)
         {
             request.Content = new StringContent(mutator.Text(Bodies(pattern, command, mutator)));
+        }
+
+        foreach (var (header, samples) in Headers.Where(_ => mutator.OneIn(6)))
+        {
+            var sendable = mutator.Text(samples).Where(letter => letter is >= ' ' and <= '~').Take(LongestValue);
+            request.Headers.TryAddWithoutValidation(header, string.Concat(sendable));
         }
 
         mutator.Inputs.Add($"{method} {url}");

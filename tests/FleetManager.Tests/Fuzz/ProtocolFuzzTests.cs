@@ -1,7 +1,10 @@
+using FleetManager.Domain.Lines;
 using FleetManager.Protocols;
 using FleetManager.Protocols.Commands;
+using FleetManager.Protocols.Dte104Ascii.Frames;
 using FleetManager.Protocols.Tracing;
 using FleetManager.Tests.Protocols;
+using FleetManager.Tests.Protocols.Dte104Ascii;
 using static FleetManager.Tests.Support.Samples;
 
 namespace FleetManager.Tests.Fuzz;
@@ -36,6 +39,30 @@ public class ProtocolFuzzTests
             link.Run(mutator.Next(600));
         }
     });
+
+    [Fact]
+    public Task A_unit_that_dials_in_is_sent_nothing_and_is_understood_again_after_any_damage()
+    {
+        string[] lines =
+        [
+            "XU_01_00_02_ABCD", "1107_0028_XU_01_01_02_ABCD", "RU010000", "XU_01_01_00", "RA_03_00_00_01",
+            "DI_01_01_02_F4FE9000F1FE0200", "XD_01_00_00005_0003_ifm",
+        ];
+        var frames = lines.Select(Dte104Conversation.Line).ToList();
+        var setup = Dte104Conversation.Setup("", new ChannelSetup(1), new ChannelSetup(3, Mode: ChannelMode.Input));
+
+        // A damaged frame may claim as many bytes as the longest data.
+        var recovery = Dte104Conversation.Line(new string('\n', AsciiLayout.MaxDataBytes + 2) + "XU_01_00_02_0102");
+
+        return Fuzzer.RunAsync(200, mutator =>
+        {
+            var unit = Dte104Conversation.New(setup with { DialsIn = true });
+            var steps = unit.Feed([.. mutator.Bytes(frames), .. mutator.Bytes(frames), .. recovery], mutator, 200);
+
+            Assert.DoesNotContain(steps, step => step.StartsWith('>'));
+            Assert.Contains("tags 1 [0102]", steps);
+        });
+    }
 
     [Theory]
     [MemberData(nameof(Models))]
