@@ -1,7 +1,6 @@
 using System.Text.Json.Nodes;
 using FleetManager.Domain.Commands;
 using FleetManager.Domain.IoLink;
-using FleetManager.Domain.Tracking;
 using FleetManager.Protocols.Commands;
 using FleetManager.Protocols.Steps;
 

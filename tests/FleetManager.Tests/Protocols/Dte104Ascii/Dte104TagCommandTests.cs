@@ -70,7 +70,8 @@ public class Dte104TagCommandTests
 
     [Fact]
     public void A_port_with_no_head_is_offline_not_empty() => WithTag().Play("""
-        ! read-uid 1 | @0 | > RU_01 | < RU_01_01_00 | > DI_01 | < DI_01_01_01_F4FE9000 | codes 1 [F4FE9000] | blind 1 NoHead
+        ! read-uid 1 | @0 | > RU_01 | < RU_01_01_00
+        > DI_01 | < DI_01_01_01_F4FE9000 | codes 1 [F4FE9000] | blind 1 NoHead
         > XU_01 | < XU_01_01_00 | blind 1 NoHead | = Offline
         """);
 

@@ -51,7 +51,8 @@ public class BinaryHandshakeTests
 
     [Fact]
     public void A_standing_flag_does_not_end_the_wait_for_a_uid() => SeeingA().Play($$"""
-        ! read-uid 1 | @0 | > 28 | {{WatchedA}} | > 00 | < 81 | unsure 1 | > 40 | < C101F1FE0A00 | codes 1 [F1FE0A00] | > 00
+        ! read-uid 1 | @0 | > 28 | {{WatchedA}} | > 00 | < 81 | unsure 1
+        > 40 | < C101F1FE0A00 | codes 1 [F1FE0A00] | > 00
         < 81 | unsure 1 | > 08 | < 8908{{A}} | tags 1 [{{A}}] | = {"tag":"{{A}}"} | > 00
         """);
 
