@@ -1,6 +1,3 @@
-using System.Text.Json;
-using FleetManager.Domain.Tracking;
-
 namespace FleetManager.Testing;
 
 /// <summary>A span in which a channel could not see.</summary>
@@ -23,12 +20,10 @@ public sealed class Gap
     public DateTimeOffset? To => _gap.To?.ToDateTimeOffset();
 
     /// <summary>As the HTTP API spells it: <c>unreachable</c>, <c>no-head</c>, <c>stopped</c> and so on.</summary>
-    public string Reason => Spell(_gap.Reason);
+    public string Reason => Spelling.Of(_gap.Reason);
 
     /// <summary>The cause, in words for people.</summary>
     public string Detail => _gap.Detail;
 
     public override string ToString() => $"{Reader}/{Channel} {Reason}, {_gap.From} to {_gap.To}: {Detail}";
-
-    internal static string Spell(GapReason reason) => JsonNamingPolicy.KebabCaseLower.ConvertName($"{reason}");
 }

@@ -32,7 +32,10 @@ public sealed class SimulatedLine : IAsyncDisposable
     {
         _kit = kit;
         Plant = SimulatedPlant.Start(plan.Readers.Select(simulate));
-        _plan = plan.At(Plant);
+
+        // There is no cluster here, so a reader that is pinned would wait for its node for ever.
+        var moved = plan.At(Plant);
+        _plan = moved with { Readers = [.. moved.Readers.Select(reader => reader with { Node = null })] };
         _folder = Directory.CreateTempSubdirectory("fleet-line-");
     }
 
@@ -57,7 +60,7 @@ public sealed class SimulatedLine : IAsyncDisposable
         new SimulatedLine(kit, PlanOf(ConfigurationFile.Load(path, NoOverrides), path), Loopback.Simulate).BeginAsync();
 
     /// <summary>The hardware of a reader, by its name in the configuration.</summary>
-    public Device Reader(string name) => new(Plant.Device(name));
+    public Reader Reader(string name) => new(Plant.Device(name));
 
     /// <summary>The head that serves a station.</summary>
     /// <exception cref="ArgumentException">It has none, or several.</exception>

@@ -35,5 +35,8 @@ public sealed class Visit
     /// <summary>How much of it lay in gaps that have ended.</summary>
     public TimeSpan Unobserved => TimeSpan.FromMilliseconds(_visit.UnobservedMs);
 
+    /// <summary>What the routes now find wrong with it: <c>skipped</c>, <c>unconfirmed</c> and so on.</summary>
+    public IReadOnlyList<string> Deviations => [.. _visit.Deviations.Select(Spelling.Of)];
+
     public override string ToString() => $"{Tag} at {Station}, {_visit.ArrivedAt} to {_visit.DepartedAt}";
 }

@@ -2,7 +2,6 @@ using System.Diagnostics;
 using Akka.Event;
 using FleetManager.Actors;
 using FleetManager.Actors.Fleets;
-using FleetManager.Domain.Lines;
 using FleetManager.History.Projecting;
 using FleetManager.History.Queries;
 using FleetManager.Hosting;
@@ -60,15 +59,14 @@ internal sealed class LineRun : IAsyncDisposable
             ? Get<HistoryQueries>()
             : throw new TimeoutException($"The history is behind the journal. {Get<Projection>().Status.Error}");
 
-    /// <summary>Waits until the history says that every head of every enabled reader is up.</summary>
+    /// <summary>Waits until the history says that every channel of every enabled reader is up.</summary>
     public async Task WhenSeeingAsync(TimeSpan patience)
     {
         var (fleet, waited) = (Get<Fleet>(), Stopwatch.StartNew());
         foreach (var reader in fleet.Plan.Readers.Where(reader => reader.Enabled))
         {
             while (await fleet.GetStatusAsync(reader, _stopping.Token) is var status
-                && status.Channels.FirstOrDefault(each => each is { IsUp: false, Plan.Mode: ChannelMode.Rfid })
-                    is { } down)
+                && status.Channels.FirstOrDefault(each => !each.IsUp) is { } down)
             {
                 if (waited.Elapsed > patience)
                 {

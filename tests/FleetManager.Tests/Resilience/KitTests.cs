@@ -49,12 +49,16 @@ public class KitTests(ITestOutputHelper output) : TestKit(output: output)
     }
 
     [Fact]
-    public async Task Every_kind_of_address_is_moved_to_loopback()
+    public async Task Every_kind_of_address_is_moved_to_loopback_whatever_node_it_is_pinned_to()
     {
         await using var line = await SimulatedLine.StartAsync(this, """
-            { "Fleet": { "Readers": {
-                "a": { "Model": "dte104-ascii", "Address": "listen://127.0.0.1?from=127.0.0.9", "Station": "A" },
-                "b": { "Model": "sygole-hf", "Address": "serial:COM3", "Station": "B" },
+            { "Fleet": {
+              "Database": { "Provider": "PostgreSql", "ConnectionString": "Host=db.invalid;Database=d;Username=u" },
+              "Cluster": { "Node": "x", "Address": "127.0.0.1:1", "Seeds": ["127.0.0.1:1"] },
+              "Readers": {
+                "a": { "Model": "dte104-ascii", "Address": "listen://127.0.0.1?from=127.0.0.9",
+                       "Node": "x", "Station": "A" },
+                "b": { "Model": "sygole-hf", "Address": "serial:COM3", "Node": "y", "Station": "B" },
                 "c": { "Model": "sg-hf40", "Address": "iolink-json://u:p@m.invalid?tls=true",
                        "Port": 1, "Station": "C" },
                 "d": { "Model": "sygole-hf", "Address": "tcp://d.invalid", "Station": "D", "Enabled": false }
@@ -101,6 +105,29 @@ public class KitTests(ITestOutputHelper output) : TestKit(output: output)
         Assert.True((await probe.ExpectDepartureAsync(A)).Inferred);
         await probe.ExpectUpAsync();
         Assert.InRange(Assert.Single(await line.VisitsAsync()).Dwell!.Value, TimeSpan.Zero, TimeSpan.FromHours(1));
+    }
+
+    [Fact]
+    public async Task A_part_that_passes_an_unplugged_head_is_unconfirmed()
+    {
+        await using var line = await SimulatedLine.StartAsync(this, """
+            { "Fleet": {
+                "Readers": { "unit": { "Model": "dte104-ascii", "Address": "tcp://unit.invalid", "Channels": {
+                    "1": { "Station": "In" }, "2": { "Station": "Press" }, "3": { "Station": "Out" },
+                    "4": { "Mode": "input" } } } },
+                "Routes": { "main": { "Stations": ["In", "Press", "Out"] } }
+            } }
+            """);
+        var probe = line.Watch();
+
+        line.Head("In").Place(A);
+        await probe.ExpectArrivalAsync(A);
+        line.Head("Press").Unplug();
+        await probe.ExpectDownAsync("no-head");
+        line.Head("Out").Place(A);
+        await probe.ExpectArrivalAsync(A);
+
+        Assert.Equal(["", "unconfirmed"], (await line.VisitsAsync()).Select(visit => string.Concat(visit.Deviations)));
     }
 
     private static string DocsFile(string name) => Path.Combine(AppContext.BaseDirectory, "docs", name);

@@ -13,7 +13,7 @@ internal sealed class Story(SimulatedLine line, string station)
     private LineEvent? _arrival;
     private DateTimeOffset _noticedAt;
 
-    public Device Reader { get; } = line.Reader(station);
+    public Reader Reader { get; } = line.Reader(station);
 
     public Head Head { get; } = line.Head(station);
 

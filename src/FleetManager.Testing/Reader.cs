@@ -6,11 +6,11 @@ namespace FleetManager.Testing;
 /// A simulated reader's hardware. Readers on one bus share its cable and connection. Heads on one IO-Link master share
 /// all of its faults.
 /// </summary>
-public sealed class Device
+public sealed class Reader
 {
     private readonly SimulatedDevice _device;
 
-    internal Device(SimulatedDevice device) => _device = device;
+    internal Reader(SimulatedDevice device) => _device = device;
 
     /// <summary>It falls silent, and its socket stays open.</summary>
     public void PowerOff() => _device.PowerOff();
