@@ -7,6 +7,9 @@ namespace FleetManager.Outputs;
 /// <summary>What is known of one output, across changes to its settings. It logs each change of state.</summary>
 internal sealed class OutputLedger(OutputPlan plan, long position, EventClock clock, ILogger log)
 {
+    private static readonly EventId WentOnline = new(7, "OutputOnline");
+    private static readonly EventId WentOffline = new(8, "OutputOffline");
+
     private readonly Lock _lock = new();
     private Instant? _waitingSince;
     private OutputStatus _status = new(
@@ -63,7 +66,7 @@ internal sealed class OutputLedger(OutputPlan plan, long position, EventClock cl
         {
             if (Enter(isProven ? OutputState.Online : OutputState.Connecting, error: null) && isProven)
             {
-                log.LogInformation("Output {Output} is online at {Address}", _status.Name, _status.Address);
+                log.LogInformation(WentOnline, "Output {Output} is online at {Address}", _status.Name, _status.Address);
             }
         }
     }
@@ -78,7 +81,11 @@ internal sealed class OutputLedger(OutputPlan plan, long position, EventClock cl
             if (Enter(OutputState.Offline, error) || isNewBug)
             {
                 log.LogWarning(
-                    unexpected, "Output {Output} is offline, and its events wait: {Error}", _status.Name, error);
+                    WentOffline,
+                    unexpected,
+                    "Output {Output} is offline, and its events wait: {Error}",
+                    _status.Name,
+                    error);
             }
         }
     }

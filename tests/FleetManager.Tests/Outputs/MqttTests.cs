@@ -106,6 +106,18 @@ public sealed class MqttTests : IAsyncLifetime, IDisposable
     }
 
     [MosquittoTheory]
+    [InlineData("retain_available false", "takes no retained message")]
+    [InlineData("max_qos 0", "takes no message at QoS 1")]
+    public async Task A_broker_that_lacks_what_we_need_is_told_apart(string setting, string error)
+    {
+        await _broker.StartAsync($"{Open}\n{setting}");
+
+        await _line.FeedAsync($"'Address': '{_broker.Address}'");
+
+        await Api.ExpectErrorAsync(error);
+    }
+
+    [MosquittoTheory]
     [InlineData(new byte[] { 0x20, 2, 0, 1 })]
     [InlineData(new byte[0])]
     public async Task A_broker_that_speaks_only_version_3_1_1_is_fed_too(byte[] refusal)

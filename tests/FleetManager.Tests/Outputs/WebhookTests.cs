@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using FleetManager.Domain.Lines;
 using FleetManager.Outputs.Webhooks;
 using FleetManager.Tests.Support;
 using Microsoft.AspNetCore.Http;
@@ -52,6 +53,44 @@ public sealed class WebhookTests : IAsyncLifetime, IDisposable
 
         await Api.ExpectAllEventsAsync(() => _hook.Events);
         Assert.Distinct(_hook.Calls.DistinctBy(call => call.Body).Select(call => call.Id));
+    }
+
+    [Fact]
+    public async Task A_kept_connection_that_the_receiver_closes_is_no_failure_unless_a_new_one_is_closed_too()
+    {
+        static Task HangUp(Call call, HttpResponse response)
+        {
+            response.HttpContext.Abort();
+            return Hook.Status(500)(call, response);
+        }
+
+        HashSet<string> used = [];
+        _hook.Answer = (call, response) =>
+            used.Add(response.HttpContext.Connection.Id) ? Task.CompletedTask : HangUp(call, response);
+        await _line.FeedAsync(_hook.Settings);
+        await Api.ExpectAllEventsAsync(() => _hook.Events);
+        await _line.Head("press").PassTagsAsync(3, Api);
+        await Api.ExpectAllEventsAsync(() => _hook.Events);
+        await Api.ExpectAsync("outputs", "state lastError", "online -");
+
+        _hook.Answer = HangUp;
+        await _line.Head("press").PassTagsAsync(1, Api);
+
+        await Api.ExpectErrorAsync("closed the connection without an answer");
+    }
+
+    [Fact]
+    public async Task An_alert_reaches_an_output_that_takes_only_its_type()
+    {
+        var station = _line.Plan.Readers[0].Channels[0].Station!;
+        var route = new Route("main", [station]) { Dwell = [new(station, Min: null, TimeSpan.FromMilliseconds(1))] };
+        _line.Plan = _line.Plan with { Routes = [route] };
+        await _line.FeedAsync($"{_hook.Settings}, 'Types': ['tag.overdue']");
+
+        _line.Head("press").Place(Samples.A);
+
+        await Eventually.PassesAsync(() => Assert.Equal(
+            [$"tag.overdue {Samples.A} press main"], _hook.Events.Select(each => each.Show("type tag reader route"))));
     }
 
     [Fact]

@@ -24,6 +24,10 @@ internal static class MqttErrors
             new($"{Host(plan)} refuses the login ({code}); check the user name and the password"),
         MqttClientConnectResultCode.ClientIdentifierNotValid =>
             new($"{Host(plan)} refuses the client id; give one that it takes in ClientId"),
+        MqttClientConnectResultCode.RetainNotSupported =>
+            new($"{Host(plan)} takes no retained message, which the status is; switch those on"),
+        MqttClientConnectResultCode.QoSNotSupported =>
+            new($"{Host(plan)} takes no message at QoS 1, and so would acknowledge none; raise its highest QoS"),
         _ => new(
             $"{Host(plan)} refuses the connection ({code}); see its log",
             IsOfVersion: code is UnacceptableVersion or MqttClientConnectResultCode.UnsupportedProtocolVersion),

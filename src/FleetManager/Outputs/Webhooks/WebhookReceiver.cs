@@ -87,9 +87,16 @@ internal sealed class WebhookReceiver(OutputPlan plan, TimeProvider time) : IRec
     {
         using var request = WebhookMessage.Create(plan, batch, time.GetUtcNow());
         using var deadline = new Deadline(Patience, time, cancel);
+        var mayReuse = _client is not null;
         try
         {
             return await (_client ??= Connect()).SendAsync(request, deadline.Token);
+        }
+        catch (HttpRequestException e) when (mayReuse && e.InnerException is IOException)
+        {
+            // A receiver may close an idle connection just as we send on it, and the handler repeats no POST.
+            Disconnect();
+            return await PostAsync(batch, cancel);
         }
         catch (Exception e) when (e is HttpRequestException or OperationCanceledException)
         {
