@@ -1,7 +1,9 @@
-using FleetManager.Hosting;
 using FleetManager.Hosting.Configuration;
 using FleetManager.Http.Access;
+using FleetManager.Http.Events;
 using FleetManager.Http.Reference;
+using FleetManager.Http.Requests;
+using FleetManager.Http.Routes;
 using Microsoft.Extensions.DependencyInjection.Extensions;
 
 namespace FleetManager.Http;
@@ -30,11 +32,7 @@ internal static class Api
         app.UseMiddleware<AccessMiddleware>();
         app.UseMiddleware<LimitMiddleware>();
         app.MapReference();
-        app.MapGet("/health", CheckHealthAsync).ForAnyone().Takes().WithTags("Health").WithName("getHealth")
-            .Produces<Health>().Produces<Health>(StatusCodes.Status503ServiceUnavailable)
-            .WithSummary(
-                "What is wrong, if anything. The status is 503 only if the program itself cannot do its work. "
-                + "Once a key exists, a caller with none gets only the field 'status'.");
+        app.MapHealth();
 
         var api = app.MapGroup(Prefix);
         api.MapGet("/me", Caller.Describe).For(Role.Viewer).Takes().WithTags("Access").WithName("getCaller")
@@ -43,22 +41,10 @@ internal static class Api
         api.MapNodes();
         api.MapReaders();
         api.MapHistory();
-        api.MapExport();
         api.MapOutputs();
         if (app.Services.GetService<DemoPlant>() is not null)
         {
             api.MapDemo();
         }
-    }
-
-    private static async Task<IResult> CheckHealthAsync(
-        HttpContext http, Readiness readiness, HealthCheck check, CancellationToken cancel)
-    {
-        await readiness.TryAwaitAsync(cancel);
-        var health = await check.CheckAsync(cancel);
-        var sick = health.Status == HealthStatus.Unhealthy;
-        return Results.Json(
-            Caller.IsStranger(http) ? new { health.Status } : (object)health,
-            statusCode: sick ? StatusCodes.Status503ServiceUnavailable : StatusCodes.Status200OK);
     }
 }

@@ -6,6 +6,7 @@ using FleetManager.Domain.Time;
 using FleetManager.History.Projecting;
 using FleetManager.History.Queries;
 using FleetManager.Http;
+using FleetManager.Http.Events;
 using FleetManager.Storage;
 
 namespace FleetManager.Outputs;

@@ -1,6 +1,6 @@
 using System.Net;
 using FleetManager.History.Exports;
-using FleetManager.Http;
+using FleetManager.Http.Routes;
 using FleetManager.Tests.Cli;
 using FleetManager.Tests.Support;
 using static FleetManager.Tests.Exports.Exported;

@@ -92,13 +92,24 @@ public class ApiTests(SettledLine settled) : IClassFixture<SettledLine>
         string route, int status, string code, string cause)
     {
         using var response = await _api.Http.GetAsync(route);
-        var problem = JsonNode.Parse(await response.Content.ReadAsStringAsync())!;
+        var body = await response.Content.ReadAsStringAsync();
+        var problem = JsonNode.Parse(body)!;
 
         Assert.Equal(
             (status, "application/problem+json"),
             ((int)response.StatusCode, response.Content.Headers.ContentType?.MediaType));
         Assert.Equal(code, problem.Text("code"));
         Assert.Contains(cause, problem.Text("detail"));
+        Assert.DoesNotContain(@"\u00", body);
+    }
+
+    [Fact]
+    public async Task Health_also_answers_HEAD()
+    {
+        using var request = new HttpRequestMessage(HttpMethod.Head, "/health");
+        using var response = await _api.Http.SendAsync(request);
+
+        Assert.Equal(HttpStatusCode.OK, response.StatusCode);
     }
 
     [Theory]

@@ -89,6 +89,7 @@ public sealed class CommandTests : IAsyncLifetime, IAsyncDisposable
 
     [Theory]
     [InlineData(Write, """{"offset":0,"data":"123"}""", "400 invalid-request", "two digits each")]
+    [InlineData(Write, """{"offset":0,"data":1234}""", "400 invalid-request", "not a JSON number")]
     [InlineData(Write, """{"offset":-1,"data":"12"}""", "400 invalid-request", "offset")]
     [InlineData(Write, """{"offset":1024,"data":"12"}""", "400 invalid-request", "past the end")]
     [InlineData(Write, """{"data":"12"}""", "400 invalid-request", "'offset' is missing")]

@@ -93,6 +93,7 @@ public sealed class LabelApiTests : IAsyncLifetime, IAsyncDisposable
     [InlineData("E004", """{"label":" "}""", "label")]
     [InlineData("E004", """{"label":"a\nb"}""", "one line")]
     [InlineData("E004", """{"label":"a","from":"2026-01-01"}""", "offset")]
+    [InlineData("E004", """{"label":["a"]}""", "not a JSON array")]
     [InlineData("SN1", """{"label":"a"}""", "no tag id")]
     public async Task A_wrong_label_is_refused(string tag, string body, string cause)
     {
@@ -100,6 +101,20 @@ public sealed class LabelApiTests : IAsyncLifetime, IAsyncDisposable
 
         Assert.Equal(400, status);
         Assert.Contains(cause, problem.Text("detail"));
+    }
+
+    [Fact]
+    public async Task A_label_in_a_code_page_is_refused_rather_than_garbled()
+    {
+        const string Body = """{"label":"Gehäuse"}""";
+
+        using var legacy = await Api.Http.PutAsync(
+            $"tags/{A}/label", new ByteArrayContent(Encoding.Latin1.GetBytes(Body)));
+        using var marked = await Api.Http.PutAsync(
+            $"tags/{A}/label", new ByteArrayContent([.. Encoding.UTF8.Preamble, .. Encoding.UTF8.GetBytes(Body)]));
+
+        Assert.Contains("not UTF-8", await legacy.Content.ReadAsStringAsync());
+        await Api.ExpectEventsAsync("label.", "label", "Gehäuse");
     }
 
     private async Task<JsonNode> ImportAsync(byte[] file, string query = "")

@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 using FleetManager.Domain.Commands;
 using FleetManager.History.Queries;
 using FleetManager.Http;
+using FleetManager.Http.Events;
 using FleetManager.Http.Reference;
 using FleetManager.Tests.Storage;
 using FleetManager.Tests.Support;

@@ -5,6 +5,9 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using FleetManager.Http;
 using FleetManager.Http.Access;
+using FleetManager.Http.Events;
+using FleetManager.Http.Requests;
+using FleetManager.Http.Routes;
 
 namespace FleetManager.Cli.Clients;
 

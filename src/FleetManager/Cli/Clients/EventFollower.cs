@@ -1,5 +1,5 @@
 using System.Net.ServerSentEvents;
-using FleetManager.Http;
+using FleetManager.Http.Events;
 
 namespace FleetManager.Cli.Clients;
 

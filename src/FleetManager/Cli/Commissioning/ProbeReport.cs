@@ -4,6 +4,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using FleetManager.Hosting.Probing;
 using FleetManager.Http;
+using FleetManager.Http.Routes;
 
 namespace FleetManager.Cli.Commissioning;
 

@@ -1,6 +1,6 @@
 using System.Text.Json;
 using FleetManager.Hosting.Configuration;
-using FleetManager.Http;
+using FleetManager.Http.Routes;
 using FleetManager.Serving;
 using FleetManager.Simulator;
 using FleetManager.Simulator.Traffic;

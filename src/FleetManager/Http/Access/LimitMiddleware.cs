@@ -1,3 +1,4 @@
+using FleetManager.Http.Requests;
 using Microsoft.AspNetCore.Http.Features;
 
 namespace FleetManager.Http.Access;

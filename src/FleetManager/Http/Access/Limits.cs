@@ -1,3 +1,5 @@
+using FleetManager.Http.Requests;
+
 namespace FleetManager.Http.Access;
 
 /// <summary>Work that holds memory or a thread for long, so that only so much of it may run at once.</summary>

@@ -39,6 +39,7 @@ internal static class Glossary
         ["rssi"] = "The tag's signal, in the device's own unit.",
         ["input"] = "The number of a digital input, from 1.",
         ["command"] = "A command's name.",
+        ["result"] = "What the command has answered.",
         ["idempotencyKey"] = "The Idempotency-Key that came with the command.",
         ["deviceCode"] = "The device's own code, if it gave one.",
         ["written"] = "For a write that failed midway: the bytes known to be written.",

@@ -1,3 +1,4 @@
+using FleetManager.Http.Events;
 using Microsoft.OpenApi;
 
 namespace FleetManager.Http.Reference;

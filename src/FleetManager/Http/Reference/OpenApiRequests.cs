@@ -1,5 +1,7 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
+using FleetManager.Http.Requests;
+using FleetManager.Protocols.Commands;
 using FleetManager.Protocols.Settings;
 using Microsoft.AspNetCore.OpenApi;
 using Microsoft.OpenApi;
@@ -8,6 +10,10 @@ namespace FleetManager.Http.Reference;
 
 /// <summary>Marks a route that reads a header.</summary>
 internal sealed record HeaderParameter(string Name, string Description);
+
+/// <summary>Marks a route whose body is a JSON object.</summary>
+/// <param name="IsOpen">Whether a model may take further fields.</param>
+internal sealed record BodyFields(IReadOnlyList<Argument> Fields, bool IsOpen = false);
 
 /// <summary>Marks a route whose body is a file.</summary>
 internal sealed record FileBody(string MediaType);

@@ -11,8 +11,11 @@ namespace FleetManager.Http.Reference;
 /// <summary>Makes the schemas say what <see cref="ApiJson"/> really writes.</summary>
 internal static class OpenApiSchemas
 {
+    /// <summary>These stand in place, since a generated client should have no class of such a name.</summary>
+    private static readonly Type[] Unnamed = [typeof(Instant), typeof(Stream), typeof(JsonNode), typeof(JsonObject)];
+
     public static string? NameOf(JsonTypeInfo type) =>
-        Unwrap(type.Type) == typeof(Instant) ? null : OpenApiOptions.CreateDefaultSchemaReferenceId(type);
+        Unnamed.Contains(Unwrap(type.Type)) ? null : OpenApiOptions.CreateDefaultSchemaReferenceId(type);
 
     public static Task DescribeAsync(OpenApiSchema schema, OpenApiSchemaTransformerContext context, CancellationToken _)
     {

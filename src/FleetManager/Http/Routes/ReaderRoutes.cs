@@ -1,5 +1,4 @@
 using System.Text.Json.Serialization;
-using FleetManager.Actors;
 using FleetManager.Actors.Fleets;
 using FleetManager.Actors.Readers;
 using FleetManager.Domain.Lines;
@@ -9,8 +8,9 @@ using FleetManager.History.Queries;
 using FleetManager.Hosting.Configuration;
 using FleetManager.Http.Access;
 using FleetManager.Http.Reference;
+using FleetManager.Http.Requests;
 
-namespace FleetManager.Http;
+namespace FleetManager.Http.Routes;
 
 internal static class ReaderRoutes
 {
@@ -31,15 +31,6 @@ internal static class ReaderRoutes
         readers.MapCommands();
         readers.MapTrace();
     }
-
-    public static ReaderPlan Find(this Fleet fleet, string name) =>
-        fleet.Plan.Readers.FirstOrDefault(plan => plan.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
-        ?? throw ApiException.NotFound($"There is no reader '{name}'. /api/v1/readers lists them.");
-
-    public static ChannelPlan FindChannel(this ReaderPlan reader, int number) =>
-        reader.Channels.FirstOrDefault(each => each.Number == number) ?? throw ApiException.NotFound(
-            $"{reader.Name} has no channel {number} in the configuration. "
-            + $"It has: {string.Join(", ", reader.Channels.Select(each => each.Number))}.");
 
     private static async Task<Page<Reader>> ListAsync(HttpRequest request, Fleet fleet, CancellationToken cancel)
     {

@@ -3,10 +3,12 @@ using FleetManager.Actors.Readers;
 using FleetManager.History.Queries;
 using FleetManager.Hosting.Configuration;
 using FleetManager.Http.Access;
+using FleetManager.Http.Reference;
+using FleetManager.Http.Requests;
 using FleetManager.Protocols.Commands;
 using FleetManager.Protocols.Settings;
 
-namespace FleetManager.Http;
+namespace FleetManager.Http.Routes;
 
 internal static class TraceRoutes
 {
@@ -27,9 +29,7 @@ internal static class TraceRoutes
     private static async Task<TracePage> SwitchAsync(string name, HttpContext http, Fleet fleet)
     {
         var reader = fleet.Find(name);
-        var body = await JsonBody.ReadAsync(http);
-        body.AllowOnly(Fields);
-        var given = body.Read(Fields);
+        var given = await JsonBody.ReadAsync(http, Fields);
         return await fleet.SwitchTraceAsync(reader, given[StandardCommands.On], given[Reconnect], http.RequestAborted);
     }
 

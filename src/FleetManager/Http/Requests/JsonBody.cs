@@ -1,8 +1,9 @@
+using System.Text;
 using System.Text.Json;
 using FleetManager.Protocols.Commands;
 using FleetManager.Protocols.Settings;
 
-namespace FleetManager.Http;
+namespace FleetManager.Http.Requests;
 
 /// <summary>A request's body: one flat JSON object, whose fields are described as settings are.</summary>
 internal sealed class JsonBody
@@ -12,19 +13,29 @@ internal sealed class JsonBody
 
     private const int MaxQuoted = 40;
 
-    private readonly Dictionary<string, string> _fields;
+    private static readonly UTF8Encoding StrictUtf8 =
+        new(encoderShouldEmitUTF8Identifier: true, throwOnInvalidBytes: true);
 
-    private JsonBody(Dictionary<string, string> fields) => _fields = fields;
+    private readonly Dictionary<string, Value> _fields;
+
+    private JsonBody(Dictionary<string, Value> fields) => _fields = fields;
+
+    /// <summary>Reads a body that may hold only these fields.</summary>
+    public static async Task<SettingValues> ReadAsync(HttpContext http, IReadOnlyList<Argument> fields)
+    {
+        var body = await ReadAsync(http);
+        body.AllowOnly(fields);
+        return body.Read(fields);
+    }
 
     /// <summary>No body counts as an empty object, and a null as a field left out.</summary>
     public static async Task<JsonBody> ReadAsync(HttpContext http)
     {
-        using var reader = new StreamReader(http.Request.Body);
-        var text = await reader.ReadToEndAsync(http.RequestAborted);
-        var fields = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
+        var text = await ReadTextAsync(http);
+        var fields = new Dictionary<string, Value>(StringComparer.OrdinalIgnoreCase);
         foreach (var field in ParseObject(string.IsNullOrWhiteSpace(text) ? "{}" : text))
         {
-            if (field.Value is not null && !fields.TryAdd(field.Name, field.Value))
+            if (field.Value.Kind != JsonValueKind.Null && !fields.TryAdd(field.Name, field.Value))
             {
                 throw ApiException.Invalid($"'{field.Name}' is given more than once.");
             }
@@ -48,12 +59,26 @@ internal sealed class JsonBody
         }
     }
 
-    private static List<(string Name, string? Value)> ParseObject(string text)
+    /// <summary>Some clients send a code page unasked, and a label must not be stored garbled.</summary>
+    private static async Task<string> ReadTextAsync(HttpContext http)
+    {
+        using var reader = new StreamReader(http.Request.Body, StrictUtf8);
+        try
+        {
+            return await reader.ReadToEndAsync(http.RequestAborted);
+        }
+        catch (DecoderFallbackException)
+        {
+            throw ApiException.Invalid("The body is not UTF-8. Send it as that, and not in a code page.");
+        }
+    }
+
+    private static List<(string Name, Value Value)> ParseObject(string text)
     {
         try
         {
             return JsonElement.Parse(text) is { ValueKind: JsonValueKind.Object } root
-                ? [.. root.EnumerateObject().Select(field => (field.Name, TextOf(field.Value)))]
+                ? [.. root.EnumerateObject().Select(field => (field.Name, ValueOf(field.Value)))]
                 : throw ApiException.Invalid("The body must be a JSON object.");
         }
         catch (JsonException e)
@@ -66,21 +91,32 @@ internal sealed class JsonBody
             throw ApiException.Invalid("The body holds half of a surrogate pair. Escape both halves, or send UTF-8.");
         }
 
-        static string? TextOf(JsonElement value) => value.ValueKind == JsonValueKind.Null ? null : value.ToString();
+        static Value ValueOf(JsonElement value) => new(value.ValueKind, value.ToString());
     }
 
     private string? Find(Argument argument)
     {
         var setting = argument.Setting;
-        if (!_fields.TryGetValue(setting.Key, out var text))
+        if (!_fields.TryGetValue(setting.Key, out var value))
         {
             return argument.IsRequired
                 ? throw ApiException.Invalid($"'{setting.Key}' is missing: expected {setting.Expected}.")
                 : null;
         }
 
+        // Whether the number 1234 means the bytes 12 34 or 04 D2 would be a guess, and a write must not be one.
+        var (kind, text) = value;
+        if (kind is JsonValueKind.Object or JsonValueKind.Array
+            || (kind == JsonValueKind.Number && setting is HexSetting))
+        {
+            throw ApiException.Invalid(
+                $"{setting.Key}: expected {setting.Expected}, not a JSON {ApiJson.Spell(kind)}.");
+        }
+
         var shown = argument.IsSecret ? "" : $", not '{(text.Length > MaxQuoted ? text[..MaxQuoted] + "…" : text)}'";
         return setting.Normalize(text)
             ?? throw ApiException.Invalid($"{setting.Key}: expected {setting.Expected}{shown}.");
     }
+
+    private readonly record struct Value(JsonValueKind Kind, string Text);
 }

@@ -7,9 +7,10 @@ using System.Text.Json;
 using FleetManager.History.Projecting;
 using FleetManager.History.Queries;
 using FleetManager.Http.Access;
+using FleetManager.Http.Requests;
 using FleetManager.Storage;
 
-namespace FleetManager.Http;
+namespace FleetManager.Http.Events;
 
 /// <summary>
 /// Server-sent events. Each client reads the durable history from its own position, so catching up and following live

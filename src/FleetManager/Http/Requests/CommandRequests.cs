@@ -5,7 +5,7 @@ using FleetManager.Http.Access;
 using FleetManager.Protocols.Commands;
 using FleetManager.Protocols.Settings;
 
-namespace FleetManager.Http;
+namespace FleetManager.Http.Requests;
 
 /// <summary>
 /// Turns an HTTP request into a command, and refuses all that can be known to be wrong without a device.
@@ -41,8 +41,7 @@ internal static class CommandRequests
         var command = new Command(definition.Name, target.Number, body.Read(definition.Arguments));
         return definition.Check(command, reader.ToSetup()) is { } failure
             ? throw ApiException.From(failure)
-            : new CommandRequest(
-                reader, definition, command, Caller.Of(http), KeyOf(http.Request));
+            : new CommandRequest(reader, definition, command, Caller.Of(http), KeyOf(http.Request));
     }
 
     private static CommandDefinition Find(ReaderPlan reader, string name) =>

@@ -5,12 +5,13 @@ using FleetManager.Domain.Lines;
 using FleetManager.Hosting.Configuration;
 using FleetManager.Http.Access;
 using FleetManager.Http.Reference;
+using FleetManager.Http.Requests;
 using FleetManager.Protocols.Commands;
 using FleetManager.Protocols.Settings;
 using FleetManager.Simulator;
 using FleetManager.Simulator.Traffic;
 
-namespace FleetManager.Http;
+namespace FleetManager.Http.Routes;
 
 /// <summary>The demo's simulated side. Only a server that has this service has the routes that control it.</summary>
 internal sealed record DemoPlant(SimulatedPlant Devices, MovingLine Line);
@@ -98,12 +99,8 @@ internal static class DemoRoutes
 
     private static BodyFields BodyOf(Setting field) => new([Argument.Required(field)]);
 
-    private static async Task<SettingValues> ReadAsync(HttpContext http, Setting field)
-    {
-        var (body, fields) = (await JsonBody.ReadAsync(http), BodyOf(field).Fields);
-        body.AllowOnly(fields);
-        return body.Read(fields);
-    }
+    private static Task<SettingValues> ReadAsync(HttpContext http, Setting field) =>
+        JsonBody.ReadAsync(http, BodyOf(field).Fields);
 }
 
 /// <param name="Paused">Whether the parts stand still.</param>

@@ -2,8 +2,9 @@ using FleetManager.Cluster;
 using FleetManager.History.Queries;
 using FleetManager.Hosting.Configuration;
 using FleetManager.Http.Access;
+using FleetManager.Http.Requests;
 
-namespace FleetManager.Http;
+namespace FleetManager.Http.Routes;
 
 internal static class NodeRoutes
 {

@@ -1,6 +1,6 @@
 using Microsoft.OpenApi;
 
-namespace FleetManager.Http;
+namespace FleetManager.Http.Requests;
 
 /// <summary>
 /// A query parameter, declared once for reading it, for refusing any other, and for the OpenAPI file.

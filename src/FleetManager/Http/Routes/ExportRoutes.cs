@@ -5,9 +5,10 @@ using FleetManager.History.Exports;
 using FleetManager.History.Queries;
 using FleetManager.Hosting.Configuration;
 using FleetManager.Http.Access;
+using FleetManager.Http.Requests;
 using Microsoft.OpenApi;
 
-namespace FleetManager.Http;
+namespace FleetManager.Http.Routes;
 
 internal static class ExportRoutes
 {
@@ -30,10 +31,10 @@ internal static class ExportRoutes
         Deviations,
     }
 
-    public static void MapExport(this RouteGroupBuilder api) => api
+    public static void MapExport(this RouteGroupBuilder history) => history
         .MapGet("/export", ExportAsync).For(Role.Viewer).WithMetadata(new CountsAs(Load.Exports))
         .Takes([Format, Parameters.Zone, Of, .. Parameters.OfVisits, Parameters.Route, Parameters.Kind])
-        .WithMetadata(Readiness.Errors).WithTags("History").WithName("exportVisits")
+        .WithName("exportVisits")
         .Produces<Stream>(
             StatusCodes.Status200OK,
             ExportFormat.Csv.MediaType,
@@ -65,8 +66,7 @@ internal static class ExportRoutes
         }
     }
 
-    private static async Task ExportAsync(
-        HttpContext http, Readiness readiness, HistoryQueries history, Fleet fleet, EventClock clock)
+    private static Task ExportAsync(HttpContext http, HistoryQueries history, Fleet fleet, EventClock clock)
     {
         var visits = VisitsIn(http.Request, history);
         var export = new Export(
@@ -74,8 +74,7 @@ internal static class ExportRoutes
             fleet.Plan.Name,
             Parameters.Zone.In(http.Request) ?? TimeZoneInfo.Utc,
             clock.Read().At);
-        await readiness.AwaitHistoryAsync(http.RequestAborted);
-        await SendAsync(http, export, Export.BatchesOf(history, visits));
+        return SendAsync(http, export, Export.BatchesOf(history, visits));
     }
 
     private static IEnumerable<Visit> VisitsIn(HttpRequest request, HistoryQueries history)

@@ -1,13 +1,11 @@
 using System.Text.Json.Nodes;
 using FleetManager.Domain.Commands;
 using FleetManager.Domain.Events;
-using FleetManager.Domain.Lines;
 using FleetManager.Domain.Time;
 using FleetManager.Domain.Tracking;
 using FleetManager.History.Queries;
-using Route = FleetManager.Domain.Lines.Route;
 
-namespace FleetManager.Http;
+namespace FleetManager.Http.Events;
 
 /// <summary>
 /// An event. Its <c>type</c> says which further fields it has. Ignore types and fields that you do not know.
@@ -119,9 +117,9 @@ internal sealed record Event(long Position, string Source, string Type, Instant 
 
     public IReadOnlyList<string>? Stations { get; init; }
 
-    public IReadOnlyList<EventChannel>? Channels { get; init; }
+    public IReadOnlyList<ConfiguredChannel>? Channels { get; init; }
 
-    public IReadOnlyList<EventRoute>? Routes { get; init; }
+    public IReadOnlyList<ConfiguredRoute>? Routes { get; init; }
 
     public static Event Create(PublishedEvent published)
     {
@@ -194,9 +192,9 @@ internal sealed record Event(long Position, string Source, string Type, Instant 
                 Channels =
                 [
                     .. e.Line.Posts.Select(
-                        post => new EventChannel(post.Channel.Reader, post.Channel.Number, post.Station)),
+                        post => new ConfiguredChannel(post.Channel.Reader, post.Channel.Number, post.Station)),
                 ],
-                Routes = [.. e.Line.Routes.Select(EventRoute.From)],
+                Routes = [.. e.Line.Routes.Select(ConfiguredRoute.From)],
             },
             _ => common,
         };
@@ -214,35 +212,4 @@ internal sealed record Event(long Position, string Source, string Type, Instant 
         otherEnd is null ? History.Queries.Certainty.Seen : History.Queries.Certainty.Inferred;
 }
 
-internal sealed record EventChannel(string Reader, int Channel, string? Station);
-
-/// <param name="Loop">Whether the first station follows the last.</param>
-/// <param name="Optional">The stations that a part may pass over.</param>
-/// <param name="Tags">The id prefixes of its tags; empty for every tag.</param>
-/// <param name="Dwell">The limits on stays.</param>
-internal sealed record EventRoute(
-    string Name,
-    IReadOnlyList<string> Stations,
-    bool Loop,
-    IReadOnlyList<string> Optional,
-    IReadOnlyList<string> Tags,
-    IReadOnlyList<EventDwell> Dwell,
-    double? MaxTransitSeconds)
-{
-    public static EventRoute From(Route route) => new(
-        route.Name,
-        route.Stations,
-        route.Loop,
-        route.Optional,
-        route.TagPrefixes,
-        [.. route.Dwell.Select(EventDwell.From)],
-        route.MaxTransit?.TotalSeconds);
-}
-
-/// <param name="MinSeconds">The shortest proper stay.</param>
-/// <param name="MaxSeconds">The longest proper stay.</param>
-internal sealed record EventDwell(string Station, double? MinSeconds, double? MaxSeconds)
-{
-    public static EventDwell From(DwellLimit limit) =>
-        new(limit.Station, limit.Min?.TotalSeconds, limit.Max?.TotalSeconds);
-}
+internal sealed record ConfiguredChannel(string Reader, int Channel, string? Station);

@@ -2,9 +2,10 @@ using FleetManager.History.Queries;
 using FleetManager.Hosting;
 using FleetManager.Hosting.Configuration;
 using FleetManager.Http.Access;
+using FleetManager.Http.Requests;
 using FleetManager.Outputs;
 
-namespace FleetManager.Http;
+namespace FleetManager.Http.Routes;
 
 internal static class OutputRoutes
 {

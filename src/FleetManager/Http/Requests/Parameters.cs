@@ -7,7 +7,7 @@ using FleetManager.Domain.Time;
 using FleetManager.History.Queries;
 using Microsoft.OpenApi;
 
-namespace FleetManager.Http;
+namespace FleetManager.Http.Requests;
 
 /// <summary>The query parameters of the API. Each means the same on every route that takes it.</summary>
 internal static partial class Parameters

@@ -8,10 +8,11 @@ using FleetManager.Hosting.Configuration;
 using FleetManager.Hosting.Labels;
 using FleetManager.Http.Access;
 using FleetManager.Http.Reference;
+using FleetManager.Http.Requests;
 using FleetManager.Protocols.Commands;
 using FleetManager.Protocols.Settings;
 
-namespace FleetManager.Http;
+namespace FleetManager.Http.Routes;
 
 internal static class LabelRoutes
 {
@@ -51,9 +52,7 @@ internal static class LabelRoutes
 
     private static async Task<TagLabel> PutAsync(string tag, HttpContext http)
     {
-        var body = await JsonBody.ReadAsync(http);
-        body.AllowOnly(Fields);
-        var given = body.Read(Fields);
+        var given = await JsonBody.ReadAsync(http, Fields);
         var (id, label) = (IdOf(tag), given[LabelText.Setting]);
         await RecordAsync(http, [(id, label, given[From] is { } from ? Parameters.From.Parse(from) : null)]);
         return new TagLabel(id.Hex, label);

@@ -4,9 +4,10 @@ using FleetManager.History.Projecting;
 using FleetManager.Hosting;
 using FleetManager.Hosting.Configuration;
 using FleetManager.Http.Access;
+using FleetManager.Http.Requests;
 using FleetManager.Storage;
 
-namespace FleetManager.Http;
+namespace FleetManager.Http.Routes;
 
 /// <summary>The line's pulse. It comes from memory alone, so that it answers during a stall or a rebuild.</summary>
 internal static class LineRoutes

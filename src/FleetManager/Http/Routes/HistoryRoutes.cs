@@ -3,10 +3,12 @@ using FleetManager.History.Queries;
 using FleetManager.History.Statistics;
 using FleetManager.Hosting.Configuration;
 using FleetManager.Http.Access;
+using FleetManager.Http.Events;
 using FleetManager.Http.Reference;
-using static FleetManager.Http.Parameters;
+using FleetManager.Http.Requests;
+using static FleetManager.Http.Requests.Parameters;
 
-namespace FleetManager.Http;
+namespace FleetManager.Http.Routes;
 
 internal static class HistoryRoutes
 {
@@ -43,9 +45,10 @@ internal static class HistoryRoutes
         history.MapGet("/alerts", ListAlerts).For(Role.Viewer)
             .Takes([Tag, Label, Parameters.Route, Parameters.Station, AlertType, From, To, .. OfPaging])
             .WithName("listAlerts").WithSummary("The parts that are or were overdue or missing, in order of time.");
-        history.MapGet("/stats", GetStatistics).For(Role.Viewer).Takes([From, To, StepMs, .. OfPaging])
+        history.MapGet("/stats", GetStatisticsAsync).For(Role.Viewer).Takes([From, To, StepMs, .. OfPaging])
             .WithMetadata(new CountsAs(Load.Statistics)).WithName("getStatistics")
             .WithSummary("Each station's figures for a range, and those of the whole line.");
+        history.MapExport();
         history.MapLabels();
         history.MapGet("/events", ListEvents).For(Role.Viewer).Takes([After, .. OfPaging]).WithName("listEvents")
             .WithSummary("Events in order of position.");
@@ -59,8 +62,8 @@ internal static class HistoryRoutes
     private static Page<History.Queries.Station> ListStations(HttpRequest request, HistoryQueries history) =>
         PagingIn(request).Cut(history.Stations(At.In(request)));
 
-    private static Page<EventRoute> ListRoutes(HttpRequest request, HistoryQueries history) =>
-        PagingIn(request).Cut<EventRoute>([.. history.Routes(At.In(request)).Select(EventRoute.From)]);
+    private static Page<ConfiguredRoute> ListRoutes(HttpRequest request, HistoryQueries history) =>
+        PagingIn(request).Cut<ConfiguredRoute>([.. history.Routes(At.In(request)).Select(ConfiguredRoute.From)]);
 
     private static Page<Visit> ListVisits(HttpRequest request, HistoryQueries history) =>
         history.Visits(SelectionIn(request), PagingIn(request));
@@ -87,7 +90,7 @@ internal static class HistoryRoutes
         return matches with { Items = page.Items, Next = page.Next };
     }
 
-    private static async Task<LineStatistics> GetStatistics(
+    private static async Task<LineStatistics> GetStatisticsAsync(
         HttpRequest request, HistoryQueries history, CancellationToken cancel)
     {
         var (range, paging) = (SelectionIn(request), PagingIn(request));
