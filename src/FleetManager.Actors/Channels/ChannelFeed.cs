@@ -11,7 +11,7 @@ namespace FleetManager.Actors.Channels;
 /// One channel's observations on their way to the journal. They stay here, in the channel's owner, until they are
 /// durable. One batch is in flight at a time and the rest gathers behind it, so batches grow just as load demands.
 /// </summary>
-internal sealed class ChannelFeed(Node node) : IDisposable
+internal sealed class ChannelFeed(EventClock clock, Backlog backlog) : IDisposable
 {
     /// <summary>An observation seldom gives more than two events, so this many fit one record.</summary>
     private const int LargestBatch = EventSlot.PerRecord / 2;
@@ -49,7 +49,7 @@ internal sealed class ChannelFeed(Node node) : IDisposable
             _latestReports[(observation as InputSampled)?.Input ?? 0] = observation;
         }
 
-        if (!_overflowing && node.Backlog.IsFull && _waiting.Count >= Reserve)
+        if (!_overflowing && backlog.IsFull && _waiting.Count >= Reserve)
         {
             _overflowing = true;
             Enqueue(new Blind(observation.At, observation.At, GapReason.Overflow, OverflowDetail));
@@ -82,7 +82,7 @@ internal sealed class ChannelFeed(Node node) : IDisposable
             batch[i] = _waiting.Dequeue();
         }
 
-        _inFlight = new Observe(node.Clock.Read().At, [.. batch], Holds);
+        _inFlight = new Observe(clock.Read().At, [.. batch], Holds);
         _writer.Tell(_inFlight);
     }
 
@@ -103,7 +103,7 @@ internal sealed class ChannelFeed(Node node) : IDisposable
             return;
         }
 
-        node.Backlog.Add(-_inFlight.Observations.Count);
+        backlog.Add(-_inFlight.Observations.Count);
         _inFlight = null;
         Presence = observed.Presence;
         Holds = observed.Holds;
@@ -112,7 +112,7 @@ internal sealed class ChannelFeed(Node node) : IDisposable
             _whenDurable.Dequeue().Then();
         }
 
-        if (_overflowing && (node.Backlog.HasRoom || _waiting.Count == 0))
+        if (_overflowing && (backlog.HasRoom || _waiting.Count == 0))
         {
             EndOverflow(now);
         }
@@ -136,13 +136,13 @@ internal sealed class ChannelFeed(Node node) : IDisposable
         return oldest is Resumed ? null : Holds is [var hold, ..] ? Instant.Min(until, hold.Departure.At) : until;
     }
 
-    public void Dispose() => node.Backlog.Add(-_waiting.Count - (_inFlight?.Observations.Count ?? 0));
+    public void Dispose() => backlog.Add(-_waiting.Count - (_inFlight?.Observations.Count ?? 0));
 
     private void Enqueue(Observation observation)
     {
         _waiting.Enqueue(observation);
         _added++;
-        node.Backlog.Add(1);
+        backlog.Add(1);
     }
 
     /// <summary>Readers report only changes, so the last reports of the field and of each input still hold.</summary>

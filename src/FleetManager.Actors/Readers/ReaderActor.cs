@@ -54,6 +54,16 @@ internal sealed class ReaderActor : ReceiveActor
 
     protected override void PreStart() => _channels.Flush();
 
+    /// <summary>Whoever has asked it to drain still waits for it to stop.</summary>
+    protected override void PreRestart(Exception reason, object message)
+    {
+        base.PreRestart(reason, message);
+        if (_drain is not null)
+        {
+            Self.Tell(_drain);
+        }
+    }
+
     protected override void PostStop()
     {
         _commands.Close("it is restarting");

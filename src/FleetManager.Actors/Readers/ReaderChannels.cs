@@ -28,7 +28,7 @@ internal sealed class ReaderChannels : IDisposable
     {
         _clock = node.Clock;
         _plan = plan;
-        _feeds = plan.Channels.ToDictionary(channel => channel.Number, _ => new ChannelFeed(node));
+        _feeds = plan.Channels.ToDictionary(channel => channel.Number, _ => new ChannelFeed(_clock, node.Backlog));
         Started = _clock.Read();
         _stepped = Started.Stepped;
         AddToAll(new Resumed(Started.At, node.Runs.Watermarks));

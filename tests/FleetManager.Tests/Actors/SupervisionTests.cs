@@ -1,6 +1,7 @@
 using Akka.Actor;
 using Akka.TestKit.Xunit2;
 using FleetManager.Actors.Channels;
+using FleetManager.Actors.Readers;
 using FleetManager.Tests.Support;
 using static FleetManager.Tests.Support.Samples;
 using static FleetManager.Tests.Support.TestLine;
@@ -54,6 +55,24 @@ public class SupervisionTests : TestKit
         (await line.ActorAsync(reader)).Tell(new ChannelReady(99, ActorRefs.Nobody));
 
         await ExpectRecoveredAsync(line, $"{reader} stopped");
+    }
+
+    [Fact]
+    public async Task A_reader_that_throws_while_it_drains_still_stops_and_shows_its_last_known_tags()
+    {
+        await using var line = await LineWithTagAsync("press");
+        var (reader, probe) = (await line.ActorAsync("press"), CreateTestProbe(line.Actors));
+        await probe.WatchAsync(reader);
+
+        reader.Tell(Drain.ToMove);
+        reader.Tell(new ChannelReady(99, ActorRefs.Nobody));
+
+        await probe.ExpectTerminatedAsync(reader, Eventually.Limit);
+        await Eventually.PassesAsync(async () =>
+        {
+            var channel = (await line.Api.GetAsync("readers/press"))["channels"]![0]!;
+            Assert.Equal($"down {A}", $"{channel["state"]} {string.Join(' ', channel["tags"]!.AsArray())}");
+        });
     }
 
     private static async Task<TestLine> LineWithTagAsync(string reader)

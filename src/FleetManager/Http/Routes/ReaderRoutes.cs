@@ -36,11 +36,14 @@ internal static class ReaderRoutes
     {
         var page = Parameters.PagingIn(request).Cut(fleet.Plan.Readers);
         var statuses = await Task.WhenAll(page.Items.Select(reader => fleet.GetStatusAsync(reader, cancel)));
-        return new Page<Reader>([.. statuses.Select(Reader.From)], page.Next);
+        return new Page<Reader>([.. Describe(statuses, request.HttpContext)], page.Next);
     }
 
-    private static async Task<Reader> GetAsync(string name, Fleet fleet, CancellationToken cancel) =>
-        Reader.From(await fleet.GetStatusAsync(fleet.Find(name), cancel));
+    private static async Task<Reader> GetAsync(string name, Fleet fleet, HttpContext http) =>
+        Describe([await fleet.GetStatusAsync(fleet.Find(name), http.RequestAborted)], http).Single();
+
+    private static IEnumerable<Reader> Describe(ReaderStatus[] statuses, HttpContext http) =>
+        LastKnownTags.FillIn(statuses, http.RequestServices).Select(Reader.From);
 }
 
 /// <param name="Since">When it entered its state.</param>
