@@ -46,19 +46,21 @@ public static class FleetSetup
                 }
 
                 CoordinatedShutdown.Get(system).AddTask(
-                    CoordinatedShutdown.PhaseBeforeServiceUnbind, "drain-node", () => DrainAsync(readers, node.Log));
+                    CoordinatedShutdown.PhaseBeforeServiceUnbind,
+                    "drain-node",
+                    () => DrainAsync(readers, node.Membership?.Evicted, node.Log));
             });
 
-    private static async Task<Done> DrainAsync(IActorRef readers, ILogger log)
+    /// <param name="evicted">Ends the wait, since the journal then takes nothing more from this node.</param>
+    internal static async Task<Done> DrainAsync(IActorRef readers, Task? evicted, ILogger log)
     {
-        try
-        {
-            return await readers.Ask<Done>(Drain.ToStop, DrainTimeout);
-        }
-        catch (AskTimeoutException)
+        var drained = readers.Ask<Done>(Drain.ToStop, DrainTimeout);
+        await Task.WhenAny(drained, evicted ?? drained);
+        if (drained.IsFaulted)
         {
             log.LogWarning("Stopping before the journal has caught up; the next start records the rest as a gap");
-            return Done.Instance;
         }
+
+        return Done.Instance;
     }
 }

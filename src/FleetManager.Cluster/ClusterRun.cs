@@ -1,6 +1,7 @@
 using System.Data.Common;
 using System.Net;
 using System.Net.Sockets;
+using Akka;
 using Akka.Actor;
 using Akka.Cluster;
 using Akka.Hosting;
@@ -15,6 +16,7 @@ using FleetManager.Hosting.Configuration;
 using FleetManager.Storage;
 using FleetManager.Storage.Postgres;
 using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Logging;
 using ClusterSettings = FleetManager.Hosting.Configuration.ClusterSettings;
 
 namespace FleetManager.Cluster;
@@ -25,15 +27,17 @@ public sealed class ClusterRun : IDisposable
     private const int LeastThreads = 32;
 
     private readonly ClusterSettings _settings;
+    private readonly NodeTrust? _trust;
     private readonly PostgresDatabase _database;
     private readonly RunLog _runs;
     private readonly Admission _admission;
     private readonly Tenure _tenure;
     private ActorSystem? _system;
 
-    private ClusterRun(ClusterSettings settings, PostgresDatabase database, RunLog runs, Admission admission)
+    private ClusterRun(
+        ClusterSettings settings, NodeTrust? trust, PostgresDatabase database, RunLog runs, Admission admission)
     {
-        (_settings, _database, _runs, _admission) = (settings, database, runs, admission);
+        (_settings, _trust, _database, _runs, _admission) = (settings, trust, database, runs, admission);
         _tenure = new Tenure(settings.Node, database, runs);
     }
 
@@ -41,11 +45,13 @@ public sealed class ClusterRun : IDisposable
     public bool WasPutOut => _system?.WasPutOut() ?? false;
 
     /// <exception cref="StorageException">The database cannot be used.</exception>
-    /// <exception cref="ClusterException">The node's name or its port is taken.</exception>
+    /// <exception cref="ClusterException">The node's name or its port is taken, or its certificate is bad.</exception>
     public static async Task<ClusterRun> EnterAsync(
         ClusterSettings settings, PostgresAddress address, CancellationToken cancel)
     {
         RequireFreePort(settings.Bind ?? settings.Address);
+        var trust = settings.Tls is { } tls ? new NodeTrust(tls) : null;
+        trust?.CheckOwn();
 
         // Heartbeats are timed on the thread pool, which is slow to grow while queries wait there for the database.
         ThreadPool.GetMinThreads(out var workers, out var ports);
@@ -58,7 +64,7 @@ public sealed class ClusterRun : IDisposable
             var runs = new RunLog(database.State, run);
             using var connection = database.OpenConnection();
             var admission = await Admission.SeekAsync(new NodeTable(connection, run), settings, cancel);
-            return new ClusterRun(settings, database, runs, admission);
+            return new ClusterRun(settings, trust, database, runs, admission);
         }
         catch (Exception e)
         {
@@ -84,11 +90,12 @@ public sealed class ClusterRun : IDisposable
             .AddSingleton<Func<NodeOutputs>>(provider => () => outputs(provider))
             .AddSingleton(new Forwarder(() => _system!))
             .AddSingleton<CommandDesk>().AddSingleton<ICommandDesk, ForwardingDesk>()
-            .AddSingleton<Fleet>(provider => ActivatorUtilities.CreateInstance<ClusterFleet>(provider, (Action)Join))
+            .AddSingleton<Fleet>(provider => ActivatorUtilities.CreateInstance<ClusterFleet>(
+                provider, () => Join(provider.GetRequiredService<Node>().Log)))
             .AddFleet(plan, _database, _admission.SystemName, (akka, provider) =>
             {
                 akka.WithActors((system, _) => _system = system);
-                ClusterSetup.Configure(akka, provider, _settings);
+                ClusterSetup.Configure(akka, provider, _settings, _trust);
             })
             .AddHostedService<CommitRelay>();
     }
@@ -122,7 +129,7 @@ public sealed class ClusterRun : IDisposable
             ? [.. state.Members.Where(member => member.Status != MemberStatus.Down).Select(member => member.Run())]
             : null;
 
-    private void Join()
+    private void Join(ILogger log)
     {
         var cluster = Akka.Cluster.Cluster.Get(_system!);
         _tenure.Members = () => MembersOf(cluster.State, cluster.SelfUniqueAddress);
@@ -137,6 +144,25 @@ public sealed class ClusterRun : IDisposable
             cluster.JoinSeedNodes(_admission.Members.Union(_settings.Seeds.Select(seed => $"{seed}"))
                 .Select(seed => Address.Parse($"{cluster.SelfAddress.Protocol}://{_admission.SystemName}@{seed}"))
                 .Where(seed => seed != cluster.SelfAddress));
+            ExplainIfUnanswered(log);
         }
+    }
+
+    private void ExplainIfUnanswered(ILogger log)
+    {
+        var shutdown = CoordinatedShutdown.Get(_system!);
+        shutdown.AddTask(CoordinatedShutdown.PhaseBeforeServiceUnbind, "explain-failed-join", () =>
+        {
+            if (shutdown.ShutdownReason is CoordinatedShutdown.ClusterJoinUnsuccessfulReason)
+            {
+                log.LogWarning(
+                    "Cannot join the nodes at {Members}. Check that they and this one, at {Address}, can reach each "
+                    + "other, and that all have the same authority in Fleet:Cluster:Tls",
+                    string.Join(", ", _admission.Members),
+                    _settings.Address);
+            }
+
+            return Task.FromResult(Done.Instance);
+        });
     }
 }

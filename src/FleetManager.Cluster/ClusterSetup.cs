@@ -1,10 +1,8 @@
-using System.Security.Cryptography.X509Certificates;
 using Akka.Actor;
 using Akka.Cluster.Hosting;
 using Akka.Cluster.Sharding;
 using Akka.Cluster.Tools.Singleton;
 using Akka.DistributedData;
-using Akka.Event;
 using Akka.Hosting;
 using Akka.Remote.Hosting;
 using FleetManager.Actors;
@@ -16,6 +14,7 @@ using FleetManager.Hosting.Commands;
 using FleetManager.Hosting.Configuration;
 using FleetManager.Storage;
 using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Logging;
 
 namespace FleetManager.Cluster;
 
@@ -25,9 +24,6 @@ internal static class ClusterSetup
     private const int LargestMessage = 2 * ClusterFleet.LargestRecord;
 
     private const string Hocon = """
-        # Akka warns of every late heartbeat and every failed dial. The roster logs what comes of them.
-        akka.loglevel = error
-
         akka.scheduler.tick-duration = 20ms
         akka.remote.retry-gate-closed-for = 1s
         akka.remote.dot-netty.tcp.connection-timeout = 3s
@@ -71,14 +67,23 @@ internal static class ClusterSetup
         }
         """;
 
-    public static void Configure(AkkaConfigurationBuilder akka, IServiceProvider services, ClusterSettings settings)
+    /// <param name="trust">Null without TLS.</param>
+    public static void Configure(
+        AkkaConfigurationBuilder akka, IServiceProvider services, ClusterSettings settings, NodeTrust? trust)
     {
         var (node, view) = (services.GetRequiredService<Node>(), services.GetRequiredService<ClusterView>());
-        akka.WithRemoting(RemotingOf(settings))
+        var logs = new AkkaLog(services.GetRequiredService<ILoggerFactory>());
+        if (trust is not null)
+        {
+            akka.AddHocon(TlsTransport.Hocon, HoconAddMode.Prepend);
+        }
+
+        akka.WithRemoting(RemotingOf(settings, trust?.ToOptions(node.Log)))
             .WithClustering(new ClusterOptions { Roles = NodeRoles.Of(settings.Node, node.Runs.Run) })
             .WithCustomSerializer(
                 "fleet-messages", MessageSerializer.Types.Values, system => new MessageSerializer(system))
-            .AddSetup(WithoutNoise())
+            .ConfigureLoggers(
+                log => log.ClearLoggers().AddLoggerFactory(logs).LogLevel = Akka.Event.LogLevel.WarningLevel)
             .AddHocon(Hocon, HoconAddMode.Prepend)
             .AddHocon(Refusal.Hocon, HoconAddMode.Prepend)
             .AddHocon(ClusterSharding.DefaultConfig(), HoconAddMode.Append)
@@ -114,44 +119,14 @@ internal static class ClusterSetup
             new SeatActor.Vacate());
     }
 
-    /// <summary>Akka calls these errors, but they only accompany the loss of a node, which the roster logs.</summary>
-    private static LogFilterSetup WithoutNoise() => new LogFilterBuilder()
-        .ExcludeMessageContaining("Disassociated")
-        .ExcludeMessageContaining("No response from remote")
-        .ExcludeMessageContaining("unable to update a distributed state")
-        .Build();
-
-    private static RemoteOptions RemotingOf(ClusterSettings settings) => new()
+    private static RemoteOptions RemotingOf(ClusterSettings settings, SslOptions? tls) => new()
     {
         PublicHostName = settings.Address.Host,
         PublicPort = settings.Address.Port,
         HostName = (settings.Bind ?? settings.Address).Host,
         Port = (settings.Bind ?? settings.Address).Port,
         MaxFrameSize = LargestMessage,
-        EnableSsl = settings.Tls is not null,
-        Ssl = settings.Tls is { } tls ? MutualTls(tls) : new SslOptions(),
+        EnableSsl = tls is not null,
+        Ssl = tls ?? new SslOptions(),
     };
-
-    /// <summary>A certificate of the nodes' own authority makes a node. The system's are not trusted.</summary>
-    private static SslOptions MutualTls(ClusterTls tls)
-    {
-        var authority = tls.LoadAuthority();
-        return new SslOptions
-        {
-            X509Certificate = tls.LoadCertificate(),
-            RequireMutualAuthentication = true,
-            SuppressValidation = false,
-            CustomValidator = (certificate, _, _, _, _) => certificate is not null && IsFrom(authority, certificate),
-        };
-    }
-
-    private static bool IsFrom(X509Certificate2Collection authority, X509Certificate2 certificate)
-    {
-        using var chain = new X509Chain();
-        chain.ChainPolicy.TrustMode = X509ChainTrustMode.CustomRootTrust;
-        chain.ChainPolicy.CustomTrustStore.AddRange(authority);
-        chain.ChainPolicy.RevocationMode = X509RevocationMode.NoCheck;
-        chain.ChainPolicy.DisableCertificateDownloads = true;
-        return chain.Build(certificate);
-    }
 }

@@ -43,6 +43,8 @@ public sealed class ClusterStatus : IHealthSource
     /// <summary>Beyond this, a quick part could seem to reach a station before it left the last.</summary>
     private const long LargestOffsetMs = 250;
 
+    private static readonly TimeSpan LongestJournalWait = TimeSpan.FromSeconds(2);
+
     private readonly ClusterView _view;
     private readonly ClusterSettings _settings;
 
@@ -83,6 +85,7 @@ public sealed class ClusterStatus : IHealthSource
             HealthProblem?[] problems =
             [
                 Problem("nodes-away", "Nodes that do not answer", Missing(nodes)),
+                Problem("nodes-stalled", "Nodes that cannot write to the database", Stalled()),
                 Problem(
                     "line-differs",
                     $"The file of the oldest node, {oldest}, decides the line and its outputs. These differ from it",
@@ -130,6 +133,13 @@ public sealed class ClusterStatus : IHealthSource
     private ClusterNode DescribeAbsent(string name) => name == _settings.Node
         ? new(name, $"{_settings.Address}", NodeState.Joining, null, false, [], null, null, ProgramVersion.Text)
         : new(name, null, NodeState.Away, null, false, [], null, null, null);
+
+    /// <summary>Such a node keeps its readers, and holds back the history that all the others serve.</summary>
+    private IEnumerable<string> Stalled() =>
+        from peer in _view.Roster.Peers
+        where peer is { IsSelf: false, IsReachable: true, Report.Status: var status }
+            && (status.WatermarkError is not null || status.JournalWait >= LongestJournalWait)
+        select peer.Name;
 
     /// <summary>A node that has left for good is missed only while it is a seed, or a reader is pinned to it.</summary>
     private IEnumerable<string> Missing(IReadOnlyList<ClusterNode> nodes) => nodes

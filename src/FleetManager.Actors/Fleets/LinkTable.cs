@@ -13,16 +13,16 @@ internal sealed class LinkTable(Func<ReaderPlan, IActorRef> startLink)
 
     /// <returns>Null if no such reader runs.</returns>
     public IActorRef? LinkOf(string reader) =>
-        _readers.TryGetValue(reader, out var plan) ? _links[plan.Address.Key] : null;
+        _readers.TryGetValue(reader, out var plan) ? _links[plan.LinkKey] : null;
 
     /// <summary>Starts those that do not run yet.</summary>
     public void Start(IEnumerable<ReaderPlan> readers)
     {
         foreach (var plan in readers.Where(plan => _readers.TryAdd(plan.Name, plan)))
         {
-            if (!_links.TryGetValue(plan.Address.Key, out var link))
+            if (!_links.TryGetValue(plan.LinkKey, out var link))
             {
-                link = _links[plan.Address.Key] = startLink(plan);
+                link = _links[plan.LinkKey] = startLink(plan);
             }
 
             link.Tell(new LinkActor.Add(plan));
@@ -34,7 +34,7 @@ internal sealed class LinkTable(Func<ReaderPlan, IActorRef> startLink)
     /// <summary>Takes out the links that have no reader left, for the caller to stop.</summary>
     public List<IActorRef> TakeIdleLinks()
     {
-        var idle = _links.ExceptBy(Readers.Select(plan => plan.Address.Key), link => link.Key).ToList();
+        var idle = _links.ExceptBy(Readers.Select(plan => plan.LinkKey), link => link.Key).ToList();
         idle.ForEach(link => _links.Remove(link.Key));
         return idle.ConvertAll(link => link.Value);
     }

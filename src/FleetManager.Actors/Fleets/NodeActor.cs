@@ -22,7 +22,7 @@ internal sealed class NodeActor : ReceiveActor
     {
         var watermark = Context.ActorOf(Props.Create<WatermarkActor>(node), "watermark");
         _links = new LinkTable(first => Context.ActorOf(
-            Props.Create<LinkActor>(first, node, watermark), ActorNames.OfLink(first.Address.Key)));
+            Props.Create<LinkActor>(first, node, watermark), ActorNames.OfLink(first.LinkKey)));
 
         Receive<Run>(run => Want(run.Plan.Readers));
         Receive<Keep>(keep => Stop(WhyStop(keep.Plan.Readers)));

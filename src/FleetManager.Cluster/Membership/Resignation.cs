@@ -25,6 +25,10 @@ internal static class Resignation
         }
     }
 
+    /// <summary>Whether it is shutting down in good order, and so is still a member.</summary>
+    public static bool IsLeaving(this ActorSystem system) =>
+        CoordinatedShutdown.Get(system).ShutdownReason is not null && !system.WasPutOut();
+
     public static bool WasPutOut(this ActorSystem system) => CoordinatedShutdown.Get(system).ShutdownReason
         is CoordinatedShutdown.ClusterDowningReason or CoordinatedShutdown.ClusterJoinUnsuccessfulReason;
 }

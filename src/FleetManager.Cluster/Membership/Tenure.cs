@@ -40,7 +40,6 @@ internal sealed class Tenure : IMembership, IDisposable
     /// <summary>Gives the runs that Akka counts as members, or null unless this node is fully one itself.</summary>
     public Func<IReadOnlySet<RunId>?> Members { private get; set; } = () => null;
 
-    /// <summary>Completes when the database is found to have put this run out.</summary>
     public Task Evicted => _evicted.Task;
 
     /// <summary>How far the host's clock is ahead of the database server's.</summary>

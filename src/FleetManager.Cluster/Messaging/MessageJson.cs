@@ -1,7 +1,12 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
+using FleetManager.Actors.Readers;
 using FleetManager.Domain;
+using FleetManager.Domain.Commands;
+using FleetManager.Domain.Tracking;
+using FleetManager.Hosting;
+using FleetManager.Hosting.Configuration;
 using FleetManager.Links;
 using FleetManager.Links.IoLink;
 using FleetManager.Protocols;
@@ -27,12 +32,22 @@ internal static class MessageJson
         TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { LeaveOutComputed, ListAddresses } },
         Converters =
         {
+            // An answer is of use even with a choice from a later release. A plan is not, so its choices are strict.
+            UnknownAs(FailureCode.OutcomeUnknown),
+            UnknownAs(GapReason.DeviceFault),
+            UnknownAs(ReaderState.Offline),
+            UnknownAs(OutputState.Offline),
+            UnknownAs(OutputKind.Webhook),
             new JsonStringEnumConverter(),
             new AsText<TagId>(tag => tag.Hex, hex => TagId.TryParse(hex, out var tag) ? tag : null),
             new AsText<ReaderModel>(model => model.Name, ReaderModels.Find),
             new ValueLists(),
         },
     };
+
+    private static AsText<T> UnknownAs<T>(T nearest)
+        where T : struct, Enum =>
+        new(choice => $"{choice}", name => Enum.TryParse<T>(name, out var choice) ? choice : nearest);
 
     private static void LeaveOutComputed(JsonTypeInfo type)
     {

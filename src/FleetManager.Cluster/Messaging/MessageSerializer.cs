@@ -12,7 +12,8 @@ namespace FleetManager.Cluster.Messaging;
 
 /// <summary>
 /// All that our nodes say to each other, as JSON under fixed manifests. Nodes are upgraded one by one, so manifests and
-/// the names of properties may be added to, but never changed.
+/// the names of properties may be added to, but never changed. A property that is absent must mean what the release
+/// before did, and one that is unknown is passed over.
 /// </summary>
 internal sealed class MessageSerializer(ExtendedActorSystem system) : SerializerWithStringManifest(system)
 {

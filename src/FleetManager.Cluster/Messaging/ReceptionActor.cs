@@ -17,10 +17,10 @@ internal sealed class ReceptionActor : ReceiveActor
 {
     public const string Name = "reception";
 
-    public ReceptionActor(IActorRef readers, CommandDesk desk, Progress commits)
+    public ReceptionActor(IActorRef readers, ICommandDesk desk, Progress commits)
     {
         Receive<ReaderRequest>(readers.Forward);
-        Receive<Submit>(submit => desk.SubmitAsync(submit.ToRequest()).PipeTo(Sender, failure: Unknown));
+        Receive<Submit>(submit => SubmitAsync(submit, desk).PipeTo(Sender, failure: Unknown));
         Receive<Advanced>(_ => commits.Increment());
         Receive<RecordEvents>(record =>
         {
@@ -36,14 +36,26 @@ internal sealed class ReceptionActor : ReceiveActor
         });
     }
 
+    private static async Task<Outcome> SubmitAsync(Submit submit, ICommandDesk desk) =>
+        submit.ToRequest() is { } request
+            ? await desk.SubmitAsync(request)
+            : Outcome.Failed(
+                FailureCode.Unsupported,
+                $"Nothing was sent, since the node that runs {submit.Reader.Name} has an older release, which does not "
+                + $"know '{submit.Command.Name}' with these arguments. Upgrade it.");
+
     private static Outcome Unknown(Exception cause) =>
         Outcome.Failed(FailureCode.OutcomeUnknown, $"The reader's node failed: {cause.GetBaseException().Message}");
 
     /// <summary>Answered with an <see cref="Outcome"/>.</summary>
     public sealed record Submit(ReaderPlan Reader, Command Command, string By, string? IdempotencyKey)
     {
-        public CommandRequest ToRequest() =>
-            new(Reader, Reader.Model.Commands.Single(each => each.Name == Command.Name), Command, By, IdempotencyKey);
+        /// <returns>Null if the command or one of its arguments is of a later release.</returns>
+        public CommandRequest? ToRequest() =>
+            Reader.Model.Commands.FirstOrDefault(each => each.Name == Command.Name) is { } definition
+            && Command.Arguments.Given.All(given => definition.Arguments.Any(each => each.Setting.Key == given.Key))
+                ? new(Reader, definition, Command, By, IdempotencyKey)
+                : null;
     }
 
     /// <summary>Answered as <see cref="FleetActor.Record"/> is.</summary>

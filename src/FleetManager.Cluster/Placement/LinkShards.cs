@@ -6,6 +6,7 @@ namespace FleetManager.Cluster.Placement;
 /// <summary>
 /// Sorts links into shards, which are what Akka moves: one for all that is pinned to a node, and a fixed number for
 /// the rest. Each shard that moves takes a round of the coordinator's, so a large line cannot have one for each link.
+/// Every release must sort alike, or a link could have two seats while nodes are upgraded.
 /// </summary>
 internal sealed class LinkShards : IMessageExtractor
 {

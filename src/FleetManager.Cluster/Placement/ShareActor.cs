@@ -29,6 +29,9 @@ internal sealed class ShareActor : ReceiveActor
 
         Receive<Order>(order => order.Id == _order?.Id || !IsMember(order.From), _ => { });
         Receive<Order>(Obey);
+
+        // Two answers can overtake each other, and an order that is repeated is not carried out again.
+        Receive<Obeyed>(obeyed => obeyed.Order != _order?.Id, _ => { });
         Receive<Obeyed>(obeyed =>
         {
             _obeyed = obeyed.Order;
@@ -46,9 +49,7 @@ internal sealed class ShareActor : ReceiveActor
             Context.Unwatch(released.Seat);
             released.Seat.Tell(Done.Instance);
         });
-
-        // Akka has given up waiting for a seat, so its link may get a second owner. Leaving is what fences this one.
-        Receive<Terminated>(_ => Context.System.Resign());
+        Receive<Terminated>(_ => LoseSeat());
     }
 
     /// <summary>A node that was frozen may still give orders for a moment when it thaws.</summary>
@@ -80,6 +81,22 @@ internal sealed class ShareActor : ReceiveActor
         var seat = Sender;
         _readers.Ask<Done>(new NodeActor.Release(giveUp.Link)).PipeTo(Self, success: _ => new Released(seat));
         Report();
+    }
+
+    /// <summary>
+    /// Akka has given up waiting for a seat, so its link may get a second owner. Resigning is what fences this one. A
+    /// node that is leaving stays a member for a while, so its readers must stop, along with their watermark.
+    /// </summary>
+    private void LoseSeat()
+    {
+        if (Context.System.IsLeaving())
+        {
+            Context.Stop(_readers);
+        }
+        else
+        {
+            Context.System.Resign();
+        }
     }
 
     private void Report() => _roster.Tell(new Holding(_obeyed, [.. _seats.Keys]));

@@ -5,6 +5,8 @@ using System.Security.Authentication;
 using System.Security.Cryptography.X509Certificates;
 using System.Text.Json.Nodes;
 using Dapper;
+using FleetManager.Cluster;
+using FleetManager.Cluster.Messaging;
 using FleetManager.Tests.Cli;
 using FleetManager.Tests.Outputs;
 using FleetManager.Tests.Support;
@@ -55,7 +57,7 @@ public sealed class ClusterGuardTests
     }
 
     [PostgresFact]
-    public async Task With_tls_nodes_join_and_only_a_certificate_of_their_authority_is_let_in()
+    public async Task With_tls_only_a_certificate_of_the_nodes_authority_is_let_in_and_a_failed_handshake_stops_nobody()
     {
         using var plant = new Authority();
         using var other = new Authority();
@@ -71,7 +73,12 @@ public sealed class ClusterGuardTests
             };
         }
 
+        // The third seed takes calls and hangs up, as a container's port does while its node is dead.
+        using var dead = new TcpListener(IPEndPoint.Parse($"{cluster.Files["c"]["Cluster"]!["Address"]}"));
+        dead.Start();
+        var hungUp = HangUpAsync(dead);
         await cluster.UpAsync("a", "b");
+        await hungUp.WaitAsync(Eventually.Limit);
 
         var address = IPEndPoint.Parse($"{cluster.Files["a"]["Cluster"]!["Address"]}");
         using var own = plant.Issue("guest");
@@ -80,6 +87,25 @@ public sealed class ClusterGuardTests
         Assert.False(await IsLetInAsync(address, foreign, own.Issuer));
         Assert.False(await IsLetInAsync(address, certificate: null, own.Issuer));
         await cluster["b"].ExpectAsync("nodes", "name state", "a up", "b up");
+    }
+
+    [Fact]
+    public void A_node_whose_own_certificate_would_be_refused_says_why()
+    {
+        using var plant = new Authority();
+        using var other = new Authority();
+        other.Issue("a").Dispose();
+        var trust = new NodeTrust(new(plant.PathOf("ca.pem"), other.PathOf("a.pem"), other.PathOf("a.key")));
+
+        var refusal = Assert.Throws<ClusterException>(trust.CheckOwn);
+
+        Assert.Contains("a.pem cannot be used, since it is not signed by the authority in ", refusal.Message);
+    }
+
+    private static async Task HangUpAsync(TcpListener listener)
+    {
+        using var call = await listener.AcceptSocketAsync();
+        await call.ReceiveAsync(new byte[1]);
     }
 
     private static async Task<ApiClient> ListeningAsync(Invocation run, int time)

@@ -1,7 +1,9 @@
 using System.Net;
 using System.Text.Json.Nodes;
+using Dapper;
 using FleetManager.Tests.Outputs;
 using FleetManager.Tests.Support;
+using Npgsql;
 using static FleetManager.Tests.Support.Samples;
 
 namespace FleetManager.Tests.Cluster;
@@ -90,6 +92,25 @@ public sealed class ClusterTests
         var gaps = await cluster["a"].ListAsync("gaps?reader=r1");
         Assert.Equal([true, false], gaps.Select(gap => gap["to"] is not null));
         await cluster["a"].ExpectAsync("nodes", "name state", "a up", "b away");
+    }
+
+    [PostgresFact]
+    public async Task A_node_that_the_database_does_not_confirm_changes_no_tag_and_the_others_name_it()
+    {
+        await using var cluster = new TestCluster(Readers);
+        await cluster.UpAsync("a", "b");
+        var reader = await cluster.ReaderOfAsync("a");
+        cluster.Head(reader).Place(A);
+        await using var database = new NpgsqlConnection(cluster.Storage);
+        var run = await database.ExecuteScalarAsync<long>("SELECT run FROM nodes WHERE name = 'a'");
+
+        await database.ExecuteAsync($"ALTER TABLE nodes ADD CHECK (run <> {run}) NOT VALID");
+        await database.ExecuteAsync($"ALTER TABLE runs ADD CHECK (id <> {run}) NOT VALID");
+
+        var refusal = await cluster["b"].ExpectPostAsync(
+            $"readers/{reader}/channels/1/write", new { offset = 0, data = "4869" }, "code", "503 offline");
+        Assert.Contains("cannot confirm that it still owns", refusal.Text("detail"));
+        await cluster.ExpectProblemAsync("b", "nodes-stalled", "the database: a.");
     }
 
     [PostgresFact]

@@ -1,5 +1,6 @@
 using System.Runtime.Serialization;
 using System.Text;
+using System.Text.Json.Nodes;
 using Akka.Actor;
 using Akka.TestKit.Xunit2;
 using FleetManager.Actors;
@@ -15,6 +16,9 @@ using FleetManager.Domain.Tracking;
 using FleetManager.Hosting;
 using FleetManager.Hosting.Configuration;
 using FleetManager.Links;
+using FleetManager.Protocols.Commands;
+using FleetManager.Protocols.Settings;
+using FleetManager.Storage;
 using FleetManager.Tests.Configuration;
 using FleetManager.Tests.Support;
 
@@ -45,12 +49,89 @@ public sealed class MessageTests() : TestKit(Refusal.Hocon)
     [Fact]
     public void Every_message_comes_through_whole()
     {
+        var messages = OneOfEach();
+
+        Assert.Equal(
+            messages,
+            messages.Select(each => Serializer.FromBinary(Serializer.ToBinary(each), Serializer.Manifest(each))));
+        Assert.Empty(MessageSerializer.Types.Values.Except(messages.Select(each => each.GetType())));
+        Assert.Equal(
+            typeof(LinkAddress).Assembly.GetTypes()
+                .Count(type => type.IsSealed && type.IsSubclassOf(typeof(LinkAddress))),
+            Plan.Readers.DistinctBy(each => each.Address.GetType()).Count());
+    }
+
+    [Fact]
+    public void Properties_of_a_later_release_are_passed_over() => Assert.All(OneOfEach(), message =>
+    {
+        var json = JsonNode.Parse(Serializer.ToBinary(message))!;
+
+        AddProperties(json);
+
+        Assert.Equal(message, Read<object>(Serializer.Manifest(message), json.ToJsonString()));
+    });
+
+    [Fact]
+    public void An_answer_with_a_choice_of_a_later_release_still_arrives()
+    {
+        var outcome = Read<Outcome>("outcome", """{ "Failure": { "Code": "Later", "Detail": "why" } }""");
+        var status = Read<ReaderStatus>(
+            "status", """{ "State": "Later", "Channels": [{ "Outage": { "Reason": "Later", "Detail": "why" } }] }""");
+        var report = Read<NodeReport>(
+            "report", """{ "Run": 5, "Outputs": { "Running": [{ "Kind": "Later", "State": "Later" }] } }""");
+
+        Assert.Equal(Outcome.Failed(FailureCode.OutcomeUnknown, "why"), outcome);
+        Assert.Equal((ReaderState.Offline, "why"), (status.State, status.Channels[0].Outage!.Detail));
+        Assert.Equal((5L, OutputState.Offline), (report.Run, report.Outputs.Running[0].State));
+    }
+
+    [Theory]
+    [InlineData("later", "offset")]
+    [InlineData("read", "later")]
+    public async Task A_command_or_an_argument_of_a_later_release_is_refused(string name, string argument)
+    {
+        var reception = Sys.ActorOf(Props.Create<ReceptionActor>(TestActor, null, new Progress()));
+        var command = new Command(name, 1, new SettingValues([(argument, "1")]));
+
+        var outcome = await reception.Ask<Outcome>(
+            new ReceptionActor.Submit(Plan.Readers[0], command, "mes", null), Eventually.Limit);
+
+        Assert.Equal(FailureCode.Unsupported, outcome.Failure?.Code);
+    }
+
+    [Fact]
+    public void Every_release_puts_a_link_into_the_same_shard() => Assert.Equal(
+        "21 0 0 57 53 77",
+        string.Join(' ', Plan.Readers.Select(reader => LinkShards.Of(reader.LinkKey, reader.Node))));
+
+    [Theory]
+    [InlineData("System.Uri", "\"http://127.0.0.1\"")]
+    [InlineData("order", "{")]
+    [InlineData("order", "null")]
+    [InlineData("get-status", """{ "Plan": { "Address": { "$type": "System.Uri" } } }""")]
+    [InlineData("get-status", """{ "Plan": { "Model": "of-a-later-release" } }""")]
+    [InlineData("order", """{ "Plan": { "Readers": [{ "Channels": [{ "Mode": "Later" }] }] } }""")]
+    public void What_is_not_registered_is_dropped_without_ending_the_connection(string manifest, string json) =>
+        Assert.Throws<SerializationException>(() => Serializer.FromBinary(Encoding.UTF8.GetBytes(json), manifest));
+
+    [Fact]
+    public void Akkas_own_json_is_not_read()
+    {
+        var json = """{ "$type": "System.Version", "Major": 1, "Minor": 2 }"""u8.ToArray();
+
+        var refusal = Assert.Throws<SerializationException>(() => Sys.Serialization.Deserialize(json, 1, ""));
+
+        Assert.Contains("Only registered types", refusal.ToString());
+    }
+
+    private static object[] OneOfEach()
+    {
         var reader = Plan.Readers[0] with { Node = "b" };
         var outage = new Outage(Noon, GapReason.NoHead, "gone");
         var channel = new ChannelStatus(reader.Channels[0], true, [Samples.A], [1], outage, [new("F1", "hot")], 3);
         var output = new OutputStatus("mes", OutputKind.Mqtt, "x", OutputState.Offline, Noon, 1, 2, "e", "f", Noon, 3);
         var status = new NodeStatus(["a"], [new ChannelId("a", 1)], TimeSpan.FromSeconds(2), "full");
-        object[] messages =
+        return
         [
             new NodeReport(1, "1.0", Noon, new(2, ["x"]), status, new(["mes"], [output]), TimeSpan.FromTicks(-5), true),
             new Order(long.MaxValue, 2, Plan, IsJournaled: true),
@@ -68,33 +149,17 @@ public sealed class MessageTests() : TestKit(Refusal.Hocon)
             new ReadTrace("a", 5, 6),
             new TracePage(On: true, 7, ["> 01"]),
         ];
-
-        Assert.Equal(
-            messages,
-            messages.Select(each => Serializer.FromBinary(Serializer.ToBinary(each), Serializer.Manifest(each))));
-        Assert.Empty(MessageSerializer.Types.Values.Except(messages.Select(each => each.GetType())));
-        Assert.Equal(
-            typeof(LinkAddress).Assembly.GetTypes()
-                .Count(type => type.IsSealed && type.IsSubclassOf(typeof(LinkAddress))),
-            Plan.Readers.DistinctBy(each => each.Address.GetType()).Count());
     }
 
-    [Theory]
-    [InlineData("System.Uri", "\"http://127.0.0.1\"")]
-    [InlineData("order", "{")]
-    [InlineData("order", "null")]
-    [InlineData("get-status", """{ "Plan": { "Address": { "$type": "System.Uri" } } }""")]
-    [InlineData("get-status", """{ "Plan": { "Model": "of-a-later-release" } }""")]
-    public void What_is_not_registered_is_dropped_without_ending_the_connection(string manifest, string json) =>
-        Assert.Throws<SerializationException>(() => Serializer.FromBinary(Encoding.UTF8.GetBytes(json), manifest));
-
-    [Fact]
-    public void Akkas_own_json_is_not_read()
+    private static void AddProperties(JsonNode? node)
     {
-        var json = """{ "$type": "System.Version", "Major": 1, "Minor": 2 }"""u8.ToArray();
+        foreach (var inner in (node as JsonObject)?.Select(each => each.Value) ?? node as JsonArray ?? [])
+        {
+            AddProperties(inner);
+        }
 
-        var refusal = Assert.Throws<SerializationException>(() => Sys.Serialization.Deserialize(json, 1, ""));
-
-        Assert.Contains("Only registered types", refusal.ToString());
+        (node as JsonObject)?.Add("Later", new JsonObject { ["Values"] = new JsonArray(1, "two") });
     }
+
+    private T Read<T>(string manifest, string json) => (T)Serializer.FromBinary(Encoding.UTF8.GetBytes(json), manifest);
 }
