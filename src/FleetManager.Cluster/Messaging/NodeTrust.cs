@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Security.Cryptography.X509Certificates;
 using Akka.Remote.Hosting;
 using FleetManager.Hosting.Configuration;
@@ -8,9 +9,11 @@ namespace FleetManager.Cluster.Messaging;
 /// <summary>A certificate of the nodes' own authority makes a node. The system's authorities are not trusted.</summary>
 internal sealed class NodeTrust(ClusterTls tls)
 {
+    private const int MostLogged = 100;
+
     private readonly X509Certificate2Collection _authority = tls.LoadAuthority();
     private readonly X509Certificate2 _own = tls.LoadCertificate();
-    private string? _lastRefusal;
+    private readonly ConcurrentDictionary<string, bool> _refused = [];
 
     /// <exception cref="ClusterException">The other nodes would refuse this one's certificate.</exception>
     public void CheckOwn()
@@ -37,7 +40,7 @@ internal sealed class NodeTrust(ClusterTls tls)
             return true;
         }
 
-        if (Interlocked.Exchange(ref _lastRefusal, certificate.Thumbprint) != certificate.Thumbprint)
+        if (_refused.Count < MostLogged && _refused.TryAdd(certificate.Thumbprint, true))
         {
             log.LogWarning("Refusing a node, since its certificate {Subject} {Fault}", certificate.Subject, fault);
         }
