@@ -5,6 +5,8 @@ using System.Text.Json.Nodes;
 using Dapper;
 using FleetManager.Cli;
 using FleetManager.Cluster.Messaging;
+using FleetManager.Http.Routes;
+using FleetManager.Protocols;
 using FleetManager.Storage;
 using FleetManager.Testing;
 using FleetManager.Tests.Cli;
@@ -52,6 +54,14 @@ public sealed class OfferTests(ReferenceTests.Document document) : IClassFixture
 
         Ledger.AssertKept("commands", FactsOf("fleetmanager", CommandLine.Create(terminal)));
     }
+
+    [Fact]
+    public void Models_keep_their_commands_and_who_may_run_them() => Ledger.AssertKept(
+        "model-commands",
+        from model in ReaderModels.All
+        from command in model.Commands.Select(CommandInfo.From)
+        from fact in FactsOf($"{model.Name} {command.Name}", command)
+        select fact);
 
     [Fact]
     public void The_views_keep_their_columns_on_SQLite() => AssertViewsKept(Provider.Sqlite);
@@ -102,6 +112,17 @@ public sealed class OfferTests(ReferenceTests.Document document) : IClassFixture
            let value = option.Arity.MinimumNumberOfValues > 0 ? " VALUE" : ""
            select SchemaFacts.Presence($"{name} {spelling}{value}", option.Required, isInput: true),
         .. command.Subcommands.SelectMany(inner => FactsOf($"{name} {inner.Name}", inner)),
+    ];
+
+    private static IEnumerable<string> FactsOf(string name, CommandInfo command) =>
+    [
+        $"{name}: for {command.Role}{(command.NeedsConfirmation ? ", confirmed" : "")}",
+        .. command.Modes.Select(mode => $"{name}: in mode {mode}"),
+        .. from argument in command.Arguments
+           select SchemaFacts.Presence($"{name} {argument.Name}: {argument.Type}", argument.Required, isInput: true),
+        .. from argument in command.Arguments
+           from choice in argument.Choices ?? []
+           select $"{name} {argument.Name} = {choice}",
     ];
 
     /// <summary>A caller may name an argument, or leave it to its default.</summary>
