@@ -18,6 +18,17 @@ internal sealed record MigrationScript(string Name, string Sql)
         ];
     }
 
+    /// <summary>The scripts that a store has had are the version of its format.</summary>
+    /// <exception cref="StorageException">It has had one that this release does not know.</exception>
+    public static void RefuseNewer(string place, IEnumerable<string> applied, List<MigrationScript> known)
+    {
+        if (applied.Except(known.Select(script => script.Name)).FirstOrDefault() is { } unknown)
+        {
+            throw new StorageException(
+                $"{place} was written by a newer release (it has the migration {unknown}). Install that release.");
+        }
+    }
+
     private static string Read(Stream resource)
     {
         using var text = new StreamReader(resource);

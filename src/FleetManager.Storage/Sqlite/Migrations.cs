@@ -28,7 +28,7 @@ public static class Migrations
             connection.Execute("PRAGMA journal_mode = WAL");
             var result = DeployChanges.To.SqliteDatabase(file.ConnectionString)
                 .JournalToSqliteTable(Table)
-                .WithScripts(scripts)
+                .WithScripts(scripts.ConvertAll(script => new SqlScript(script.Name, script.Sql)))
                 .WithVariablesDisabled()
                 .WithTransaction()
                 .LogToNowhere()
@@ -54,13 +54,30 @@ public static class Migrations
         return applied > 0 ? applied == scripts.Count : throw Foreign(file);
     }
 
+    /// <summary>For a file that may also be missing or damaged. Changes nothing.</summary>
+    /// <exception cref="StorageException">It is from a newer release.</exception>
+    internal static void RefuseIfNewer(this SqliteFile file)
+    {
+        try
+        {
+            using var connection = file.ReadOnly().Open();
+            var applied = connection.Query<string>(
+                $"SELECT ScriptName FROM {Table} WHERE ScriptName GLOB @Schema || '/*'", new { file.Schema });
+            MigrationScript.RefuseNewer(file.Path, applied, ScriptsOf(file.Schema));
+        }
+        catch (SqliteException)
+        {
+            // Whoever goes on to use it builds it anew, or says what is wrong with it.
+        }
+    }
+
     internal static StorageException CannotOpen(this SqliteFile file, SqliteException e)
     {
         var remedy = e.IsDamage() ? "Restore it from a backup." : "Check the path, its permissions and the disk.";
         return new StorageException($"Cannot open {file.Path}: {e.Message} {remedy}", e) { IsDamage = e.IsDamage() };
     }
 
-    private static int CountApplied(SqliteFile file, SqliteConnection connection, List<SqlScript> scripts)
+    private static int CountApplied(SqliteFile file, SqliteConnection connection, List<MigrationScript> scripts)
     {
         var tables = connection.Query<string>("SELECT name FROM sqlite_schema WHERE type = 'table'").ToList();
         var applied = tables.Contains(Table)
@@ -71,15 +88,12 @@ public static class Migrations
             throw Foreign(file);
         }
 
-        return applied.Except(scripts.Select(script => script.Name)).FirstOrDefault() is { } unknown
-            ? throw new StorageException(
-                $"{file.Path} was written by a newer release (it has the migration {unknown}). Install that release.")
-            : applied.Count;
+        MigrationScript.RefuseNewer(file.Path, applied, scripts);
+        return applied.Count;
     }
 
     private static StorageException Foreign(SqliteFile file) =>
         new($"{file.Path} is not a FleetManager {file.Schema} file. Choose another path.");
 
-    private static List<SqlScript> ScriptsOf(string schema) =>
-        MigrationScript.AllOf("sqlite", schema).ConvertAll(script => new SqlScript(script.Name, script.Sql));
+    private static List<MigrationScript> ScriptsOf(string schema) => MigrationScript.AllOf("sqlite", schema);
 }

@@ -29,6 +29,7 @@ public sealed class SqliteDatabase : Database
     public static SqliteDatabase Open(string journalPath) => Take(journalPath, files =>
     {
         StartupCheck.Run(files);
+        files.History.RefuseIfNewer();
         files.Journal.Migrate();
         BackupNote.RefuseAsJournal(files.Journal);
         files.State.Migrate();

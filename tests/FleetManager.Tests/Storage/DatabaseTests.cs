@@ -53,6 +53,21 @@ public sealed class DatabaseTests : IDisposable
         AssertRefused(cause);
     }
 
+    [Theory]
+    [InlineData("state")]
+    [InlineData("history")]
+    public void A_newer_release_s_file_beside_the_journal_is_refused_too(string part)
+    {
+        using (var database = SqliteDatabase.Open(Path))
+        {
+            database.History.Migrate();
+            using var connection = database.Files.All.Single(file => file.Schema == part).Open();
+            connection.Execute($"INSERT INTO migrations (ScriptName, Applied) VALUES ('{part}/9999-later.sql', 0)");
+        }
+
+        AssertRefused($"fleet.{part}.db was written by a newer release");
+    }
+
     [Fact]
     public void A_file_that_is_no_database_is_refused_and_left_alone()
     {
