@@ -22,9 +22,9 @@ public sealed class JournalCheck
         WHERE name = 'journal' AND seq > (SELECT coalesce(max(ordering), 0) FROM journal)
         """;
 
-    private const string HasTrigger = """
-        SELECT count(*) = 1 FROM pg_trigger
-        WHERE tgrelid = 'journal'::regclass AND tgname = 'take_turn' AND tgenabled <> 'D'
+    private const string HasTriggers = """
+        SELECT count(*) = 2 FROM pg_trigger
+        WHERE tgrelid = 'journal'::regclass AND tgname IN ('take_turn', 'fence') AND tgenabled IN ('O', 'A')
         """;
 
     private readonly Meter _meter;
@@ -50,9 +50,9 @@ public sealed class JournalCheck
         using var connection = journal.Open(pooled: false);
         connection.Execute("BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY");
         return check.Conclude(
-            journal.IsIntact(connection) && connection.ExecuteScalar<bool>(HasTrigger)
+            journal.IsIntact(connection) && connection.ExecuteScalar<bool>(HasTriggers)
                 ? [.. check.Replay(connection).Take(Finding.Limit)]
-                : [new Finding("journal", "Its tables, its index or its trigger have been changed.")]);
+                : [new Finding("journal", "Its tables, its index or its triggers have been changed.")]);
     }
 
     private JournalReport Conclude(IReadOnlyList<Finding> findings) =>

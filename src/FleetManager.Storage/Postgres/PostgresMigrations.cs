@@ -12,10 +12,14 @@ internal static partial class PostgresMigrations
 
     private static List<MigrationScript> Scripts => [.. Schemas.SelectMany(ScriptsOf)];
 
-    /// <summary>Processes that start together take turns, and none waits long for one that is frozen.</summary>
+    /// <summary>
+    /// Processes that start together take turns, and none waits long for one that is frozen. A node is no member yet,
+    /// so the fence would refuse what it writes under its own name.
+    /// </summary>
     public static void TakeTurn(NpgsqlConnection connection) => connection.Execute(
         $"""
         SET LOCAL idle_in_transaction_session_timeout = '10s';
+        SET LOCAL application_name = 'fleetmanager starting';
         SELECT pg_advisory_xact_lock({AdvisoryLocks.Migration});
         """,
         commandTimeout: 0);
@@ -102,16 +106,15 @@ internal static partial class PostgresMigrations
                 $"{address} has another program's table 'migrations'. Choose another database or Search Path.");
         }
 
-        return applied.Except(Scripts.Select(script => script.Name)).FirstOrDefault() is { } unknown
-            ? throw new StorageException(
-                $"{address} was written by a newer release (it has the migration {unknown}). Install that release.")
-            : applied;
+        MigrationScript.RefuseNewer($"{address}", applied, Scripts);
+        return applied;
     }
 
+    /// <summary>It is stored, so it must come out the same in every release, and in a restored dump.</summary>
     private static string? ShapeOf(NpgsqlConnection connection, string schema) => connection.ExecuteScalar<string>(
         """
         SELECT md5(string_agg(concat_ws(' ', relname, attname, atttypid), ',' ORDER BY relname, attname))
-        FROM pg_class JOIN pg_attribute ON attrelid = pg_class.oid AND attnum > 0
+        FROM pg_class JOIN pg_attribute ON attrelid = pg_class.oid AND attnum > 0 AND NOT attisdropped
         WHERE relnamespace = quote_ident(current_schema())::regnamespace AND relname = ANY(@names::name[])
         """,
         new { names = NamesIn(schema, kind: null).ToArray() });

@@ -1,13 +1,13 @@
-using System.Diagnostics;
 using Dapper;
-using FleetManager.Benchmark;
+using FleetManager.Cluster.Membership;
+using FleetManager.Domain.Events;
+using FleetManager.Domain.Tracking;
 using FleetManager.History.Care;
 using FleetManager.Storage;
 using FleetManager.Storage.Care;
 using FleetManager.Storage.Postgres;
 using FleetManager.Tests.Care;
 using FleetManager.Tests.Support;
-using Npgsql;
 using static FleetManager.Tests.Care.StoppedLine;
 using static FleetManager.Tests.Support.Samples;
 
@@ -34,7 +34,8 @@ public class PostgresCareTests
 
     [PostgresTheory]
     [InlineData("DELETE FROM journal WHERE ordering = 4", "Record 3 of 'press/1' should come next")]
-    [InlineData("ALTER TABLE journal DISABLE TRIGGER take_turn", "its trigger")]
+    [InlineData("ALTER TABLE journal DISABLE TRIGGER take_turn", "its triggers")]
+    [InlineData("DROP TRIGGER fence ON journal", "its triggers")]
     public async Task A_journal_that_was_tampered_with_fails(string change, string words)
     {
         await using var line = await RecordAsync();
@@ -85,13 +86,13 @@ public class PostgresCareTests
         await using var line = await new TestLine(TestLine.Dte104("press", "Press")) { Address = first }.UpAsync();
         line.Head("press").Place(A);
         await line.Api.ExpectAsync("visits", "tag", $"{A}");
-        await RunAsync("pg_dump", first, "--format=custom", $"--file={scratch.PathOf("dump")}");
+        await first.RunAsync("pg_dump", "--format=custom", $"--file={scratch.PathOf("dump")}");
         line.Head("press").Place(B);
         await line.Api.ExpectAsync("visits", "tag", $"{A}", $"{B}");
         var lost = (long)(await line.Api.ListAsync("events"))[^1]["position"]!;
         await line.StopAsync();
 
-        await RunAsync("pg_restore", second, "--single-transaction", "--no-owner", scratch.PathOf("dump"));
+        await second.RunAsync("pg_restore", "--single-transaction", "--no-owner", scratch.PathOf("dump"));
         line.Address = second;
         await line.UpAsync();
         await line.StopAsync();
@@ -101,6 +102,18 @@ public class PostgresCareTests
         var restored = Assert.Single(await line.Api.ListAsync("events"), e => e.Text("type") == "history.restored");
         Assert.InRange(lost, (long)restored["lastPosition"]!, (long)restored["position"]!);
         Assert.Empty(Verification.Run(second, Unwatched).Findings);
+    }
+
+    [PostgresFact]
+    public async Task A_node_renews_a_restored_dump_before_it_is_a_member_of_any_cluster()
+    {
+        await using var line = await RecordAsync();
+        var address = Migrate(line, "UPDATE journal_identity SET home = 'another server'");
+
+        using var database = NodeTable.Open(address, RunId.New());
+
+        using var journal = new JournalReader(database.Journal);
+        Assert.IsType<HistoryRestored>(journal.EventAt<FleetEvent>(database.RenewedAt!.Value).Event);
     }
 
     [PostgresFact]
@@ -131,14 +144,5 @@ public class PostgresCareTests
     {
         var result = await command;
         Assert.True(result.Exit == exit && (result.Out + result.Error).Contains(words), $"{result}");
-    }
-
-    private static async Task RunAsync(string program, PostgresAddress address, params string[] args)
-    {
-        var parts = new NpgsqlConnectionStringBuilder(address.ConnectionString);
-        var uri = $"postgresql://{parts.Username}:{parts.Password}@{parts.Host}:{parts.Port}/{parts.Database}";
-        using var process = Process.Start(PostgresServer.PathOf(program), [$"--dbname={uri}", .. args]);
-        await process.WaitForExitAsync();
-        Assert.Equal(0, process.ExitCode);
     }
 }
