@@ -34,8 +34,11 @@ internal sealed class TableComparison(string table, string[] key, string[] other
     /// <param name="onRow">Called for each expected row.</param>
     public IEnumerable<Finding> Run(DbConnection stored, SqliteConnection expected, Action onRow)
     {
-        using var storedRows = Read(stored);
-        using var expectedRows = Read(expected);
+        // A command that is left to the collector keeps SQLite's file open, and its log in place.
+        using var storedQuery = QueryOn(stored);
+        using var expectedQuery = QueryOn(expected);
+        using var storedRows = storedQuery.ExecuteReader();
+        using var expectedRows = expectedQuery.ExecuteReader();
         var (found, wanted) = (Next(storedRows), Next(expectedRows));
         while (found is not null || wanted is not null)
         {
@@ -113,15 +116,21 @@ internal sealed class TableComparison(string table, string[] key, string[] other
     }
 
     /// <summary>On PostgreSQL the columns themselves sort by their bytes.</summary>
-    private DbDataReader Read(DbConnection connection)
+    private DbCommand QueryOn(DbConnection connection)
     {
         var collation = connection is SqliteConnection ? "COLLATE BINARY" : "";
         var command = connection.CreateCommand();
+        if (connection is not SqliteConnection)
+        {
+            // A server may sort a large table before it sends the first row.
+            command.CommandTimeout = 0;
+        }
+
         command.CommandText = $"""
             SELECT {string.Join(", ", _columns.Select(Quote))} FROM {Quote(table)} WHERE {where}
             ORDER BY {string.Join(", ", key.Select(column => $"{Quote(column)} {collation}"))}
             """;
-        return command.ExecuteReader();
+        return command;
     }
 
     private int CompareKeys(object[] found, object[] wanted)
