@@ -13,7 +13,7 @@ internal sealed class FlowTally(Line line, long to)
 
     public int WorkInProgress =>
         _lastOfTag.Count(tag => line.RoutesOf(tag.Key, tag.Value.Station).FirstOrDefault() is { } route
-        && !(tag.Value.DepartedAt < to && IsEnd(route, tag.Value.Station)));
+        && !(tag.Value.DepartedAt < to && route.MayEndAt(tag.Value.Station)));
 
     public void Add(VisitRow visit, string station)
     {
@@ -39,9 +39,6 @@ internal sealed class FlowTally(Line line, long to)
            orderby stationOrder.IndexOf(transit.Key.From), stationOrder.IndexOf(transit.Key.To)
            select new Transit(transit.Key.From, transit.Key.To, transit.Value.Count, transit.Value.ToSpread()!),
     ];
-
-    private static bool IsEnd(Route route, string station) =>
-        !route.Loop && route.RequiredBetween(route.IndexOf(station), route.Stations.Count) is [];
 
     private readonly record struct Sighting(string Station, long? DepartedAt, bool WasSeenToLeave);
 }

@@ -3,7 +3,7 @@ using FleetManager.Domain.Time;
 namespace FleetManager.History.Statistics;
 
 /// <summary>One station's figures, gathered from its visits in order of arrival.</summary>
-internal sealed class StationTally(long from, long to, TimeSpan? step)
+internal sealed class StationTally(long from, long to, TimeSpan? step, BlindSpans blind)
 {
     private readonly Tally _dwells = new();
     private readonly Tally _cycles = new();
@@ -38,7 +38,8 @@ internal sealed class StationTally(long from, long to, TimeSpan? step)
         var end = Math.Min(visit.DepartedAt ?? to, to);
         if (end > start)
         {
-            _busy += Math.Max(0, end - start - visit.Unobserved);
+            var mayHaveGap = visit is { Unobserved: > 0 } or { DepartedAt: null };
+            _busy += Math.Max(0, end - start - (mayHaveGap ? blind.Within(visit.Post, start, end) : 0));
             _busyUntil[visit.Post] = end;
         }
     }

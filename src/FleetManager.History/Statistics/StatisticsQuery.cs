@@ -18,7 +18,9 @@ internal sealed class StatisticsQuery(SqlSession session, Line line)
         var posts = session.Rows("SELECT id, station FROM post WHERE station IS NOT NULL")
             .ToDictionary(row => row.Number(0), row => row.Text(1)!);
         var (start, end) = (from.Microseconds, to.Microseconds);
-        StationTally NewTally() => new(start, end, step);
+        var spans = ReadSpans(start, end);
+        var blind = new BlindSpans(spans.Where(span => span.IsBlind).Select(span => (span.Post, span.From, span.To)));
+        StationTally NewTally() => new(start, end, step, blind);
 
         var stations = new OrderedDictionary<string, StationTally>(
             line.Stations.Select(name => KeyValuePair.Create(name, NewTally())));
@@ -31,11 +33,11 @@ internal sealed class StatisticsQuery(SqlSession session, Line line)
             flow.Add(visit, name);
         }
 
-        var (observed, channels) = (ObservedSpans(start, end), line.Posts.ToLookup(post => post.Station));
+        var (spansAt, channels) = (spans.ToLookup(span => span.Station), line.Posts.ToLookup(post => post.Station));
         StationStatistics[] items =
         [
             .. stations.Select(station => station.Value.Conclude(
-                station.Key, channels[station.Key].Count(), observed.GetValueOrDefault(station.Key, []))),
+                station.Key, channels[station.Key].Count(), Observed(spansAt[station.Key]))),
         ];
         return new LineStatistics(
             items,
@@ -47,43 +49,46 @@ internal sealed class StatisticsQuery(SqlSession session, Line line)
             flow.Transits([.. stations.Keys]));
     }
 
-    /// <summary>For each station, when it had a channel, and none that could not see.</summary>
-    private Dictionary<string, List<(long From, long To)>> ObservedSpans(long from, long to)
+    /// <summary>When a station had a channel, and none that could not see.</summary>
+    private static List<(long From, long To)> Observed(IEnumerable<PostSpan> ofStation)
+    {
+        var edges = ofStation.SelectMany(span => new[] { (At: span.From, span, By: 1), (At: span.To, span, By: -1) });
+        List<(long From, long To)> observed = [];
+        var (since, posted, blind) = (0L, 0, 0);
+        foreach (var (at, span, by) in edges.OrderBy(edge => edge.At))
+        {
+            if (posted > 0 && blind == 0 && at > since)
+            {
+                observed.Add((since, at));
+            }
+
+            since = at;
+            (posted, blind) = span.IsBlind ? (posted, blind + by) : (posted + by, blind);
+        }
+
+        return observed;
+    }
+
+    private List<PostSpan> ReadSpans(long from, long to)
     {
         var rows = session.Rows(
             """
-            SELECT station, began, coalesce(ended, @to), posted, blind FROM (
-                SELECT station, added_at AS began, removed_at AS ended, 1 AS posted, 0 AS blind FROM post
-                UNION ALL SELECT station, added_at, coalesce(first_up_at, removed_at), 0, 1 FROM post
-                UNION ALL SELECT station, from_at, to_at, 0, 1 FROM gap JOIN post ON post.id = gap.post) AS span
+            SELECT id, station, began, coalesce(ended, @to), blind FROM (
+                SELECT id, station, added_at AS began, removed_at AS ended, 0 AS blind FROM post
+                UNION ALL SELECT id, station, added_at, coalesce(first_up_at, removed_at), 1 FROM post
+                UNION ALL SELECT post.id, station, from_at, to_at, 1 FROM gap JOIN post ON post.id = gap.post) AS span
             WHERE station IS NOT NULL AND began < @to AND coalesce(ended, @to) > @from
             """,
             new { from, to });
-        var spans = rows
-            .Select(row => (
-                Station: row.Text(0)!,
-                From: Math.Max(from, row.Number(1)),
-                To: Math.Min(to, row.Number(2)),
-                Posted: (int)row.Number(3),
-                Blind: (int)row.Number(4)))
-            .Where(span => span.From < span.To);
-        return spans.GroupBy(span => span.Station).ToDictionary(station => station.Key, station =>
-        {
-            var edges = station.Select(span => (At: span.From, span.Posted, span.Blind))
-                .Concat(station.Select(span => (At: span.To, Posted: -span.Posted, Blind: -span.Blind)));
-            List<(long From, long To)> observed = [];
-            var (since, posted, blind) = (from, 0, 0);
-            foreach (var edge in edges.OrderBy(edge => edge.At))
-            {
-                if (posted > 0 && blind == 0 && edge.At > since)
-                {
-                    observed.Add((since, edge.At));
-                }
-
-                (since, posted, blind) = (edge.At, posted + edge.Posted, blind + edge.Blind);
-            }
-
-            return observed;
-        });
+        var spans = rows.Select(row => new PostSpan(
+            Post: row.Number(0),
+            Station: row.Text(1)!,
+            From: Math.Max(from, row.Number(2)),
+            To: Math.Min(to, row.Number(3)),
+            IsBlind: row.Number(4) == 1));
+        return [.. spans.Where(span => span.From < span.To)];
     }
+
+    /// <summary>Part of the range in which a post served its station, or in which it could not see.</summary>
+    private sealed record PostSpan(long Post, string Station, long From, long To, bool IsBlind);
 }

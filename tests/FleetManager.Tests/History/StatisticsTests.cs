@@ -58,6 +58,22 @@ public abstract class StatisticsTests(Provider provider)
     }
 
     [StorageFact]
+    public async Task A_station_is_busy_only_while_it_is_seen_to_be()
+    {
+        await using var line = StartLine();
+        line.See(PaintA, 0, A);
+        line.Blind(PaintA, since: 100);
+        line.See(PaintA, 20_000, A);
+        line.See(Press, 20_000, B);
+        line.Blind(Press, since: 21_000);
+
+        var statistics = (await line.HistoryAsync()).Statistics(T(19_000), T(29_000), null, default);
+
+        Assert.Equal([0.1, 0.45], statistics.Items.Select(station => station.BusyShare));
+        Assert.Equal("Paint", statistics.Bottleneck);
+    }
+
+    [StorageFact]
     public async Task Time_before_a_station_first_saw_is_unobserved_and_the_future_is_left_out()
     {
         await using var line = StartLine();
