@@ -23,18 +23,23 @@ public sealed class CsvRow
     /// <summary>The cell's text; empty if the row or the file lacks the column.</summary>
     public string this[string column] => _cells.ElementAtOrDefault(_table.Header.IndexOf(column)) ?? "";
 
+    /// <summary>
+    /// The cell without the marks in <c>'0024</c> and <c>="0024"</c>, which keep a spreadsheet from reading a number or
+    /// a formula. An apostrophe before a letter belongs to the text.
+    /// </summary>
+    public string Text(string column) => this[column] switch
+    {
+        ['\'', var first, ..] marked when !char.IsLetter(first) => marked[1..],
+        ['=', '"', .. var inner, '"'] => inner,
+        var plain => plain,
+    };
+
     /// <exception cref="FileFormatException">The cell holds no id.</exception>
     public TagId Tag(string column)
     {
         const string Remedy = "Format the column as text, and enter the ids again.";
 
-        // '0024 and ="0024" are how people keep a spreadsheet from reading an id as a number.
-        var text = this[column] switch
-        {
-            ['\'', .. var rest] => rest,
-            ['=', '"', .. var inner, '"'] => inner,
-            var plain => plain,
-        };
+        var text = this[column] is ['\'', .. var rest] ? rest : Text(column);
         if (Exponential.IsMatch(text))
         {
             throw Fault(column, $"was turned into a number by a spreadsheet, and its digits are lost. {Remedy}");

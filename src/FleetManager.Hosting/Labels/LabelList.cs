@@ -47,20 +47,26 @@ public sealed partial record LabelList(IReadOnlyList<LabelRow> Rows, IReadOnlyLi
         return new LabelList([.. rows.Values.Select(entry => entry.Row).OrderBy(row => row.From is not null)], errors);
     }
 
-    private static LabelRow ReadRow(CsvRow cells)
+    private static LabelRow ReadRow(CsvRow cells) =>
+        new(cells.Tag("tag"), ReadLabel(cells), cells["from"] == "" ? null : Instant.From(cells.Time("from")));
+
+    private static string ReadLabel(CsvRow cells)
     {
-        var tag = cells.Tag("tag");
+        var text = cells.Text("label");
         if (Mangled().IsMatch(cells["label"]))
         {
             throw cells.Fault(
                 "label", "was turned into a number by a spreadsheet. Format the column as text, and enter it again.");
         }
 
-        var label = LabelText.Setting.Normalize(cells["label"])
-            ?? throw cells.Fault("label", $"is not {LabelText.Setting.Expected}.");
-        return new LabelRow(tag, label, cells["from"] == "" ? null : Instant.From(cells.Time("from")));
+        return LabelText.Setting.Normalize(text) ?? throw cells.Fault("label", text switch
+        {
+            "" => "is empty. Fill it in, or delete the row.",
+            _ when text.Any(char.IsControl) => "holds a line break, a tab or another control character. Take it out.",
+            _ => $"is not {LabelText.Setting.Expected}.",
+        });
     }
 
-    [GeneratedRegex(@"^[0-9]([.,][0-9]+)?E\+[0-9]{2}$")]
+    [GeneratedRegex(@"^[0-9]([.,][0-9]+)?[Ee]\+[0-9]{2}$")]
     private static partial Regex Mangled();
 }
