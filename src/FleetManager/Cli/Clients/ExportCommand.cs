@@ -35,6 +35,7 @@ internal static class ExportCommand
             await (path is not null ? download.SaveAsync(path, cancel)
                 : chosen == ExportFormat.Xlsx ? PipeWorkbookAsync(download, cancel)
                 : download.PrintAsync(cancel));
+            await UnknownNames.WarnAsync(api, selection, terminal, cancel);
             return ExitCode.Done;
         });
         return command;

@@ -14,8 +14,8 @@ internal static class QueryCommand
         command.SetAction(async (arguments, cancel) =>
         {
             using var api = instance.CreateClient(arguments, terminal);
-            var route = ApiClient.Route($"/{name}", Filters.Query(filters, arguments));
-            var (value, reply) = await api.GetAsync<T>(route, cancel);
+            var query = Filters.Query(filters, arguments);
+            var (value, reply) = await api.GetAsync<T>(ApiClient.Route($"/{name}", query), cancel);
             if (arguments.GetValue(json))
             {
                 terminal.PrintJson(reply);
@@ -23,6 +23,7 @@ internal static class QueryCommand
             else
             {
                 print(value);
+                await UnknownNames.WarnAsync(api, query, terminal, cancel);
             }
 
             return ExitCode.Done;
