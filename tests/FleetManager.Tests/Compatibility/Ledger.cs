@@ -5,7 +5,7 @@ namespace FleetManager.Tests.Compatibility;
 /// <summary>What releases have offered, one fact a line, in the files under <c>Offered</c>.</summary>
 internal static class Ledger
 {
-    /// <summary>Every line must still be offered. With <c>FLEET_RECORD</c> set, it also adds those that are new.</summary>
+    /// <summary>Every line must still be offered. With <c>FLEET_RECORD</c> set, new ones are added.</summary>
     public static void AssertKept(string name, IEnumerable<string> offered)
     {
         var path = PathInTests($"Offered/{name}.txt");

@@ -105,8 +105,8 @@ public sealed class OfferTests(ReferenceTests.Document document) : IClassFixture
     private static IEnumerable<string> FactsOf(string name, Command command) =>
     [
         name,
-        .. command.Arguments.Select((argument, index) =>
-            SchemaFacts.Presence($"{name} {index + 1}:{argument.Name}", argument.Arity.MinimumNumberOfValues > 0, true)),
+        .. command.Arguments.Select((argument, index) => SchemaFacts.Presence(
+            $"{name} {index + 1}:{argument.Name}", argument.Arity.MinimumNumberOfValues > 0, isInput: true)),
         .. from option in command.Options
            from spelling in option.Aliases.Prepend(option.Name)
            let value = option.Arity.MinimumNumberOfValues > 0 ? " VALUE" : ""

@@ -2,7 +2,7 @@ using System.Text.Json.Nodes;
 
 namespace FleetManager.Tests.Compatibility;
 
-/// <summary>Spells a JSON Schema as facts, such that an addition only adds lines and any other change loses one.</summary>
+/// <summary>Spells a JSON Schema as facts, so that an addition adds lines and any other change loses one.</summary>
 internal static class SchemaFacts
 {
     /// <param name="isInput">

@@ -1,11 +1,13 @@
 using System.Diagnostics;
 using System.Globalization;
+using System.Text.RegularExpressions;
 using FleetManager.Actors.Fleets;
 using FleetManager.Actors.Journal;
 using FleetManager.Benchmark;
 using FleetManager.Domain.Events;
 using FleetManager.Storage.Records;
 using FleetManager.Tests.Access;
+using FleetManager.Tests.Compatibility;
 using FleetManager.Tests.Outputs;
 using FleetManager.Tests.Support;
 using static FleetManager.Tests.Support.Samples;
@@ -15,6 +17,7 @@ namespace FleetManager.Tests.Monitoring;
 
 public class MetricsTests
 {
+    private const string LabelValue = @"=""(\\.|[^""\\])*""";
     private const string Awkward = "压力机 \"7\" \\ }";
     private const string Channel = """{channel="1",reader="press",station="压力机 \"7\" \\ }"}""";
 
@@ -43,6 +46,7 @@ public class MetricsTests
         var series = await ScrapeAsync(line);
         Assert.All(series.Keys, name => Assert.Matches("^fleet_", name));
         Assert.All(series.Keys, name => Assert.DoesNotMatch("E004", name));
+        Ledger.AssertKept("metrics", series.Keys.Select(name => Regex.Replace(name, LabelValue, "")));
     }
 
     [Fact]

@@ -2,7 +2,7 @@ using System.Reflection;
 
 namespace FleetManager.Tests.Program;
 
-/// <summary>Data goes one way, so each project uses only those before it. These are the references really in use.</summary>
+/// <summary>Data goes one way, so each project uses only those before it. Unused references do not count.</summary>
 public sealed class DependencyTests
 {
     [Theory]
@@ -18,7 +18,8 @@ public sealed class DependencyTests
     [InlineData("Cluster", "Domain Links Protocols Storage Actors History Hosting Akka Sql Sockets")]
     public void A_project_uses_only_what_lies_before_it(string project, string allowed)
     {
-        var used = Assembly.Load($"FleetManager.{project}").GetReferencedAssemblies().Select(each => KindOf(each.Name!));
+        var used = Assembly.Load($"FleetManager.{project}").GetReferencedAssemblies()
+            .Select(each => KindOf(each.Name!));
 
         Assert.Empty(used.OfType<string>().Except(allowed.Split(' ')));
     }
