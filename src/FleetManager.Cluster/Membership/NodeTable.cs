@@ -44,11 +44,14 @@ internal sealed class NodeTable(NpgsqlConnection connection, RunId run)
     public long BeginGeneration() =>
         connection.ExecuteScalar<long>("UPDATE cluster SET generation = generation + 1 RETURNING generation");
 
-    /// <summary>Their sessions are ended first, since a frozen node would keep its locks.</summary>
+    /// <summary>
+    /// Their sessions are ended first, since a frozen node would keep its locks. Those on other databases are spared:
+    /// a restored copy names the runs of a cluster that may still be at work.
+    /// </summary>
     public void Evict(IReadOnlyList<long> runs) => connection.Execute(
         """
         SELECT pg_terminate_backend(pid) FROM pg_stat_activity
-        WHERE application_name = ANY (@sessions) AND usename = session_user;
+        WHERE application_name = ANY (@sessions) AND usename = session_user AND datname = current_database();
         DELETE FROM nodes WHERE run = ANY (@runs)
         """,
         new { runs = runs.ToArray(), sessions = runs.Select(each => SessionNameOf(new RunId(each))).ToArray() });

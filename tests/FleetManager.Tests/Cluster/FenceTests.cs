@@ -70,6 +70,19 @@ public sealed class FenceTests
     }
 
     [PostgresFact]
+    public async Task An_eviction_in_a_copy_of_the_database_ends_no_session_of_the_original()
+    {
+        using var live = await Entrant.EnterAsync(TestDatabase.OnPostgres().ConnectionString, "a");
+        using var onCopy = await Entrant.EnterAsync(TestDatabase.WholeOnPostgres().ConnectionString, "a");
+        await using var original = live.Database.OpenConnection();
+        await using var copy = onCopy.Database.OpenConnection();
+
+        new NodeTable(copy, onCopy.Runs.Run).Evict([live.Runs.Run.Value]);
+
+        Assert.Equal(1, await original.ExecuteAsync(Append, new { writer = "after" }));
+    }
+
+    [PostgresFact]
     public async Task The_history_is_vouched_for_only_as_far_as_the_slowest_member_has_come()
     {
         var database = TestDatabase.OnPostgres().ConnectionString;
