@@ -25,10 +25,14 @@ public sealed class ConfigurationWatcher(
     private static readonly string[] HostSections = ["Urls", "Kestrel", "Logging"];
 
     private volatile HealthProblem? _problem;
-    private FleetSettings _applied = file.Running;
+    private volatile FleetSettings _applied = file.Running;
 
     /// <summary>Raised with each good file, before its readers are changed.</summary>
     public event Action<FleetSettings>? Reloaded;
+
+    /// <summary>The settings of the start, with all that has been applied since.</summary>
+    public FleetSettings InForce =>
+        file.Running with { Plan = _applied.Plan, Keys = _applied.Keys, Outputs = _applied.Outputs };
 
     public IEnumerable<HealthProblem> Problems => _problem is { } problem ? [problem] : [];
 
@@ -95,12 +99,16 @@ public sealed class ConfigurationWatcher(
         // The file's own check of Urls against Keys says nothing about where we still listen.
         var keepsKeys = settings.Keys.Count == 0 && _applied.Keys.Count > 0
             && fixedAtStart.Intersect(["Urls", "Kestrel"]).Any();
-        var changesPlan = settings.Plan != _applied.Plan;
+        var before = InForce;
         _applied = keepsKeys ? settings with { Keys = _applied.Keys } : settings;
         Reloaded?.Invoke(_applied);
-        if (changesPlan)
+        if (settings.Plan != before.Plan)
         {
             await fleet.ApplyAsync(settings.Plan, stop);
+        }
+
+        if (InForce != before || _problem is not null)
+        {
             log.LogInformation("Applied the saved configuration");
         }
 

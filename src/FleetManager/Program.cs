@@ -3,4 +3,4 @@ using FleetManager.Services;
 
 return WindowsService.IsThisProcess
     ? WindowsService.Run(args)
-    : await CommandLine.RunAsync(args, Terminal.OfThisProcess());
+    : CommandLine.Run(args, Terminal.OfThisProcess(), StopSignals.Listen());

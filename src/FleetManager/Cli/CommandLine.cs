@@ -5,15 +5,13 @@ using FleetManager.Cli.Clients;
 using FleetManager.Cli.Commissioning;
 using FleetManager.Cli.Demo;
 using FleetManager.Cli.Setup;
-using FleetManager.Hosting.Configuration;
 
 namespace FleetManager.Cli;
 
-/// <summary>The list of commands, and what they share: exit codes, signals and the reporting of failures.</summary>
+/// <summary>The list of commands, and what they share: exit codes, stopping and the reporting of failures.</summary>
 internal static class CommandLine
 {
-    /// <summary>How long a command has after Ctrl-C or SIGTERM, so that the process is gone within 5 s.</summary>
-    public static readonly TimeSpan TimeToStop = TimeSpan.FromSeconds(4.5);
+    private const string StoppedEarly = "Stopped before the command was done.";
 
     public static RootCommand Create(Terminal terminal) => new(
         "Runs a production line's RFID readers and keeps the history of what they saw.")
@@ -45,13 +43,33 @@ internal static class CommandLine
         SystemdUnitCommand.Create(terminal),
     };
 
+    /// <summary>Runs the one command of a process, which must then end: a command slow to stop is given up.</summary>
+    public static int Run(string[] args, Terminal terminal, CancellationToken stop)
+    {
+        var command = Task.Run(() => RunAsync(args, terminal, stop), CancellationToken.None);
+        if (terminal.StopLimit.WaitFor(command, stop))
+        {
+            return command.GetAwaiter().GetResult();
+        }
+
+        terminal.Warn(StoppedEarly);
+        return ExitCode.Failed;
+    }
+
     public static async Task<int> RunAsync(string[] args, Terminal terminal, CancellationToken cancel = default)
     {
         // An argument that starts with '@' is a name like any other, not a file of further arguments.
         var arguments = Create(terminal).Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (arguments.Action is ParseErrorAction)
         {
-            return await RefuseAsync(arguments, terminal);
+            WrongUsage.Explain(arguments, terminal);
+            return ExitCode.Usage;
+        }
+
+        if (arguments.Action is SynchronousCommandLineAction)
+        {
+            // It cannot be told to stop, so waiting would not help.
+            terminal.StopLimit.Time = TimeSpan.Zero;
         }
 
         try
@@ -61,7 +79,7 @@ internal static class CommandLine
                 {
                     Output = terminal.Out,
                     Error = terminal.Error,
-                    ProcessTerminationTimeout = TimeToStop,
+                    ProcessTerminationTimeout = null,
                     EnableDefaultExceptionHandler = false,
                 },
                 cancel);
@@ -73,7 +91,7 @@ internal static class CommandLine
         }
         catch (OperationCanceledException)
         {
-            terminal.Warn("Stopped before the command was done.");
+            terminal.Warn(StoppedEarly);
             return ExitCode.Failed;
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
@@ -87,28 +105,5 @@ internal static class CommandLine
             Array.ForEach(e.ToString().Split(Environment.NewLine), terminal.Warn);
             return ExitCode.Failed;
         }
-    }
-
-    private static async Task<int> RefuseAsync(ParseResult arguments, Terminal terminal)
-    {
-        foreach (var error in arguments.Errors)
-        {
-            // The parser quotes what it cannot place, which may be a key after a misspelt option.
-            terminal.Warn(ApiKey.HideIn(error.Message));
-        }
-
-        var command = arguments.CommandResult.Command;
-        if (command is RootCommand)
-        {
-            terminal.Error.WriteLine();
-            await command.Parse("--help").InvokeAsync(new InvocationConfiguration { Output = terminal.Error });
-        }
-        else
-        {
-            var group = command.Parents.FirstOrDefault(parent => parent is not RootCommand);
-            terminal.Warn($"See 'fleetmanager {$"{group?.Name} {command.Name}".Trim()} --help'.");
-        }
-
-        return ExitCode.Usage;
     }
 }

@@ -13,6 +13,9 @@ internal static class RunCommand
 {
     private static readonly TimeSpan RetryDelay = TimeSpan.FromSeconds(1);
 
+    /// <summary>For closing the database, once the server's parts have stopped.</summary>
+    private static readonly TimeSpan TimeToClose = TimeSpan.FromSeconds(1);
+
     public static Command Create(Terminal terminal)
     {
         var config = new ConfigOption();
@@ -24,6 +27,7 @@ internal static class RunCommand
                 return ExitCode.Usage;
             }
 
+            terminal.StopLimit.Time = Server.TimeToStop(settings) + TimeToClose;
             var path = Path.GetFullPath(arguments.GetRequiredValue(config));
             var file = new WatchedFile(path, terminal.Environment, settings);
             return await ExitCodeOfAsync(ServeAsync(file, terminal, stop), stop);
@@ -61,6 +65,9 @@ internal static class RunCommand
                     Systemd.ReportStopping(terminal);
                     return wasTold;
                 }
+
+                // If the file is broken just now, a key that was removed since the start must not come back.
+                file = file with { Running = server.Services.GetRequiredService<ConfigurationWatcher>().InForce };
             }
 
             terminal.Warn("This node is not in its cluster any more. It starts anew, and joins as soon as it can.");

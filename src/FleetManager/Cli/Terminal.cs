@@ -13,6 +13,8 @@ internal sealed record Terminal(
     /// <summary>Whether the program that read <see cref="Out"/> has gone.</summary>
     public Func<bool> IsOutputClosed { get; init; } = () => false;
 
+    public StopLimit StopLimit { get; } = new();
+
     public static Terminal OfThisProcess()
     {
         var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);

@@ -41,24 +41,24 @@ internal static class WindowsService
 
         protected override void OnStart(string[] args)
         {
-            _command = Task.Run(RunCommandAsync);
+            _command = Task.Run(RunCommand);
             _command.ContinueWith(ended => OnCommandEnded(ended.IsCompletedSuccessfully ? ended.Result : null));
         }
 
         protected override void OnStop()
         {
             _stop.Cancel();
-            Task.WaitAny([_command], CommandLine.TimeToStop);
+            Task.WaitAny(_command);
         }
 
         protected override void OnShutdown() => OnStop();
 
         /// <summary>With no console, what a failed command has said becomes one entry in the event log.</summary>
-        private async Task<int> RunCommandAsync()
+        private int RunCommand()
         {
             using var errors = new StringWriter();
             var terminal = Terminal.OfThisProcess() with { Error = errors };
-            var code = await CommandLine.RunAsync(_args, terminal, _stop.Token);
+            var code = CommandLine.Run(_args, terminal, _stop.Token);
             if (code != Cli.ExitCode.Done)
             {
                 using var log = LoggerFactory.Create(ServiceLog.ToEventLog);

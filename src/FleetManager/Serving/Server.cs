@@ -20,11 +20,6 @@ internal sealed class ListenException(string message, Exception cause) : Excepti
 /// <summary>A running line with its HTTP interface. Disposing it stops it in good order.</summary>
 internal sealed class Server : IAsyncDisposable
 {
-    private static readonly TimeSpan TimeToStop = TimeSpan.FromSeconds(3.5);
-
-    /// <summary>A node also hands its links over, and leaves the cluster.</summary>
-    private static readonly TimeSpan TimeToLeave = TimeSpan.FromSeconds(10);
-
     /// <summary>The database, or the place in a cluster that holds it.</summary>
     private readonly IDisposable _storage;
     private readonly WebApplication _app;
@@ -38,6 +33,10 @@ internal sealed class Server : IAsyncDisposable
 
     /// <summary>Whether it has stopped because its cluster went on without it.</summary>
     public bool WasPutOut => _storage is ClusterRun { WasPutOut: true };
+
+    /// <summary>How long its parts have to stop. A node also hands its links over, and leaves its cluster.</summary>
+    public static TimeSpan TimeToStop(FleetSettings settings) =>
+        TimeSpan.FromSeconds(settings.Cluster is null ? 3.5 : 10);
 
     /// <summary>Takes the database, then the HTTP port, and only with both in hand the devices.</summary>
     /// <param name="adjust">Runs before the line's own services are added, so that it can supply a clock, say.</param>
@@ -99,7 +98,7 @@ internal sealed class Server : IAsyncDisposable
         {
             // A client that is slow to leave must not use up the time that the readers need to drain.
             host.ServicesStopConcurrently = true;
-            host.ShutdownTimeout = storage is ClusterRun ? TimeToLeave : TimeToStop;
+            host.ShutdownTimeout = TimeToStop(settings);
         });
 
         adjust?.Invoke(builder.Services);

@@ -26,4 +26,20 @@ public class DemoTests
         Assert.Empty(Directory.EnumerateFileSystemEntries(scratch.Folder));
         Assert.True(OperatingSystem.IsWindows() || await demo.TerminateAsync() == 0);
     }
+
+    [UnixFact]
+    public async Task SIGTERM_is_heeded_during_the_start_too()
+    {
+        const string Folders = "fleetmanager-demo-*";
+        using var scratch = new Scratch();
+        var variables = new Dictionary<string, string> { ["TMPDIR"] = scratch.Folder };
+        using var demo = new ProgramProcess(scratch.Folder, variables, "demo", "--urls", "http://127.0.0.1:0");
+        await Eventually.PassesAsync(() => Assert.NotEmpty(Directory.GetDirectories(scratch.Folder, Folders)));
+
+        var exit = await demo.TerminateAsync();
+
+        // A busy machine may take longer to reach a point at which it can stop than a stop may take.
+        var isClean = exit == 0 && Directory.GetDirectories(scratch.Folder, Folders) is [];
+        Assert.True(isClean || demo.Error.Contains("Stopped before"), $"Exit code {exit}. {demo.Error}");
+    }
 }

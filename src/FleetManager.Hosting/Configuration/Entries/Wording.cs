@@ -1,7 +1,7 @@
 namespace FleetManager.Hosting.Configuration.Entries;
 
-/// <summary>Phrases that many faults share.</summary>
-internal static class Wording
+/// <summary>Phrases that many faults share, in the file and on the command line.</summary>
+public static class Wording
 {
     private const int MaxQuoted = 80;
     private const int MaxChoices = 20;
