@@ -1,9 +1,7 @@
-using System.Globalization;
 using System.Text.Json.Nodes;
 using FleetManager.Actors;
 using FleetManager.Domain.Lines;
 using FleetManager.Protocols.Commands;
-using FleetManager.Protocols.Settings;
 
 namespace FleetManager.Hosting.Commands;
 
@@ -19,12 +17,5 @@ public sealed record CommandRequest(
         from argument in Definition.Arguments
         where !argument.IsSecret
         join given in Command.Arguments.Given on argument.Setting.Key equals given.Key
-        select KeyValuePair.Create(given.Key, ToJson(argument.Setting, given.Value))).ToJsonString();
-
-    private static JsonNode? ToJson(Setting setting, string value) => setting switch
-    {
-        NumberSetting => int.Parse(value, CultureInfo.InvariantCulture),
-        FlagSetting => bool.Parse(value),
-        _ => value,
-    };
+        select KeyValuePair.Create(given.Key, argument.Setting.ToJson(given.Value))).ToJsonString();
 }

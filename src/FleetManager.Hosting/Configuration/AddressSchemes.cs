@@ -80,10 +80,10 @@ public static class AddressSchemes
     {
         var parts = text.Split(':', 2);
         var kind = model.Addresses.FirstOrDefault(kind => kind.Scheme == Spelling.Fold(parts[0]));
-        var schemes = string.Join(" and ", model.Addresses.Select(kind => kind.Scheme));
+        var schemes = string.Join(" or ", model.Addresses.Select(kind => $"'{kind.Scheme}:'"));
         return kind is not null && parts is [_, var rest]
             ? Table[kind.Scheme].Parse(rest, kind, folder)
-            : new(null, $"{model.Name} takes only {schemes} addresses");
+            : new(null, $"{model.Name} takes only addresses that begin with {schemes}");
     }
 
     private static ParsedAddress ParseTcp(string authority, AddressKind kind)

@@ -6,6 +6,19 @@ namespace FleetManager.Hosting.Configuration;
 /// <summary>Opens certificates in the formats that the configuration takes.</summary>
 internal static class CertificateFiles
 {
+    /// <summary>Trusts the authorities in a file, and none of the system's.</summary>
+    public static X509ChainPolicy TrustOnly(string file)
+    {
+        // A plant's own authority seldom publishes a list of revocations.
+        var policy = new X509ChainPolicy
+        {
+            TrustMode = X509ChainTrustMode.CustomRootTrust,
+            RevocationMode = X509RevocationMode.NoCheck,
+        };
+        policy.CustomTrustStore.AddRange(LoadAuthority(file));
+        return policy;
+    }
+
     /// <param name="file">In PEM or DER.</param>
     public static X509Certificate2Collection LoadAuthority(string file)
     {

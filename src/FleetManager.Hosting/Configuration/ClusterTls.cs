@@ -7,6 +7,20 @@ namespace FleetManager.Hosting.Configuration;
 /// <param name="CertificateFile">A PFX file, or a PEM file if there is a <paramref name="KeyFile"/>.</param>
 public sealed record ClusterTls(string CaFile, string CertificateFile, string? KeyFile = null, string? Password = null)
 {
+    /// <summary>From when both the certificate and its authority are valid.</summary>
+    public DateTimeOffset ValidFrom { get; init; }
+
+    /// <summary>When the first of them runs out.</summary>
+    public DateTimeOffset ValidUntil { get; init; }
+
+    /// <summary>This is no fault of the file as such, since the clock may be the one that is wrong.</summary>
+    public ConfigurationFault? FindLapse(DateTimeOffset now) => now >= ValidFrom && now <= ValidUntil
+        ? null
+        : new(
+            $"Fleet:Cluster:Tls:{OutputTlsSection.Certificate}",
+            $"the certificate and its authority hold only from {ValidFrom:u} to {ValidUntil:u}, not at {now:u}",
+            "The other nodes would refuse it. Renew what has run out, or set this machine's clock.");
+
     /// <summary>This node's certificate, with its private key.</summary>
     public X509Certificate2 LoadCertificate() => CertificateFiles.LoadOwn(CertificateFile, KeyFile, Password).Own;
 

@@ -1,3 +1,4 @@
+using System.Security.Cryptography.X509Certificates;
 using FleetManager.Hosting.Configuration.Entries;
 using FleetManager.Hosting.Configuration.Schema;
 
@@ -30,6 +31,30 @@ internal static class ClusterTlsSection
 
         section.Require(Ca.Key, "Name the certificate of the authority that signs all nodes.");
         var files = OutputTlsSection.Read(section, folder, needsCertificate: true);
-        return files is ({ } ca, { } certificate, var key, var password) ? new(ca, certificate, key, password) : null;
+        return !entry.HasFault && files is ({ } ca, { } certificate, var key, var password)
+            ? Verify(new(ca, certificate, key, password), section[Certificate.Key]!)
+            : null;
+    }
+
+    /// <summary>Judges the certificate as the other nodes will, but only notes its dates.</summary>
+    private static ClusterTls? Verify(ClusterTls tls, Entry entry)
+    {
+        using var own = tls.LoadCertificate();
+        using var chain = new X509Chain { ChainPolicy = CertificateFiles.TrustOnly(tls.CaFile) };
+        chain.ChainPolicy.DisableCertificateDownloads = true;
+        chain.ChainPolicy.VerificationFlags = X509VerificationFlags.IgnoreNotTimeValid;
+        if (!chain.Build(own))
+        {
+            entry.Refuse(
+                $"the certificate is not signed by an authority in {Ca.Key}: its issuer is {Wording.Quote(own.Issuer)}",
+                $"Have the nodes' authority sign it. {Ca.Key} must hold the root, and any authority in between.");
+            return null;
+        }
+
+        return tls with
+        {
+            ValidFrom = chain.ChainElements.Max(link => link.Certificate.NotBefore.ToUniversalTime()),
+            ValidUntil = chain.ChainElements.Min(link => link.Certificate.NotAfter.ToUniversalTime()),
+        };
     }
 }

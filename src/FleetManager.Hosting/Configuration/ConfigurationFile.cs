@@ -30,8 +30,8 @@ public static class ConfigurationFile
         IsOpen = true,
     };
 
-    /// <param name="environment">The variables that override the file; null for those of this process.</param>
-    public static ConfigurationResult Load(string path, IReadOnlyDictionary<string, string>? environment = null)
+    /// <param name="environment">The variables that override the file.</param>
+    public static ConfigurationResult Load(string path, IReadOnlyDictionary<string, string> environment)
     {
         if (Directory.Exists(path))
         {
@@ -50,7 +50,8 @@ public static class ConfigurationFile
         }
         catch (Exception e) when (e is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
         {
-            return Refusal("there is no such file", "Create it, or name another with --config.");
+            return Refusal(
+                "there is no such file", "Write one with 'fleetmanager init', or name another with --config.");
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
         {
@@ -65,13 +66,12 @@ public static class ConfigurationFile
     }
 
     /// <param name="folder">What relative paths start from.</param>
-    /// <param name="environment">The variables that override the text; null for those of this process.</param>
-    public static ConfigurationResult Parse(
-        string text, string folder, IReadOnlyDictionary<string, string>? environment = null)
+    /// <param name="environment">The variables that override the text.</param>
+    public static ConfigurationResult Parse(string text, string folder, IReadOnlyDictionary<string, string> environment)
     {
         var faults = new FaultList();
         var settings = JsonEntries.Parse(text, faults) is { } root
-            ? Read(root, Path.GetFullPath(folder), environment ?? EnvironmentOverrides.OfThisProcess())
+            ? Read(root, Path.GetFullPath(folder), environment)
             : null;
         return faults.Count == 0 ? new(settings, []) : new(null, faults.InFileOrder());
     }

@@ -88,6 +88,7 @@ internal static class DatabaseSection
             entry.Refuse(
                 isServer || text.Contains("://", StringComparison.Ordinal)
                     ? "not a SQLite connection string, but a server's"
+                    : !text.Contains('=') ? "not a SQLite connection string, since \"Data Source=\" is missing"
                     : $"not a SQLite connection string: {Wording.Shorten(e.Message.TrimEnd('.'))}",
                 $"{NameAFile} For a server, add \"Provider\": \"{PostgreSql}\".");
             return null;

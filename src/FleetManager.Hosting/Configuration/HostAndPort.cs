@@ -34,6 +34,9 @@ internal readonly record struct HostAndPort(string Host, int? Port, string? Prob
                 : $"the port {Wording.Quote(port)} is not a number up to {ushort.MaxValue}");
     }
 
+    public static bool IsLoopback(string host) =>
+        host == "localhost" || (IPAddress.TryParse(host, out var ip) && IPAddress.IsLoopback(ip));
+
     private static HostAndPort ParseHost(string host) => host switch
     {
         "" => Refusal("it has no host"),

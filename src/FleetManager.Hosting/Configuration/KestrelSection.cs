@@ -1,5 +1,3 @@
-using System.Security.Cryptography;
-using System.Security.Cryptography.X509Certificates;
 using System.Text.RegularExpressions;
 using FleetManager.Hosting.Configuration.Entries;
 
@@ -60,16 +58,10 @@ internal sealed class KestrelSection
 
         try
         {
-            using var certificate = (keyFile, password) switch
-            {
-                (null, _) => X509CertificateLoader.LoadPkcs12FromFile(file, password),
-                (_, null) => X509Certificate2.CreateFromPemFile(file, keyFile),
-                _ => X509Certificate2.CreateFromEncryptedPemFile(file, password, keyFile),
-            };
-            return certificate.HasPrivateKey ? null : "the certificate has no private key";
+            CertificateFiles.LoadOwn(file, keyFile, password).Own.Dispose();
+            return null;
         }
-        catch (Exception e)
-            when (e is CryptographicException or ArgumentException or IOException or UnauthorizedAccessException)
+        catch (Exception e) when (OutputTls.IsBadFile(e))
         {
             return $"the certificate cannot be opened: {e.Message.TrimEnd('.')}";
         }

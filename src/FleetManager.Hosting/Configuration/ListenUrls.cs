@@ -1,4 +1,3 @@
-using System.Net;
 using FleetManager.Hosting.Configuration.Entries;
 
 namespace FleetManager.Hosting.Configuration;
@@ -46,7 +45,7 @@ internal static class ListenUrls
                 $"cannot listen on {(url.Contains('@') ? "a URL with a login" : Wording.Quote(url))}: {problem}",
                 $"Write a URL such as {FleetSettings.DefaultUrl}. Urls takes several, with ';' between them.");
         }
-        else if (!hasKeys && !IsLoopback(host))
+        else if (!hasKeys && !HostAndPort.IsLoopback(host))
         {
             entry.Refuse(
                 $"{Wording.Quote(url)} is open to other machines, and there is no key in Fleet:Keys",
@@ -59,9 +58,6 @@ internal static class ListenUrls
                 "Name its file in Kestrel:Certificates:Default:Path, as docs/access.md shows.");
         }
     }
-
-    private static bool IsLoopback(string host) =>
-        host == "localhost" || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address));
 
     private static HostAndPort Parse(string url)
     {

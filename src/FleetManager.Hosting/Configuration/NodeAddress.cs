@@ -1,5 +1,3 @@
-using System.Net;
-
 namespace FleetManager.Hosting.Configuration;
 
 /// <summary>Where a node of a cluster is reached, or listens.</summary>
@@ -8,7 +6,7 @@ public sealed record NodeAddress(string Host, int Port)
 {
     public const int DefaultPort = 4053;
 
-    public bool IsLoopback => Host == "localhost" || (IPAddress.TryParse(Host, out var ip) && IPAddress.IsLoopback(ip));
+    public bool IsLoopback => HostAndPort.IsLoopback(Host);
 
     public override string ToString() => Host.Contains(':') ? $"[{Host}]:{Port}" : $"{Host}:{Port}";
 }

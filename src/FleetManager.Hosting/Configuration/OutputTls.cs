@@ -1,6 +1,5 @@
 using System.Net.Security;
 using System.Security.Cryptography;
-using System.Security.Cryptography.X509Certificates;
 
 namespace FleetManager.Hosting.Configuration;
 
@@ -17,23 +16,11 @@ public sealed record OutputTls(
     /// <summary>Reads the files as they are now, so that a renewed certificate needs no restart.</summary>
     public SslClientAuthenticationOptions Load() => new()
     {
-        CertificateChainPolicy = CaFile is null ? null : TrustOnly(CaFile),
+        CertificateChainPolicy = CaFile is null ? null : CertificateFiles.TrustOnly(CaFile),
         ClientCertificateContext = CertificateFile is null ? null : LoadCertificate(CertificateFile),
     };
 
     public override string ToString() => $"{CaFile} {CertificateFile}".Trim();
-
-    private static X509ChainPolicy TrustOnly(string file)
-    {
-        // A plant's own authority seldom publishes a list of revocations.
-        var policy = new X509ChainPolicy
-        {
-            TrustMode = X509ChainTrustMode.CustomRootTrust,
-            RevocationMode = X509RevocationMode.NoCheck,
-        };
-        policy.CustomTrustStore.AddRange(CertificateFiles.LoadAuthority(file));
-        return policy;
-    }
 
     private SslStreamCertificateContext LoadCertificate(string file)
     {

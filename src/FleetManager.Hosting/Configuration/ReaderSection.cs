@@ -34,7 +34,7 @@ internal static class ReaderSection
 
         // The model says which other keys there are. Without it they, and the address, cannot be judged.
         var model = ReadModel(entry);
-        if (Section.Open(entry, ShapeOf(model), Example) is not { } section)
+        if (Section.Open(entry, ShapeOf(model), Example, key => AdviseOn(key, model)) is not { } section)
         {
             return null;
         }
@@ -89,6 +89,12 @@ internal static class ReaderSection
         ];
         return new([.. fields.DistinctBy(field => field.Key)]) { IsOpen = model is null };
     }
+
+    /// <summary>Vendors' tools have a field each for what is one address here.</summary>
+    private static string? AdviseOn(string key, ReaderModel? model) =>
+        model is not null && Spelling.Fold(key) is ("host" or "ip" or "port" or "baud" or "baudrate")
+            ? $"That is part of the Address, as in {AddressSchemes.Examples(model)}."
+            : null;
 
     private static ReaderModel? ReadModel(Entry reader)
     {

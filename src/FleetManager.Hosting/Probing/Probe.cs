@@ -60,7 +60,9 @@ public sealed class Probe(ITraceSink trace)
         if (session.Failure is not null || !session.HasAnswered)
         {
             var why = session.Failure ?? session.LastDiscarded ?? "is it powered, and is no other host connected?";
-            throw new LinkException($"no valid answer from {plan.Address}: {why}");
+            var stop = why is [.., '.' or '?'] ? "" : ".";
+            throw new LinkException(
+                $"no valid answer from {plan.Address}: {why}{stop} Is it a {plan.Model.Name}, and on this port?");
         }
 
         await session.RunAsync(() => false, plan.Model.SeesOneTag ? TimeSpan.Zero : Lingering, cancel);

@@ -20,7 +20,7 @@ internal static class CheckCommand
         };
         command.SetAction(arguments =>
         {
-            if (config.Load(arguments, terminal) is not { } settings)
+            if (config.Load(arguments, terminal, mindsDates: true) is not { } settings)
             {
                 return ExitCode.Usage;
             }
@@ -95,7 +95,9 @@ internal static class CheckCommand
     private static void Print(ClusterSettings cluster, Terminal terminal)
     {
         var bind = cluster.Bind is null ? "" : $", listening on {cluster.Bind}";
-        var tls = cluster.Tls is { } files ? $"{files.CertificateFile}, trusting {files.CaFile}" : "none, on loopback";
+        var tls = cluster.Tls is { } files
+            ? $"{files.CertificateFile} until {files.ValidUntil:u}, trusting {files.CaFile}"
+            : "none, on loopback";
         terminal.Print($"Node:      {cluster.Node} at {cluster.Address}{bind}");
         terminal.Print($"Seeds:     {string.Join(", ", cluster.Seeds)}");
         terminal.Print($"Node TLS:  {tls}");
@@ -141,7 +143,7 @@ internal static class CheckCommand
                     reader.Node,
                     $"{channel.Number}",
                     channel.Station,
-                    $"{channel.Hold.TotalMilliseconds} ms",
+                    channel.Mode == ChannelMode.Rfid ? $"{channel.Hold.TotalMilliseconds} ms" : null,
                     string.Join(' ', reader.Enabled ? given : given.Prepend("Enabled=false")));
             }
         }

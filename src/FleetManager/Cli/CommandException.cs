@@ -7,7 +7,4 @@ internal sealed class CommandException(string message, int exitCode = ExitCode.F
 
     /// <summary>Whether the cause may pass by itself, as when an instance is restarting.</summary>
     public bool MayPass { get; init; }
-
-    /// <summary>Whether an instance has answered that it has no such thing.</summary>
-    public bool IsNotFound { get; init; }
 }

@@ -15,31 +15,31 @@ internal sealed class ConfigOption : Option<string>
     }
 
     /// <summary>The settings, or null once every fault is printed, for <see cref="ExitCode.Usage"/>.</summary>
-    public FleetSettings? Load(ParseResult arguments, Terminal terminal)
+    /// <param name="mindsDates">Whether a node's certificate that is out of date is a fault, or only a warning.</param>
+    public FleetSettings? Load(ParseResult arguments, Terminal terminal, bool mindsDates = false)
     {
         var path = arguments.GetRequiredValue(this);
-        var result = ConfigurationFile.Load(path, terminal.Environment);
-        return SettingsOrReport(result, path.Length > 0 ? Path.GetFullPath(path) : Name, terminal);
-    }
-
-    /// <summary>As <see cref="Load"/>, for a configuration that came from elsewhere.</summary>
-    /// <param name="source">What to call it.</param>
-    public static FleetSettings? SettingsOrReport(ConfigurationResult result, string source, Terminal terminal)
-    {
-        if (result.Settings is null)
+        var (settings, faults) = ConfigurationFile.Load(path, terminal.Environment);
+        if (settings?.Cluster?.Tls?.FindLapse(terminal.Time.GetUtcNow()) is { } lapse)
         {
-            terminal.Warn($"The configuration in {source} cannot be used:");
-            foreach (var fault in result.Faults)
+            faults = [lapse];
+            settings = mindsDates ? null : settings with { Warnings = [.. settings.Warnings, $"{lapse}"] };
+        }
+
+        if (settings is null)
+        {
+            terminal.Warn($"The configuration in {(path.Length > 0 ? Path.GetFullPath(path) : Name)} cannot be used:");
+            foreach (var fault in faults)
             {
                 terminal.Warn($"  {fault}");
             }
         }
 
-        foreach (var warning in result.Settings?.Warnings ?? [])
+        foreach (var warning in settings?.Warnings ?? [])
         {
             terminal.Warn($"Warning: {warning}");
         }
 
-        return result.Settings;
+        return settings;
     }
 }

@@ -50,7 +50,9 @@ internal static class SettingsJson
         Address = cluster.Address.ToString(),
         Bind = (cluster.Bind ?? cluster.Address).ToString(),
         Seeds = cluster.Seeds.Select(seed => seed.ToString()),
-        Tls = cluster.Tls is { } tls ? new { tls.CaFile, tls.CertificateFile } : null,
+        Tls = cluster.Tls is { } tls
+            ? new { tls.CaFile, tls.CertificateFile, ValidUntil = tls.ValidUntil.UtcDateTime }
+            : null,
     };
 
     private static object Describe(OutputPlan output) => new

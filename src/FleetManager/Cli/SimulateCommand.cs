@@ -69,11 +69,17 @@ internal sealed class SimulateCommand : Command
         try
         {
             await using var plant = SimulatedPlant.Start(plan.Readers.Select(reader => reader.ToSimulated()));
-            Announce(plan, plant);
+            WarnOfSkipped(plan, plant);
+            var log = arguments.GetValue(_replay) is { } path
+                ? ReplayLog.Load(path, plant, _csv.Read(arguments, _terminal))
+                : null;
+            _terminal.Warn(
+                $"Simulating {plan.Readers.Count - plant.Skipped.Count} of {plan.Readers.Count} readers; Ctrl-C stops. "
+                + "Track them with 'fleetmanager run'.");
             var speed = arguments.GetValue(_speed);
-            if (arguments.GetValue(_replay) is { } log)
+            if (log is not null)
             {
-                await ReplayAsync(plan, ReplayLog.Load(log, plant, _csv.Read(arguments, _terminal)), speed, stop);
+                await ReplayAsync(plan, log, speed, stop);
             }
             else
             {
@@ -96,17 +102,17 @@ internal sealed class SimulateCommand : Command
         return ExitCode.Done;
     }
 
-    private void Announce(FleetPlan plan, SimulatedPlant plant)
+    private void WarnOfSkipped(FleetPlan plan, SimulatedPlant plant)
     {
         foreach (var skipped in plant.Skipped)
         {
             _terminal.Warn($"Not simulating {skipped.Name}: {skipped.Reason}.");
         }
 
-        var served = plan.Readers.Count - plant.Skipped.Count;
-        _terminal.Warn(served > 0
-            ? $"Simulating {served} of {plan.Readers.Count} readers; Ctrl-C stops. Track them with 'fleetmanager run'."
-            : throw new CommandException("No reader of this configuration can be simulated.", ExitCode.Usage));
+        if (plant.Skipped.Count == plan.Readers.Count)
+        {
+            throw new CommandException("No reader of this configuration can be simulated.", ExitCode.Usage);
+        }
     }
 
     private async Task ReplayAsync(FleetPlan plan, ReplayLog log, double speed, CancellationToken stop)

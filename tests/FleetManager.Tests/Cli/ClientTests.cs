@@ -1,5 +1,6 @@
 using System.Net;
 using System.Net.Sockets;
+using FleetManager.Tests.Support;
 using static FleetManager.Tests.Cli.FakeInstance;
 using static FleetManager.Tests.Cli.Invocation;
 
@@ -79,7 +80,20 @@ public class ClientTests
     }
 
     [Fact]
-    public async Task Status_shows_the_readers_of_every_page_and_why_a_channel_is_down()
+    public async Task A_write_that_is_interrupted_says_that_it_may_have_happened()
+    {
+        await using var server = await StartAsync(Events("", staysOpen: true));
+        using var write = new Invocation(["write", "press/1", "--data", "00", "--url", server.Url]);
+        await Eventually.PassesAsync(() => Assert.Single(server.Requests));
+
+        write.Interrupt();
+
+        Assert.Equal(1, await write.Exit);
+        Assert.Contains("may or may not have run", write.Error);
+    }
+
+    [Fact]
+    public async Task Status_shows_the_readers_of_every_page_why_a_channel_is_down_and_what_else_is_wrong()
     {
         await using var server = await StartAsync(
             Reply("""
@@ -89,13 +103,21 @@ public class ClientTests
                 """),
             Reply("""{"items":[{"name":"paint","state":"offline","error":"refused"}],"next":null}"""),
             Reply(NoItems),
-            Reply(NoItems));
+            Reply(NoItems),
+            Reply(
+                """
+                {"status":"unhealthy","problems":[{"code":"readers-offline","detail":"Readers offline: paint."},
+                  {"code":"journal-stalled","detail":"The disk is full."}]}
+                """,
+                503));
 
         using var status = new Invocation(["status"], new() { ["FLEETMANAGER_URL"] = server.Url });
 
         Assert.Equal(0, await status.Exit);
         Assert.Equal(
-            ["/api/v1/readers", "/api/v1/readers?cursor=1", "/api/v1/nodes", "/api/v1/outputs"], server.Requests);
+            ["/api/v1/readers", "/api/v1/readers?cursor=1", "/api/v1/nodes", "/api/v1/outputs", "/health"],
+            server.Requests);
+        Assert.EndsWith("\n\nPROBLEM          DETAIL\njournal-stalled  The disk is full.\n", status.Out);
         Assert.Contains("paint   -      -        offline  -                        refused\n", status.Out);
         Assert.Contains("press/1  A        down (no-head)  00A1 (last known)  F4FE9000: No head\n", status.Out);
         Assert.Contains("1 of 2 online.", status.Out);

@@ -18,6 +18,7 @@ public class NodeStatusTests
         """;
 
     private const string NoItems = """{"items":[],"next":null}""";
+    private const string Healthy = """{"status":"healthy","problems":[]}""";
 
     [Fact]
     public async Task Status_shows_the_nodes_and_who_owns_each_reader()
@@ -30,7 +31,7 @@ public class NodeStatusTests
               {"name":"loading","state":"offline"}
             ],"next":null}
             """;
-        await using var server = await StartAsync(Reply(Readers), Reply(Nodes), Reply(NoItems));
+        await using var server = await StartAsync(Reply(Readers), Reply(Nodes), Reply(NoItems), Reply(Healthy));
 
         var (exit, output, _) = await RunAsync("status", "--url", server.Url);
 
@@ -57,16 +58,14 @@ public class NodeStatusTests
             output.TrimEnd().Split('\n')[^5..]);
     }
 
-    [Theory]
-    [InlineData(NoItems, 200)]
-    [InlineData("""{"code":"not-found","detail":"There is no such route."}""", 404)]
-    public async Task A_lone_node_shows_nothing_of_a_cluster_even_if_its_release_has_no_such_route(
-        string nodes, int status)
+    [Fact]
+    public async Task A_lone_node_shows_nothing_of_a_cluster()
     {
         await using var server = await StartAsync(
             Reply("""{"items":[{"name":"press","state":"online"}],"next":null}"""),
-            Reply(nodes, status),
-            Reply(NoItems));
+            Reply(NoItems),
+            Reply(NoItems),
+            Reply(Healthy));
 
         var (exit, output, error) = await RunAsync("status", "--url", server.Url);
 

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using FleetManager.Cli;
 using FleetManager.Hosting.Configuration;
 using FleetManager.Tests.Cli;
 using FleetManager.Tests.Outputs;
@@ -16,6 +17,7 @@ public sealed class ClusterSectionTests
 
     private const string Own = "'Node': 'a', 'Address': '127.0.0.1'";
     private const string Seeds = "'Seeds': ['127.0.0.1', '127.0.0.1:4054', '127.0.0.1:4055']";
+    private const string OwnFiles = "'CertificateFile': '@a.pem', 'KeyFile': '@a.key'";
 
     public static string WithCluster(string members, string readers = Readers) =>
         Fleet($"{readers}, {Postgres}, 'Cluster': {{ {members} }}");
@@ -101,6 +103,37 @@ public sealed class ClusterSectionTests
     }
 
     [Fact]
+    public void A_certificate_of_another_authority_is_refused()
+    {
+        using var authority = new Authority();
+        using var other = new Authority();
+        using var issued = authority.Issue("a");
+
+        var result = Parse(WithTls($"'CaFile': '{other.PathOf("ca.pem")}', {OwnFiles}", authority));
+
+        AssertOneFault(result, "Fleet:Cluster:Tls:CertificateFile", $"its issuer is '{issued.Issuer}'");
+    }
+
+    [Theory]
+    [InlineData(-2, 2)]
+    [InlineData(0, 0)]
+    [InlineData(2, 2)]
+    public async Task Check_refuses_a_certificate_outside_its_dates(int daysFromNow, int expectedExit)
+    {
+        using var authority = new Authority();
+        authority.Issue("a").Dispose();
+        var path = authority.PathOf("line.json");
+        await File.WriteAllTextAsync(path, WithTls($"'CaFile': '@ca.pem', {OwnFiles}", authority).Replace('\'', '"'));
+        using var said = new StringWriter();
+        var terminal = new Terminal(said, said, new Dictionary<string, string>(), new Later(daysFromNow));
+
+        var exit = await CommandLine.RunAsync(["check", "--config", path], terminal);
+
+        Assert.Equal(expectedExit, exit);
+        Assert.Contains(exit == 0 ? "a.pem until 2" : "its authority hold only from", said.ToString());
+    }
+
+    [Fact]
     public async Task Check_shows_the_cluster_and_the_pins_and_warns_of_two_seeds()
     {
         var file = WithCluster(
@@ -129,5 +162,10 @@ public sealed class ClusterSectionTests
         using var scratch = new Scratch();
         await File.WriteAllTextAsync(scratch.PathOf("line.json"), text.Replace('\'', '"'));
         return await Invocation.RunAsync(["check", "--config", scratch.PathOf("line.json"), .. options]);
+    }
+
+    private sealed class Later(int days) : TimeProvider
+    {
+        public override DateTimeOffset GetUtcNow() => base.GetUtcNow().AddDays(days);
     }
 }

@@ -60,7 +60,7 @@ public sealed class MasterAddressTests
     [InlineData("iolink-ifm://m?tls=false&fingerprint=" + Hash, "does not go with")]
     [InlineData("iolink-ice://a:secret@m", "no login")]
     [InlineData("iolink-ice://m?tls=true", "no options")]
-    [InlineData("http://a:secret@m", "takes only iolink-json")]
+    [InlineData("http://a:secret@m", "begin with 'iolink-json:' or")]
     public void A_miswritten_address_is_explained_without_its_password(string text, string words)
     {
         var (address, problem) = AddressSchemes.Parse(text, Head);

@@ -1,5 +1,3 @@
-using System.Collections;
-
 namespace FleetManager.Hosting.Configuration.Entries;
 
 /// <summary>Lays environment variables over the file, by the rules of .NET configuration.</summary>
@@ -14,11 +12,6 @@ internal static class EnvironmentOverrides
 
     /// <summary>The sections that we check. The host alone reads any other.</summary>
     private static readonly string[] CheckedSections = ["Fleet", "Kestrel", "Logging"];
-
-    public static Dictionary<string, string> OfThisProcess() =>
-        Environment.GetEnvironmentVariables()
-            .Cast<DictionaryEntry>()
-            .ToDictionary(variable => (string)variable.Key, variable => (string?)variable.Value ?? "");
 
     /// <summary>Where a name has "__", a colon is left alone: it may be part of a station's name.</summary>
     public static string[] PathOf(string variable) => variable.Split(variable.Contains("__") ? "__" : ":");

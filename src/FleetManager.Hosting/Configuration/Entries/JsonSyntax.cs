@@ -44,10 +44,16 @@ internal static class JsonSyntax
                 ($"the invisible character U+{(int)next:X4}", "Delete it, or type a plain space instead."),
             '"' when message.Contains("Expected either ','") =>
                 ("a comma is missing before this", "Put one after the previous value."),
+            _ when message.Contains("after a single JSON value") =>
+                ("more follows the } that ends the file", "Remove it, or look for one } too many above."),
+            >= '0' and <= '9' when before is [.., >= '0' and <= '9', ','] =>
+                ("a decimal comma", "Write a point instead, as in 1.5."),
+            var next when (char.IsLetterOrDigit(next) || next == '.') && before is [.., >= '0' and <= '9'] =>
+                ("this is no plain number", "Write it in decimal, with no unit or leading zero. Put text in quotes."),
 
             // The parser would quote the word, which may be a key or a password.
-            _ when message.Contains("invalid JSON literal") =>
-                ("a word without quotes", "Put text in double quotes (\")."),
+            var next when char.IsLetter(next) || message.Contains("invalid JSON literal") =>
+                ("a word without quotes", "Put keys and text in double quotes, and true and false in lower case."),
             _ => (FirstSentence(message), "Check the quotes, commas and brackets here and just before."),
         };
     }

@@ -23,8 +23,29 @@ internal sealed class Section
 
     /// <summary>Where the shape is open to other keys, only a near miss of an absent key is a fault.</summary>
     /// <param name="example">An object that would do.</param>
-    public static Section? Open(Entry entry, SectionShape shape, string example) =>
-        Open(entry, shape.Keys, example, shape.IsOpen);
+    /// <param name="adviseOn">What to say of an unknown key, if there is better advice than the nearest key.</param>
+    public static Section? Open(Entry entry, SectionShape shape, string example, Func<string, string?>? adviseOn = null)
+    {
+        if (entry.AsObject(example) is not { } members)
+        {
+            return null;
+        }
+
+        var (section, keys) = (new Section(entry, members), shape.Keys);
+        foreach (var member in members.ExceptBy(keys.Select(Spelling.Fold), member => Spelling.Fold(member.Name)))
+        {
+            var meant = keys.Where(key => section[key] is null && Spelling.IsNear(member.Name, key)).ToList();
+            section._misspelt.UnionWith(meant);
+            if (meant.Count > 0 || !shape.IsOpen)
+            {
+                member.Refuse(
+                    $"unknown key {Wording.Quote(member.Name)}",
+                    () => adviseOn?.Invoke(member.Name) ?? Wording.Suggest(member.Name, keys, "key"));
+            }
+        }
+
+        return section;
+    }
 
     /// <summary>Whether the key is absent because it is misspelt, which has been reported.</summary>
     public bool IsMisspelt(string key) => _misspelt.Contains(key);
@@ -47,26 +68,4 @@ internal sealed class Section
 
     /// <summary>A setting's value, or its default.</summary>
     public bool Flag(FlagSetting setting) => Read(setting)[setting];
-
-    private static Section? Open(Entry entry, IReadOnlyList<string> keys, string example, bool othersAllowed)
-    {
-        if (entry.AsObject(example) is not { } members)
-        {
-            return null;
-        }
-
-        var section = new Section(entry, members);
-        foreach (var member in members.ExceptBy(keys.Select(Spelling.Fold), member => Spelling.Fold(member.Name)))
-        {
-            var meant = keys.Where(key => section[key] is null && Spelling.IsNear(member.Name, key)).ToList();
-            section._misspelt.UnionWith(meant);
-            if (meant.Count > 0 || !othersAllowed)
-            {
-                member.Refuse(
-                    $"unknown key {Wording.Quote(member.Name)}", () => Wording.Suggest(member.Name, keys, "key"));
-            }
-        }
-
-        return section;
-    }
 }

@@ -16,6 +16,7 @@ internal sealed class ApiClient : IDisposable
 {
     private const string Prefix = Api.Prefix;
     private const int KeepAliveSeconds = 5;
+    private const string MayHaveRun = "The command may or may not have run; its events will tell.";
 
     private static readonly TimeSpan LongestQuery = TimeSpan.FromMinutes(1);
     private static readonly TimeSpan LongestCommand = TimeSpan.FromMinutes(11);
@@ -55,6 +56,15 @@ internal sealed class ApiClient : IDisposable
         using var response = await SendAsync(request, HttpCompletionOption.ResponseContentRead, cancel);
         var json = await response.Content.ReadAsStringAsync(cancel);
         return (Parse<T>(json), json);
+    }
+
+    /// <summary>A sick instance answers with 503, and what ails it.</summary>
+    public async Task<HealthReply> GetHealthAsync(CancellationToken cancel)
+    {
+        using var request = new HttpRequestMessage(HttpMethod.Get, $"{Url}/health");
+        using var response = await SendAsync(
+            request, HttpCompletionOption.ResponseContentRead, cancel, alsoFine: HttpStatusCode.ServiceUnavailable);
+        return Parse<HealthReply>(await response.Content.ReadAsStringAsync(cancel));
     }
 
     /// <summary>Sends a JSON body, and gives the reply as it came.</summary>
@@ -156,14 +166,15 @@ internal sealed class ApiClient : IDisposable
         HttpRequestMessage request,
         HttpCompletionOption completion,
         CancellationToken cancel,
-        Action<RowFault>? report = null)
+        Action<RowFault>? report = null,
+        HttpStatusCode? alsoFine = null)
     {
         using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancel);
         limit.CancelAfter(request.Method == HttpMethod.Post ? LongestCommand : LongestQuery);
         try
         {
             var response = await _http.SendAsync(request, completion, limit.Token);
-            if (response.IsSuccessStatusCode)
+            if (response.IsSuccessStatusCode || response.StatusCode == alsoFine)
             {
                 return response;
             }
@@ -176,6 +187,10 @@ internal sealed class ApiClient : IDisposable
                     response.StatusCode, report is null ? problem?.Describe(request.Method) : problem?.Summary);
             }
         }
+        catch (OperationCanceledException) when (cancel.IsCancellationRequested && request.Method == HttpMethod.Post)
+        {
+            throw new CommandException($"Stopped waiting for {Url}. {MayHaveRun}");
+        }
         catch (Exception e) when (e is HttpRequestException or OperationCanceledException)
         {
             cancel.ThrowIfCancellationRequested();
@@ -184,8 +199,7 @@ internal sealed class ApiClient : IDisposable
             {
                 HttpRequestError.SecureConnectionError =>
                     "Check that it serves HTTPS, with a certificate that this machine trusts.",
-                not HttpRequestError.ConnectionError when request.Method == HttpMethod.Post =>
-                    "The command may or may not have run; its events will tell.",
+                not HttpRequestError.ConnectionError when request.Method == HttpMethod.Post => MayHaveRun,
                 _ => "Start it with 'fleetmanager run', or name another with --url.",
             };
             throw new CommandException($"No answer from {Url}: {cause}. {advice}") { MayPass = true };
@@ -200,7 +214,6 @@ internal sealed class ApiClient : IDisposable
             isOurFault ? ExitCode.Usage : ExitCode.Failed)
         {
             MayPass = status is >= HttpStatusCode.InternalServerError or HttpStatusCode.TooManyRequests,
-            IsNotFound = status == HttpStatusCode.NotFound,
         };
     }
 

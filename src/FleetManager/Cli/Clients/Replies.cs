@@ -53,6 +53,10 @@ internal sealed record OutputReply(
     string? LastError,
     DateTimeOffset? LastErrorAt);
 
+internal sealed record HealthReply(IReadOnlyList<ProblemReply>? Problems);
+
+internal sealed record ProblemReply(string? Code, string? Detail);
+
 internal sealed record TagReply(
     [property: JsonRequired] string Tag,
     string? Station,

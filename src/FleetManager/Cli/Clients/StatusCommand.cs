@@ -3,12 +3,15 @@ using System.Text.Json;
 
 namespace FleetManager.Cli.Clients;
 
-/// <summary><c>status</c>: the state of every reader, channel, node and output.</summary>
+/// <summary><c>status</c>: the state of every reader, channel, node and output, and what else is wrong.</summary>
 internal static class StatusCommand
 {
     private const string Readers = "/readers";
     private const string Nodes = "/nodes";
     private const string Outputs = "/outputs";
+
+    /// <summary>The tables have said more about these.</summary>
+    private static readonly HashSet<string?> ProblemsInTables = ["readers-offline", "channels-down", "outputs-failing"];
 
     public static Command Create(Terminal terminal)
     {
@@ -47,6 +50,7 @@ internal static class StatusCommand
                 PrintAlone<ReaderReply>(api, reply, Print, "No reader is configured.", terminal);
                 await PrintBelowAsync<NodeReply>(api, Nodes, NodeTable.Print, terminal, cancel);
                 await PrintBelowAsync<OutputReply>(api, Outputs, Print, terminal, cancel);
+                Print(await api.GetHealthAsync(cancel), terminal);
             }
 
             return ExitCode.Done;
@@ -74,17 +78,22 @@ internal static class StatusCommand
         Terminal terminal,
         CancellationToken cancel)
     {
-        try
+        if (api.Parse<PageReply<T>>(await GetAllAsync(api, route, cancel)).Items is [_, ..] items)
         {
-            if (api.Parse<PageReply<T>>(await GetAllAsync(api, route, cancel)).Items is [_, ..] items)
-            {
-                terminal.Print();
-                print(items, terminal);
-            }
+            terminal.Print();
+            print(items, terminal);
         }
-        catch (CommandException e) when (e.IsNotFound)
+    }
+
+    private static void Print(HealthReply health, Terminal terminal)
+    {
+        var table = new Table("PROBLEM", "DETAIL");
+        var problems = (health.Problems ?? []).Where(problem => !ProblemsInTables.Contains(problem.Code)).ToList();
+        problems.ForEach(problem => table.Add(problem.Code, problem.Detail));
+        if (problems.Count > 0)
         {
-            // An instance of an earlier release has no such route, and so nothing to show.
+            terminal.Print();
+            table.Print(terminal);
         }
     }
 

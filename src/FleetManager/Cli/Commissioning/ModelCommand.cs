@@ -69,7 +69,12 @@ internal sealed class ModelCommand : DeviceCommand
     private void Show(JsonElement result)
     {
         var fields = result.EnumerateObject().ToList();
-        fields.ForEach(field => Terminal.Print($"{field.Name}: {field.Value}"));
+        foreach (var field in fields)
+        {
+            var isText = field.Value.ValueKind == JsonValueKind.String;
+            Terminal.Print($"{field.Name}: {(isText ? field.Value.GetString() : field.Value.GetRawText())}");
+        }
+
         if (fields.Count == 0)
         {
             Terminal.Print("Done.");

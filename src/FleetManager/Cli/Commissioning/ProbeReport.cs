@@ -1,7 +1,7 @@
-using System.Globalization;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using FleetManager.Hosting;
 using FleetManager.Hosting.Probing;
 using FleetManager.Http;
 using FleetManager.Http.Routes;
@@ -92,7 +92,7 @@ internal static class ProbeReport
         var entry = new JsonObject { ["Model"] = plan.Model.Name, ["Address"] = plan.Address.ToString() };
         foreach (var (key, value) in plan.Settings.Given)
         {
-            entry[key] = int.TryParse(value, CultureInfo.InvariantCulture, out var number) ? number : value;
+            entry[key] = plan.Model.ReaderSettings.First(setting => setting.Key == key).ToJson(value);
         }
 
         if (plan.Model.Channels == 1)

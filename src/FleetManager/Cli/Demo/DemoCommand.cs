@@ -20,10 +20,12 @@ internal static class DemoCommand
         var command = new Command("demo", "Run an example line against simulated devices.") { urls };
         command.SetAction(async (arguments, stop) =>
         {
-            var configured = DemoRun.Configure(arguments.GetRequiredValue(urls));
-            return ConfigOption.SettingsOrReport(configured, "--urls", terminal) is { } settings
+            var (settings, faults) = DemoRun.Configure(arguments.GetRequiredValue(urls));
+            return settings is not null
                 ? await RunCommand.ExitCodeOfAsync(ServeAsync(settings, terminal, stop), stop)
-                : ExitCode.Usage;
+                : throw new CommandException(
+                    $"--urls: {faults[0].Problem}. Write a URL on loopback, such as {FleetSettings.DefaultUrl}.",
+                    ExitCode.Usage);
         });
         return command;
     }
