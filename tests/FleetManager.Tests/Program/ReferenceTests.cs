@@ -73,6 +73,10 @@ public class ReferenceTests(ReferenceTests.Document document) : IClassFixture<Re
     }
 
     [Fact]
+    public void No_schema_has_the_name_of_a_type_of_the_framework() => Assert.Empty(
+        Schemas.Select(schema => schema.Key).Intersect(["Stream", "IFormFile", "JsonNode", "JsonObject"]));
+
+    [Fact]
     public void The_server_and_a_path_join_to_a_working_address() =>
         Assert.Matches(@"^http://127\.0\.0\.1:\d+$", document.Root["servers"]![0]!.Text("url"));
 

@@ -12,10 +12,13 @@ namespace FleetManager.Http.Reference;
 internal static class OpenApiSchemas
 {
     /// <summary>These stand in place, since a generated client should have no class of such a name.</summary>
-    private static readonly Type[] Unnamed = [typeof(Instant), typeof(Stream), typeof(JsonNode), typeof(JsonObject)];
+    private static readonly Type[] Unnamed = [typeof(Instant), typeof(JsonNode), typeof(JsonObject)];
 
+    /// <summary>A stream cannot stand in place: with no name from us, it is called IFormFile.</summary>
     public static string? NameOf(JsonTypeInfo type) =>
-        Unnamed.Contains(Unwrap(type.Type)) ? null : OpenApiOptions.CreateDefaultSchemaReferenceId(type);
+        type.Type == typeof(Stream) ? "ExportFile"
+        : Unnamed.Contains(Unwrap(type.Type)) ? null
+        : OpenApiOptions.CreateDefaultSchemaReferenceId(type);
 
     public static Task DescribeAsync(OpenApiSchema schema, OpenApiSchemaTransformerContext context, CancellationToken _)
     {
