@@ -1,5 +1,8 @@
 using System.Data;
+using Akka;
+using Akka.Actor;
 using Akka.Hosting;
+using Akka.Persistence;
 using Akka.Persistence.Sql.Hosting;
 using FleetManager.Storage.Postgres;
 using FleetManager.Storage.Sql;
@@ -43,6 +46,8 @@ internal static class JournalSetup
         }
         """;
 
+    private static readonly TimeSpan StartTimeout = TimeSpan.FromSeconds(2.5);
+
     public static AkkaConfigurationBuilder WithJournal(this AkkaConfigurationBuilder akka, Store store)
     {
         var (provider, connections) = store is PostgresStore server
@@ -70,7 +75,19 @@ internal static class JournalSetup
         return akka
             .WithCustomSerializer("fleet-journal", JournalSerializer.Types, system => new JournalSerializer(system))
             .WithSqlPersistence(journal, snapshots)
-            .AddHocon(Hocon, HoconAddMode.Prepend);
+            .AddHocon(Hocon, HoconAddMode.Prepend)
+            .WithActors((system, _) => CoordinatedShutdown.Get(system).AddTask(
+                CoordinatedShutdown.PhaseBeforeServiceUnbind, "await-plugins", () => UntilStartedAsync(system)));
+    }
+
+    /// <summary>A plugin that is stopped while it starts logs an error, which would hide the real cause.</summary>
+    private static async Task<Done> UntilStartedAsync(ActorSystem system)
+    {
+        var persistence = Persistence.Instance.Apply(system);
+        IActorRef[] plugins = [persistence.JournalFor(""), persistence.SnapshotStoreFor("")];
+        await Task.WhenAll(plugins.Select(Task (plugin) => plugin.Ask(new Identify(null), StartTimeout)))
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        return Done.Instance;
     }
 
     private static DataOptions ConnectionsTo(SqliteFile file) => new DataOptions()

@@ -43,12 +43,12 @@ internal static class StatusCommand
             }
             else if (route == Nodes)
             {
-                PrintAlone<NodeReply>(api, reply, NodeTable.Print, "This instance is in no cluster.", terminal);
+                PrintAlone<NodeReply>(api, reply, NodeListing.Print, "This instance is in no cluster.", terminal);
             }
             else
             {
                 PrintAlone<ReaderReply>(api, reply, Print, "No reader is configured.", terminal);
-                await PrintBelowAsync<NodeReply>(api, Nodes, NodeTable.Print, terminal, cancel);
+                await PrintBelowAsync<NodeReply>(api, Nodes, NodeListing.Print, terminal, cancel);
                 await PrintBelowAsync<OutputReply>(api, Outputs, Print, terminal, cancel);
                 Print(await api.GetHealthAsync(cancel), terminal);
             }
@@ -128,7 +128,7 @@ internal static class StatusCommand
                 reader.Name,
                 reader.Model,
                 reader.Address,
-                NodeTable.OwnerOf(reader),
+                NodeListing.OwnerOf(reader),
                 reader.State,
                 time.Format(reader.Since),
                 reader.Error);

@@ -1,7 +1,7 @@
 namespace FleetManager.Cli.Clients;
 
 /// <summary>The nodes of a cluster, as <c>status</c> shows them.</summary>
-internal static class NodeTable
+internal static class NodeListing
 {
     public static void Print(IReadOnlyList<NodeReply> nodes, Terminal terminal)
     {
