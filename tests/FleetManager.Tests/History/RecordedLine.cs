@@ -108,7 +108,14 @@ internal sealed class RecordedLine : IAsyncDisposable
         }
 
         _commits.Increment();
-        await _projection.CatchUpAsync(Eventually.Limit, default);
+        for (var reached = -1L; !await _projection.CatchUpAsync(Eventually.Limit, default);)
+        {
+            // A long journal takes a busy server longer than any limit, so only a standstill is a failure.
+            Assert.Null(_projection.Status.Error);
+            Assert.True(_projection.Ordering.Value > reached, $"The history stands still at record {reached}.");
+            reached = _projection.Ordering.Value;
+        }
+
         Assert.Null(_projection.Status.Error);
         return new HistoryQueries(Database, _projection, new EventClock(Time, lastKnown: null));
     }
