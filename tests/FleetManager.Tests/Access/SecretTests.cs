@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using System.Text;
 using FleetManager.Links.IoLink;
 using FleetManager.Tests.Cli;
@@ -17,13 +16,14 @@ public sealed class SecretTests
     [Fact]
     public async Task No_key_login_or_tag_password_is_in_a_log_an_event_a_trace_a_reply_or_the_output_of_check()
     {
-        var shown = new Transcript();
+        using var logged = new RecordedLog();
+        List<string> shown = [];
         var reader = TestLine.Reader("uhf", "iut-f191-expert", "iolink-json", "Port=1");
         await using var line = new TestLine(
             reader with { Address = new JsonMasterAddress("127.0.0.1", 0) { Login = new("fitter", Login) } })
         {
-            Adjust = services => services.AddLogging(log => log.AddProvider(shown)
-                .AddFilter<Transcript>(category: null, LogLevel.Trace)),
+            Adjust = services => services.AddLogging(log => log.AddProvider(logged)
+                .AddFilter<RecordedLog>(category: null, LogLevel.Trace)),
         };
         line.Head("uhf").Place(Samples.A);
         await line.UpAsync();
@@ -38,7 +38,7 @@ public sealed class SecretTests
         await CheckAsync(shown);
         await line.StopAsync();
 
-        var text = shown.ToString();
+        var text = string.Join('\n', shown.Concat(logged.All.Select(entry => $"{entry.Message} {entry.Exception}")));
         string[] signsOfUse = ["fitter:***", "A wrong key came", "command.started", "write-bank 1", "chief (admin)"];
         string[] secrets =
         [
@@ -49,7 +49,7 @@ public sealed class SecretTests
         Assert.All(secrets, secret => Assert.DoesNotContain(secret, text, StringComparison.OrdinalIgnoreCase));
     }
 
-    private static async Task UseEverySecretAsync(TestLine line, Transcript shown)
+    private static async Task UseEverySecretAsync(TestLine line, List<string> shown)
     {
         using var stranger = line.ClientWith(WrongKey);
         shown.Add($"{await stranger.PostAsync("labels", "")}");
@@ -73,7 +73,7 @@ public sealed class SecretTests
         Assert.Equal([0, 0, 2, 0], exits);
     }
 
-    private static async Task CheckAsync(Transcript shown)
+    private static async Task CheckAsync(List<string> shown)
     {
         using var scratch = new Scratch();
         var file = scratch.PathOf("line.json");
@@ -86,33 +86,5 @@ public sealed class SecretTests
             """);
         shown.Add($"{await Invocation.RunAsync("check", "--config", file)}");
         shown.Add($"{await Invocation.RunAsync("check", "--config", file, "--json")}");
-    }
-
-    /// <summary>All that anybody was shown, the log at its most talkative included.</summary>
-    private sealed class Transcript : ILoggerProvider, ILogger
-    {
-        private readonly ConcurrentQueue<string> _lines = new();
-
-        public void Add(string line) => _lines.Enqueue(line);
-
-        public ILogger CreateLogger(string categoryName) => this;
-
-        public IDisposable? BeginScope<TState>(TState state)
-            where TState : notnull => null;
-
-        public bool IsEnabled(LogLevel logLevel) => true;
-
-        public void Log<TState>(
-            LogLevel logLevel,
-            EventId eventId,
-            TState state,
-            Exception? exception,
-            Func<TState, Exception?, string> formatter) => Add($"{formatter(state, exception)} {exception}");
-
-        public void Dispose()
-        {
-        }
-
-        public override string ToString() => string.Join('\n', _lines);
     }
 }

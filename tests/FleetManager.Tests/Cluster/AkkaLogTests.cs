@@ -1,4 +1,5 @@
 using FleetManager.Cluster;
+using FleetManager.Tests.Support;
 using Microsoft.Extensions.Logging;
 
 namespace FleetManager.Tests.Cluster;
@@ -12,34 +13,11 @@ public sealed class AkkaLogTests
     [InlineData(LogLevel.Error, "was unable to update a distributed state links with error", LogLevel.Error)]
     public void Only_what_accompanies_the_loss_of_a_node_is_lowered(LogLevel given, string text, LogLevel logged)
     {
-        using var last = new LastLevel();
-        using var logs = new LoggerFactory([last]);
+        using var log = new RecordedLog();
+        using var logs = new LoggerFactory([log]);
 
         new AkkaLog(logs).CreateLogger("Akka").Log(given, "{Text}", text);
 
-        Assert.Equal(logged, last.Level);
-    }
-
-    private sealed class LastLevel : ILoggerProvider, ILogger
-    {
-        public LogLevel? Level { get; private set; }
-
-        public ILogger CreateLogger(string categoryName) => this;
-
-        public IDisposable? BeginScope<TState>(TState state)
-            where TState : notnull => null;
-
-        public bool IsEnabled(LogLevel logLevel) => true;
-
-        public void Log<TState>(
-            LogLevel logLevel,
-            EventId eventId,
-            TState state,
-            Exception? exception,
-            Func<TState, Exception?, string> formatter) => Level = logLevel;
-
-        public void Dispose()
-        {
-        }
+        Assert.Equal(logged, Assert.Single(log.All).Level);
     }
 }

@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using System.Net;
 using Akka.Actor;
 using FleetManager.Actors.Readers;
@@ -13,7 +12,7 @@ namespace FleetManager.Tests.Monitoring;
 
 public sealed class LogTests : IDisposable
 {
-    private readonly Lines _log = new();
+    private readonly RecordedLog _log = new();
 
     public void Dispose() => _log.Dispose();
 
@@ -78,30 +77,5 @@ public sealed class LogTests : IDisposable
         await Eventually.PassesAsync(async () => Assert.Equal(
             ["degraded Readers offline: paint.", "degraded Channels down: press/2."],
             (await line.Api.GetAsync("/health"))["problems"]!.AsArray().Select(each => each!.Show("status detail"))));
-    }
-
-    private sealed class Lines : ILoggerProvider, ILogger
-    {
-        public ConcurrentQueue<(string? Name, string? Code, string Message)> All { get; } = new();
-
-        public ILogger CreateLogger(string categoryName) => this;
-
-        public bool IsEnabled(LogLevel logLevel) => true;
-
-        public IDisposable? BeginScope<TState>(TState state)
-            where TState : notnull => null;
-
-        public void Log<TState>(
-            LogLevel logLevel,
-            EventId eventId,
-            TState state,
-            Exception? exception,
-            Func<TState, Exception?, string> formatter)
-        {
-            var code = (state as IEnumerable<KeyValuePair<string, object?>>)?.FirstOrDefault(f => f.Key == "Code");
-            All.Enqueue((eventId.Name, code?.Value as string, formatter(state, exception)));
-        }
-
-        public void Dispose() => All.Clear();
     }
 }
