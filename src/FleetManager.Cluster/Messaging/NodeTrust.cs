@@ -50,11 +50,7 @@ internal sealed class NodeTrust(ClusterTls tls)
 
     private string? FaultOf(X509Certificate2 certificate)
     {
-        using var chain = new X509Chain();
-        chain.ChainPolicy.TrustMode = X509ChainTrustMode.CustomRootTrust;
-        chain.ChainPolicy.CustomTrustStore.AddRange(_authority);
-        chain.ChainPolicy.RevocationMode = X509RevocationMode.NoCheck;
-        chain.ChainPolicy.DisableCertificateDownloads = true;
+        using var chain = ClusterTls.CreateChain(_authority);
         return chain.Build(certificate) ? null
             : chain.ChainStatus.All(each => each.Status == X509ChainStatusFlags.NotTimeValid)
                 ? "or its authority has expired, or is not yet valid by this machine's clock"

@@ -6,8 +6,8 @@ namespace FleetManager.Hosting.Configuration;
 /// <summary>Opens certificates in the formats that the configuration takes.</summary>
 internal static class CertificateFiles
 {
-    /// <summary>Trusts the authorities in a file, and none of the system's.</summary>
-    public static X509ChainPolicy TrustOnly(string file)
+    /// <summary>Trusts these authorities, and none of the system's.</summary>
+    public static X509ChainPolicy TrustOnly(X509Certificate2Collection authorities)
     {
         // A plant's own authority seldom publishes a list of revocations.
         var policy = new X509ChainPolicy
@@ -15,7 +15,7 @@ internal static class CertificateFiles
             TrustMode = X509ChainTrustMode.CustomRootTrust,
             RevocationMode = X509RevocationMode.NoCheck,
         };
-        policy.CustomTrustStore.AddRange(LoadAuthority(file));
+        policy.CustomTrustStore.AddRange(authorities);
         return policy;
     }
 

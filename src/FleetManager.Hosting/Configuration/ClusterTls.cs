@@ -26,5 +26,13 @@ public sealed record ClusterTls(string CaFile, string CertificateFile, string? K
 
     public X509Certificate2Collection LoadAuthority() => CertificateFiles.LoadAuthority(CaFile);
 
+    /// <summary>What every node's certificate is judged by, when the file is read and in each handshake.</summary>
+    public static X509Chain CreateChain(X509Certificate2Collection authority)
+    {
+        var policy = CertificateFiles.TrustOnly(authority);
+        policy.DisableCertificateDownloads = true;
+        return new X509Chain { ChainPolicy = policy };
+    }
+
     public override string ToString() => $"{CaFile} {CertificateFile}";
 }

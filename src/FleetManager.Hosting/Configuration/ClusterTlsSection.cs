@@ -40,8 +40,7 @@ internal static class ClusterTlsSection
     private static ClusterTls? Verify(ClusterTls tls, Entry entry)
     {
         using var own = tls.LoadCertificate();
-        using var chain = new X509Chain { ChainPolicy = CertificateFiles.TrustOnly(tls.CaFile) };
-        chain.ChainPolicy.DisableCertificateDownloads = true;
+        using var chain = ClusterTls.CreateChain(tls.LoadAuthority());
         chain.ChainPolicy.VerificationFlags = X509VerificationFlags.IgnoreNotTimeValid;
         if (!chain.Build(own))
         {

@@ -16,7 +16,9 @@ public sealed record OutputTls(
     /// <summary>Reads the files as they are now, so that a renewed certificate needs no restart.</summary>
     public SslClientAuthenticationOptions Load() => new()
     {
-        CertificateChainPolicy = CaFile is null ? null : CertificateFiles.TrustOnly(CaFile),
+        CertificateChainPolicy = CaFile is null
+            ? null
+            : CertificateFiles.TrustOnly(CertificateFiles.LoadAuthority(CaFile)),
         ClientCertificateContext = CertificateFile is null ? null : LoadCertificate(CertificateFile),
     };
 
