@@ -50,7 +50,7 @@ public sealed class ConfigurationWatcher(
             if (now == before && now != read)
             {
                 read = now;
-                await ReloadAsync(stoppingToken);
+                Reload(stoppingToken);
             }
 
             before = now;
@@ -73,7 +73,7 @@ public sealed class ConfigurationWatcher(
         }
     }
 
-    private async Task ReloadAsync(CancellationToken stop)
+    private void Reload(CancellationToken stop)
     {
         var (settings, faults) = ConfigurationFile.Load(file.Path, file.Environment);
         if (settings is null)
@@ -102,14 +102,11 @@ public sealed class ConfigurationWatcher(
         var before = InForce;
         _applied = keepsKeys ? settings with { Keys = _applied.Keys } : settings;
         Reloaded?.Invoke(_applied);
-        if (settings.Plan != before.Plan)
-        {
-            await fleet.ApplyAsync(settings.Plan, stop);
-        }
-
         if (InForce != before || _problem is not null)
         {
-            log.LogInformation("Applied the saved configuration");
+            // The readers wait for the journal. The next save, which may take a key away, must not wait with them.
+            var applying = settings.Plan == before.Plan ? Task.CompletedTask : fleet.ApplyAsync(settings.Plan, stop);
+            _ = LogAfterAsync(applying);
         }
 
         _problem = null;
@@ -118,6 +115,12 @@ public sealed class ConfigurationWatcher(
             var waiting = string.Join(", ", keepsKeys ? [.. fixedAtStart, "the removal of all Keys"] : fixedAtStart);
             Report("restart-needed", $"These take effect only after a restart: {waiting}. The rest has been applied.");
         }
+    }
+
+    private async Task LogAfterAsync(Task applying)
+    {
+        await applying;
+        log.LogInformation("Applied the saved configuration");
     }
 
     private void Report(string code, string detail)

@@ -1,6 +1,7 @@
 using System.Net;
-using System.Security.Cryptography;
 using System.Text.Json.Nodes;
+using FleetManager.Hosting.Configuration;
+using FleetManager.Storage.Sqlite;
 using FleetManager.Tests.Cli;
 using FleetManager.Tests.Support;
 using static FleetManager.Tests.Support.Samples;
@@ -132,8 +133,7 @@ public sealed class LiveReloadTests : IAsyncLifetime, IDisposable
     [Fact]
     public async Task Keys_come_and_go_but_the_last_stays_while_the_old_address_is_listened_on()
     {
-        var digest = Convert.ToHexString(SHA256.HashData("secret"u8));
-        _file["Fleet"]!["Keys"] = JsonNode.Parse($$"""{ "mes": { "Sha256": "{{digest}}", "Role": "viewer" } }""");
+        SetKey("secret");
         await SaveAsync();
         await Eventually.PassesAsync(() => _api.GetAsync("readers", HttpStatusCode.Unauthorized));
 
@@ -148,6 +148,31 @@ public sealed class LiveReloadTests : IAsyncLifetime, IDisposable
         await SaveAsync();
         await _api.ExpectAsync("gaps", "reason");
     }
+
+    [Fact]
+    public async Task A_key_goes_at_once_though_an_earlier_save_still_waits_for_the_journal()
+    {
+        using (var other = new DatabaseFiles(_scratch.PathOf("data/fleet.db")).Journal.Open(pooled: false))
+        using (other.BeginTransaction(deferred: false))
+        {
+            Add("dry");
+            SetKey("old");
+            await SaveAsync();
+            await Eventually.PassesAsync(() => _api.GetAsync("me", HttpStatusCode.Unauthorized));
+
+            _api.Http.DefaultRequestHeaders.Authorization = new("Bearer", "old");
+            _readers["dry"]!["Station"] = "Oven";
+            SetKey("new");
+            await SaveAsync();
+            await Eventually.PassesAsync(() => _api.GetAsync("me", HttpStatusCode.Unauthorized));
+        }
+
+        _api.Http.DefaultRequestHeaders.Authorization = new("Bearer", "new");
+        await _api.ExpectAsync("stations", "name observed", "Press true", "Paint true", "Oven true");
+    }
+
+    private void SetKey(string text) => _file["Fleet"]!["Keys"] = JsonNode.Parse(
+        $$"""{ "mes": { "Sha256": "{{ApiKey.DigestOf(text)}}", "Role": "viewer" } }""");
 
     private void Add(string name)
     {
