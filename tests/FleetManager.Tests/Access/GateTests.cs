@@ -56,6 +56,17 @@ public sealed class GateTests
     }
 
     [Fact]
+    public void A_wrong_key_on_an_open_route_is_let_in_but_counted()
+    {
+        _ring.Replace([Keys.Board]);
+
+        Assert.All(
+            Enumerable.Range(0, FailedLogins.MostPerAddress),
+            _ => Assert.Equal("ok", Ask("192.0.2.1", "wrong", new AccessRule(Least: null))));
+        Assert.Equal("busy", Ask("192.0.2.1", "wrong", ForViewers));
+    }
+
+    [Fact]
     public void Addresses_past_those_that_are_remembered_share_one_count()
     {
         _ring.Replace([Keys.Board]);

@@ -27,6 +27,11 @@ internal sealed class AccessMiddleware(RequestDelegate next, KeyRing keys, Faile
 
             Caller.Demand(http, least, "This route");
         }
+        else if (key is not null && grant is null)
+        {
+            // /health tells more to a right key, so keys could be tried there unnoticed.
+            failures.TryCount(http.Connection.RemoteIpAddress);
+        }
 
         return next(http);
     }
