@@ -63,7 +63,7 @@ internal sealed class ClusterFleet(
         var record = new JournalRecord(Post: null, node.Clock.Read().At, events);
         var encoded = Convert.ToBase64String(JournalCodec.Encode(record));
         return encoded.Length <= LargestRecord
-            ? forwarder.AskAsync<bool>(oldest, new ReceptionActor.RecordEvents(encoded), LongestAsk, () =>
+            ? forwarder.DelegateAsync<bool>(oldest, new ReceptionActor.RecordEvents(encoded), () =>
                 throw new ForwardingException($"Node {oldest.Name} was lost, having stored all of it or none."))
             : throw new ForwardingException($"Only the oldest node, now {oldest.Name}, takes so much at once.")
             {
@@ -91,7 +91,6 @@ internal sealed class ClusterFleet(
     private protected override Task<T> AskAsync<T>(
         ReaderPlan reader, ReaderRequest request, CancellationToken cancel) =>
         view.Roster.OwnerOf(reader) is Peer { IsSelf: false } owner
-            ? forwarder.AskAsync(
-                owner, request, AskTimeout, () => (T)request.AnswerInAbsence(node.Clock.Read().At), cancel)
+            ? forwarder.AskAsync(owner, request, () => (T)request.AnswerInAbsence(node.Clock.Read().At), cancel)
             : base.AskAsync<T>(reader, request, cancel);
 }

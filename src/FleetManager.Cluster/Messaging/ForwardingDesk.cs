@@ -1,5 +1,3 @@
-using Akka.Actor;
-using FleetManager.Actors.Fleets;
 using FleetManager.Domain.Commands;
 using FleetManager.Hosting.Commands;
 using FleetManager.Protocols.Commands;
@@ -24,18 +22,9 @@ internal sealed class ForwardingDesk(CommandDesk here, ClusterView view, Forward
             return await here.SubmitAsync(request);
         }
 
-        try
-        {
-            var submit = new ReceptionActor.Submit(reader, request.Command, request.By, request.IdempotencyKey);
-            return await forwarder.AskAsync(owner, submit, Fleet.LongestAsk, Lost);
-        }
-        catch (AskTimeoutException)
-        {
-            return Lost();
-        }
-
-        Outcome Lost() => Outcome.Failed(
+        var submit = new ReceptionActor.Submit(reader, request.Command, request.By, request.IdempotencyKey);
+        return await forwarder.DelegateAsync(owner, submit, () => Outcome.Failed(
             request.Definition.Effect == CommandEffect.Reads ? FailureCode.Timeout : FailureCode.OutcomeUnknown,
-            $"Node {owner.Name}, which runs {reader.Name}, was lost during the command.");
+            $"Node {owner.Name}, which runs {reader.Name}, was lost during the command."));
     }
 }

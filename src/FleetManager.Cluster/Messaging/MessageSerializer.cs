@@ -24,6 +24,7 @@ internal sealed class MessageSerializer(ExtendedActorSystem system) : Serializer
         ["wake"] = typeof(SeatActor.Wake),
         ["advanced"] = typeof(ReceptionActor.Advanced),
         ["submit"] = typeof(ReceptionActor.Submit),
+        ["working"] = typeof(ErrandActor.Working),
         ["outcome"] = typeof(Outcome),
         ["record"] = typeof(ReceptionActor.RecordEvents),
         ["recorded"] = typeof(bool),

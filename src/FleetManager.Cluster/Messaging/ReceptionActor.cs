@@ -20,14 +20,14 @@ internal sealed class ReceptionActor : ReceiveActor
     public ReceptionActor(IActorRef readers, ICommandDesk desk, Progress commits)
     {
         Receive<ReaderRequest>(readers.Forward);
-        Receive<Submit>(submit => SubmitAsync(submit, desk).PipeTo(Sender, failure: Unknown));
+        Receive<Submit>(submit => SubmitAsync(submit, desk).PipeTo(BeginErrand(), failure: Unknown));
         Receive<Advanced>(_ => commits.Increment());
         Receive<RecordEvents>(record =>
         {
             if (ActorRegistry.For(Context.System).TryGet<FleetActor>(out var fleet))
             {
                 var events = JournalCodec.DecodeRecord(Convert.FromBase64String(record.Encoded)).Events;
-                fleet.Forward(new FleetActor.Record(events));
+                fleet.Ask<bool>(new FleetActor.Record(events), Fleet.LongestAsk).PipeTo(BeginErrand());
             }
             else
             {
@@ -35,6 +35,8 @@ internal sealed class ReceptionActor : ReceiveActor
             }
         });
     }
+
+    private static IActorRef BeginErrand() => Context.ActorOf(Props.Create<ErrandActor>(Context.Sender));
 
     private static async Task<Outcome> SubmitAsync(Submit submit, ICommandDesk desk) =>
         submit.ToRequest() is { } request

@@ -93,9 +93,9 @@ public sealed class MessageTests() : TestKit(Refusal.Hocon)
         var reception = Sys.ActorOf(Props.Create<ReceptionActor>(TestActor, null, new Progress()));
         var command = new Command(name, 1, new SettingValues([(argument, "1")]));
 
-        var outcome = await reception.Ask<Outcome>(
-            new ReceptionActor.Submit(Plan.Readers[0], command, "mes", null), Eventually.Limit);
+        reception.Tell(new ReceptionActor.Submit(Plan.Readers[0], command, "mes", null), TestActor);
 
+        var outcome = (Outcome)await FishForMessageAsync(message => message is Outcome, Eventually.Limit);
         Assert.Equal(FailureCode.Unsupported, outcome.Failure?.Code);
     }
 
@@ -138,6 +138,7 @@ public sealed class MessageTests() : TestKit(Refusal.Hocon)
             new SeatActor.Wake("b@serial:/dev/ttyUSB0", "b"),
             new ReceptionActor.Advanced(),
             new ReceptionActor.Submit(reader, new MemoryRange(0, 4).ToCommand(1), "mes", "key"),
+            new ErrandActor.Working(),
             new Outcome("{}", new(FailureCode.DeviceError, "no", "F1", 4)),
             new ReceptionActor.RecordEvents("AAEC"),
             true,

@@ -1,0 +1,21 @@
+using Akka.Actor;
+
+namespace FleetManager.Cluster.Messaging;
+
+/// <summary>Waits for the answer of an <see cref="ErrandActor"/>, for as long as that is heard from.</summary>
+internal sealed class WaitingActor : ReceiveActor
+{
+    private readonly TaskCompletionSource<object> _answer;
+
+    /// <param name="answer">Cancelled if none has come when this stops.</param>
+    public WaitingActor(TaskCompletionSource<object> answer, TimeSpan longestSilence)
+    {
+        _answer = answer;
+        SetReceiveTimeout(longestSilence);
+        Receive<ErrandActor.Working>(_ => { });
+        Receive<ReceiveTimeout>(_ => Context.Stop(Self));
+        ReceiveAny(message => answer.TrySetResult(message));
+    }
+
+    protected override void PostStop() => _answer.TrySetCanceled();
+}
