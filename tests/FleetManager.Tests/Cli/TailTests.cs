@@ -23,11 +23,23 @@ public class TailTests
         Assert.Equal([$"{Path}?after=2", $"{Path} from 5", $"{Path} from 5"], server.Requests);
     }
 
-    [Theory]
-    [InlineData(": alive\n\n", "41")]
-    public async Task A_stream_lost_before_its_first_event_resumes_where_it_began(string text, string? startHeader)
+    [Fact]
+    public async Task A_start_beyond_the_end_of_the_history_is_pointed_out()
     {
-        await using var server = await StartAsync(Events(text, start: startHeader), Events("", staysOpen: true));
+        await using var line = await TestLine.UpAsync();
+        await line.Api.ExpectEventsAsync("line.", "type", "line.configured");
+        var end = (await line.Api.GetAsync("line")).Text("position");
+
+        using var tail = new Invocation(["tail", "--after", "9000000", "--url", $"{line.Api.Http.BaseAddress}"]);
+
+        await Eventually.PassesAsync(() => Assert.Contains(
+            $"The history ends at position {end}, so nothing is shown until it has passed 9000000.", tail.Error));
+    }
+
+    [Fact]
+    public async Task A_stream_lost_before_its_first_event_resumes_where_it_began()
+    {
+        await using var server = await StartAsync(Events(": alive\n\n", start: "41"), Events("", staysOpen: true));
         using var tail = new Invocation(["tail", "--url", server.Url]);
 
         await Eventually.PassesAsync(() => Assert.Equal([Path, $"{Path} from 41"], server.Requests));

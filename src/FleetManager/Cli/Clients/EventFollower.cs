@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Net.ServerSentEvents;
 using FleetManager.Http.Events;
 
@@ -36,6 +37,12 @@ internal sealed class EventFollower(ApiClient api, Terminal terminal, string? af
         }
     }
 
+    private static long? PositionIn(HttpResponseMessage stream, string header) =>
+        stream.Headers.TryGetValues(header, out var values)
+        && long.TryParse(values.First(), CultureInfo.InvariantCulture, out var position)
+            ? position
+            : null;
+
     private Task<HttpResponseMessage> OpenAsync(CancellationToken cancel) =>
         api.OpenStreamAsync(_lastId is null ? ApiClient.Route(Path, ("after", after)) : Path, _lastId, cancel);
 
@@ -59,7 +66,15 @@ internal sealed class EventFollower(ApiClient api, Terminal terminal, string? af
     private async Task ReadToEndAsync(HttpResponseMessage stream, Action<string> onEvent, CancellationToken cancel)
     {
         // Without this, a connection lost before its first event would resume from a later "now".
-        _lastId ??= stream.Headers.TryGetValues(EventStream.StartHeader, out var start) ? start.First() : null;
+        var start = PositionIn(stream, EventStream.StartHeader);
+        _lastId ??= start?.ToString(CultureInfo.InvariantCulture);
+        if (PositionIn(stream, EventStream.EndHeader) is { } end && end < start)
+        {
+            terminal.Warn(
+                $"The history ends at position {end}, so nothing is shown until it has passed {start}. "
+                + "If the database is a new one, start again without --after.");
+        }
+
         await using var body = await stream.Content.ReadAsStreamAsync(cancel);
         try
         {

@@ -26,9 +26,14 @@ internal sealed class EventStream(
     /// </summary>
     public const string StartHeader = "Stream-Position";
 
+    /// <summary>Where the history ends. A start beyond that was stored from another database.</summary>
+    public const string EndHeader = "History-Position";
+
     private static readonly Paging PageSize = new(Limit: 4096);
     private static readonly TimeSpan KeepAlive = TimeSpan.FromSeconds(5);
     private static readonly TimeSpan RetryDelay = TimeSpan.FromMilliseconds(500);
+
+    private long End => Position.LastOf(projection.Ordering.Value);
 
     public async Task ServeAsync(HttpContext http)
     {
@@ -37,6 +42,7 @@ internal sealed class EventStream(
         http.Response.Headers.CacheControl = "no-cache";
         http.Response.Headers["X-Accel-Buffering"] = "no";
         http.Response.Headers[StartHeader] = position.ToString(CultureInfo.InvariantCulture);
+        http.Response.Headers[EndHeader] = End.ToString(CultureInfo.InvariantCulture);
 
         using var dismissed = CancellationTokenSource.CreateLinkedTokenSource(
             lifetime.ApplicationStopping, Caller.GrantOf(http).Revoked);
@@ -67,7 +73,7 @@ internal sealed class EventStream(
     private long StartOf(HttpRequest request) =>
         request.Headers["Last-Event-ID"] is [{ Length: > 0 } lastId]
             ? (Parameters.After with { Name = "Last-Event-ID" }).Read(lastId)!.Value
-            : Parameters.After.In(request) ?? Position.LastOf(projection.Ordering.Value);
+            : Parameters.After.In(request) ?? End;
 
     /// <summary>A stream outlasts a database that is away, and says so in a comment.</summary>
     private Page<PublishedEvent>? TryRead(long position, PipeWriter body)
