@@ -43,6 +43,25 @@ public sealed class CsvTable
         return table;
     }
 
+    /// <summary>An optional column of times that is named only nearly right would be passed over unnoticed.</summary>
+    /// <param name="synonym">Another word that such a name may hold.</param>
+    /// <exception cref="FileFormatException">The column is absent, and one with a similar name holds times.</exception>
+    public void RefuseMisnamedTimes(string column, string synonym)
+    {
+        var similar = Header.Names.Contains(column) ? [] : Header.Names.Index().Where(
+            name => name.Item.Contains(column) || name.Item.Contains(synonym));
+        foreach (var (index, name) in similar)
+        {
+            if (_rows.Find(row => row[name] != "")?[name] is { } first
+                && (TimeText.Parse(first, DateOrder.Dmy) ?? TimeText.Parse(first, DateOrder.Mdy)) is not null)
+            {
+                throw new FileFormatException(
+                    $"column {index + 1} holds times, which count only under the name '{column}'. "
+                    + "Rename it so, or delete it.");
+            }
+        }
+    }
+
     /// <summary>The option, or else what the column's own dates prove; null if they leave it open.</summary>
     internal DateOrder? DateOrderOf(string column)
     {

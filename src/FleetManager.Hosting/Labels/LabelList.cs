@@ -21,7 +21,9 @@ public sealed partial record LabelList(IReadOnlyList<LabelRow> Rows, IReadOnlyLi
     {
         var rows = new OrderedDictionary<(TagId, Instant?), (int Number, LabelRow Row)>();
         var errors = new List<RowError>();
-        foreach (var cells in CsvTable.Read(file, ["tag", "label"], options).Rows)
+        var table = CsvTable.Read(file, ["tag", "label"], options);
+        table.RefuseMisnamedTimes("from", "since");
+        foreach (var cells in table.Rows)
         {
             try
             {
