@@ -31,6 +31,10 @@ internal readonly record struct IfmReply(IfmCode Code, JsonElement Body)
 /// <summary>What an ifm master's codes mean.</summary>
 internal static class IfmCodes
 {
+    /// <summary>A code from 300 to 399 is not ifm's, but the JSON Integration's for an unknown path.</summary>
+    public static IfmCode? FindIn(JsonElement body) =>
+        body.Member("code").Number() is { } code and not (>= 300 and < 400) ? (IfmCode)code : null;
+
     public static MasterReply Explain(IfmMasterAddress address, IfmReply reply, int port, MasterRequest request)
     {
         var code = reply.Code.ToString("D");

@@ -114,7 +114,7 @@ internal sealed class IfmMaster(IfmMasterAddress address, TimeProvider? time = n
         var arguments = data is null ? "" : $",\"data\":{data}";
         var request = $$"""{"code":"request","cid":1,"adr":"{{service}}"{{arguments}}{{_auth}}}""";
         var (status, body) = await _http.SendAsync("/", request, cancel);
-        var code = (IfmCode?)body.Member("code").Number() ?? (isOptional ? IfmCode.NotFound : null);
+        var code = IfmCodes.FindIn(body) ?? (isOptional ? IfmCode.NotFound : null);
         return code == IfmCode.Unauthorized || status == HttpStatusCode.Unauthorized
             ? throw address.LoginRefused(address.Tls ? "" : ", and in security mode add ?tls=true")
             : new IfmReply(code ?? throw address.Nonsense($"HTTP status {(int)status} with no result code"), body);

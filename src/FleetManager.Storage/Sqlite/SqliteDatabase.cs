@@ -81,7 +81,10 @@ public sealed class SqliteDatabase : Database
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
         {
-            throw new StorageException($"Cannot create {journalPath}: {e.Message}", e);
+            throw new StorageException(
+                $"Cannot create {journalPath}: {e.Message.TrimEnd('.')}. Let the user '{Environment.UserName}' write "
+                + "in that folder, or name another in Fleet:Database:ConnectionString.",
+                e);
         }
     }
 }

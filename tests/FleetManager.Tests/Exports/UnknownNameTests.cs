@@ -16,6 +16,7 @@ public class UnknownNameTests
         Assert.Contains("'paint' now. Case counts: write 'Paint'.", await WarnedAsync("export --station paint"));
         Assert.Contains("no station 'Oven' now. It has Press, Paint.", await WarnedAsync("gaps --station Oven"));
         Assert.Contains("no route 'side' now. It has main.", await WarnedAsync("deviations --route side"));
+        Assert.Contains("no reader 'oven' now. It has press.", await WarnedAsync("visits --reader oven --json"));
         Assert.Equal("", await WarnedAsync("visits --station Paint --reader PRESS"));
 
         async Task<string> WarnedAsync(string command)

@@ -62,6 +62,7 @@ public sealed class IfmMasterTests
     [Theory]
     [InlineData("{}")]
     [InlineData("{'code': 200}")]
+    [InlineData("{'code': 301, 'message': 'Resource not found'}")]
     [InlineData("{'code': 200, 'data': {'value': '81F'}}")]
     [InlineData("{'code': 200, 'data': {'value': '\\ud800'}}")]
     public async Task A_reply_without_bytes_is_not_taken_for_process_data(string body)

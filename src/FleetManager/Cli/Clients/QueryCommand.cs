@@ -23,9 +23,9 @@ internal static class QueryCommand
             else
             {
                 print(value);
-                await UnknownNames.WarnAsync(api, query, terminal, cancel);
             }
 
+            await UnknownNames.WarnAsync(api, query, terminal, cancel);
             return ExitCode.Done;
         });
         return command;
