@@ -5,6 +5,7 @@ using System.Text.Json.Nodes;
 using Dapper;
 using FleetManager.Cli;
 using FleetManager.Cluster.Messaging;
+using FleetManager.Http;
 using FleetManager.Http.Routes;
 using FleetManager.Protocols;
 using FleetManager.Storage;
@@ -34,6 +35,10 @@ public sealed class OfferTests(ReferenceTests.Document document) : IClassFixture
         "fields",
         document.Root["components"]!["schemas"]!.AsObject()
             .SelectMany(schema => SchemaFacts.Of(schema.Key, schema.Value, isInput: false)));
+
+    [Fact]
+    public void Errors_keep_their_codes_and_statuses() =>
+        Ledger.AssertKept("errors", ErrorCode.All.Select(error => $"{error.Status} {error.Name}"));
 
     [Fact]
     public async Task The_configuration_keeps_its_settings_and_their_defaults()
@@ -86,6 +91,7 @@ public sealed class OfferTests(ReferenceTests.Document document) : IClassFixture
     private static IEnumerable<string> FactsOf(string route, JsonNode operation) =>
     [
         route,
+        $"{route} is named {operation["operationId"]}",
         .. from parameter in operation["parameters"]?.AsArray() ?? []
            let name = $"{route} {parameter!["in"]} {parameter["name"]}"
            from fact in SchemaFacts.Of(name, parameter["schema"], isInput: true)
