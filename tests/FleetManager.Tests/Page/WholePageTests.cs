@@ -1,4 +1,5 @@
 using System.Net;
+using Deque.AxeCore.Commons;
 using Deque.AxeCore.Playwright;
 using FleetManager.Domain.Lines;
 using FleetManager.Tests.Access;
@@ -53,7 +54,8 @@ public class WholePageTests(Browser browser)
             {
                 await tab.GoAsync(place);
                 await tab.Page.Locator($"main:not(.stale, :has(.loading)) {ready}:visible").First.WaitForAsync();
-                var faults = (await tab.Page.RunAxe()).Violations.Select(rule => $"{rule.Id}: {rule.Nodes[0].Html}");
+                var audit = await tab.Page.RunAxe(new() { ResultTypes = [ResultType.Violations], Iframes = false });
+                var faults = audit.Violations.Select(rule => $"{rule.Id}: {rule.Nodes[0].Html}");
                 Assert.True(!faults.Any(), $"{place} in {theme}: {string.Join('\n', faults)}");
                 Assert.Equal((place, width), (place, await tab.Page.EvaluateAsync<int>("document.body.scrollWidth")));
             }
