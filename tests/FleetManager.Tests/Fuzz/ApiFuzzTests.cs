@@ -6,6 +6,7 @@ using FleetManager.Http.Events;
 using FleetManager.Http.Requests;
 using FleetManager.Protocols;
 using FleetManager.Protocols.Commands;
+using FleetManager.Tests.Access;
 using FleetManager.Tests.Support;
 using Microsoft.AspNetCore.Routing;
 using static FleetManager.Tests.Support.Samples;
@@ -84,6 +85,28 @@ public class ApiFuzzTests
         });
     }
 
+    [Fact]
+    public async Task No_authorization_without_the_whole_key_is_let_in()
+    {
+        await using var line = await TestLine.UpAsync();
+        line.Lock();
+
+        await Fuzzer.RunAsync(200, async mutator =>
+        {
+            var header = Sendable(mutator.Text($"Bearer {Keys.Admin}", $"Bearer {Keys.Chief.Sha256}", "Basic YTpi"));
+            using var request = new HttpRequestMessage(HttpMethod.Get, "me");
+            request.Headers.TryAddWithoutValidation("Authorization", header);
+
+            using var response = await line.Api.Http.SendAsync(request);
+
+            var isRight = Regex.IsMatch(header, $"^ *(?i:bearer) +{Keys.Admin} *$");
+            Assert.Contains((int)response.StatusCode, isRight ? [200] : (int[])[401, 429]);
+        });
+    }
+
+    private static string Sendable(string text) =>
+        string.Concat(text.Where(letter => letter is >= ' ' and <= '~').Take(LongestValue));
+
     private static HttpRequestMessage Request(Uri server, RouteEndpoint route, Mutator mutator)
     {
         var model = mutator.Pick(ReaderModels.All);
@@ -104,8 +127,7 @@ public class ApiFuzzTests
 
         foreach (var (header, samples) in Headers.Where(_ => mutator.OneIn(6)))
         {
-            var sendable = mutator.Text(samples).Where(letter => letter is >= ' ' and <= '~').Take(LongestValue);
-            request.Headers.TryAddWithoutValidation(header, string.Concat(sendable));
+            request.Headers.TryAddWithoutValidation(header, Sendable(mutator.Text(samples)));
         }
 
         mutator.Inputs.Add($"{method} {url}");
