@@ -88,7 +88,7 @@ public sealed class PostgresServer : IDisposable
         _keeper.WaitForExit();
     }
 
-    /// <summary>Debian keeps them off the path, in a folder for each major version.</summary>
+    /// <summary>Those on the path, or else Debian's, which lie in a folder for each major version.</summary>
     private static string? FindPrograms()
     {
         const string Debian = "/usr/lib/postgresql";
@@ -96,7 +96,7 @@ public sealed class PostgresServer : IDisposable
         var initdb = versions.OrderDescending(StringComparer.Ordinal)
             .Select(version => Path.Combine(version, "bin", "initdb"))
             .FirstOrDefault(File.Exists);
-        return Path.GetDirectoryName(initdb ?? Executables.Find("initdb"));
+        return Path.GetDirectoryName(Executables.Find("initdb") ?? initdb);
     }
 
     private string ConnectionString(string user, string database) =>
