@@ -23,13 +23,26 @@ public sealed record Restore(string Database, Instant BackupAt, long Events, lon
             var fresh = replacement.Begin();
             var backup = UnpackedBackup.From(source, fresh, meter);
             var (restored, position) = JournalRenewal.Run(fresh, files, backup.MadeAt, lineName, time);
-            HistoryBuilder.Build(fresh.Journal, fresh.History, meter, "Building the history");
+            BuildHistory(fresh, source, meter);
             replacement.Decide();
             return new Restore(files.Journal.Path, restored.BackupAt, backup.Events, position, replacement.Finish());
         }
         finally
         {
             replacement.Abandon();
+        }
+    }
+
+    /// <summary>Some damage shows only here, where one record is held against another.</summary>
+    private static void BuildHistory(DatabaseFiles fresh, string source, Meter meter)
+    {
+        try
+        {
+            HistoryBuilder.Build(fresh.Journal, fresh.History, meter, "Building the history");
+        }
+        catch (StorageException e)
+        {
+            throw UnpackedBackup.Refusal(source, e.Message);
         }
     }
 }

@@ -5,7 +5,7 @@ using SQLitePCL;
 
 namespace FleetManager.Storage.Care;
 
-/// <summary>Whether a file is there, is ours, and is sound in SQLite's own judgement.</summary>
+/// <summary>Whether a file is there, is ours, has its tables, and is sound in SQLite's own judgement.</summary>
 public static class FileCheck
 {
     /// <param name="content">Goes on to check what a sound file holds.</param>
@@ -22,7 +22,10 @@ public static class FileCheck
         {
             using var connection = file.ReadOnly().Open();
             file.IsUpToDate(connection);
-            var damage = FindDamage(connection, meter.Cancel).ConvertAll(text => new Finding(file.Schema, text));
+            var damage = FindDamage(connection, meter.Cancel).Concat(FindLostColumns(file, connection))
+                .Select(text => new Finding(file.Schema, text))
+                .Take(Finding.Limit)
+                .ToList();
             return damage.Count > 0 || content is null ? damage : [.. content(connection)];
         }
         catch (SqliteException e) when (e.IsDamage() || e.SqliteErrorCode == raw.SQLITE_ERROR)
@@ -31,6 +34,28 @@ public static class FileCheck
             return [new Finding(file.Schema, e.Message)];
         }
     }
+
+    /// <summary>To SQLite, a table whose definition has a changed letter is just another table.</summary>
+    private static List<string> FindLostColumns(SqliteFile file, SqliteConnection connection)
+    {
+        using var model = new SqliteConnection("Data Source=:memory:");
+        model.Open();
+        var applied = connection.Query<string>($"SELECT ScriptName FROM {Migrations.Table}").ToHashSet();
+        foreach (var script in Migrations.ScriptsOf(file.Schema).Where(script => applied.Contains(script.Name)))
+        {
+            model.Execute(script.Sql);
+        }
+
+        var lost = ColumnsOf(model).Except(ColumnsOf(connection)).GroupBy(it => it.Table, it => it.Name);
+        return [.. lost.Select(names => $"In the table {names.Key}, changed or missing: {string.Join(", ", names)}.")];
+    }
+
+    private static IEnumerable<(string Table, string Name, string Shape)> ColumnsOf(SqliteConnection connection) =>
+        connection.Query<(string, string, string)>(
+            """
+            SELECT t.name, c.name, json_array(c.cid, c.type, c."notnull", c.pk)
+            FROM sqlite_schema t, pragma_table_info(t.name) c WHERE t.type = 'table'
+            """);
 
     private static List<string> FindDamage(SqliteConnection connection, CancellationToken cancel)
     {

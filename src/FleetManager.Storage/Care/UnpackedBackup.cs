@@ -2,6 +2,7 @@ using Dapper;
 using FleetManager.Domain.Time;
 using FleetManager.Storage.Sqlite;
 using Microsoft.Data.Sqlite;
+using SQLitePCL;
 
 namespace FleetManager.Storage.Care;
 
@@ -51,15 +52,18 @@ public sealed record UnpackedBackup(Instant? MadeAt, long Events)
             into.State.Migrate();
             return new UnpackedBackup(note?.MadeAt, report.Events);
         }
-        catch (Exception e) when (e is StorageException || (e is SqliteException sql && sql.IsDamage()))
+        catch (Exception e) when (e is StorageException || (e is SqliteException sql && !IsFaultOfDisk(sql)))
         {
             // The user knows nothing of the copy.
             throw Refusal(source, e.Message.Replace(into.Journal.Path, "It").Replace(into.State.Path, "Its state"));
         }
     }
 
-    private static StorageException Refusal(string source, string problem) =>
+    public static StorageException Refusal(string source, string problem) =>
         new($"Cannot restore {source}. {problem} Nothing was changed.");
+
+    private static bool IsFaultOfDisk(SqliteException e) =>
+        e.SqliteErrorCode is raw.SQLITE_FULL or raw.SQLITE_IOERR or raw.SQLITE_CANTOPEN;
 
     private static void RequireSound(IReadOnlyList<Finding> findings)
     {

@@ -77,6 +77,8 @@ public static class Migrations
         return new StorageException($"Cannot open {file.Path}: {e.Message} {remedy}", e) { IsDamage = e.IsDamage() };
     }
 
+    internal static List<MigrationScript> ScriptsOf(string schema) => MigrationScript.AllOf("sqlite", schema);
+
     private static int CountApplied(SqliteFile file, SqliteConnection connection, List<MigrationScript> scripts)
     {
         var tables = connection.Query<string>("SELECT name FROM sqlite_schema WHERE type = 'table'").ToList();
@@ -94,6 +96,4 @@ public static class Migrations
 
     private static StorageException Foreign(SqliteFile file) =>
         new($"{file.Path} is not a FleetManager {file.Schema} file. Choose another path.");
-
-    private static List<MigrationScript> ScriptsOf(string schema) => MigrationScript.AllOf("sqlite", schema);
 }

@@ -103,6 +103,14 @@ public sealed class RestoreTests
     [InlineData("DROP TABLE migrations", "It is not a FleetManager journal")]
     [InlineData("DELETE FROM journal WHERE ordering = 4", "should come next")]
     [InlineData("UPDATE journal SET message = x'FF' WHERE ordering = 4", "ordering=4")]
+    [InlineData(
+        "UPDATE journal SET message = CAST(replace(message, x'39BB7F79', x'39BB7F78') AS BLOB) WHERE ordering = 6",
+        "Restore a backup from before them. Nothing was changed.")]
+    [InlineData("ALTER TABLE journal RENAME COLUMN deleted TO deletee", "journal, changed or missing: deleted.")]
+    [InlineData(
+        "PRAGMA writable_schema = ON; UPDATE sqlite_schema SET sql = replace(sql, 'BLOB    NOT', 'BLOC    NOT')",
+        "journal, changed or missing: message.")]
+    [InlineData("ALTER TABLE backup RENAME COLUMN made_at TO made_aq", "made_at'. Nothing was changed.")]
     [InlineData("UPDATE backup SET state = substr(state, 1, 5000)", "(state: ")]
     public async Task A_backup_that_will_not_do_is_refused_and_nothing_changes(string change, string words)
     {
@@ -124,6 +132,19 @@ public sealed class RestoreTests
         File.WriteAllBytes(line.Backup, File.ReadAllBytes(line.Backup)[..length]);
 
         await line.FailAsync(words, "restore", line.Backup);
+    }
+
+    [Fact]
+    public async Task A_backup_whose_header_forbids_writing_is_refused_and_the_disk_is_not_blamed()
+    {
+        const int WriteVersion = 18;
+        await using var line = await RecordAsync();
+        await line.SucceedAsync("backup", line.Backup);
+        var bytes = File.ReadAllBytes(line.Backup);
+        bytes[WriteVersion] = 0xFE;
+        File.WriteAllBytes(line.Backup, bytes);
+
+        await line.FailAsync($"Cannot restore {line.Backup}.", "restore", line.Backup);
     }
 
     [Fact]

@@ -36,8 +36,8 @@ public sealed class VerifyTests
     [InlineData("UPDATE projection SET ordering = 4", "table visit")]
     [InlineData("UPDATE projection SET ordering = 99", "ordering=99")]
     [InlineData("DROP INDEX visit_by_tag", "name='visit_by_tag'")]
-    [InlineData("DROP TABLE keyed_command", "name='keyed_command'")]
-    [InlineData("DROP TABLE projection", "no such table")]
+    [InlineData("DROP TABLE keyed_command", "table keyed_command, changed or missing: key, ")]
+    [InlineData("DROP TABLE projection", "table projection, changed or missing: ")]
     [InlineData("DROP TABLE migrations", "not a FleetManager history")]
     public async Task A_history_that_was_tampered_with_fails_until_it_is_rebuilt(string change, string words)
     {
