@@ -91,12 +91,18 @@ public sealed class PostgresServer : IDisposable
     /// <summary>Those on the path, or else Debian's, which lie in a folder for each major version.</summary>
     private static string? FindPrograms()
     {
+        if (Executables.Find("initdb") is { } found)
+        {
+            // The other programs may not have been linked there.
+            return Path.GetDirectoryName(File.ResolveLinkTarget(found, returnFinalTarget: true)?.FullName ?? found);
+        }
+
         const string Debian = "/usr/lib/postgresql";
         var versions = Directory.Exists(Debian) ? Directory.GetDirectories(Debian) : [];
         var initdb = versions.OrderDescending(StringComparer.Ordinal)
             .Select(version => Path.Combine(version, "bin", "initdb"))
             .FirstOrDefault(File.Exists);
-        return Path.GetDirectoryName(Executables.Find("initdb") ?? initdb);
+        return Path.GetDirectoryName(initdb);
     }
 
     private string ConnectionString(string user, string database) =>
