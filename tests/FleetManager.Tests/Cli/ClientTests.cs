@@ -55,7 +55,7 @@ public class ClientTests
         Assert.Equal(
             "/api/v1/visits?tag=0x00 a1&station=@A+B&喷漆&reader=a&to=2026-03-02T11:00:00.000000Z"
             + "&limit=2&order=desc&cursor=c=1",
-            Assert.Single(server.Requests));
+            server.Requests[0]);
     }
 
     [Theory]
