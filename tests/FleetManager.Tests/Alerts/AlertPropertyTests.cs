@@ -9,10 +9,10 @@ public abstract class AlertPropertyTests(Provider provider)
 {
     private const int Stays = 25;
 
-    public static TheoryData<int> Seeds => [.. Enumerable.Range(1, 8)];
-
     [StorageTheory]
-    [MemberData(nameof(Seeds))]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(3)]
     public async Task Late_commits_restarts_and_lost_histories_neither_add_an_alert_nor_lose_one(int seed)
     {
         var random = new Random(seed);
@@ -81,7 +81,16 @@ public abstract class AlertPropertyTests(Provider provider)
         return (steps, alerts);
     }
 
-    public sealed class OnSqlite() : AlertPropertyTests(Provider.Sqlite);
+    public sealed class OnSqlite() : AlertPropertyTests(Provider.Sqlite)
+    {
+        public static TheoryData<int> FurtherSeeds => [.. Enumerable.Range(4, 5)];
+
+        /// <summary>A round takes several times as long on PostgreSQL.</summary>
+        [Theory]
+        [MemberData(nameof(FurtherSeeds))]
+        public Task Nor_do_they_with_further_seeds(int seed) =>
+            Late_commits_restarts_and_lost_histories_neither_add_an_alert_nor_lose_one(seed);
+    }
 
     public sealed class OnPostgres() : AlertPropertyTests(Provider.Postgres);
 }

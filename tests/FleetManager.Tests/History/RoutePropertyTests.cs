@@ -21,12 +21,8 @@ public abstract class RoutePropertyTests(Provider provider)
     private static readonly Paging All = new(Paging.MaxLimit);
 
     [StorageTheory]
-    [InlineData(1, false)]
-    [InlineData(2, false)]
     [InlineData(3, false)]
     [InlineData(4, true)]
-    [InlineData(5, true)]
-    [InlineData(6, true)]
     public async Task Verdicts_follow_the_times_of_events_and_not_the_order_of_their_commits(int seed, bool loop)
     {
         var random = new Random(seed);
@@ -141,7 +137,17 @@ public abstract class RoutePropertyTests(Provider provider)
             .TakeWhile(station => station != to).Except(route.Optional),
     ];
 
-    public sealed class OnSqlite() : RoutePropertyTests(Provider.Sqlite);
+    public sealed class OnSqlite() : RoutePropertyTests(Provider.Sqlite)
+    {
+        /// <summary>A round takes ten times as long on PostgreSQL.</summary>
+        [Theory]
+        [InlineData(1, false)]
+        [InlineData(2, false)]
+        [InlineData(5, true)]
+        [InlineData(6, true)]
+        public Task So_they_do_with_further_seeds(int seed, bool loop) =>
+            Verdicts_follow_the_times_of_events_and_not_the_order_of_their_commits(seed, loop);
+    }
 
     public sealed class OnPostgres() : RoutePropertyTests(Provider.Postgres);
 }

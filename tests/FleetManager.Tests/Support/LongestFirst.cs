@@ -26,6 +26,7 @@ public sealed class LongestFirst : ITestCollectionOrderer
         nameof(Services.SystemdTests),
         nameof(Links.ListenAddressTests),
         nameof(Conformance),
+        nameof(Resilience),
     ];
 
     public IEnumerable<ITestCollection> OrderTestCollections(IEnumerable<ITestCollection> testCollections) =>
