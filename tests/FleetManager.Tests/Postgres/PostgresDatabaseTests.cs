@@ -68,7 +68,7 @@ public class PostgresDatabaseTests
     [InlineData("Password=hunter2", "Check the Username and the Password")]
     [InlineData("Database=absent", "createdb")]
     [InlineData("Search Path=absent", "CREATE SCHEMA")]
-    [InlineData("Database=postgres;Search Path=public", "Make the user the owner")]
+    [InlineData("Search Path=information_schema", "Make the user the owner")]
     public void A_refusal_by_the_server_names_a_remedy(string change, string words) =>
         ExpectRefusal(new PostgresAddress($"{TestDatabase.OnPostgres().ConnectionString};{change}"), words);
 
