@@ -40,8 +40,7 @@ public static class FileCheck
     {
         using var model = new SqliteConnection("Data Source=:memory:");
         model.Open();
-        var applied = connection.Query<string>($"SELECT ScriptName FROM {Migrations.Table}").ToHashSet();
-        foreach (var script in Migrations.ScriptsOf(file.Schema).Where(script => applied.Contains(script.Name)))
+        foreach (var script in file.AppliedScripts(connection))
         {
             model.Execute(script.Sql);
         }

@@ -20,7 +20,7 @@ public static class Migrations
         {
             var scripts = ScriptsOf(file.Schema);
             using var connection = file.Open();
-            if (CountApplied(file, connection, scripts) == scripts.Count)
+            if (ReadApplied(file, connection, scripts).Count == scripts.Count)
             {
                 return;
             }
@@ -50,7 +50,7 @@ public static class Migrations
     public static bool IsUpToDate(this SqliteFile file, SqliteConnection connection)
     {
         var scripts = ScriptsOf(file.Schema);
-        var applied = CountApplied(file, connection, scripts);
+        var applied = ReadApplied(file, connection, scripts).Count;
         return applied > 0 ? applied == scripts.Count : throw Foreign(file);
     }
 
@@ -77,9 +77,15 @@ public static class Migrations
         return new StorageException($"Cannot open {file.Path}: {e.Message} {remedy}", e) { IsDamage = e.IsDamage() };
     }
 
-    internal static List<MigrationScript> ScriptsOf(string schema) => MigrationScript.AllOf("sqlite", schema);
+    /// <summary>The scripts that the file has had, in their order.</summary>
+    internal static List<MigrationScript> AppliedScripts(this SqliteFile file, SqliteConnection connection)
+    {
+        var scripts = ScriptsOf(file.Schema);
+        var applied = ReadApplied(file, connection, scripts);
+        return scripts.FindAll(script => applied.Contains(script.Name));
+    }
 
-    private static int CountApplied(SqliteFile file, SqliteConnection connection, List<MigrationScript> scripts)
+    private static List<string> ReadApplied(SqliteFile file, SqliteConnection connection, List<MigrationScript> scripts)
     {
         var tables = connection.Query<string>("SELECT name FROM sqlite_schema WHERE type = 'table'").ToList();
         var applied = tables.Contains(Table)
@@ -91,9 +97,11 @@ public static class Migrations
         }
 
         MigrationScript.RefuseNewer(file.Path, applied, scripts);
-        return applied.Count;
+        return applied;
     }
 
     private static StorageException Foreign(SqliteFile file) =>
         new($"{file.Path} is not a FleetManager {file.Schema} file. Choose another path.");
+
+    private static List<MigrationScript> ScriptsOf(string schema) => MigrationScript.AllOf("sqlite", schema);
 }
