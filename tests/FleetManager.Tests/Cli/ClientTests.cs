@@ -53,9 +53,13 @@ public class ClientTests
 
         Assert.Equal((0, Visits + "\n", ""), result);
         Assert.Equal(
-            "/api/v1/visits?tag=0x00 a1&station=@A+B&喷漆&reader=a&to=2026-03-02T11:00:00.000000Z"
-            + "&limit=2&order=desc&cursor=c=1",
-            server.Requests[0]);
+            [
+                "/api/v1/visits?tag=0x00 a1&station=@A+B&喷漆&reader=a&to=2026-03-02T11:00:00.000000Z"
+                + "&limit=2&order=desc&cursor=c=1",
+                "/api/v1/stations?limit=10000",
+                "/api/v1/readers?limit=10000",
+            ],
+            server.Requests);
     }
 
     [Theory]
