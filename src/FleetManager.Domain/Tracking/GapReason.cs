@@ -12,4 +12,10 @@ public enum GapReason
 
     /// <summary>The program was not running.</summary>
     Stopped = 6,
+
+    /// <summary>The program itself was too busy to listen, so the device is not to blame.</summary>
+    Overloaded = 7,
+
+    /// <summary>The host's clock jumped over this span, so nothing is known to have watched it.</summary>
+    ClockStep = 8,
 }

@@ -1,6 +1,4 @@
 using System.Diagnostics;
-using FleetManager.Domain.Events;
-using FleetManager.Domain.Lines;
 using FleetManager.Storage;
 using FleetManager.Storage.Sql;
 
@@ -19,12 +17,7 @@ internal sealed class HistoryWriter : IDisposable
     private static readonly TimeSpan LongestTransaction = TimeSpan.FromMilliseconds(400);
 
     private readonly SqlSession _session;
-    private readonly PostWriter _posts;
-    private readonly VisitWriter _visits;
-    private readonly LabelWriter _labels;
-    private readonly LineWriter _lines;
-    private readonly DeviationWriter _deviations;
-    private readonly WaitWriter _waits;
+    private readonly HistoryTables _tables;
     private readonly Statement _reached;
     private readonly Statement _advance;
 
@@ -32,12 +25,7 @@ internal sealed class HistoryWriter : IDisposable
     {
         _session = session;
         Ordering = ordering;
-        _posts = new PostWriter(session);
-        _visits = new VisitWriter(session);
-        _labels = new LabelWriter(session);
-        _lines = new LineWriter(session, journal);
-        _deviations = new DeviationWriter(session, _visits, _posts, _labels, _lines);
-        _waits = new WaitWriter(session, _visits, _posts, _labels, _lines);
+        _tables = new HistoryTables(session, journal);
         _reached = session.Prepare("SELECT ordering FROM projection");
         _advance = session.Prepare("UPDATE projection SET ordering = ?");
     }
@@ -56,8 +44,16 @@ internal sealed class HistoryWriter : IDisposable
             // No other writer may move on while we read what we will remember.
             session.BeginWriting();
             session.Run(
-                "INSERT INTO projection SELECT @identity, 0 WHERE NOT EXISTS (SELECT 1 FROM projection)",
+                """
+                INSERT INTO projection (journal, ordering)
+                SELECT @identity, 0 WHERE NOT EXISTS (SELECT 1 FROM projection)
+                """,
                 new { identity });
+            if (session.Number("SELECT is_outdated FROM projection") == 1)
+            {
+                throw new StorageException($"{history.Place} was built by older rules.") { IsDamage = true };
+            }
+
             var (source, ordering) = session.Rows("SELECT journal, ordering FROM projection")
                 .Select(row => (row.Text(0), row.Number(1))).Single();
             var writer = source == identity && ordering <= journal.LastOrdering
@@ -90,12 +86,12 @@ internal sealed class HistoryWriter : IDisposable
             ordering = stored.Ordering;
             for (var i = 0; i < stored.Record.Events.Count; i++)
             {
-                Apply(stored.Record.Post, stored.Record.Events[i], Position.Of(ordering, i));
+                _tables.Apply(stored.Record.Post, stored.Record.Events[i], Position.Of(ordering, i));
             }
 
-            if (_session.IsRemote && _visits.Unwritten >= MostUnsentVisits)
+            if (_session.IsRemote && _tables.Unwritten >= MostUnsentVisits)
             {
-                _visits.Flush();
+                _tables.Flush();
             }
 
             if (Stopwatch.GetElapsedTime(began) >= LongestTransaction)
@@ -107,7 +103,7 @@ internal sealed class HistoryWriter : IDisposable
 
         if (ordering > Ordering)
         {
-            _visits.Flush();
+            _tables.Flush();
             _advance.With(ordering).Run();
             _session.Commit();
             Ordering = ordering;
@@ -124,92 +120,6 @@ internal sealed class HistoryWriter : IDisposable
         if (!_reached.Rows().Any(row => row.Number(0) == Ordering))
         {
             throw new HistoryMovedException();
-        }
-    }
-
-    private void Apply(Post? post, FleetEvent happened, long position)
-    {
-        switch (post, happened)
-        {
-            case (not null, TagArrived arrived):
-                AfterVisit(_visits.Arrive(_posts.IdOf(post), position, arrived));
-                break;
-            case (not null, TagDeparted departed):
-                AfterVisit(_visits.Depart(_posts.IdOf(post), departed));
-                break;
-            case (not null, TagDataRead { Arrival: not null, Data: not null } read):
-                _visits.Fill(_posts.IdOf(post), read);
-                break;
-            case (_, CommandStarted { IdempotencyKey: { } key } started):
-                _session.Run(
-                    """
-                    INSERT INTO keyed_command (key, command, started) VALUES (@key, @id, @position)
-                    ON CONFLICT DO NOTHING
-                    """,
-                    new { key, id = started.Id.ToString(), position });
-                break;
-            case (_, CommandEnded ended):
-                _session.Run(
-                    "UPDATE keyed_command SET ended = @position WHERE command = @id",
-                    new { id = ended.Id.ToString(), position });
-                break;
-            case (not null, ChannelDown down):
-                _posts.GoDown(post, position, down);
-                break;
-            case (not null, ChannelUp up):
-                _posts.ComeUp(post, up.At);
-                _visits.SpanGap(_posts.IdOf(post), up.Unobserved);
-                break;
-            case (not null, ChannelAdded):
-                _posts.Add(post, happened.At);
-                break;
-            case (not null, ChannelRemoved):
-                _posts.Remove(post, happened.At);
-                break;
-            case (_, LineConfigured configured):
-                AfterLine(hasChanged: _lines.Configure(position, configured));
-                break;
-            case (_, ClockStepped step):
-                AfterLine(hasChanged: _lines.Step(position, step, isChannelsNote: post is not null));
-                break;
-            case (_, AlertRaised alert):
-                _waits.AfterAlert(position, alert);
-                break;
-            case (_, LabelSet set):
-                foreach (var from in _labels.Set(set))
-                {
-                    _deviations.AfterRelabelling(position, set.Tag.Hex, from);
-                    _waits.AfterRelabelling(set.Tag.Hex, set.At);
-                }
-
-                break;
-        }
-
-        if (happened is ChannelDown or ChannelUp or ChannelAdded or ChannelRemoved)
-        {
-            _deviations.AfterChangeOfSight(position, happened.At);
-        }
-
-        if (post is not null && happened is ChannelDown or ChannelUp)
-        {
-            foreach (var visit in _visits.OpenAt(_posts.IdOf(post)))
-            {
-                _waits.AfterVisit(visit, happened.At);
-            }
-        }
-
-        void AfterVisit(VisitRow visit)
-        {
-            _deviations.AfterVisit(position, visit, post!.Station);
-            _waits.AfterVisit(visit, happened.At);
-        }
-
-        void AfterLine(bool hasChanged)
-        {
-            if (hasChanged)
-            {
-                _waits.AfterChangeOfLine(happened.At);
-            }
         }
     }
 }

@@ -26,6 +26,8 @@ const GAP_REASONS = {
   disabled: 'reader disabled',
   overflow: 'storage overflowed',
   stopped: 'program stopped',
+  overloaded: 'program overloaded',
+  'clock-step': 'clock stepped',
 };
 
 /** @param {string} reason */
