@@ -16,10 +16,12 @@ internal sealed class ProgramProcess : IAsyncDisposable
     private readonly Process _process;
 
     /// <param name="command">By default <c>run</c>.</param>
-    public ProgramProcess(string folder, string[]? command = null)
+    /// <param name="variables">Added to its environment.</param>
+    public ProgramProcess(
+        string folder, string[]? command = null, IReadOnlyDictionary<string, string>? variables = null)
     {
         var program = Path.Combine(AppContext.BaseDirectory, "fleetmanager.dll");
-        _process = Process.Start(new ProcessStartInfo("dotnet", [program, .. command ?? ["run"]])
+        var start = new ProcessStartInfo("dotnet", [program, .. command ?? ["run"]])
         {
             WorkingDirectory = folder,
             RedirectStandardError = true,
@@ -27,7 +29,13 @@ internal sealed class ProgramProcess : IAsyncDisposable
 
             // What a killed program leaves behind goes with the folder.
             Environment = { ["TMPDIR"] = folder, ["TMP"] = folder },
-        })!;
+        };
+        foreach (var (name, value) in variables ?? new Dictionary<string, string>())
+        {
+            start.Environment[name] = value;
+        }
+
+        _process = Process.Start(start)!;
         _process.OutputDataReceived += (_, said) => Hear(said.Data ?? "");
         _process.BeginOutputReadLine();
         _process.ErrorDataReceived += (_, said) => Hear(said.Data);
