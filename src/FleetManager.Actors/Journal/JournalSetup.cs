@@ -1,4 +1,5 @@
 using System.Data;
+using System.Data.Common;
 using Akka;
 using Akka.Actor;
 using Akka.Hosting;
@@ -8,6 +9,7 @@ using FleetManager.Storage.Postgres;
 using FleetManager.Storage.Sql;
 using FleetManager.Storage.Sqlite;
 using LinqToDB;
+using LinqToDB.DataProvider.PostgreSQL;
 
 namespace FleetManager.Actors.Journal;
 
@@ -51,13 +53,14 @@ internal static class JournalSetup
     public static AkkaConfigurationBuilder WithJournal(this AkkaConfigurationBuilder akka, Store store)
     {
         var (provider, connections) = store is PostgresStore server
-            ? (ProviderName.PostgreSQL95, ConnectionsTo(server))
+            ? (ProviderName.PostgreSQL95, ConnectionsTo(server.CreatePluginConnection))
             : (ProviderName.SQLiteMS, ConnectionsTo((SqliteFile)store));
 
         // Our migrations create the tables. On SQLite, any other isolation level makes a read take the write lock.
         var journal = new SqlJournalOptions
         {
-            DataOptions = connections,
+            // A snapshot holds only what the journal has confirmed, so it needs no confirmation of its own.
+            DataOptions = store is PostgresStore replicated ? ConfirmedConnectionsTo(replicated) : connections,
             ProviderName = provider,
             ConnectionString = Unused,
             AutoInitialize = false,
@@ -100,7 +103,13 @@ internal static class JournalSetup
             file.Tune(connection);
         });
 
-    private static DataOptions ConnectionsTo(PostgresStore server) => new DataOptions()
-        .UseConnectionString(ProviderName.PostgreSQL95, server.PluginConnectionString)
-        .UseBeforeConnectionOpened(_ => server.ThrowUnlessOurs());
+    private static DataOptions ConnectionsTo(Func<DbConnection> server) => new DataOptions()
+        .UseProvider(ProviderName.PostgreSQL95)
+        .UseConnectionFactory(PostgreSQLTools.GetDataProvider(PostgreSQLVersion.v95), _ => server());
+
+    private static DataOptions ConfirmedConnectionsTo(PostgresStore server)
+    {
+        var interceptor = new ConfirmingInterceptor(server);
+        return ConnectionsTo(interceptor.CreateConnection).UseInterceptor(interceptor);
+    }
 }

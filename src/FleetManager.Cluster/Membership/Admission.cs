@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using FleetManager.Domain;
 using FleetManager.Hosting.Configuration;
+using FleetManager.Storage.Postgres;
 
 namespace FleetManager.Cluster.Membership;
 
@@ -63,7 +64,7 @@ internal sealed record Admission(long Generation, ValueList<string> Members)
         }
 
         table.Enter(settings.Node, $"{settings.Address}", isMember: members is []);
-        transaction.Commit();
+        transaction.CommitLocally();
         return new Admission(generation, members);
     }
 }

@@ -9,7 +9,10 @@ namespace FleetManager.Cluster.Membership;
 
 internal sealed record NodeRow(long Run, string Name, string Address, bool IsMember, long Beat);
 
-/// <summary>The tables <c>cluster</c> and <c>nodes</c>, as one run of one node uses them.</summary>
+/// <summary>
+/// The tables <c>cluster</c> and <c>nodes</c>, as one run of one node uses them. No commit to them waits for a standby:
+/// while one is away, the nodes would seem dead to one that starts, which would evict them and all that they hold.
+/// </summary>
 internal sealed class NodeTable(NpgsqlConnection connection, RunId run)
 {
     /// <summary>Opens the database beside other nodes, with every session naming the run.</summary>
@@ -58,9 +61,10 @@ internal sealed class NodeTable(NpgsqlConnection connection, RunId run)
 
     /// <returns>The server's time; null if this run has been evicted.</returns>
     public DateTime? Beat(bool isMember) => connection.ExecuteScalar<DateTime?>(
-        """
+        $"""
         UPDATE nodes SET beat = beat + 1, is_member = is_member OR @isMember WHERE run = @run
-        RETURNING clock_timestamp()
+        RETURNING clock_timestamp();
+        SELECT {Transactions.Locally}
         """,
         new { run = run.Value, isMember });
 
@@ -71,7 +75,15 @@ internal sealed class NodeTable(NpgsqlConnection connection, RunId run)
         ORDER BY watermark NULLS FIRST LIMIT 1
         """));
 
-    public void Leave() => connection.Execute("DELETE FROM nodes WHERE run = @run", new { run = run.Value });
+    /// <summary>A commit of ours that waits for a standby would keep the row locked.</summary>
+    public void Leave() => connection.Execute(
+        $"""
+        SELECT {Transactions.Locally};
+        SELECT pg_terminate_backend(pid) FROM pg_stat_activity
+        WHERE application_name = @session AND usename = session_user AND wait_event = 'SyncRep';
+        DELETE FROM nodes WHERE run = @run
+        """,
+        new { run = run.Value, session = SessionNameOf(run) });
 
     /// <summary>The name that the database's triggers look for.</summary>
     private static string SessionNameOf(RunId run) => $"fleetmanager run {run.Value}";

@@ -3,12 +3,14 @@ using FleetManager.Actors;
 using FleetManager.Domain.Tracking;
 using FleetManager.Storage;
 using FleetManager.Storage.Postgres;
+using Npgsql;
 
 namespace FleetManager.Cluster.Membership;
 
 /// <summary>
 /// This run's right to write, kept up on a thread of its own. Each beat shows the database that the node lives, and
 /// evicts there whoever Akka has put out. So once a beat is through, no former owner of anything can still write.
+/// With a synchronous standby, a beat is through only when that has confirmed it.
 /// </summary>
 internal sealed class Tenure : IMembership, IDisposable
 {
@@ -23,10 +25,10 @@ internal sealed class Tenure : IMembership, IDisposable
     private readonly RunLog _runs;
     private readonly ManualResetEventSlim _wanted = new();
     private readonly TaskCompletionSource _evicted = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private readonly CancellationTokenSource _ending = new();
     private readonly Thread _thread;
     private TaskCompletionSource<bool> _nextBeat = NewBeat();
     private long _clockOffset;
-    private volatile bool _isEnding;
 
     public Tenure(string nodeName, PostgresDatabase database, RunLog runs)
     {
@@ -55,7 +57,7 @@ internal sealed class Tenure : IMembership, IDisposable
 
     public void Dispose()
     {
-        _isEnding = true;
+        _ending.Cancel();
         _wanted.Set();
         _thread.Join(Patience);
     }
@@ -64,7 +66,7 @@ internal sealed class Tenure : IMembership, IDisposable
 
     private void KeepUp()
     {
-        while (!_isEnding)
+        while (!_ending.IsCancellationRequested)
         {
             // Whoever asks from now on needs a later beat.
             _wanted.Reset();
@@ -73,29 +75,33 @@ internal sealed class Tenure : IMembership, IDisposable
             _wanted.Wait(Interval);
         }
 
-        Try(table =>
+        Try(connection =>
         {
-            table.Leave();
+            TableOn(connection).Leave();
             return true;
         });
     }
 
     /// <summary>The journal meets the same failures, and reports them.</summary>
-    private bool Try(Func<NodeTable, bool> work)
+    private bool Try(Func<NpgsqlConnection, bool> work)
     {
         try
         {
             using var connection = _database.OpenConnection();
-            return work(new NodeTable(connection, _runs.Run));
+            return work(connection);
         }
-        catch (Exception e) when (e is DbException or StorageException or InvalidOperationException)
+        catch (Exception e)
+            when (e is DbException or StorageException or InvalidOperationException or OperationCanceledException)
         {
             return false;
         }
     }
 
-    private bool Beat(NodeTable table)
+    private NodeTable TableOn(NpgsqlConnection connection) => new(connection, _runs.Run);
+
+    private bool Beat(NpgsqlConnection connection)
     {
+        var table = TableOn(connection);
         var (isMember, asked) = (Members() is not null, DateTime.UtcNow);
         if (table.Beat(isMember) is not { } serverTime)
         {
@@ -113,8 +119,22 @@ internal sealed class Tenure : IMembership, IDisposable
             return false;
         }
 
-        _runs.Refresh(table.ReadOldestWatermark());
+        var oldest = table.ReadOldestWatermark();
+        AwaitStandby(connection);
+        _runs.Refresh(oldest);
         return isMember && Members() is not null;
+    }
+
+    /// <summary>Until no fail-over can undo the evictions and watermarks that were read. Beats go on meanwhile.</summary>
+    private void AwaitStandby(NpgsqlConnection connection)
+    {
+        var confirmed = _database.Confirmations.ConfirmAsync(connection, _ending.Token);
+        while (Task.WaitAny([confirmed], Interval) < 0)
+        {
+            Try(other => TableOn(other).Beat(isMember: false) is not null);
+        }
+
+        confirmed.GetAwaiter().GetResult();
     }
 
     /// <summary>Of two nodes that would evict each other, only the first to get the lock does.</summary>
@@ -128,7 +148,7 @@ internal sealed class Tenure : IMembership, IDisposable
         }
 
         table.Evict(StrangersIn(rows));
-        transaction.Commit();
+        transaction.CommitLocally();
         return true;
     }
 

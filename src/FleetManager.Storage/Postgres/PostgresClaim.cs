@@ -18,8 +18,11 @@ internal sealed class PostgresClaim : IDisposable
     private readonly bool _isShared;
     private readonly CancellationTokenSource _stop = new();
     private readonly Thread _keeper;
+
+    /// <summary>A second lock, that marks the session as ours. A pooler passes a server's process on to others.</summary>
+    private readonly int _mark = Random.Shared.Next();
     private NpgsqlConnection? _connection;
-    private (int Pid, DateTime Start)? _holder;
+    private long _serverStart;
 
     /// <exception cref="StorageException">The database is in use, or out of reach.</exception>
     public PostgresClaim(PostgresPool pool, bool isShared)
@@ -62,7 +65,7 @@ internal sealed class PostgresClaim : IDisposable
         {
             isHeld = Attempt(() =>
             {
-                var holds = isHeld ? _connection!.ExecuteScalar<bool>("SELECT true", commandTimeout: 5) : TryTake();
+                var holds = isHeld ? IsStillHeld() : TryTake();
                 _pool.Refusal = holds ? null : InUse;
                 return holds;
             });
@@ -82,28 +85,53 @@ internal sealed class PostgresClaim : IDisposable
         }
         catch (Exception e) when (e is NpgsqlException or StorageException or InvalidOperationException)
         {
-            _connection?.Dispose();
-            _connection = null;
+            Disconnect();
             return false;
         }
     }
 
-    private bool TryTake()
+    private bool IsStillHeld()
     {
-        _connection ??= _pool.OpenUnpooled();
-        if (_holder is var (pid, start))
+        if (_serverStart == _pool.ServerStart)
         {
-            // The server may not know yet that our last connection is lost.
-            _connection.Execute(
-                "SELECT pg_terminate_backend(pid, 1000) FROM pg_stat_get_activity(@pid) WHERE backend_start = @start",
-                new { pid, start });
+            return _connection!.ExecuteScalar<bool>("SELECT true", commandTimeout: 5);
         }
 
-        _holder = _connection.QuerySingleOrDefault<(int, DateTime)?>(
-            $"""
-            SELECT pid, backend_start FROM pg_stat_get_activity(pg_backend_pid())
-            WHERE (SELECT pg_try_advisory_lock{Mode}({AdvisoryLocks.Use}))
-            """);
-        return _holder is not null;
+        // A lock on the former primary keeps nobody from the new one.
+        Disconnect();
+        return TryTake();
+    }
+
+    private bool TryTake()
+    {
+        _connection ??= Connect();
+        return _connection.ExecuteScalar<bool>($"SELECT pg_try_advisory_lock{Mode}({AdvisoryLocks.Use})");
+    }
+
+    private NpgsqlConnection Connect()
+    {
+        _connection = _pool.OpenUnpooled();
+        _serverStart = _pool.ServerStart;
+        if (_pool.IsBehindPooler)
+        {
+            // The server's keep-alives go only as far as the pooler, which would take hours to miss our machine.
+            _connection.Execute("SET idle_session_timeout = '10s'");
+        }
+
+        // The server may not know yet that our last connection is lost.
+        _connection.Execute(
+            """
+            SELECT pg_terminate_backend(pid, 1000) FROM pg_locks
+            WHERE locktype = 'advisory' AND (classid, objid, objsubid) = (@kind::oid, @mark::oid, 2);
+            SELECT pg_advisory_lock(@kind, @mark)
+            """,
+            new { kind = AdvisoryLocks.Marks, mark = _mark });
+        return _connection;
+    }
+
+    private void Disconnect()
+    {
+        _connection?.Dispose();
+        _connection = null;
     }
 }

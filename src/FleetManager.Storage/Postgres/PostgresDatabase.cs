@@ -10,13 +10,15 @@ public sealed class PostgresDatabase : Database
 
     private readonly PostgresPool _pool;
     private PostgresClaim? _claim;
+    private StandbyWatch? _standby;
 
     private PostgresDatabase(PostgresAddress address)
     {
         _pool = new PostgresPool(address);
-        Journal = new PostgresStore(_pool, "journal");
-        State = new PostgresStore(_pool, "state");
-        History = new PostgresStore(_pool, "history");
+        Confirmations = new Confirmations(_pool);
+        Journal = new PostgresStore(_pool, Confirmations, "journal");
+        State = new PostgresStore(_pool, Confirmations, "state");
+        History = new PostgresStore(_pool, Confirmations, "history");
     }
 
     public PostgresAddress Address => _pool.Address;
@@ -26,6 +28,11 @@ public sealed class PostgresDatabase : Database
     public override PostgresStore State { get; }
 
     public override PostgresStore History { get; }
+
+    public Confirmations Confirmations { get; }
+
+    /// <summary>What is wrong and what to do, while commits wait for a synchronous standby. It asks no server.</summary>
+    public string? StandbyProblem => _standby?.Problem;
 
     /// <summary>The position of <c>history.restored</c>, if opening it found a restored dump.</summary>
     internal long? RenewedAt { get; private set; }
@@ -37,9 +44,11 @@ public sealed class PostgresDatabase : Database
         Reach(address, (database, connection) =>
         {
             database._claim = new PostgresClaim(database._pool, shared);
+            StandbyWatch.EndWaitingSessions(connection, patienceMs: 1000);
             PostgresMigrations.Apply(connection, address);
             database.RenewedAt =
                 PostgresRenewal.Run(connection, database.Journal, TimeProvider.System, isForced: false);
+            database._standby = new StandbyWatch(database._pool, database.Confirmations);
         });
 
     /// <summary>For the jobs that need the line stopped, and must not create a database.</summary>
@@ -65,8 +74,7 @@ public sealed class PostgresDatabase : Database
 
     public override void Dispose()
     {
-        using var plugin = new NpgsqlConnection(Journal.PluginConnectionString);
-        NpgsqlConnection.ClearPool(plugin);
+        _standby?.Dispose();
         _pool.Dispose();
         _claim?.Dispose();
     }
@@ -108,12 +116,11 @@ public sealed class PostgresDatabase : Database
             $"There is no history in {address}. Check --config, or start 'fleetmanager run' first.");
 
     private static string? FindProblem(NpgsqlConnection connection) =>
-        connection.QuerySingle<(string? Schema, string Encoding, bool IsStandby)>(
-            "SELECT current_schema()::text, current_setting('server_encoding'), pg_is_in_recovery()") switch
+        connection.QuerySingle<(string? Schema, string Encoding)>(
+            "SELECT current_schema()::text, current_setting('server_encoding')") switch
         {
             _ when connection.PostgreSqlVersion.Major < OldestVersion =>
                 $"the server has version {connection.PostgreSqlVersion}, and {OldestVersion} or later is needed.",
-            { IsStandby: true } => "the server is a standby. Name the primary.",
             { Encoding: not "UTF8" and var encoding } =>
                 $"its encoding is {encoding}. Create one with 'createdb --encoding UTF8 --template template0'.",
             { Schema: null } => "the Search Path names no schema that the user may use. Create one with CREATE SCHEMA.",

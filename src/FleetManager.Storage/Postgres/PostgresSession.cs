@@ -40,6 +40,9 @@ internal sealed class PostgresSession(PostgresStore store, PostgresPool pool) : 
         _isInTransaction = true;
         Queue("BEGIN ISOLATION LEVEL READ COMMITTED", []);
         Queue(TakeTurn, []);
+
+        // Even if it changes nothing, its commit confirms what it has read of an earlier writer's work.
+        Queue($"SELECT FROM projection {Confirmations.AsBarrier}", []);
     }
 
     public override void Commit()
@@ -130,7 +133,8 @@ internal sealed class PostgresSession(PostgresStore store, PostgresPool pool) : 
     {
         try
         {
-            using var batch = new NpgsqlBatch(_connection ??= pool.Open());
+            using var watch = new CommitWatch(_connection ??= pool.Open());
+            using var batch = new NpgsqlBatch(_connection);
             _queued.ForEach(batch.BatchCommands.Add);
             _queued.Clear();
             using var reader = batch.ExecuteReader();
@@ -145,6 +149,7 @@ internal sealed class PostgresSession(PostgresStore store, PostgresPool pool) : 
                 }
             }
             while (reader.NextResult());
+            watch.ThrowIfUnconfirmed();
             return rows;
         }
         catch (Exception e) when (e is NpgsqlException or InvalidOperationException)

@@ -8,16 +8,22 @@ public sealed record PostgresStore : Store
 {
     private readonly PostgresPool _pool;
 
-    internal PostgresStore(PostgresPool pool, string schema)
-        : base(schema) => _pool = pool;
+    internal PostgresStore(PostgresPool pool, Confirmations confirmations, string schema)
+        : base(schema) => (_pool, Confirmations) = (pool, confirmations);
 
     public override string Place => $"{_pool.Address}";
 
     /// <summary>A table that has been dropped shows when it is next used.</summary>
     public override bool HasGone => false;
 
-    /// <summary>For Akka's plugin, which keeps a pool of its own. It holds the password.</summary>
-    public string PluginConnectionString => new PostgresSettings(_pool.Address).Journal;
+    public Confirmations Confirmations { get; }
+
+    /// <inheritdoc cref="PostgresPool.ServerStart"/>
+    internal long ServerStart => _pool.ServerStart;
+
+    /// <summary>For Akka's plugin, which opens it. They have a pool of their own.</summary>
+    /// <exception cref="StorageException">Another process has taken the database while we were cut off.</exception>
+    public NpgsqlConnection CreatePluginConnection() => _pool.CreateForJournal();
 
     /// <exception cref="StorageException">The server cannot be reached, or refuses.</exception>
     public override NpgsqlConnection Open(bool pooled = true) => pooled ? _pool.Open() : _pool.OpenUnpooled();
@@ -36,7 +42,7 @@ public sealed record PostgresStore : Store
             using var connection = _pool.Open();
             using var transaction = connection.BeginTransaction();
             Empty(connection);
-            transaction.Commit();
+            transaction.CommitConfirmed();
         }
         catch (NpgsqlException e)
         {
@@ -52,8 +58,19 @@ public sealed record PostgresStore : Store
     /// <summary>Whether its tables, columns, views and indexes are still those that the migrations made.</summary>
     public bool IsIntact(NpgsqlConnection connection) => PostgresMigrations.IsIntact(connection, Schema);
 
-    /// <exception cref="StorageException">Another process has taken it while our connection was lost.</exception>
-    public void ThrowUnlessOurs() => _pool.ThrowIfRefused();
+    /// <summary>The journal's last ordering, once no fail-over can undo it. It waits 2 s for a standby.</summary>
+    /// <exception cref="StorageException">The server or its standby is away.</exception>
+    public long ConfirmLastOrdering()
+    {
+        try
+        {
+            return Confirmations.ConfirmLastOrdering();
+        }
+        catch (Exception e) when (e is NpgsqlException or InvalidOperationException)
+        {
+            throw Explain(e);
+        }
+    }
 
     internal StorageException Explain(Exception e) => new($"{Place}: {PostgresFailure.Describe(e)}.", e)
     {

@@ -46,7 +46,7 @@ public class CommitOrderTests
     {
         await using var line = await new TestLine(TestLine.Dte104("press", "Press")).On(Provider.Postgres).UpAsync();
         var journal = ((PostgresDatabase)line.Database).Journal;
-        using var frozen = new NpgsqlConnection(journal.PluginConnectionString);
+        using var frozen = journal.CreatePluginConnection();
         frozen.Open();
         Label(frozen);
 

@@ -11,23 +11,31 @@ internal sealed class Relay : IAsyncDisposable
 {
     private readonly TcpListener _listener = new(IPAddress.Loopback, 0);
     private readonly CancellationTokenSource _stop = new();
-    private readonly int _serverPort;
     private readonly Task _accepting;
+    private volatile CancellationTokenSource _links = new();
     private Trap? _trap;
 
     public Relay(PostgresAddress server)
     {
         _listener.Start();
         var parts = new NpgsqlConnectionStringBuilder(server.ConnectionString);
-        (_serverPort, parts.Port) = (parts.Port, ((IPEndPoint)_listener.LocalEndpoint).Port);
+        (ServerPort, parts.Port) = (parts.Port, ((IPEndPoint)_listener.LocalEndpoint).Port);
         Address = new PostgresAddress(parts.ConnectionString);
         _accepting = AcceptAsync();
     }
 
     public PostgresAddress Address { get; }
 
+    /// <summary>Where new connections lead. Those that are open stay where they are.</summary>
+    public int ServerPort { get; set; }
+
     /// <summary>Completes once the server has committed a transaction in which the text was sent.</summary>
     public Task LoseReplyToCommitAfter(string text) => (_trap = new Trap(text)).Sprung.Task;
+
+    /// <summary>Closes every connection, and each new one until <see cref="Mend"/>.</summary>
+    public void Cut() => _links.Cancel();
+
+    public void Mend() => _links = new CancellationTokenSource();
 
     public async ValueTask DisposeAsync()
     {
@@ -48,14 +56,15 @@ internal sealed class Relay : IAsyncDisposable
     private async Task ServeAsync(TcpClient accepted)
     {
         using TcpClient client = accepted, server = new() { NoDelay = true };
-        await server.ConnectAsync(IPAddress.Loopback, _serverPort, _stop.Token);
+        using var end = CancellationTokenSource.CreateLinkedTokenSource(_stop.Token, _links.Token);
+        await server.ConnectAsync(IPAddress.Loopback, ServerPort, end.Token);
         Trap? armed = null;
         await Task.WhenAny(PassAsync(client, server, isReply: false), PassAsync(server, client, isReply: true));
 
         async Task PassAsync(TcpClient from, TcpClient to, bool isReply)
         {
             var buffer = new byte[64 * 1024];
-            while (await from.GetStream().ReadAsync(buffer, _stop.Token) is > 0 and var count)
+            while (await from.GetStream().ReadAsync(buffer, end.Token) is > 0 and var count)
             {
                 var text = Encoding.Latin1.GetString(buffer, 0, count);
                 if (!isReply && _trap is { } trap && text.Contains(trap.Text, StringComparison.Ordinal))
@@ -69,7 +78,7 @@ internal sealed class Relay : IAsyncDisposable
                     return;
                 }
 
-                await to.GetStream().WriteAsync(buffer.AsMemory(0, count), _stop.Token);
+                await to.GetStream().WriteAsync(buffer.AsMemory(0, count), end.Token);
             }
         }
     }

@@ -14,7 +14,9 @@ public enum Provider
 /// <summary>Empty databases. Those on PostgreSQL are schemas on one server, which ends with the run of tests.</summary>
 internal static class TestDatabase
 {
-    private static readonly Lazy<PostgresServer> Server = new(() => new("fsync = off", "max_connections = 300"));
+    private static readonly Lazy<PostgresServer> Server =
+        new(() => new("fsync = off", "max_connections = 300", "wal_level = logical"));
+
     private static readonly Lazy<string> Shared = new(() => Server.Value.CreateDatabase());
 
     private static int _schemas;
@@ -32,6 +34,10 @@ internal static class TestDatabase
 
     /// <summary>A whole database, for a test that changes its settings.</summary>
     public static PostgresAddress WholeOnPostgres() => new(Server.Value.CreateDatabase());
+
+    /// <summary>As for a data warehouse. It needs a whole database.</summary>
+    public static void PublishAllTables(PostgresAddress address) =>
+        Server.Value.Administer("CREATE PUBLICATION everything FOR ALL TABLES", address.ConnectionString);
 
     /// <summary>As another program would, with none of our settings.</summary>
     public static NpgsqlConnection Connect(this PostgresAddress address)

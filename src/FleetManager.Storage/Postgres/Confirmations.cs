@@ -1,0 +1,108 @@
+using Dapper;
+using Npgsql;
+
+namespace FleetManager.Storage.Postgres;
+
+/// <summary>
+/// Tells what a fail-over cannot undo. The server shows a commit that no standby has, once the wait for one has been
+/// cancelled or cut off, or the server has restarted. So what is read proves nothing by itself. But a standby confirms
+/// commits in their order, so one more, the <em>barrier</em>, confirms all that could be read before it.
+/// </summary>
+public sealed class Confirmations
+{
+    /// <summary>Whether the server's commits wait for a standby.</summary>
+    internal const string HasStandby = "current_setting('synchronous_standby_names') <> ''";
+
+    /// <summary>
+    /// After a query of a table with one row, makes its transaction a barrier. A row's lock is the least write for
+    /// which a commit waits.
+    /// </summary>
+    internal const string AsBarrier = $"WHERE {HasStandby} FOR KEY SHARE";
+
+    private const string LastOrdering = "SELECT coalesce(max(ordering), 0) FROM journal";
+    private const string ReadEnd = $"SELECT ({LastOrdering}), {HasStandby}";
+
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(2);
+
+    private readonly Lock _lock = new();
+    private readonly PostgresPool _pool;
+    private (Task<long> Task, long ServerStart)? _shared;
+    private long _confirmed = -1;
+
+    internal Confirmations(PostgresPool pool) => _pool = pool;
+
+    /// <summary>Raised after each barrier that the server has answered, with whether a standby has too.</summary>
+    internal event Action<bool>? Answered;
+
+    /// <summary>Completes once all that the connection has read is confirmed. It has no transaction open.</summary>
+    /// <returns>The journal's last ordering, which is then confirmed too.</returns>
+    /// <exception cref="NpgsqlException">It is not confirmed, or the connection is lost.</exception>
+    public async Task<long> ConfirmAsync(NpgsqlConnection connection, CancellationToken cancel = default)
+    {
+        using var watch = new CommitWatch(connection);
+        await using var transaction = await connection.BeginTransactionAsync(cancel);
+        var end = await connection.ExecuteScalarAsync<long>(
+            $"{LastOrdering}; SELECT FROM journal_identity {AsBarrier}");
+        await transaction.CommitAsync(cancel);
+        Answered?.Invoke(!watch.IsUnconfirmed);
+        watch.ThrowIfUnconfirmed();
+        Volatile.Write(ref _confirmed, end);
+        return end;
+    }
+
+    /// <summary>The same for reads of the journal alone. It writes nothing if all of that is confirmed.</summary>
+    /// <exception cref="NpgsqlException">It is not confirmed, or the connection is lost.</exception>
+    public async Task ConfirmJournalAsync(NpgsqlConnection connection)
+    {
+        if (!IsConfirmed(await connection.QuerySingleAsync<(long, bool)>(ReadEnd)))
+        {
+            await ConfirmAsync(connection);
+        }
+    }
+
+    /// <inheritdoc cref="PostgresStore.ConfirmLastOrdering"/>
+    internal long ConfirmLastOrdering()
+    {
+        (long Ordering, bool HasStandby) end;
+        using (var connection = _pool.Open())
+        {
+            end = connection.QuerySingle<(long, bool)>(ReadEnd);
+        }
+
+        if (IsConfirmed(end))
+        {
+            return end.Ordering;
+        }
+
+        // The first may have begun before the end was read.
+        return Await(Share()) is var confirmed && confirmed >= end.Ordering ? confirmed : Await(Share());
+    }
+
+    /// <summary>The barrier that is under way, or else a new one. It outlasts its callers, for a slow standby.</summary>
+    internal Task<long> Share()
+    {
+        lock (_lock)
+        {
+            if (_shared is not { Task.IsCompleted: false } shared || shared.ServerStart != _pool.ServerStart)
+            {
+                _shared = (Task.Run(ConfirmAnewAsync), _pool.ServerStart);
+            }
+
+            return _shared.Value.Task;
+        }
+    }
+
+    private static long Await(Task<long> barrier) =>
+        Task.WaitAny([barrier], Patience) < 0
+            ? throw new UnconfirmedCommitException()
+            : barrier.GetAwaiter().GetResult();
+
+    private bool IsConfirmed((long Ordering, bool HasStandby) end) =>
+        !end.HasStandby || end.Ordering <= Volatile.Read(ref _confirmed);
+
+    private async Task<long> ConfirmAnewAsync()
+    {
+        await using var connection = _pool.Open();
+        return await ConfirmAsync(connection);
+    }
+}
