@@ -8,6 +8,7 @@ using FleetManager.History.Projecting;
 using FleetManager.History.Queries;
 using FleetManager.Hosting.Commands;
 using FleetManager.Storage;
+using FleetManager.Storage.Continuity;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
 
@@ -38,12 +39,16 @@ public static class FleetServices
             .AddSingleton(database)
             .AddSingleton<Progress>()
             .AddSingleton<Meters>()
+            .AddSingleton<JournalGuard>()
             .AddSingleton<Commits>()
             .AddSingleton(ResumeClock)
             .AddSingleton<Node>()
             .AddSingleton<Projection>()
             .AddHostedService(provider => provider.GetRequiredService<Projection>())
+            .AddSingleton<DatabaseWatcher>()
+            .AddHostedService(provider => provider.GetRequiredService<DatabaseWatcher>())
             .AddSingleton<HistoryQueries>()
+            .AddSingleton<KeyedCommandSearch>()
             .AddHostedService<AlertWatcher>()
             .AddSingleton<NodeHealth>()
             .AddSingleton<HealthCheck>()

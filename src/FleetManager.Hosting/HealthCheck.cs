@@ -21,7 +21,9 @@ public enum HealthStatus
 /// <param name="Backlog">Observations that wait in memory for the journal.</param>
 /// <param name="AsOf">All that was observed before this time is in the history.</param>
 /// <param name="Problems">All that is wrong now.</param>
-public sealed record Health(HealthStatus Status, IReadOnlyList<HealthProblem> Problems, int Backlog, Instant? AsOf);
+/// <param name="LagMs">The age of asOf. Up to about 1,300 when all is well, and more while a hold runs.</param>
+public sealed record Health(
+    HealthStatus Status, IReadOnlyList<HealthProblem> Problems, int Backlog, Instant? AsOf, long? LagMs);
 
 public sealed record HealthProblem(string Code, HealthStatus Status, string Detail);
 
@@ -33,35 +35,19 @@ public interface IHealthSource
 
 /// <summary>Gathers what is wrong, and tells a sick program from a sick reader.</summary>
 public sealed class HealthCheck(
-    Fleet fleet, Backlog backlog, NodeHealth node, Projection projection, IEnumerable<IHealthSource> others)
+    Fleet fleet, Node node, NodeHealth own, Projection projection, IEnumerable<IHealthSource> others)
 {
     private const int MostNamed = 5;
 
     public async Task<Health> CheckAsync(CancellationToken cancel)
     {
-        var (history, status) = (projection.Status, await fleet.GetNodeStatusAsync(cancel));
+        var status = await fleet.GetNodeStatusAsync(cancel);
         HealthProblem[] problems =
-        [
-            .. node.ProblemsIn(status),
-            .. OfHistory(history),
-            .. OfReaders(status),
-            .. others.SelectMany(source => source.Problems),
-        ];
+            [.. own.ProblemsIn(status), .. OfReaders(status), .. others.SelectMany(source => source.Problems)];
         var worst = problems.Select(problem => problem.Status).DefaultIfEmpty(HealthStatus.Healthy).Max();
-        return new Health(worst, problems, backlog.Count, history.AsOf);
-    }
-
-    private static IEnumerable<HealthProblem> OfHistory(ProjectionStatus history)
-    {
-        if (history.Error is { } error)
-        {
-            yield return new("history-stalled", HealthStatus.Unhealthy, $"The history cannot be written: {error}");
-        }
-        else if (!history.IsComplete)
-        {
-            yield return new(
-                "history-rebuilding", HealthStatus.Degraded, "The history is catching up with the journal.");
-        }
+        var asOf = projection.Status.AsOf;
+        long? lagMs = asOf is { } at ? (long)Math.Max(0, (node.Clock.Read().At - at).TotalMilliseconds) : null;
+        return new Health(worst, problems, node.Backlog.Count, asOf, lagMs);
     }
 
     private static IEnumerable<HealthProblem> OfReaders(NodeStatus status)

@@ -43,17 +43,19 @@ internal sealed partial class HealthLog(Fleet fleet, Node node, NodeHealth healt
     [LoggerMessage(6, LogLevel.Information, "{Code} has ended")]
     private static partial void ProblemEnded(ILogger log, string code);
 
+    /// <summary>A start is no news, unless the journal holds it up. The projection logs its own changes.</summary>
+    private bool IsNews(HealthProblem problem) => problem.Code switch
+    {
+        JournalHealth.Starting => node.Commits.Fault is not null,
+        var code => code is not (HistoryHealth.Stalled or HistoryHealth.Rebuilding),
+    };
+
     /// <returns>Null if the actors are too busy to say.</returns>
     private async Task<List<HealthProblem>?> TryCheckAsync(CancellationToken stop)
     {
         try
         {
-            // A start is no news, unless the journal holds it up.
-            return
-            [
-                .. health.ProblemsIn(await fleet.GetNodeStatusAsync(stop))
-                    .Where(problem => problem.Code != NodeHealth.Starting || node.Commits.Fault is not null),
-            ];
+            return [.. health.ProblemsIn(await fleet.GetNodeStatusAsync(stop)).Where(IsNews)];
         }
         catch (Exception e) when (e is AskTimeoutException or Akka.Hosting.MissingActorRegistryEntryException)
         {

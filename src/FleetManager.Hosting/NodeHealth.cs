@@ -1,38 +1,71 @@
-using System.Globalization;
 using FleetManager.Actors;
 using FleetManager.Actors.Fleets;
+using FleetManager.History.Projecting;
 using FleetManager.Storage;
 
 namespace FleetManager.Hosting;
 
-/// <summary>What is wrong with the program's own recording: its journal, its disk and its clock.</summary>
-public sealed class NodeHealth(Fleet fleet, Node node, Database database)
+/// <summary>What is wrong with the program's own recording: its journal, its history, its disk and its clock.</summary>
+public sealed class NodeHealth(
+    Fleet fleet, Node node, Database database, Projection projection, DatabaseWatcher watcher)
 {
-    public const string Starting = "starting";
-
     private const long LeastFreeMb = 200;
 
-    private static readonly TimeSpan LongestJournalWait = TimeSpan.FromSeconds(2);
+    public IEnumerable<HealthProblem> ProblemsIn(NodeStatus status) =>
+        [.. OfJournalAndHistory(status), .. OfFiles(), .. OfNode(status)];
 
-    public IEnumerable<HealthProblem> ProblemsIn(NodeStatus status)
+    /// <summary>Only the first cause is named, since all that comes after the journal waits with it.</summary>
+    private IEnumerable<HealthProblem> OfJournalAndHistory(NodeStatus status)
     {
-        var cause = node.Commits.Fault is { } fault ? $"The last attempt said: {fault}" : null;
-        if (!fleet.Started.IsCompleted)
+        if (database.Journal.Loss is { } loss)
         {
-            yield return new(
-                Starting, HealthStatus.Unhealthy, $"The line is not yet in the journal. {cause ?? "Is it locked?"}");
+            return [new("journal-lost", HealthStatus.Unhealthy, $"Nothing more is recorded or published. {loss}")];
         }
 
-        if (status.JournalWait >= LongestJournalWait)
+        var hasWatermark = node.Runs.Watermarks.Any(watermark => watermark.Run == node.Runs.Run);
+        var journal = new JournalHealth(
+            status.JournalWait, node.Commits.Silence, node.Commits.Fault, fleet.Started.IsCompleted, hasWatermark)
+            .Problems.ToList();
+        var isRecording = hasWatermark && journal is [] && status.WatermarkError is null;
+        var holds = fleet.Plan.Readers.SelectMany(reader => reader.Channels).Select(channel => channel.Hold);
+        var history = new HistoryHealth(
+            projection.Status,
+            projection.Lag,
+            Standstill: isRecording ? projection.AsOfStandstill : TimeSpan.Zero,
+            LongestHold: holds.DefaultIfEmpty().Max());
+        return [.. journal, .. history.Problems];
+    }
+
+    private IEnumerable<HealthProblem> OfFiles()
+    {
+        if (database.State.HasGone)
         {
-            var seconds = status.JournalWait.TotalSeconds.ToString("0", CultureInfo.InvariantCulture);
             yield return new(
-                "journal-stalled",
-                HealthStatus.Unhealthy,
-                $"A write to the journal has waited for {seconds} s, and observations wait in memory. "
-                + (cause ?? "Is it locked, or the disk full?"));
+                "state-lost",
+                HealthStatus.Degraded,
+                $"{database.State.Place} has gone. The journal and the history can be trusted. Restart the line once "
+                + "the outputs have caught up, since they then begin anew at the journal's end.");
         }
 
+        if (watcher.HeldLogs is [_, ..] logs)
+        {
+            var sizes = logs.Select(log => $"{log.Bytes / 1_000_000} MB in {log.File.LogPath}");
+            yield return new(
+                "log-growing",
+                HealthStatus.Degraded,
+                $"A query or a transaction that is still open keeps {string.Join(" and ", sizes)}, and that grows with "
+                + "every event. Close it, or the program that has it. Do not delete the log: it holds data.");
+        }
+
+        if (database.FreeBytes() / 1_000_000 is < LeastFreeMb and var free)
+        {
+            yield return new(
+                "disk-low", HealthStatus.Degraded, $"The database's disk has only {free} MB free. Make room on it.");
+        }
+    }
+
+    private IEnumerable<HealthProblem> OfNode(NodeStatus status)
+    {
         if (node.Backlog.IsFull)
         {
             yield return new(
@@ -42,12 +75,6 @@ public sealed class NodeHealth(Fleet fleet, Node node, Database database)
         if (status.WatermarkError is { } error)
         {
             yield return new("watermark-stalled", HealthStatus.Unhealthy, $"The watermark cannot be stored: {error}");
-        }
-
-        if (database.FreeBytes() / 1_000_000 is < LeastFreeMb and var free)
-        {
-            yield return new(
-                "disk-low", HealthStatus.Degraded, $"The database's disk has only {free} MB free. Make room on it.");
         }
 
         if (node.Clock.HostIsUnset)

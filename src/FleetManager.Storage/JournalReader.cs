@@ -1,6 +1,7 @@
 using FleetManager.Domain.Events;
 using FleetManager.Domain.Lines;
 using FleetManager.Domain.Time;
+using FleetManager.Storage.Continuity;
 using FleetManager.Storage.Records;
 using FleetManager.Storage.Sql;
 
@@ -13,8 +14,14 @@ public sealed record StoredRecord(long Ordering, long SequenceNumber, JournalRec
 /// by a trigger, so orderings become visible in order and none is ever passed over. One reader serves one thread at a
 /// time. No failure of it counts as damage, so that nobody mends the history for a fault of the journal.
 /// </summary>
-public sealed class JournalReader(Store journal) : IDisposable
+public sealed class JournalReader : IDisposable
 {
+    /// <summary>Records that are cut from the end leave no hole, but SQLite's AUTOINCREMENT remembers them.</summary>
+    internal const string LostEnd = """
+        SELECT seq FROM sqlite_sequence
+        WHERE name = 'journal' AND seq > (SELECT coalesce(max(ordering), 0) FROM journal)
+        """;
+
     private const int FirstPage = 16;
     private const int LargestPage = 1024;
     private const int BytesPerPage = 2 << 20;
@@ -26,10 +33,19 @@ public sealed class JournalReader(Store journal) : IDisposable
 
     private const string Backwards = $"{Forwards} DESC";
 
-    private readonly SqlSession _session = journal.Connect(SessionUse.Brief);
+    private readonly SqlSession _session;
+
+    /// <exception cref="StorageException">What is now in the journal's place is not the journal.</exception>
+    public JournalReader(Store journal)
+    {
+        journal.ThrowIfLost();
+        (Store, _session) = (journal, journal.Connect(SessionUse.Brief));
+    }
+
+    public Store Store { get; }
 
     public string Identity => Guard(() => _session.Text("SELECT id FROM journal_identity"))
-        ?? throw new StorageException($"{journal.Place} is damaged: it has no identity. Restore it from a backup.");
+        ?? throw Damaged("It has no identity.");
 
     public long LastOrdering => Guard(() => _session.Number("SELECT max(ordering) FROM journal")) ?? 0;
 
@@ -52,7 +68,7 @@ public sealed class JournalReader(Store journal) : IDisposable
                     $"The journal holds a '{manifest}' record from a newer release. Install that release.");
             }
 
-            yield return new StoredRecord(row.Number(0), row.Number(1), JournalCodec.DecodeRecord(row.Bytes(3)));
+            yield return new StoredRecord(row.Number(0), row.Number(1), Decode(row));
         }
     }
 
@@ -65,15 +81,28 @@ public sealed class JournalReader(Store journal) : IDisposable
         where T : FleetEvent
     {
         var ordering = Position.OrderingOf(position);
-        var record = Read(ordering, ordering).Single().Record;
+        var record = Read(ordering, ordering).SingleOrDefault()?.Record
+            ?? throw Damaged($"Its record at ordering {ordering} is missing.");
         return (record.Post, (T)record.Events[(int)(position - Position.Of(ordering, 0))]);
     }
 
     public long OrderingOf(ChannelId channel, long sequenceNumber) =>
+        OrderingOf(PersistenceIds.Of(channel), sequenceNumber);
+
+    /// <exception cref="StorageException">That record is missing.</exception>
+    public long OrderingOf(string writer, long sequenceNumber) =>
         Guard(() => _session.Number(
             "SELECT ordering FROM journal WHERE persistence_id = @writer AND sequence_number = @sequenceNumber",
-            new { writer = PersistenceIds.Of(channel), sequenceNumber }))
-        ?? throw new StorageException($"The journal lacks record {sequenceNumber} of {channel}.");
+            new { writer, sequenceNumber }))
+        ?? throw Damaged($"Record {sequenceNumber} of '{writer}' is missing.");
+
+    /// <summary>Whether its first record is the one that every journal begins with. True if it has none.</summary>
+    public bool HasItsStart() => Guard(() => _session.Number(
+        "SELECT persistence_id = @writer AND sequence_number = 1 FROM journal ORDER BY ordering LIMIT 1",
+        new { writer = PersistenceIds.Line })) != 0;
+
+    /// <returns>The ordering of its last record, if that is known to have been deleted.</returns>
+    public long? FindLostEnd() => _session.IsRemote ? null : Guard(() => _session.Number(LostEnd));
 
     public void Dispose() => _session.Dispose();
 
@@ -99,6 +128,26 @@ public sealed class JournalReader(Store journal) : IDisposable
         }
     }
 
+    private JournalRecord Decode(Statement row)
+    {
+        try
+        {
+            return JournalCodec.DecodeRecord(row.Bytes(3));
+        }
+        catch (StorageException e)
+        {
+            throw Unusable($"cannot be read at ordering {row.Number(0)}. {e.Message}", e);
+        }
+    }
+
+    private StorageException Damaged(string how, Exception? cause = null) => Unusable($"is damaged. {how}", cause);
+
+    private StorageException Unusable(string what, Exception? cause) =>
+        new($"The journal in {Store.Place} {what} {Remedies.ForDamage(Store)}", cause)
+        {
+            IsDamageOfJournal = true,
+        };
+
     private T Guard<T>(Func<T> read)
     {
         try
@@ -107,7 +156,7 @@ public sealed class JournalReader(Store journal) : IDisposable
         }
         catch (Exception e) when (e.IsDamage())
         {
-            throw new StorageException($"{journal.Place} is damaged. Restore it from a backup. {e.Message}", e);
+            throw Damaged(e.Message, e);
         }
     }
 }

@@ -2,6 +2,7 @@
 ALTER TABLE projection ADD PRIMARY KEY (journal);
 
 ALTER TABLE projection ADD COLUMN is_outdated bigint NOT NULL DEFAULT 0;
+ALTER TABLE projection ADD COLUMN batch bigint;
 
 CREATE OR REPLACE VIEW gaps AS
 SELECT

@@ -1,25 +1,38 @@
 using System.Collections.Immutable;
+using System.Diagnostics;
 using FleetManager.Domain;
 using FleetManager.Domain.Events;
 using FleetManager.Storage;
+using FleetManager.Storage.Continuity;
 using FleetManager.Storage.Records;
 
 namespace FleetManager.Actors.Journal;
 
 /// <summary>Where the writers say how their writes went.</summary>
 /// <param name="count">Wakes the projection.</param>
-public sealed class Commits(Progress count, Meters meters)
+/// <param name="guard">Holds writes back from a journal that may not be ours any more.</param>
+public sealed class Commits(Progress count, Meters meters, JournalGuard guard)
 {
     private ImmutableDictionary<string, string> _faults = ImmutableDictionary<string, string>.Empty;
+    private long _answeredAt = Stopwatch.GetTimestamp();
+
+    /// <summary>How long ago the journal last finished a write or a recovery, of any writer.</summary>
+    public TimeSpan Silence => Stopwatch.GetElapsedTime(Volatile.Read(ref _answeredAt));
 
     /// <summary>Why a write or a recovery failed, of a writer that has stored nothing since.</summary>
-    public string? Fault => Volatile.Read(ref _faults).Values.FirstOrDefault();
+    public string? Fault => guard.Outage ?? Volatile.Read(ref _faults).Values.FirstOrDefault();
+
+    /// <inheritdoc cref="JournalGuard.Writable"/>
+    internal Task Writable => guard.Writable;
 
     /// <summary>Has the projection look again, for a commit whose writer never learnt of it.</summary>
     public void AssumeOne() => count.Increment();
 
+    internal void OnAnswered() => Volatile.Write(ref _answeredAt, Stopwatch.GetTimestamp());
+
     internal void OnStored(string writer, ValueList<FleetEvent> events, TimeSpan took)
     {
+        OnAnswered();
         ImmutableInterlocked.TryRemove(ref _faults, writer, out _);
         count.Increment();
         meters.CountCommit(events, isOfLine: writer == PersistenceIds.Line, took);

@@ -18,10 +18,21 @@ internal sealed class JournalSerializer(ExtendedActorSystem system) : Serializer
     public override byte[] ToBinary(object obj) =>
         obj is JournalRecord record ? JournalCodec.Encode(record) : JournalCodec.Encode((ChannelState)obj);
 
-    public override object FromBinary(byte[] bytes, string manifest) => manifest switch
+    public override object FromBinary(byte[] bytes, string manifest)
     {
-        JournalCodec.RecordManifest => JournalCodec.DecodeRecord(bytes),
-        JournalCodec.ChannelManifest => JournalCodec.DecodeChannel(bytes),
-        _ => throw new StorageException($"The journal holds a '{manifest}' from a newer release."),
-    };
+        try
+        {
+            return manifest switch
+            {
+                JournalCodec.RecordManifest => JournalCodec.DecodeRecord(bytes),
+                JournalCodec.ChannelManifest => JournalCodec.DecodeChannel(bytes),
+                _ => throw new StorageException($"The journal holds a '{manifest}' from a newer release."),
+            };
+        }
+        catch (StorageException e)
+        {
+            // Without the cause, since /health shows the innermost message. Akka does not say which row this is.
+            throw new StorageException($"{e.Message} 'fleetmanager db verify' names the record, and says what to do.");
+        }
+    }
 }

@@ -1,4 +1,6 @@
 using System.Diagnostics;
+using Akka.Actor;
+using Akka.Event;
 using Akka.Persistence;
 using FleetManager.Domain;
 using FleetManager.Domain.Events;
@@ -22,6 +24,7 @@ internal abstract class WriterActor : ReceivePersistentActor
         PersistenceId = persistenceId;
         _commits = commits;
 
+        Command<Deferred>(deferred => deferred.Write());
         Command<SaveSnapshotSuccess>(
             saved => DeleteSnapshots(new SnapshotSelectionCriteria(saved.Metadata.SequenceNr - 1)));
 
@@ -36,6 +39,12 @@ internal abstract class WriterActor : ReceivePersistentActor
     /// <summary>Stores the events atomically, in as few records as will hold them.</summary>
     protected void Write(Post? post, Instant batch, ValueList<FleetEvent> events, ValueList<Hold> holds, Action stored)
     {
+        if (_commits.Writable is { IsCompleted: false } writable)
+        {
+            writable.PipeTo(Self, success: () => new Deferred(() => Write(post, batch, events, holds, stored)));
+            return;
+        }
+
         JournalRecord[] records = events.Count <= EventSlot.PerRecord
             ? [new(post, batch, events, holds)]
             : [.. events.Chunk(EventSlot.PerRecord).Select(part => new JournalRecord(post, batch, [.. part], holds))];
@@ -49,6 +58,8 @@ internal abstract class WriterActor : ReceivePersistentActor
             }
         });
     }
+
+    protected override void OnReplaySuccess() => _commits.OnAnswered();
 
     /// <summary>Akka would log a rejected write and carry on, which would lose it.</summary>
     protected override void OnPersistRejected(Exception cause, object @event, long sequenceNr)
@@ -64,4 +75,6 @@ internal abstract class WriterActor : ReceivePersistentActor
     /// <inheritdoc cref="OnPersistFailure"/>
     protected override void OnRecoveryFailure(Exception reason, object? message = null) =>
         _commits.OnFailed(PersistenceId, reason);
+
+    private sealed record Deferred(Action Write) : IDeadLetterSuppression;
 }

@@ -2,8 +2,6 @@ using FleetManager.History.Projecting;
 using FleetManager.Storage;
 using FleetManager.Storage.Care;
 using FleetManager.Storage.Sql;
-using FleetManager.Storage.Sqlite;
-using Microsoft.Data.Sqlite;
 
 namespace FleetManager.History.Care;
 
@@ -15,7 +13,7 @@ internal static class HistoryBuilder
     public static long Build(
         Store journal, Store history, Meter meter, string step, long last = long.MaxValue)
     {
-        using var reader = new JournalReader((journal as SqliteFile)?.ReadOnly() ?? journal);
+        using var reader = new JournalReader(journal.ForOnlooker());
         using var writer = HistoryWriter.Open(history, reader);
 
         // Orderings leap at a restore, so progress is counted in records.
@@ -38,12 +36,9 @@ internal static class HistoryBuilder
         {
             return writer.Advance(journal, last);
         }
-        catch (Exception e) when (e is not (SqliteException or StorageException))
+        catch (EventException e)
         {
-            throw new StorageException(
-                $"The journal's records after ordering {writer.Ordering} contradict each other: {e.Message} "
-                + "Restore a backup from before them.",
-                e);
+            throw new StorageException($"{e.Message} Restore a backup from before it.", e);
         }
     }
 }

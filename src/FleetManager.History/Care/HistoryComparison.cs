@@ -1,6 +1,7 @@
 using System.Data.Common;
 using Dapper;
 using FleetManager.Storage.Care;
+using FleetManager.Storage.Continuity;
 using FleetManager.Storage.Sqlite;
 using Microsoft.Data.Sqlite;
 
@@ -15,14 +16,19 @@ internal sealed class HistoryComparison(Meter meter, string step = "Comparing th
 
     public long Rows { get; private set; }
 
-    public IEnumerable<Finding> Run(SqliteConnection stored, SqliteConnection expected)
+    /// <param name="fresh">A projection up to the same record.</param>
+    public List<Finding> Run(DbConnection stored, SqliteFile fresh)
     {
-        var schema = new TableComparison("sqlite_schema", key: ["name", "type"], others: ["sql"], where: Ours);
-        var findings = schema.Run(stored, expected, onRow: () => { }).Take(Finding.Limit).ToList();
+        using var expected = fresh.Open(pooled: false);
+        if (stored.QueryFirstOrDefault<JournalMark>("SELECT * FROM projection") is { Batch: null })
+        {
+            // It has had no record since release 1.0, which did not note this.
+            expected.Execute("UPDATE projection SET batch = NULL");
+        }
 
-        // A table that is missing or has other columns has just been named, and has no rows to compare.
-        var tables = TablesOf(expected).Intersect(TablesOf(stored)).Select(table => table.Name).ToList();
-        return [.. findings, .. CompareRows(stored, expected, tables)];
+        return stored is SqliteConnection file
+            ? CompareFiles(file, expected)
+            : CompareRows(stored, expected, TableCopy.TablesOf(expected));
     }
 
     public List<Finding> CompareRows(DbConnection stored, SqliteConnection expected, List<string> tables)
@@ -39,6 +45,16 @@ internal sealed class HistoryComparison(Meter meter, string step = "Comparing th
 
         meter.Report(step, total, total);
         return findings;
+    }
+
+    private List<Finding> CompareFiles(SqliteConnection stored, SqliteConnection expected)
+    {
+        var schema = new TableComparison("sqlite_schema", key: ["name", "type"], others: ["sql"], where: Ours);
+        var findings = schema.Run(stored, expected, onRow: () => { }).Take(Finding.Limit).ToList();
+
+        // A table that is missing or has other columns has just been named, and has no rows to compare.
+        var tables = TablesOf(expected).Intersect(TablesOf(stored)).Select(table => table.Name).ToList();
+        return [.. findings, .. CompareRows(stored, expected, tables)];
     }
 
     private static IEnumerable<(string Name, string Sql)> TablesOf(SqliteConnection history) =>

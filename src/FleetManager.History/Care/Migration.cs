@@ -26,7 +26,7 @@ public sealed record Migration(string Source, string Target, long Records, long 
 
         var report = source.Check(meter);
         using var history = new ScratchHistory();
-        HistoryBuilder.Build(files.Journal, history.File, meter, "Building the history");
+        history.Build(files.Journal, meter, "Building the history");
 
         using var transaction = server.BeginTransaction();
         var home = server.ExecuteScalar<string>("SELECT home FROM journal_identity");

@@ -1,4 +1,8 @@
+using FleetManager.Storage;
+using FleetManager.Storage.Care;
+using FleetManager.Storage.Sql;
 using FleetManager.Storage.Sqlite;
+using Microsoft.Data.Sqlite;
 
 namespace FleetManager.History.Care;
 
@@ -13,6 +17,20 @@ internal sealed class ScratchHistory : IDisposable
     public ScratchHistory() => File = new DatabaseFiles(Path.Combine(_folder.FullName, "fleet.db")).History;
 
     public SqliteFile File { get; }
+
+    /// <inheritdoc cref="HistoryBuilder.Build"/>
+    public long Build(Store journal, Meter meter, string step, long last = long.MaxValue)
+    {
+        try
+        {
+            return HistoryBuilder.Build(journal, File, meter, step, last);
+        }
+        catch (SqliteException e) when (e.SqliteErrorCode == SQLitePCL.raw.SQLITE_FULL)
+        {
+            throw new StorageException(
+                $"{Path.GetTempPath()} has no room for a history. Name another folder in TMPDIR (TMP on Windows).", e);
+        }
+    }
 
     public void Dispose()
     {

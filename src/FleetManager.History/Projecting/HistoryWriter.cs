@@ -1,6 +1,10 @@
+using System.Data.Common;
 using System.Diagnostics;
 using FleetManager.Storage;
+using FleetManager.Storage.Continuity;
 using FleetManager.Storage.Sql;
+using Microsoft.Data.Sqlite;
+using SQLitePCL;
 
 namespace FleetManager.History.Projecting;
 
@@ -18,6 +22,7 @@ internal sealed class HistoryWriter : IDisposable
 
     private readonly SqlSession _session;
     private readonly HistoryTables _tables;
+    private readonly SequenceCheck _sequences = new();
     private readonly Statement _reached;
     private readonly Statement _advance;
 
@@ -27,7 +32,7 @@ internal sealed class HistoryWriter : IDisposable
         Ordering = ordering;
         _tables = new HistoryTables(session, journal);
         _reached = session.Prepare("SELECT ordering FROM projection");
-        _advance = session.Prepare("UPDATE projection SET ordering = ?");
+        _advance = session.Prepare("UPDATE projection SET ordering = ?, batch = ?");
     }
 
     /// <summary>The last record that the history holds.</summary>
@@ -49,16 +54,7 @@ internal sealed class HistoryWriter : IDisposable
                 SELECT @identity, 0 WHERE NOT EXISTS (SELECT 1 FROM projection)
                 """,
                 new { identity });
-            if (session.Number("SELECT is_outdated FROM projection") == 1)
-            {
-                throw new StorageException($"{history.Place} was built by older rules.") { IsDamage = true };
-            }
-
-            var (source, ordering) = session.Rows("SELECT journal, ordering FROM projection")
-                .Select(row => (row.Text(0), row.Number(1))).Single();
-            var writer = source == identity && ordering <= journal.LastOrdering
-                ? new HistoryWriter(session, journal, ordering)
-                : throw new StorageException($"{history.Place} was built from another journal.") { IsDamage = true };
+            var writer = new HistoryWriter(session, journal, ReadOrdering(session, history, journal));
             session.Commit();
             return writer;
         }
@@ -73,22 +69,20 @@ internal sealed class HistoryWriter : IDisposable
     /// <param name="last">The ordering at which to stop, if not the journal's last.</param>
     /// <returns>Whether that reached the end.</returns>
     /// <exception cref="HistoryMovedException">Another writer has been at work.</exception>
+    /// <exception cref="EventException">A rule has failed.</exception>
     public bool Advance(JournalReader journal, long last = long.MaxValue)
     {
-        var (ordering, began, atEnd) = (Ordering, Stopwatch.GetTimestamp(), true);
+        var (began, atEnd) = (Stopwatch.GetTimestamp(), true);
+        StoredRecord? applied = null;
         foreach (var stored in journal.Read(Ordering + 1, last))
         {
-            if (ordering == Ordering)
+            if (applied is null)
             {
                 Begin();
             }
 
-            ordering = stored.Ordering;
-            for (var i = 0; i < stored.Record.Events.Count; i++)
-            {
-                _tables.Apply(stored.Record.Post, stored.Record.Events[i], Position.Of(ordering, i));
-            }
-
+            _sequences.Take(stored, journal);
+            Apply(applied = stored);
             if (_session.IsRemote && _tables.Unwritten >= MostUnsentVisits)
             {
                 _tables.Flush();
@@ -101,18 +95,56 @@ internal sealed class HistoryWriter : IDisposable
             }
         }
 
-        if (ordering > Ordering)
+        if (applied is not null)
         {
             _tables.Flush();
-            _advance.With(ordering).Run();
+            _advance.With(applied.Ordering).With(applied.Record.Batch.Microseconds).Run();
             _session.Commit();
-            Ordering = ordering;
+            Ordering = applied.Ordering;
         }
 
         return atEnd;
     }
 
     public void Dispose() => _session.Dispose();
+
+    private static long ReadOrdering(SqlSession session, Store history, JournalReader journal)
+    {
+        var rows = session.Rows("SELECT journal, ordering, batch, is_outdated FROM projection").Select(row => (
+            Mark: new JournalMark { Journal = row.Text(0)!, Ordering = row.Number(1), Batch = row.NumberOrNull(2) },
+            IsOutdated: row.Number(3) == 1));
+        return rows.ToList() switch
+        {
+            [{ IsOutdated: true }] => throw Unusable("is out of date"),
+            [var (mark, _)] when mark.Journal != journal.Identity => throw Unusable("was built from another journal"),
+            [var (mark, _)] => mark.IsIn(journal) ? mark.Ordering : throw new StorageException(
+                $"The journal lacks the record at ordering {mark.Ordering}, which the history has seen in it. "
+                + Remedies.ForAnother(journal.Store)),
+            _ => throw Unusable("does not say how far it has come"),
+        };
+
+        StorageException Unusable(string why) => new($"The history in {history.Place} {why}.") { IsDamage = true };
+    }
+
+    /// <summary>What is not a failure of the disk or the server is one of a rule.</summary>
+    private static bool IsOfRule(Exception e) => e is SqliteException { SqliteErrorCode: raw.SQLITE_CONSTRAINT }
+        or not (DbException or StorageException or OutOfMemoryException);
+
+    private void Apply(StoredRecord stored)
+    {
+        var (post, events) = (stored.Record.Post, stored.Record.Events);
+        for (var i = 0; i < events.Count; i++)
+        {
+            try
+            {
+                _tables.Apply(post, events[i], Position.Of(stored.Ordering, i));
+            }
+            catch (Exception e) when (IsOfRule(e))
+            {
+                throw new EventException(Position.Of(stored.Ordering, i), post, events[i], e);
+            }
+        }
+    }
 
     private void Begin()
     {

@@ -2,6 +2,7 @@ using System.Data.Common;
 using System.Diagnostics;
 using FleetManager.Domain.Time;
 using FleetManager.Storage;
+using FleetManager.Storage.Care;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 
@@ -10,12 +11,15 @@ namespace FleetManager.History.Projecting;
 /// <summary>How the history stands against the journal.</summary>
 /// <param name="IsComplete">False until it has reached the journal's end: at a start, or during a rebuild.</param>
 /// <param name="AsOf">The watermark that it has caught up with.</param>
-public sealed record ProjectionStatus(bool IsComplete, Instant? AsOf, string? Error);
+public sealed record ProjectionStatus(bool IsComplete, Instant? AsOf, string? Error)
+{
+    public static ProjectionStatus Building { get; } = new(IsComplete: false, AsOf: null, Error: null);
+}
 
 /// <summary>
 /// Follows the journal into the history, on a thread of its own. Each commit wakes it, and so does a slow timer. A
-/// history that is lost or damaged is built anew, while tracking goes on. In a cluster one node does that, and the
-/// others only watch how far it has come.
+/// history that is lost or damaged is built anew, while tracking goes on, and an event that cannot be applied stalls
+/// it. In a cluster one node does all that, and the others only watch how far it has come.
 /// </summary>
 public sealed class Projection(Database database, RunLog runs, Lead lead, Progress commits, ILogger<Projection> log)
     : BackgroundService
@@ -25,12 +29,20 @@ public sealed class Projection(Database database, RunLog runs, Lead lead, Progre
 
     /// <summary>One more than the number of commits that the history is known to hold.</summary>
     private readonly Progress _caughtUp = new();
-    private volatile ProjectionStatus _status = new(IsComplete: false, AsOf: null, Error: null);
+    private volatile ProjectionStatus _status = ProjectionStatus.Building;
+    private long _levelAt = Stopwatch.GetTimestamp();
+    private long _asOfMovedAt = Stopwatch.GetTimestamp();
 
     /// <summary>The last record in the history. Nothing later is published.</summary>
     public Progress Ordering { get; } = new();
 
     public ProjectionStatus Status => _status;
+
+    /// <summary>How long ago the history last held all that the journal did. The host's clock plays no part.</summary>
+    public TimeSpan Lag => Stopwatch.GetElapsedTime(Volatile.Read(ref _levelAt));
+
+    /// <summary>For how long its watermark has not moved.</summary>
+    public TimeSpan AsOfStandstill => Stopwatch.GetElapsedTime(Volatile.Read(ref _asOfMovedAt));
 
     internal SharedHistory History { get; } = new(database.History);
 
@@ -75,79 +87,132 @@ public sealed class Projection(Database database, RunLog runs, Lead lead, Progre
 
     private void Run(CancellationToken stop)
     {
-        while (!lead.HasBegun && !stop.IsCancellationRequested)
-        {
-            try
-            {
-                Watch(stop);
-            }
-            catch (Exception e) when (!stop.IsCancellationRequested)
-            {
-                Stall(e, stop);
-            }
-        }
-
-        // A failure in a history that has just been built anew is not its fault.
-        var isFresh = false;
+        using var repair = new HistoryRepair(database, History);
         while (!stop.IsCancellationRequested)
         {
             try
             {
-                using var journal = new JournalReader(database.Journal);
-                using var history = HistoryWriter.Open(database.History, journal);
-                Follow(journal, history, stop);
+                if (lead.HasBegun)
+                {
+                    Project(repair, stop);
+                }
+                else
+                {
+                    Watch(stop);
+                }
             }
-            catch (HistoryMovedException e)
-            {
-                log.LogDebug("{Cause} Going on from there", e.Message);
-            }
-            catch (Exception e) when (SharedHistory.IsAtFault(e) && (_status.IsComplete || !isFresh))
-            {
-                log.LogWarning("Rebuilding the history from the journal, since it cannot be used: {Error}", e.Message);
-                _status = new ProjectionStatus(IsComplete: false, AsOf: null, Error: null);
-                isFresh = Discard(stop);
-            }
-            catch (Exception e) when (!stop.IsCancellationRequested)
+            catch (Exception e)
             {
                 Stall(e, stop);
             }
         }
     }
 
-    private void Follow(JournalReader journal, HistoryWriter history, CancellationToken stop)
+    private void Project(HistoryRepair repair, CancellationToken stop)
     {
+        try
+        {
+            Follow(repair, last: long.MaxValue, stop);
+        }
+        catch (HistoryMovedException e)
+        {
+            log.LogDebug("{Cause} Going on from there", e.Message);
+        }
+        catch (Exception e) when (e is EventException || SharedHistory.IsAtFault(e))
+        {
+            if (e is EventException unusable)
+            {
+                Follow(repair, last: Position.OrderingOf(unusable.Position) - 1, stop);
+            }
+            else
+            {
+                (History.IsWhole, _status) = (false, _status with { IsComplete = false, AsOf = null });
+            }
+
+            if (repair.IsDue)
+            {
+                Repair(repair, e, stop);
+            }
+            else
+            {
+                Stall(repair.Failure ?? e, stop);
+            }
+        }
+    }
+
+    /// <param name="last">The ordering at which to return, if there is one.</param>
+    private void Follow(HistoryRepair repair, long last, CancellationToken stop)
+    {
+        ThrowUnlessJournalIsThere();
+        using var journal = new JournalReader(database.Journal);
+        using var history = HistoryWriter.Open(database.History, journal);
         while (!stop.IsCancellationRequested)
         {
             History.CheckNowAndThen();
 
-            // Both are read first: whatever they vouch for is in the journal before this pass looks.
-            var (commitCount, watermark) = (commits.Value, runs.Vouched);
-            var atEnd = history.Advance(journal);
+            // These are read first: whatever they vouch for is in the journal before this pass looks.
+            var pass = new Pass(commits.Value, runs.Vouched);
+            ThrowUnlessJournalIsThere();
+            var atEnd = history.Advance(journal, last);
             Ordering.AdvanceTo(history.Ordering);
+            if (atEnd && last < long.MaxValue)
+            {
+                return;
+            }
+
             if (atEnd)
             {
-                Rest(commitCount, watermark);
+                repair.OnCaughtUp();
+                Rest(pass);
             }
         }
+    }
+
+    /// <summary>A file that is deleted can still be written and read, but nothing in it may be published.</summary>
+    private void ThrowUnlessJournalIsThere()
+    {
+        database.Journal.ThrowIfLost();
+        if (database.Journal.HasGone)
+        {
+            throw new StorageException($"{database.Journal.Place} has gone.");
+        }
+    }
+
+    private void Repair(HistoryRepair repair, Exception fault, CancellationToken stop)
+    {
+        if (repair.Failure is null)
+        {
+            log.LogWarning("Building a new history from the journal, beside the old one: {Error}", fault.Message);
+            _status = _status with { Error = (fault as EventException)?.Message };
+        }
+
+        if (repair.Run(fault, new Meter((_, _) => { }, stop)) is { } kept)
+        {
+            log.LogWarning("The new history is in place. The old one is kept as {Kept}, until you delete it", kept);
+        }
+
+        // Whoever waits for the history to catch up must be woken again, also if no other commit comes.
+        _status = ProjectionStatus.Building;
+        commits.Increment();
     }
 
     /// <summary>Waits until the lead has brought the history as far as the journal is now.</summary>
     private void Watch(CancellationToken stop)
     {
-        var (commitCount, watermark, end) = (commits.Value, runs.Vouched, ReadEndOfJournal());
+        var (pass, end) = (new Pass(commits.Value, runs.Vouched), ReadEndOfJournal());
         while (!lead.HasBegun && !stop.IsCancellationRequested)
         {
             var (seen, reached) = (commits.Value, SharedHistory.ReadOrdering(database.History));
             if (reached < Ordering.Value)
             {
                 // The lead is building it anew.
-                (History.IsWhole, _status) = (false, new ProjectionStatus(IsComplete: false, AsOf: null, Error: null));
+                (History.IsWhole, _status) = (false, ProjectionStatus.Building);
             }
 
             Ordering.AdvanceTo(reached);
             if (reached >= end)
             {
-                Rest(commitCount, watermark);
+                Rest(pass);
                 return;
             }
 
@@ -161,34 +226,23 @@ public sealed class Projection(Database database, RunLog runs, Lead lead, Progre
         return journal.LastOrdering;
     }
 
-    private void Rest(long commitCount, Instant? watermark)
+    private void Rest(Pass pass)
     {
+        Volatile.Write(ref _levelAt, pass.BeganAt);
+        if (pass.Watermark != _status.AsOf)
+        {
+            Volatile.Write(ref _asOfMovedAt, pass.BeganAt);
+        }
+
         History.IsWhole = true;
-        _status = new ProjectionStatus(IsComplete: true, watermark, Error: null);
-        _caughtUp.AdvanceTo(commitCount + 1);
-        Task.WaitAny([commits.Beyond(commitCount)], IdleInterval);
-    }
-
-    private bool Discard(CancellationToken stop)
-    {
-        try
-        {
-            History.Discard();
-
-            // Whoever waits for the history to catch up must be woken again, also if no other commit comes.
-            commits.Increment();
-            return true;
-        }
-        catch (Exception e) when (e is IOException or UnauthorizedAccessException or StorageException)
-        {
-            Stall(e, stop);
-            return false;
-        }
+        _status = new ProjectionStatus(IsComplete: true, pass.Watermark, Error: null);
+        _caughtUp.AdvanceTo(pass.Commits + 1);
+        Task.WaitAny([commits.Beyond(pass.Commits)], IdleInterval);
     }
 
     private void Stall(Exception cause, CancellationToken stop)
     {
-        if (cause.Message != _status.Error)
+        if (cause.Message != _status.Error && !stop.IsCancellationRequested && database.Journal.Loss is null)
         {
             var unexpected = cause is DbException or StorageException or IOException ? null : cause;
             log.LogError(unexpected, "The history is stalled: {Error}", cause.Message);
@@ -196,5 +250,11 @@ public sealed class Projection(Database database, RunLog runs, Lead lead, Progre
 
         _status = _status with { Error = cause.Message };
         stop.WaitHandle.WaitOne(RetryDelay);
+    }
+
+    /// <summary>What the history holds once a pass that began now has reached the journal's end.</summary>
+    private readonly record struct Pass(long Commits, Instant? Watermark)
+    {
+        public long BeganAt { get; } = Stopwatch.GetTimestamp();
     }
 }

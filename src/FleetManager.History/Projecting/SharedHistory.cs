@@ -15,7 +15,7 @@ internal sealed class SharedHistory(Store store) : IDisposable
 
     private static readonly TimeSpan CheckInterval = TimeSpan.FromMilliseconds(250);
 
-    /// <summary>Keeps a connection to the old file from being opened, or pooled, while that is deleted.</summary>
+    /// <summary>Keeps a connection to the old file from being opened, or pooled, while that is replaced.</summary>
     private readonly ReaderWriterLockSlim _replacing = new();
 
     /// <summary>They keep their prepared statements.</summary>
@@ -40,8 +40,8 @@ internal sealed class SharedHistory(Store store) : IDisposable
         SqliteException sql => sql.IsDamage()
             || sql.SqliteErrorCode is SQLitePCL.raw.SQLITE_ERROR or SQLitePCL.raw.SQLITE_CONSTRAINT,
 
-        // A row that the journal says must be there is not.
-        _ => e is KeyNotFoundException or ArgumentOutOfRangeException or InvalidOperationException,
+        // A row that the writers read when they begin is not as they left it.
+        _ => e is KeyNotFoundException or ArgumentException or InvalidOperationException,
     };
 
     /// <summary>The last record that a history holds, whoever writes it. 0 if it holds none.</summary>
@@ -86,15 +86,17 @@ internal sealed class SharedHistory(Store store) : IDisposable
         }
     }
 
-    public void Discard()
+    /// <summary>No query runs during the swap, and none afterwards until the history is whole again.</summary>
+    public T Replace<T>(Func<T> swap)
     {
         _isWhole = false;
         _replacing.EnterWriteLock();
         try
         {
             CloseIdleSessions();
-            store.Delete();
+            var result = swap();
             _damage = null;
+            return result;
         }
         finally
         {
@@ -122,6 +124,12 @@ internal sealed class SharedHistory(Store store) : IDisposable
         try
         {
             session.BeginReading();
+            if (session.IsRemote)
+            {
+                // Another node may be replacing the rows. A state that was fixed before that ended would show none.
+                session.Run("LOCK projection IN ACCESS SHARE MODE");
+            }
+
             answer = query(session);
             session.Commit();
         }

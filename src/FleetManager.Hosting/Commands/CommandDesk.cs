@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Data.Common;
 using FleetManager.Actors.Fleets;
 using FleetManager.Domain.Commands;
 using FleetManager.Domain.Events;
@@ -6,6 +7,7 @@ using FleetManager.Domain.Lines;
 using FleetManager.History.Projecting;
 using FleetManager.History.Queries;
 using FleetManager.Protocols.Commands;
+using FleetManager.Storage;
 
 namespace FleetManager.Hosting.Commands;
 
@@ -13,9 +15,12 @@ namespace FleetManager.Hosting.Commands;
 /// The way of a command to its reader. One that changes anything is in the journal before it is sent, and its end is
 /// recorded after. A repeated Idempotency-Key gets the first result, also across restarts.
 /// </summary>
-public sealed class CommandDesk(Fleet fleet, Projection projection, HistoryQueries history) : ICommandDesk
+public sealed class CommandDesk(Fleet fleet, Projection projection, KeyedCommandSearch keys) : ICommandDesk
 {
     private static readonly TimeSpan JournalPatience = TimeSpan.FromSeconds(3);
+
+    /// <summary>A history that takes longer is made up for from the journal.</summary>
+    private static readonly TimeSpan HistoryPatience = TimeSpan.FromSeconds(1);
 
     private static readonly Outcome Unjournaled = Outcome.Failed(
         FailureCode.StorageUnavailable, "Nothing was sent, since the command cannot be journaled. See /health.");
@@ -55,12 +60,14 @@ public sealed class CommandDesk(Fleet fleet, Projection projection, HistoryQueri
         var recorded = Task.CompletedTask;
         try
         {
-            if (!await projection.CatchUpAsync(JournalPatience, CancellationToken.None))
+            await projection.CatchUpAsync(HistoryPatience, CancellationToken.None);
+            var (first, failure) = FindFirst(key);
+            if (failure is not null)
             {
-                return Unjournaled;
+                return failure;
             }
 
-            if (history.FindCommand(key) is { } first)
+            if (first is not null)
             {
                 var essence = new Essence(first.Channel, first.Started.Name, first.Started.Arguments);
                 return essence != Essence.Of(request) ? KeyReused(essence) : first.Outcome
@@ -73,6 +80,20 @@ public sealed class CommandDesk(Fleet fleet, Projection projection, HistoryQueri
         finally
         {
             _ = recorded.ContinueWith(_ => _underWay.TryRemove(key, out var _), TaskScheduler.Default);
+        }
+    }
+
+    private (KeyedCommand? First, Outcome? Failure) FindFirst(string key)
+    {
+        try
+        {
+            return (keys.Find(key, JournalPatience), null);
+        }
+        catch (Exception e) when (e is StorageException or DbException)
+        {
+            return (null, Outcome.Failed(
+                FailureCode.StorageUnavailable,
+                $"Nothing was sent, since the history cannot say whether this Idempotency-Key is new: {e.Message}"));
         }
     }
 

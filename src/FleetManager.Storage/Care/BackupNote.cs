@@ -49,6 +49,6 @@ internal sealed record BackupNote(Instant MadeAt, byte[]? State)
             new { madeAt = MadeAt.Microseconds, State });
     }
 
-    private static bool IsIn(SqliteConnection connection) =>
+    public static bool IsIn(SqliteConnection connection) =>
         connection.ExecuteScalar<bool>("SELECT count(*) FROM sqlite_schema WHERE name = 'backup'");
 }

@@ -8,6 +8,9 @@ public sealed record Finding(string File, string Problem, string? Table = null, 
     /// <summary>How many are named for one file or table. One fault tends to cause thousands.</summary>
     public const int Limit = 10;
 
+    /// <summary>Which copy to trust, and what to do.</summary>
+    public string? Remedy { get; init; }
+
     public override string ToString() =>
         Table is null ? $"{File}: {Problem}" : $"{File}, table {Table}, row {Row}: {Problem}";
 }

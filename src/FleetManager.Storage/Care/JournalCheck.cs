@@ -1,13 +1,16 @@
 using System.Data.Common;
 using Dapper;
 using FleetManager.Storage.Postgres;
+using FleetManager.Storage.Records;
 using FleetManager.Storage.Sqlite;
 using Microsoft.Data.Sqlite;
 
 namespace FleetManager.Storage.Care;
 
 /// <param name="Events">All that its records hold, including the few that are never published.</param>
-public sealed record JournalReport(long Records, long Events, IReadOnlyList<Finding> Findings);
+/// <param name="RecordsWithoutChecksum">Those of release 1.0, in which a changed value cannot be seen.</param>
+public sealed record JournalReport(
+    long Records, long Events, long RecordsWithoutChecksum, IReadOnlyList<Finding> Findings);
 
 /// <summary>Replays a whole journal as of one moment, and compares each snapshot on the way.</summary>
 public sealed class JournalCheck
@@ -15,12 +18,6 @@ public sealed class JournalCheck
     public const string SnapshotTable = "snapshot";
 
     private const string Step = "Checking the records";
-
-    /// <summary>Records that are cut from the end leave no hole, but AUTOINCREMENT remembers them.</summary>
-    private const string LostEnd = """
-        SELECT seq FROM sqlite_sequence
-        WHERE name = 'journal' AND seq > (SELECT coalesce(max(ordering), 0) FROM journal)
-        """;
 
     private const string HasTriggers = """
         SELECT count(*) = 2 FROM pg_trigger
@@ -30,6 +27,7 @@ public sealed class JournalCheck
     private readonly Meter _meter;
     private readonly Dictionary<string, WriterReplay> _writers = [];
     private long _records;
+    private long _withoutChecksum;
 
     private JournalCheck(Meter meter) => _meter = meter;
 
@@ -56,7 +54,7 @@ public sealed class JournalCheck
     }
 
     private JournalReport Conclude(IReadOnlyList<Finding> findings) =>
-        new(_records, _writers.Values.Sum(writer => writer.Events), findings);
+        new(_records, _writers.Values.Sum(writer => writer.Events), _withoutChecksum, findings);
 
     private IEnumerable<Finding> Replay(DbConnection connection)
     {
@@ -70,6 +68,7 @@ public sealed class JournalCheck
         foreach (var row in JournalRow.ReadAll(connection))
         {
             _meter.Report(Step, _records++, total);
+            _withoutChecksum += Checksum.IsIn(row.Message) ? 0 : 1;
             if (!_writers.TryGetValue(row.Writer, out var writer))
             {
                 writer = _writers[row.Writer] = new WriterReplay();
@@ -88,7 +87,7 @@ public sealed class JournalCheck
         }
 
         _meter.Report(Step, total, total);
-        if (connection is SqliteConnection && connection.ExecuteScalar<long?>(LostEnd) is { } last)
+        if (connection is SqliteConnection && connection.ExecuteScalar<long?>(JournalReader.LostEnd) is { } last)
         {
             yield return new Finding("journal", $"Its last records are missing, up to ordering {last}.");
         }

@@ -27,7 +27,13 @@ public static class JournalRenewal
     {
         using var journal = new JournalReader(restored.Journal);
         var (last, lastWrittenAt) = (journal.LastOrdering, journal.LastWrittenAt);
-        long[] used = [last, LastIn(replaced.Journal, "journal"), LastIn(replaced.History, "projection")];
+        long[] used =
+        [
+            last,
+            LastIn(replaced.Journal, "journal"),
+            LastIn(replaced.History, "projection"),
+            LastIn(replaced.State, "journal_mark"),
+        ];
         var ordering = FirstOrderingAbove(used.Max(), time);
         var clock = new EventClock(time, new[] { lastWrittenAt, new RunLog(restored.State).Latest }.Max());
         using var connection = restored.Journal.Open();
@@ -41,6 +47,8 @@ public static class JournalRenewal
         var now = clock.Read().At;
         var happened = new HistoryRestored(now, madeAt ?? lastWrittenAt ?? now, Position.LastOf(last));
         Append(connection, ordering, happened);
+        using var state = restored.State.Open();
+        state.Execute("DELETE FROM journal_mark");
         return (happened, Position.Of(ordering, 0));
     }
 
@@ -53,7 +61,15 @@ public static class JournalRenewal
             + "Check the host's clock. Nothing was changed.");
     }
 
-    /// <summary>Where neither of the replaced files can be read, the clock alone has to do.</summary>
+    /// <summary>A writer would otherwise recover to a state that its records no longer add up to.</summary>
+    internal static void DropSnapshotsOfLostRecords(DbConnection connection) => connection.Execute(
+        """
+        DELETE FROM snapshot WHERE NOT EXISTS (
+            SELECT 1 FROM journal
+            WHERE persistence_id = snapshot.persistence_id AND sequence_number = snapshot.sequence_number)
+        """);
+
+    /// <summary>Where none of the replaced files can be read, the clock alone has to do.</summary>
     private static long LastIn(SqliteFile file, string table)
     {
         try

@@ -4,7 +4,12 @@ namespace FleetManager.Storage.Care;
 /// <param name="show">Gets the step, and the share of it that is done if that is known.</param>
 public sealed class Meter(Action<string, double?> show, CancellationToken cancel)
 {
+    public static Meter Silent { get; } = new((_, _) => { }, CancellationToken.None);
+
     public CancellationToken Cancel => cancel;
+
+    /// <summary>One that shows nothing, and stops the job as this one does.</summary>
+    public Meter Muted() => new((_, _) => { }, cancel);
 
     public void Report(string step) => Show(step, null);
 

@@ -6,18 +6,24 @@ using SQLitePCL;
 namespace FleetManager.Storage.Care;
 
 /// <summary>Copies a file as of one moment, log included, while another process may go on writing it.</summary>
-internal static class PageCopy
+public static class PageCopy
 {
     private const int PagesPerStep = 1024;
 
     public static void Run(SqliteFile source, SqliteFile target, Meter meter)
     {
         using var from = source.ReadOnly().Open();
+        Run(from, target, meter);
+    }
+
+    internal static void Run(SqliteConnection from, SqliteFile target, Meter meter)
+    {
         using var to = target.Open(pooled: false);
         to.Execute("PRAGMA journal_mode = OFF");
 
         // Outside a transaction, SQLite would start the copy anew after each commit, and never finish under load.
-        from.Execute("BEGIN; SELECT count(*) FROM sqlite_schema");
+        using var moment = from.BeginTransaction(deferred: true);
+        from.Execute("SELECT count(*) FROM sqlite_schema");
         using var copy = raw.sqlite3_backup_init(to.Handle, "main", from.Handle, "main");
         for (var result = raw.SQLITE_OK; result != raw.SQLITE_DONE;)
         {
@@ -30,7 +36,7 @@ internal static class PageCopy
             // One great sync at the end would hold up the journal's own, if both are on one disk.
             Disk.SyncFile(target.Path);
             var pages = raw.sqlite3_backup_pagecount(copy);
-            meter.Report($"Copying the {source.Schema} file", pages - raw.sqlite3_backup_remaining(copy), pages);
+            meter.Report($"Copying the {target.Schema} file", pages - raw.sqlite3_backup_remaining(copy), pages);
         }
     }
 }

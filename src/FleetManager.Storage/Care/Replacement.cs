@@ -1,4 +1,3 @@
-using System.Globalization;
 using FleetManager.Storage.Sqlite;
 
 namespace FleetManager.Storage.Care;
@@ -54,6 +53,7 @@ public sealed class Replacement(DatabaseFiles files)
     /// Carries out what has been decided, if anything. It may be interrupted anywhere, and run again.
     /// </summary>
     /// <returns>The folder that now holds the replaced files, if there were any.</returns>
+    /// <exception cref="StorageException">An old file is held. If possible, the decision is taken back.</exception>
     public string? Finish()
     {
         if (!IsUnfinished)
@@ -62,19 +62,17 @@ public sealed class Replacement(DatabaseFiles files)
         }
 
         var replaced = Directory.CreateDirectory(Path.Combine(_decided, "replaced")).FullName;
-        foreach (var (fresh, old) in files.In(_decided).All.Zip(files.All).Where(pair => File.Exists(pair.First.Path)))
-        {
-            old.CloseIdleConnections();
-            foreach (var part in old.Parts.Where(File.Exists))
-            {
-                File.Move(part, Path.Combine(replaced, Path.GetFileName(part)));
-            }
+        var moves = files.In(_decided).All.Zip(files.All, files.In(replaced).All)
+            .Select(each => new Move(each.First, each.Second, each.Third))
+            .Where(move => !move.Fresh.HasGone)
+            .ToList();
+        ClearPlaces(moves);
+        Disk.SyncFolder(replaced);
+        moves.ForEach(move => move.Fresh.MoveTo(move.Place));
 
-            Disk.SyncFolder(replaced);
-            File.Move(fresh.Path, old.Path);
-        }
-
-        var kept = Directory.EnumerateFileSystemEntries(replaced).Any() ? NameFor(replaced) : null;
+        var kept = Directory.EnumerateFileSystemEntries(replaced).Any()
+            ? Disk.DatedPath($"{files.Journal.Path}.replaced", Directory.GetLastWriteTimeUtc(replaced))
+            : null;
         if (kept is not null)
         {
             Directory.Move(replaced, kept);
@@ -85,12 +83,39 @@ public sealed class Replacement(DatabaseFiles files)
         return kept;
     }
 
-    private string NameFor(string replaced)
+    /// <summary>All the old files go before any new one comes, so that there is a way back if one is held.</summary>
+    private void ClearPlaces(List<Move> moves)
     {
-        var name = string.Create(
-            CultureInfo.InvariantCulture,
-            $"{files.Journal.Path}.replaced-{Directory.GetLastWriteTimeUtc(replaced):yyyyMMdd'T'HHmmss'Z'}");
-        return Enumerable.InfiniteSequence(2, 1).Select(n => $"{name}-{n}").Prepend(name)
-            .First(path => !Path.Exists(path));
+        foreach (var move in moves)
+        {
+            try
+            {
+                move.Place.MoveTo(move.Aside);
+            }
+            catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+            {
+                var canGoBack = moves.Count == files.All.Count();
+                if (canGoBack)
+                {
+                    TakeBack(moves);
+                }
+
+                throw new StorageException(
+                    $"Cannot move {move.Place.Path} away: {e.Message} Close any program that has it open, and "
+                    + (canGoBack ? "restore again. Nothing was changed." : "start again, which finishes the restore."),
+                    e);
+            }
+        }
     }
+
+    private void TakeBack(List<Move> moves)
+    {
+        moves.ForEach(move => move.Aside.MoveTo(move.Place));
+        Disk.SyncFolder(files.Folder);
+        Directory.Move(_decided, _preparing);
+        Abandon();
+    }
+
+    /// <summary>The fresh file comes to the place, and what is there goes aside.</summary>
+    private sealed record Move(SqliteFile Fresh, SqliteFile Place, SqliteFile Aside);
 }

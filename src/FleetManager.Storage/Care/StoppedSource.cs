@@ -1,3 +1,4 @@
+using FleetManager.Storage.Continuity;
 using FleetManager.Storage.Sqlite;
 
 namespace FleetManager.Storage.Care;
@@ -39,6 +40,7 @@ public sealed class StoppedSource : IDisposable
         }
 
         BackupNote.RefuseAsJournal(Files.Journal.ReadOnly());
+        JournalContinuity.Require(Files.Journal, Files.State, Files.History);
         foreach (var file in Originals)
         {
             using var connection = file.Open();

@@ -40,6 +40,11 @@ public sealed record UnpackedBackup(Instant? MadeAt, long Events)
         {
             Copy(new SqliteFile(source, into.Journal.Schema, Synced: false), into.Journal, meter);
             var report = JournalCheck.Run(into.Journal, meter);
+            if (report.Findings.Count > 0 && ForgetLostEnd(into.Journal))
+            {
+                report = JournalCheck.Run(into.Journal, meter);
+            }
+
             RequireSound(report.Findings);
             var note = TakeNote(into.Journal);
             if (note?.State is { } state)
@@ -61,6 +66,31 @@ public sealed record UnpackedBackup(Instant? MadeAt, long Events)
 
     public static StorageException Refusal(string source, string problem) =>
         new($"Cannot restore {source}. {problem} Nothing was changed.");
+
+    /// <summary>
+    /// What is left of a journal that was cut at its end is as good as an older copy. A backup that was cut is not,
+    /// since its watermarks vouch for more than it holds.
+    /// </summary>
+    /// <returns>Whether it was such a journal.</returns>
+    private static bool ForgetLostEnd(SqliteFile journal)
+    {
+        try
+        {
+            using var connection = journal.Open(pooled: false);
+            if (BackupNote.IsIn(connection) || connection.ExecuteScalar<long?>(JournalReader.LostEnd) is null)
+            {
+                return false;
+            }
+
+            connection.Execute("DELETE FROM sqlite_sequence WHERE name = 'journal'");
+            JournalRenewal.DropSnapshotsOfLostRecords(connection);
+            return true;
+        }
+        catch (SqliteException e) when (!IsFaultOfDisk(e))
+        {
+            return false;
+        }
+    }
 
     private static bool IsFaultOfDisk(SqliteException e) =>
         e.SqliteErrorCode is raw.SQLITE_FULL or raw.SQLITE_IOERR or raw.SQLITE_CANTOPEN;

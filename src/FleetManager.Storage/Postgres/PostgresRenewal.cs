@@ -2,6 +2,7 @@ using Dapper;
 using FleetManager.Domain.Events;
 using FleetManager.Domain.Time;
 using FleetManager.Storage.Care;
+using FleetManager.Storage.Continuity;
 using Npgsql;
 
 namespace FleetManager.Storage.Postgres;
@@ -42,17 +43,25 @@ internal static class PostgresRenewal
     private static long? Renew(NpgsqlConnection connection, PostgresStore journal, TimeProvider time)
     {
         const string Orderings = "pg_get_serial_sequence('journal', 'ordering')";
+        const string Marks = "SELECT journal, ordering, batch FROM projection UNION SELECT * FROM journal_mark";
         using var reader = new JournalReader(journal);
         var (last, lastWrittenAt) = (reader.LastOrdering, reader.LastWrittenAt);
         var drawn = connection.ExecuteScalar<long>($"SELECT nextval({Orderings})");
-        var ordering = JournalRenewal.FirstOrderingAbove(Math.Max(last, drawn), time);
+        var marks = connection.Query<JournalMark>(Marks).ToList();
+        var used = marks.Select(mark => mark.Ordering).Append(last).Append(drawn).Max();
+        var ordering = JournalRenewal.FirstOrderingAbove(used, time);
         connection.Execute($"SELECT setval({Orderings}, @ordering)", new { ordering });
+        if (!marks.All(mark => mark.IsIn(reader)))
+        {
+            DistrustAllButTheJournal(connection, reader.Identity);
+        }
 
-        // The history was saved in the same instant as the journal, so it need not be built anew.
+        // A history that was saved in the same instant as the journal need not be built anew.
         connection.Execute(
             """
             UPDATE projection SET journal = @id WHERE journal = @Identity;
             UPDATE journal_identity SET id = @id;
+            DELETE FROM journal_mark;
             """,
             new { id = $"{Guid.NewGuid():N}", reader.Identity });
         if (lastWrittenAt is not { } writtenAt)
@@ -65,5 +74,17 @@ internal static class PostgresRenewal
         var now = new EventClock(time, savedAt).Read().At;
         JournalRenewal.Append(connection, ordering, new HistoryRestored(now, savedAt, Position.LastOf(last)));
         return Position.Of(ordering, 0);
+    }
+
+    /// <summary>
+    /// The journal is older than the tables beside it. Their watermarks would vouch for a time of which it knows
+    /// nothing, and the history, which holds more than it can give, is set aside at the next start.
+    /// </summary>
+    private static void DistrustAllButTheJournal(NpgsqlConnection connection, string identity)
+    {
+        connection.Execute(
+            "DELETE FROM runs; UPDATE projection SET journal = @identity, ordering = 0, is_outdated = 1",
+            new { identity });
+        JournalRenewal.DropSnapshotsOfLostRecords(connection);
     }
 }

@@ -31,7 +31,7 @@ public static class JournalCodec
             previous = happened.At;
         }
 
-        return proto.ToByteArray();
+        return Checksum.Prepend(proto);
     }
 
     /// <exception cref="StorageException">
@@ -55,7 +55,7 @@ public static class JournalCodec
             [.. proto.Holds.Select(Decode)]);
     }
 
-    public static byte[] Encode(ChannelState state) => new Proto.ChannelSnapshot
+    public static byte[] Encode(ChannelState state) => Checksum.Prepend(new Proto.ChannelSnapshot
     {
         Batch = state.LastBatch.Microseconds,
         Holds = { state.Holds.Select(Encode) },
@@ -66,7 +66,7 @@ public static class JournalCodec
         LastEventAt = state.Presence.LastEventAt.Microseconds,
         InputsOn = { state.Presence.InputsOn },
         Commands = { state.Presence.Commands.Select(CommandCodec.Encode) },
-    }.ToByteArray();
+    });
 
     public static ChannelState DecodeChannel(ReadOnlySpan<byte> bytes)
     {
@@ -89,11 +89,11 @@ public static class JournalCodec
     {
         try
         {
-            return parser.ParseFrom(bytes);
+            return Checksum.Holds(bytes) ? parser.ParseFrom(bytes) : throw Stored.Damaged("it fails its checksum");
         }
         catch (InvalidProtocolBufferException e)
         {
-            throw Stored.Damaged(e);
+            throw Stored.Damaged("it cannot be decoded", e);
         }
     }
 

@@ -4,7 +4,7 @@ using Google.Protobuf;
 
 namespace FleetManager.Storage.Records;
 
-/// <summary>Reads a record's values. Damaged bytes are often still valid Protobuf, and show only in these.</summary>
+/// <summary>Reads a record's values. In a record without a checksum, damage may show only in these.</summary>
 internal static class Stored
 {
     private const int GuidBytes = 16;
@@ -31,8 +31,8 @@ internal static class Stored
     public static T Known<T>(T value)
         where T : struct, Enum => Enum.IsDefined(value) ? value : throw new StorageException(
             $"The journal holds an unknown {typeof(T).Name}, {value}. If a newer release wrote it, install that "
-            + "release. Otherwise restore the journal from a backup.");
+            + "release. Otherwise the record is damaged.");
 
-    public static StorageException Damaged(Exception? cause = null) =>
-        new("A record of the journal is damaged. Restore the journal from a backup.", cause);
+    public static StorageException Damaged(string sign = "it holds an impossible value", Exception? cause = null) =>
+        new($"A record of the journal is damaged: {sign}.", cause);
 }

@@ -12,6 +12,21 @@ public abstract record Store(string Schema)
     /// <summary>Whether it has been taken away as a whole. Asking costs next to nothing.</summary>
     public abstract bool HasGone { get; }
 
+    /// <summary>Why it must not be used again in this run, once that has been found out.</summary>
+    public string? Loss { get; internal set; }
+
+    /// <exception cref="StorageException">It has been found gone, swapped or cut.</exception>
+    public void ThrowIfLost()
+    {
+        if (Loss is { } why)
+        {
+            throw new StorageException(why);
+        }
+    }
+
+    /// <summary>The same store for one who must neither create nor change it.</summary>
+    public virtual Store ForOnlooker() => this;
+
     /// <summary>An open connection, for what is done now and then.</summary>
     /// <param name="pooled">
     /// False for a connection with settings, locks or transactions that the driver does not know of.

@@ -10,6 +10,9 @@ public sealed class DatabaseFiles(string journalPath)
     /// <summary>It can be rebuilt, and a power cut only sets it back, offset and all.</summary>
     public SqliteFile History { get; } = new(Beside(journalPath, "history"), "history", Synced: false);
 
+    /// <summary>Where a history is built while the old one is still in its place.</summary>
+    public SqliteFile NextHistory => new(History.Path + ".rebuilding", History.Schema, History.Synced);
+
     public string LockPath { get; } = journalPath + ".lock";
 
     public string Folder { get; } = Path.GetDirectoryName(journalPath)!;

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Runtime.InteropServices;
 using System.Text;
 using Microsoft.Win32.SafeHandles;
@@ -35,6 +36,17 @@ public static class Disk
     public static bool IsAt(string path, string place) =>
         (Resolve(path) + Path.DirectorySeparatorChar)
             .StartsWith(Resolve(place) + Path.DirectorySeparatorChar, StringComparison.OrdinalIgnoreCase);
+
+    /// <returns>0 if there is no such file.</returns>
+    public static long SizeOf(string path) => new FileInfo(path) is { Exists: true } file ? file.Length : 0;
+
+    /// <summary>A path that is not taken, such as <c>fleet.db.replaced-20260302T140500Z</c>.</summary>
+    public static string DatedPath(string stem, DateTimeOffset at, string extension = "")
+    {
+        var name = string.Create(CultureInfo.InvariantCulture, $"{stem}-{at.UtcDateTime:yyyyMMdd'T'HHmmss'Z'}");
+        return Enumerable.InfiniteSequence(2, 1).Select(n => $"{name}-{n}{extension}").Prepend(name + extension)
+            .First(path => !Path.Exists(path));
+    }
 
     private static string Resolve(string path)
     {

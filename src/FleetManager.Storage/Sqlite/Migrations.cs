@@ -1,6 +1,7 @@
 using Dapper;
 using DbUp;
 using DbUp.Engine;
+using FleetManager.Storage.Continuity;
 using FleetManager.Storage.Sql;
 using Microsoft.Data.Sqlite;
 
@@ -73,7 +74,13 @@ public static class Migrations
 
     internal static StorageException CannotOpen(this SqliteFile file, SqliteException e)
     {
-        var remedy = e.IsDamage() ? "Restore it from a backup." : "Check the path, its permissions and the disk.";
+        var remedy = (e.IsDamage(), file.Schema) switch
+        {
+            (true, "journal") => Remedies.ForDamage(file),
+            (true, "state") => Remedies.ForState,
+            (true, _) => "Trust the journal, from which it can be built anew.",
+            _ => "Check the path, its permissions and the disk.",
+        };
         return new StorageException($"Cannot open {file.Path}: {e.Message} {remedy}", e) { IsDamage = e.IsDamage() };
     }
 

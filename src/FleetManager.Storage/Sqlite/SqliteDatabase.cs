@@ -1,4 +1,5 @@
 using FleetManager.Storage.Care;
+using FleetManager.Storage.Continuity;
 
 namespace FleetManager.Storage.Sqlite;
 
@@ -7,7 +8,7 @@ namespace FleetManager.Storage.Sqlite;
 /// </summary>
 public sealed class SqliteDatabase : Database
 {
-    private readonly FileStream _lock;
+    private FileStream _lock;
 
     private SqliteDatabase(string journalPath)
     {
@@ -25,14 +26,15 @@ public sealed class SqliteDatabase : Database
     public override SqliteFile History => Files.History;
 
     /// <summary>Takes the files for this process, and creates or upgrades the journal and the state.</summary>
-    /// <exception cref="StorageException">They are in use, damaged, or from a newer release.</exception>
-    public static SqliteDatabase Open(string journalPath) => Take(journalPath, files =>
+    /// <param name="heedsHistory">False to take a journal although the history says that it is the wrong one.</param>
+    /// <exception cref="StorageException">They are in use, damaged, at odds, or from a newer release.</exception>
+    public static SqliteDatabase Open(string journalPath, bool heedsHistory = true) => Take(journalPath, files =>
     {
-        StartupCheck.Run(files);
+        StartupCheck.Run(files, heedsHistory);
         files.History.RefuseIfNewer();
         files.Journal.Migrate();
-        BackupNote.RefuseAsJournal(files.Journal);
         files.State.Migrate();
+        files.NextHistory.Delete();
     });
 
     /// <summary>Takes the files for this process without opening them, so they may be missing or damaged.</summary>
@@ -40,6 +42,22 @@ public sealed class SqliteDatabase : Database
     public static SqliteDatabase Take(string journalPath) => Take(journalPath, _ => { });
 
     public override long? FreeBytes() => Files.FreeBytes();
+
+    /// <summary>A lock whose file has been deleted keeps nobody out, so this takes a new one.</summary>
+    public void KeepLock()
+    {
+        try
+        {
+            if (!File.Exists(Files.LockPath))
+            {
+                Interlocked.Exchange(ref _lock, Lock(Files)).Dispose();
+            }
+        }
+        catch (StorageException)
+        {
+            // The folder has gone too, or cannot be written. The journal's guard says so.
+        }
+    }
 
     public override void Dispose()
     {

@@ -33,6 +33,8 @@ public sealed record SqliteFile(string Path, string Schema, bool Synced) : Store
     /// <summary>The same file for an onlooker, whose connections neither create nor change it.</summary>
     public SqliteFile ReadOnly() => this with { IsReadOnly = true };
 
+    public override SqliteFile ForOnlooker() => ReadOnly();
+
     public override SqliteConnection Open(bool pooled = true)
     {
         var connection = new SqliteConnection(ConnectionString + OptionsFor(pooled));
@@ -108,6 +110,16 @@ public sealed record SqliteFile(string Path, string Schema, bool Synced) : Store
         foreach (var part in Parts)
         {
             File.Delete(part);
+        }
+    }
+
+    /// <summary>Moves those of its parts that exist. On Windows that fails while another program has it open.</summary>
+    public void MoveTo(SqliteFile target)
+    {
+        CloseIdleConnections();
+        foreach (var (from, to) in Parts.Zip(target.Parts).Where(part => File.Exists(part.First)))
+        {
+            File.Move(from, to);
         }
     }
 

@@ -5,6 +5,7 @@ using FleetManager.Actors.Readers;
 using FleetManager.Hosting;
 using FleetManager.Outputs;
 using FleetManager.Storage;
+using FleetManager.Storage.Sqlite;
 using Label = System.Collections.Generic.KeyValuePair<string, object?>;
 
 namespace FleetManager.Monitoring;
@@ -19,13 +20,13 @@ internal sealed class Gauges
     private readonly HealthCheck _check;
     private readonly Meter _meter;
     private volatile ReaderStatus[] _readers = [];
-    private volatile Health _health = new(HealthStatus.Healthy, [], 0, null);
+    private volatile Health _health = new(HealthStatus.Healthy, [], 0, null, null);
 
     public Gauges(Fleet fleet, HealthCheck check, Node node, Database database, OutputSet outputs)
     {
         (_fleet, _check, _meter) = (fleet, check, node.Meters.Meter);
         AddReaders();
-        AddRecording(node, database);
+        AddRecording(database);
         AddOutputs(outputs);
         AddProcess();
     }
@@ -59,7 +60,7 @@ internal sealed class Gauges
             ByChannel(channel => channel.Tags.Count));
     }
 
-    private void AddRecording(Node node, Database database)
+    private void AddRecording(Database database)
     {
         Gauge("fleet.healthy", null, "0 if the program itself cannot record or answer.", () =>
             [Of(_health.Status != HealthStatus.Unhealthy)]);
@@ -67,9 +68,12 @@ internal sealed class Gauges
             _health.Problems.DistinctBy(problem => problem.Code).Select(each => Of(1, new Label("code", each.Code))));
         Gauge("fleet.backlog", null, "Observations that wait in memory for the journal.", () => [Of(_health.Backlog)]);
         Gauge("fleet.history.lag", "s", "The age of the time up to which the history is complete.", () =>
-            _health.AsOf is { } asOf ? [Of(Math.Max(0, (node.Clock.Read().At - asOf).TotalSeconds))] : []);
+            _health.LagMs is { } lag ? [Of(lag / 1000.0)] : []);
         Gauge("fleet.disk.free", "By", "Free space on the database's disk.", () =>
             database.FreeBytes() is { } free ? [Of(free)] : []);
+        Gauge("fleet.log", "By", "The size of a SQLite file's write-ahead log.", () =>
+            from file in (database as SqliteDatabase)?.Files.All ?? []
+            select Of(Disk.SizeOf(file.LogPath), new Label("file", file.Schema)));
     }
 
     private void AddOutputs(OutputSet outputs)

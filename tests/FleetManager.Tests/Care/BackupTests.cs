@@ -1,3 +1,4 @@
+using FleetManager.History.Care;
 using FleetManager.Storage.Care;
 using FleetManager.Storage.Sqlite;
 using FleetManager.Tests.Support;
@@ -87,6 +88,34 @@ public sealed class BackupTests
         await line.FailAsync("ordering=4", "backup", line.Backup, "--force");
 
         Assert.Equal(good, File.ReadAllBytes(line.Backup));
+        Assert.Equal([line.Backup], Directory.GetFiles(line.PathOf(""), "backup*"));
+    }
+
+    [Fact]
+    public async Task The_backup_of_a_lost_journal_outlives_the_first_backup_of_its_successor()
+    {
+        await using var line = await RecordAsync();
+        await line.SucceedAsync("backup", line.Backup);
+        var (good, successor) = (File.ReadAllBytes(line.Backup), new DatabaseFiles(line.PathOf("new/fleet.db")));
+        SqliteDatabase.Open(successor.Journal.Path).Dispose();
+
+        var (exit, output, _) = await line.DbAsync(successor, "backup", line.Backup, "--force");
+
+        var kept = Assert.Single(Directory.GetFiles(line.PathOf(""), "backup.db.replaced-*"));
+        Assert.Equal(0, exit);
+        Assert.Contains(kept, output);
+        Assert.Equal(good, File.ReadAllBytes(kept));
+    }
+
+    [Fact]
+    public async Task After_a_restore_the_backup_that_it_came_from_is_simply_replaced()
+    {
+        await using var line = await RecordAsync();
+        await line.SucceedAsync("backup", line.Backup);
+        await line.SucceedAsync("restore", line.Backup);
+
+        await line.SucceedAsync("backup", line.Backup, "--force");
+
         Assert.Equal([line.Backup], Directory.GetFiles(line.PathOf(""), "backup*"));
     }
 

@@ -105,7 +105,8 @@ public sealed class RestoreTests
     [InlineData("UPDATE journal SET message = x'FF' WHERE ordering = 4", "ordering=4")]
     [InlineData(
         "UPDATE journal SET message = CAST(replace(message, x'39BB7F79', x'39BB7F78') AS BLOB) WHERE ordering = 6",
-        "Restore a backup from before them. Nothing was changed.")]
+        "fails its checksum")]
+    [InlineData("DELETE FROM journal WHERE ordering = 6", "last records are missing")]
     [InlineData("ALTER TABLE journal RENAME COLUMN deleted TO deletee", "journal, changed or missing: deleted.")]
     [InlineData(
         "PRAGMA writable_schema = ON; UPDATE sqlite_schema SET sql = replace(sql, 'BLOB    NOT', 'BLOC    NOT')",
@@ -185,6 +186,26 @@ public sealed class RestoreTests
             () => Restore.Run(line.Files, line.Backup, "hall", TimeProvider.System, meter));
 
         Assert.Equal(before, line.Fingerprint());
+    }
+
+    [Theory]
+    [InlineData("fleet.history.db")]
+    [InlineData("fleet.state.db")]
+    public async Task A_file_that_cannot_be_moved_as_on_Windows_under_a_viewer_leaves_all_as_it_was(string held)
+    {
+        await using var line = await RecordAsync();
+        await line.SucceedAsync("backup", line.Backup);
+        var before = line.Fingerprint();
+
+        // A folder in the way refuses the move on every system.
+        var obstacle = Path.Combine(new Replacement(line.Files).Folders.First(), "replaced", held);
+        var meter = new Meter((_, _) => Directory.CreateDirectory(obstacle), default);
+        var refusal = Assert.Throws<StorageException>(
+            () => Restore.Run(line.Files, line.Backup, "hall", TimeProvider.System, meter));
+
+        Assert.Matches($"{held} away.*Close any program.*Nothing was changed", refusal.Message);
+        Assert.Equal(before, line.Fingerprint());
+        SqliteDatabase.Open(line.Files.Journal.Path).Dispose();
     }
 
     [Theory]

@@ -1,6 +1,7 @@
 using System.Security.Cryptography;
 using System.Text.Json;
 using Dapper;
+using FleetManager.Domain.Events;
 using FleetManager.Storage;
 using FleetManager.Storage.Care;
 using FleetManager.Storage.Sqlite;
@@ -24,7 +25,8 @@ internal sealed class StoppedLine : IAsyncDisposable
 
     public string Backup => _elsewhere.PathOf("backup.db");
 
-    public static async Task<StoppedLine> RecordAsync()
+    /// <param name="lastly">Events of the whole line.</param>
+    public static async Task<StoppedLine> RecordAsync(params FleetEvent[] lastly)
     {
         var line = new StoppedLine();
         var (recorded, press) = (line._recorded, RecordedLine.PostAt("Press"));
@@ -33,6 +35,7 @@ internal sealed class StoppedLine : IAsyncDisposable
         recorded.See(press, 100, B);
         recorded.Blind(press, 200);
         recorded.See(press, 300, C);
+        Array.ForEach(lastly, happened => recorded.Append(null, [happened]));
         recorded.Runs.Advance(T(400));
         await recorded.HistoryAsync();
         await recorded.StopProjectionAsync();

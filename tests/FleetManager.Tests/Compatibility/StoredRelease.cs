@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Text.Json.Nodes;
+using FleetManager.History.Care;
 using FleetManager.Storage;
 using FleetManager.Storage.Care;
 using FleetManager.Storage.Sqlite;

@@ -109,6 +109,20 @@ public abstract class StoredTests(Provider provider) : IDisposable
             await ExpectAnswersAsync(release, new SqliteAddress(JournalPath));
         }
 
+        [Theory]
+        [MemberData(nameof(Releases))]
+        public async Task A_database_can_be_verified_and_backed_up_before_its_first_start(string version)
+        {
+            await new StoredRelease(version, Provider.Sqlite).CopyAsync(_scratch);
+            var files = new DatabaseFiles(JournalPath);
+
+            var verification = Verification.Run(files, Unwatched);
+            var backup = Backup.Make(files, _scratch.PathOf("new.db"), false, TimeProvider.System, Unwatched);
+
+            Assert.Empty(verification.Findings);
+            Assert.Equal(verification.Events, backup.Events);
+        }
+
         [PostgresTheory]
         [MemberData(nameof(Releases))]
         public async Task A_database_gives_the_same_answers_once_it_is_moved_to_PostgreSQL(string version)

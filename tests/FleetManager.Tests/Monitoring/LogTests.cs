@@ -59,10 +59,11 @@ public sealed class LogTests : IDisposable
                 "database is locked", $"{await line.Api.GetAsync("/health", HttpStatusCode.ServiceUnavailable)}"));
         }
 
-        await Eventually.PassesAsync(() => Assert.Contains(_log.All, entry => entry.Name == "ProblemEnded"));
+        await Eventually.PassesAsync(
+            () => Assert.Contains(_log.All, entry => entry is { Name: "ProblemEnded", Code: "journal-stalled" }));
         Assert.Equal(
             ["ProblemBegan journal-stalled", "ProblemEnded journal-stalled"],
-            _log.All.Where(entry => entry.Name != "ReaderOnline" && entry.Code != "disk-low")
+            _log.All.Where(entry => entry.Name != "ReaderOnline" && entry.Code is not ("disk-low" or "journal-slow"))
                 .Select(entry => $"{entry.Name} {entry.Code ?? entry.Message}"));
     }
 

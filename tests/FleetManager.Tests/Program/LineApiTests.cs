@@ -47,7 +47,7 @@ public class LineApiTests
         await using var line = await UpAsync(Dte104("press", "Press"));
         var projection = line.Get<Projection>();
         await projection.StopAsync(default);
-        projection.History.Discard();
+        projection.History.IsWhole = false;
 
         await line.Api.GetAsync("visits", HttpStatusCode.ServiceUnavailable);
         Assert.Equal("hall", (await line.Api.GetAsync(Never)).Text("name"));

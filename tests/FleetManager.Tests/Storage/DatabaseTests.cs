@@ -73,7 +73,7 @@ public sealed class DatabaseTests : IDisposable
     {
         File.WriteAllText(Path, new string('x', 5000));
 
-        AssertRefused("Restore it from a backup");
+        AssertRefused("from a backup");
     }
 
     [Theory]
@@ -88,7 +88,7 @@ public sealed class DatabaseTests : IDisposable
 
         File.WriteAllBytes(Path, File.ReadAllBytes(Path)[..length]);
 
-        AssertRefused("Restore it from a backup");
+        AssertRefused("from a backup");
     }
 
     [Fact]
@@ -99,7 +99,7 @@ public sealed class DatabaseTests : IDisposable
         bytes.AsSpan(^4096..).Fill(0xAB);
         File.WriteAllBytes(Path, bytes);
 
-        AssertRefused("Restore it from a backup");
+        AssertRefused("from a backup");
     }
 
     [Fact]

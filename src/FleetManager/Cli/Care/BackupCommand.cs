@@ -1,5 +1,5 @@
 using System.CommandLine;
-using FleetManager.Storage.Care;
+using FleetManager.History.Care;
 
 namespace FleetManager.Cli.Care;
 
@@ -23,6 +23,13 @@ internal sealed class BackupCommand : CareCommand<Backup>
     protected override Backup Run(Job job) => Backup.Make(
         job.Files(OnServer), job.PathIn(_file), job.Arguments.GetValue(_force), Terminal.Time, job.Meter);
 
-    protected override void Print(Backup result) => Terminal.Print(
-        $"Backed up {result.Events} events as of {Show(result.MadeAt)} to {result.Target} ({result.Bytes} bytes).");
+    protected override void Print(Backup result)
+    {
+        Terminal.Print(
+            $"Backed up {result.Events} events as of {Show(result.MadeAt)} to {result.Target} ({result.Bytes} bytes).");
+        if (result.Replaced is { } kept)
+        {
+            Terminal.Print($"The file that was there holds records which this journal lacks, and is kept as {kept}.");
+        }
+    }
 }

@@ -8,6 +8,12 @@ internal sealed class RebuildCommand(Terminal terminal)
 {
     protected override Rebuild Run(Job job) => Rebuild.Run(job.Settings.Database, job.Meter);
 
-    protected override void Print(Rebuild result) =>
+    protected override void Print(Rebuild result)
+    {
         Terminal.Print($"Rebuilt {result.History} from the journal's {result.Records} records.");
+        if (result.Replaced is { } kept)
+        {
+            Terminal.Print($"The old history differed from the new one, and is kept as {kept}.");
+        }
+    }
 }

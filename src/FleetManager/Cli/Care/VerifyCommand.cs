@@ -1,5 +1,4 @@
 using FleetManager.History.Care;
-using FleetManager.Storage;
 using FleetManager.Storage.Care;
 
 namespace FleetManager.Cli.Care;
@@ -8,13 +7,7 @@ namespace FleetManager.Cli.Care;
 internal sealed class VerifyCommand(Terminal terminal) : CareCommand<Verification>(
     "verify", "Check the data, and that the history is what the journal gives. The line may be running.", terminal)
 {
-    private bool _isOnServer;
-
-    protected override Verification Run(Job job)
-    {
-        _isOnServer = job.Settings.Database is PostgresAddress;
-        return Verification.Run(job.Settings.Database, job.Meter);
-    }
+    protected override Verification Run(Job job) => Verification.Run(job.Settings.Database, job.Meter);
 
     protected override int ExitCodeOf(Verification result) => result.Ok ? ExitCode.Done : ExitCode.Failed;
 
@@ -34,20 +27,9 @@ internal sealed class VerifyCommand(Terminal terminal) : CareCommand<Verificatio
         }
 
         Terminal.Warn($"The database has faults. At most {Finding.Limit} are named for each file or table.");
-        foreach (var remedy in result.Findings.Select(RemedyFor).Distinct())
+        foreach (var remedy in result.Findings.Select(finding => finding.Remedy).OfType<string>().Distinct())
         {
             Terminal.Warn(remedy);
         }
     }
-
-    private string RemedyFor(Finding finding) => finding switch
-    {
-        { Table: JournalCheck.SnapshotTable, File: "journal" } =>
-            "For a snapshot: stop the line and delete that row. Its records are then replayed instead.",
-        { File: "journal" or "state" } when _isOnServer =>
-            $"For the {finding.File}: undo the change, or restore a backup with pg_restore.",
-        { File: "journal" } => "For the journal: stop the line and run 'fleetmanager db restore FILE'.",
-        { File: "state" } => "For the state: stop the line, move that file away, and start it again.",
-        _ => "For the history: stop the line and run 'fleetmanager db rebuild'.",
-    };
 }

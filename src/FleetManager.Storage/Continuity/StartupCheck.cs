@@ -1,8 +1,9 @@
 using Dapper;
+using FleetManager.Storage.Care;
 using FleetManager.Storage.Sqlite;
 using Microsoft.Data.Sqlite;
 
-namespace FleetManager.Storage;
+namespace FleetManager.Storage.Continuity;
 
 /// <summary>
 /// Looks at the journal without changing a byte of it, before anything is written to it. A start must not take longer
@@ -13,12 +14,14 @@ internal static class StartupCheck
     private const long LargestCheckedWhole = 32 * 1024 * 1024;
     private const int LastEvents = 5000;
 
-    /// <exception cref="StorageException">It is damaged, foreign or from a newer release.</exception>
-    public static void Run(DatabaseFiles files)
+    /// <param name="heedsHistory">False where the history is about to be replaced, and its word does not count.</param>
+    /// <exception cref="StorageException">It is gone, swapped, cut, damaged, or from a newer release.</exception>
+    public static void Run(DatabaseFiles files, bool heedsHistory)
     {
         var journal = files.Journal.ReadOnly();
         if (new FileInfo(journal.Path) is not { Exists: true, Length: var length })
         {
+            RefuseIfThereWasOne(files, "missing");
             return;
         }
 
@@ -28,19 +31,21 @@ internal static class StartupCheck
             if (connection.ExecuteScalar<long>("SELECT count(*) FROM sqlite_schema") == 0)
             {
                 // A first start that was killed leaves this too, but no history.
-                RefuseIf(File.Exists(files.History.Path), journal, "it is empty, and yet has a history");
+                RefuseIfThereWasOne(files, "empty");
                 return;
             }
 
-            var isUpToDate = journal.IsUpToDate(connection);
-            var verdict = length <= LargestCheckedWhole
-                ? connection.ExecuteScalar<string>("PRAGMA quick_check(1)")
-                : "ok";
-            RefuseIf(verdict != "ok", journal, $"{verdict}".ReplaceLineEndings(" "));
-            if (isUpToDate)
+            journal.IsUpToDate(connection);
+            if (length <= LargestCheckedWhole
+                && connection.ExecuteScalar<string>("PRAGMA quick_check(1)") is not "ok" and var verdict)
             {
-                DecodeEnd(journal);
+                throw new StorageException(
+                    $"{journal.Path} is damaged: {verdict?.ReplaceLineEndings(" ")}. {Remedies.ForDamage(journal)}");
             }
+
+            BackupNote.RefuseAsJournal(journal);
+            DecodeEnd(journal);
+            JournalContinuity.Require(journal, files.State, heedsHistory ? files.History : null);
         }
         catch (SqliteException e)
         {
@@ -61,11 +66,14 @@ internal static class StartupCheck
         }
     }
 
-    private static void RefuseIf(bool isDamaged, SqliteFile journal, string sign)
+    private static void RefuseIfThereWasOne(DatabaseFiles files, string fate)
     {
-        if (isDamaged)
+        if (!files.History.HasGone || JournalMark.InState(files.State) is not null)
         {
-            throw new StorageException($"{journal.Path} is damaged: {sign}. Restore it from a backup.");
+            var witness = files.History.HasGone ? files.State : files.History;
+            throw new StorageException(
+                $"{files.Journal.Path} is {fate}, but {witness.Path} shows that there was a journal. "
+                + Remedies.ForNone(files.Journal));
         }
     }
 }

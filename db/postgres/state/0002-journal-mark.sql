@@ -1,0 +1,6 @@
+-- One row: a record that the journal has held, by its ordering and its time. A start refuses a journal that lacks it.
+CREATE TABLE journal_mark (
+    journal  text COLLATE "C" PRIMARY KEY,
+    ordering bigint           NOT NULL,
+    batch    bigint
+);

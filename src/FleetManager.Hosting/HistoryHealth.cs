@@ -1,0 +1,49 @@
+using FleetManager.History.Projecting;
+
+namespace FleetManager.Hosting;
+
+/// <summary>Whether the history's answers are up to date, and if not, why.</summary>
+/// <param name="Lag">How long ago it last held all that the journal did.</param>
+/// <param name="Standstill">For how long its watermark has not moved, for no reason that is named elsewhere.</param>
+/// <param name="LongestHold">A running hold keeps the watermark back, and that is no fault.</param>
+internal sealed record HistoryHealth(ProjectionStatus Status, TimeSpan Lag, TimeSpan Standstill, TimeSpan LongestHold)
+{
+    public const string Stalled = "history-stalled";
+    public const string Rebuilding = "history-rebuilding";
+
+    private const string Behind = "history-behind";
+
+    private static readonly TimeSpan LongestLag = TimeSpan.FromSeconds(5);
+
+    public IEnumerable<HealthProblem> Problems
+    {
+        get
+        {
+            if (Status.Error is { } error)
+            {
+                yield return new(Stalled, HealthStatus.Unhealthy, $"The history cannot be written: {error}");
+            }
+            else if (!Status.IsComplete)
+            {
+                yield return new(Rebuilding, HealthStatus.Degraded, "The history is catching up with the journal.");
+            }
+
+            if (Status.IsComplete && Lag >= LongestLag)
+            {
+                yield return new(
+                    Behind,
+                    HealthStatus.Degraded,
+                    $"The history is {(int)Lag.TotalSeconds} s behind the journal. Nothing is lost, but queries, the "
+                    + "stream and the outputs do not show the latest events yet.");
+            }
+            else if (Status is { IsComplete: true, Error: null } && Standstill >= LongestLag + LongestHold)
+            {
+                yield return new(
+                    Behind,
+                    HealthStatus.Degraded,
+                    $"The history's asOf has not moved for {(int)Standstill.TotalSeconds} s, since a reader or a node "
+                    + "has not yet stored all that it saw. Answers about the time since then may be incomplete.");
+            }
+        }
+    }
+}
