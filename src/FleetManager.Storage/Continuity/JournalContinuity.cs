@@ -35,7 +35,8 @@ public static class JournalContinuity
     internal static Finding? Check(Store journal, JournalMark? mark, string witness)
     {
         using var reader = new JournalReader(journal.ForOnlooker());
-        if (mark is not null && mark.Journal != reader.Identity)
+        var isContradicted = mark is not null && !mark.IsIn(reader);
+        if (isContradicted && mark!.Journal != reader.Identity)
         {
             return Found($"is not the one that {witness} belongs to", Remedies.ForAnother(journal));
         }
@@ -50,8 +51,8 @@ public static class JournalContinuity
             return Found($"has lost its last records, up to ordering {last}", Remedies.ForAnother(journal));
         }
 
-        return mark is null || mark.IsIn(reader) ? null : Found(
-            $"lacks the record at ordering {mark.Ordering}, which {witness} has seen in it. "
+        return !isContradicted ? null : Found(
+            $"lacks the record at ordering {mark!.Ordering}, which {witness} has seen in it. "
             + "It has lost its last records, or is an older copy",
             Remedies.ForAnother(journal));
 
