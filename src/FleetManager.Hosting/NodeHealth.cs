@@ -2,6 +2,7 @@ using FleetManager.Actors;
 using FleetManager.Actors.Fleets;
 using FleetManager.History.Projecting;
 using FleetManager.Storage;
+using FleetManager.Storage.Postgres;
 
 namespace FleetManager.Hosting;
 
@@ -22,10 +23,17 @@ public sealed class NodeHealth(
             return [new("journal-lost", HealthStatus.Unhealthy, $"Nothing more is recorded or published. {loss}")];
         }
 
+        var standby = (database as PostgresDatabase)?.StandbyProblem;
+        var fault = standby is null ? node.Commits.Fault : "the server waits for its synchronous standby.";
         var hasWatermark = node.Runs.Watermarks.Any(watermark => watermark.Run == node.Runs.Run);
         var journal = new JournalHealth(
-            status.JournalWait, node.Commits.Silence, node.Commits.Fault, fleet.Started.IsCompleted, hasWatermark)
+            status.JournalWait, node.Commits.Silence, fault, fleet.Started.IsCompleted, hasWatermark)
             .Problems.ToList();
+        if (standby is not null)
+        {
+            return [new("standby-stalled", HealthStatus.Unhealthy, standby), .. journal];
+        }
+
         var isRecording = hasWatermark && journal is [] && status.WatermarkError is null;
         var holds = fleet.Plan.Readers.SelectMany(reader => reader.Channels).Select(channel => channel.Hold);
         var history = new HistoryHealth(

@@ -2,6 +2,7 @@ using FleetManager.Domain.Events;
 using FleetManager.Domain.Lines;
 using FleetManager.Domain.Time;
 using FleetManager.Storage.Continuity;
+using FleetManager.Storage.Postgres;
 using FleetManager.Storage.Records;
 using FleetManager.Storage.Sql;
 
@@ -51,6 +52,11 @@ public sealed class JournalReader : IDisposable
 
     /// <summary>The time of the last write, if there has been one.</summary>
     public Instant? LastWrittenAt => Read(1, long.MaxValue, backwards: true).FirstOrDefault()?.Record.Batch;
+
+    /// <summary>The last ordering that may be published. A server may show records that its standby lacks.</summary>
+    /// <exception cref="StorageException">The standby has not confirmed them within 2 s.</exception>
+    public long ConfirmLastOrdering() =>
+        Store is PostgresStore server ? Guard(server.ConfirmLastOrdering) : LastOrdering;
 
     /// <summary>The records between two orderings, both included, read as they are asked for.</summary>
     public IEnumerable<StoredRecord> Read(long first, long last, bool backwards = false)

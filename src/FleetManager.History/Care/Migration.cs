@@ -45,7 +45,7 @@ public sealed record Migration(string Source, string Target, long Records, long 
             SELECT setval(pg_get_serial_sequence('runs', 'number'), max(number)) FROM runs;
             """,
             new { home });
-        transaction.Commit();
+        transaction.CommitConfirmed();
         return new Migration(files.Journal.Path, $"{target}", report.Records, report.Events, rows);
     }
 

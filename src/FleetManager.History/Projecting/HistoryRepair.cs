@@ -33,7 +33,8 @@ internal sealed class HistoryRepair(Database database, SharedHistory history) : 
         var (began, isBuilt) = (Stopwatch.GetTimestamp(), false);
         try
         {
-            (_next ??= new NextHistory(database)).Build(meter);
+            using var journal = new JournalReader(database.Journal);
+            (_next ??= new NextHistory(database)).Build(meter, journal.ConfirmLastOrdering());
             isBuilt = true;
             var kept = history.Replace(() => _next.Install(keepsOld: true, TimeProvider.System, meter));
             (Failure, _isUnproven) = (null, true);

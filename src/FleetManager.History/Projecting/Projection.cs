@@ -153,7 +153,7 @@ public sealed class Projection(Database database, RunLog runs, Lead lead, Progre
             // These are read first: whatever they vouch for is in the journal before this pass looks.
             var pass = new Pass(commits.Value, runs.Vouched);
             ThrowUnlessJournalIsThere();
-            var atEnd = history.Advance(journal, last);
+            var atEnd = history.Advance(journal, Math.Min(last, journal.ConfirmLastOrdering()));
             Ordering.AdvanceTo(history.Ordering);
             if (atEnd && last < long.MaxValue)
             {
@@ -223,7 +223,7 @@ public sealed class Projection(Database database, RunLog runs, Lead lead, Progre
     private long ReadEndOfJournal()
     {
         using var journal = new JournalReader(database.Journal);
-        return journal.LastOrdering;
+        return journal.ConfirmLastOrdering();
     }
 
     private void Rest(Pass pass)

@@ -58,7 +58,7 @@ public static class HistorySwap
             var kept = keptAt is { } at ? SetAside(transaction, TableCopy.TablesOf(built), at, meter) : null;
             database.History.Empty(server);
             TableCopy.Run(built, server, meter, "Copying the history");
-            transaction.Commit();
+            transaction.CommitConfirmed();
             return kept;
         }
         catch (PostgresException e) when (e.SqlState == PostgresErrorCodes.LockNotAvailable)

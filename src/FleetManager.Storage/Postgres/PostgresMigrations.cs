@@ -44,7 +44,7 @@ internal static partial class PostgresMigrations
             Run(connection, schema, [.. ScriptsOf(schema).ExceptBy(applied, script => script.Name)]);
         }
 
-        transaction.Commit();
+        transaction.CommitConfirmed();
     }
 
     /// <summary>Changes nothing.</summary>

@@ -23,7 +23,7 @@ internal static class PostgresRenewal
         var former = connection.ExecuteScalar<string>("SELECT home FROM journal_identity");
         var position = isForced || (former ?? home) != home ? Renew(connection, journal, time) : null;
         connection.Execute("UPDATE journal_identity SET home = @home WHERE home IS DISTINCT FROM @home", new { home });
-        transaction.Commit();
+        transaction.CommitConfirmed();
         return position;
     }
 
