@@ -9,6 +9,7 @@ using FleetManager.Actors;
 using FleetManager.Actors.Fleets;
 using FleetManager.Cluster.Membership;
 using FleetManager.Cluster.Messaging;
+using FleetManager.Cluster.Placement;
 using FleetManager.Domain.Tracking;
 using FleetManager.Hosting;
 using FleetManager.Hosting.Commands;
@@ -16,6 +17,7 @@ using FleetManager.Hosting.Configuration;
 using FleetManager.Storage;
 using FleetManager.Storage.Postgres;
 using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.DependencyInjection.Extensions;
 using Microsoft.Extensions.Logging;
 using ClusterSettings = FleetManager.Hosting.Configuration.ClusterSettings;
 
@@ -84,14 +86,15 @@ public sealed class ClusterRun : IDisposable
     {
         var view = new ClusterView(plan);
         var status = new ClusterStatus(view, _settings);
+        services.TryAddSingleton(new NetworkHistory(TimeProvider.System));
         services.AddSingleton(view).AddSingleton(status).AddSingleton<IHealthSource>(status)
             .AddSingleton(_runs).AddSingleton(_tenure).AddSingleton<IMembership>(_tenure)
-            .AddSingleton(new Lead(isShared: true))
+            .AddSingleton(new Lead(isShared: true)).AddSingleton(new LinkClaims(_database, _runs.Run))
             .AddSingleton<Func<NodeOutputs>>(provider => () => outputs(provider))
             .AddSingleton(new Forwarder(() => _system!))
             .AddSingleton<CommandDesk>().AddSingleton<ICommandDesk, ForwardingDesk>()
-            .AddSingleton<Fleet>(provider => ActivatorUtilities.CreateInstance<ClusterFleet>(
-                provider, () => Join(provider.GetRequiredService<Node>().Log)))
+            .AddSingleton<Fleet>(provider =>
+                ActivatorUtilities.CreateInstance<ClusterFleet>(provider, () => Join(provider)))
             .AddFleet(plan, _database, _admission.SystemName, (akka, provider) =>
             {
                 akka.WithActors((system, _) => _system = system);
@@ -129,9 +132,9 @@ public sealed class ClusterRun : IDisposable
             ? [.. state.Members.Where(member => member.Status != MemberStatus.Down).Select(member => member.Run())]
             : null;
 
-    private void Join(ILogger log)
+    private void Join(IServiceProvider services)
     {
-        var cluster = Akka.Cluster.Cluster.Get(_system!);
+        var (cluster, log) = (Akka.Cluster.Cluster.Get(_system!), services.GetRequiredService<Node>().Log);
         _tenure.Members = () => MembersOf(cluster.State, cluster.SelfUniqueAddress);
         _ = _tenure.Evicted.ContinueWith(_ => _system!.Resign(), TaskScheduler.Default);
         if (_admission.Members is [])
@@ -140,11 +143,9 @@ public sealed class ClusterRun : IDisposable
         }
         else
         {
-            // With itself first among the seeds, a node would found a cluster of its own if no other answered.
-            cluster.JoinSeedNodes(_admission.Members.Union(_settings.Seeds.Select(seed => $"{seed}"))
-                .Select(seed => Address.Parse($"{cluster.SelfAddress.Protocol}://{_admission.SystemName}@{seed}"))
-                .Where(seed => seed != cluster.SelfAddress));
             ExplainIfUnanswered(log);
+            var loop = ActivatorUtilities.CreateInstance<JoinLoop>(services, _system!, _settings, _database);
+            _ = Task.Run(loop.RunAsync);
         }
     }
 

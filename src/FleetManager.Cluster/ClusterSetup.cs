@@ -25,8 +25,15 @@ internal static class ClusterSetup
 
     private const string Hocon = """
         akka.scheduler.tick-duration = 20ms
-        akka.remote.retry-gate-closed-for = 1s
-        akka.remote.dot-netty.tcp.connection-timeout = 3s
+
+        akka.remote {
+            # After a reset, messages are dropped for this long. It must be well short of the heartbeats' pause.
+            retry-gate-closed-for = 300ms
+            dot-netty.tcp.connection-timeout = 3s
+
+            # A connection across a cut is given up, since TCP would try ever more rarely whether the cut has ended.
+            transport-failure-detector.acceptable-heartbeat-pause = 12s
+        }
 
         akka.cluster {
             # A dead node is unreachable after 2 s, and put out 2 s later. The database fences it, so nothing more
@@ -57,6 +64,7 @@ internal static class ClusterSetup
             handoff-timeout = 10m
 
             retry-interval = 200ms
+            shard-start-timeout = 1s
             rebalance-interval = 500ms
             waiting-for-state-timeout = 1s
             updating-state-timeout = 1s
@@ -73,11 +81,6 @@ internal static class ClusterSetup
     {
         var (node, view) = (services.GetRequiredService<Node>(), services.GetRequiredService<ClusterView>());
         var logs = new AkkaLog(services.GetRequiredService<ILoggerFactory>());
-        if (trust is not null)
-        {
-            akka.AddHocon(TlsTransport.Hocon, HoconAddMode.Prepend);
-        }
-
         akka.WithRemoting(RemotingOf(settings, trust?.ToOptions(node.Log)))
             .WithClustering(new ClusterOptions { Roles = NodeRoles.Of(settings.Node, node.Runs.Run) })
             .WithCustomSerializer(
@@ -85,6 +88,7 @@ internal static class ClusterSetup
             .ConfigureLoggers(
                 log => log.ClearLoggers().AddLoggerFactory(logs).LogLevel = Akka.Event.LogLevel.WarningLevel)
             .AddHocon(Hocon, HoconAddMode.Prepend)
+            .AddHocon(NodeTransport.Hocon, HoconAddMode.Prepend)
             .AddHocon(Refusal.Hocon, HoconAddMode.Prepend)
             .AddHocon(ClusterSharding.DefaultConfig(), HoconAddMode.Append)
             .AddHocon(DistributedData.DefaultConfig(), HoconAddMode.Append)
@@ -105,18 +109,24 @@ internal static class ClusterSetup
 
         var (view, tenure, readers) = (Get<ClusterView>(), Get<Tenure>(), registry.Get<NodeActor>());
         var roster = system.ActorOf(
-            Props.Create<RosterActor>(Get<Node>(), view, tenure, Get<Func<NodeOutputs>>(), readers), RosterActor.Name);
+            Props.Create<RosterActor>(
+                Get<Node>(), view, tenure, Get<NetworkHistory>(), Get<Func<NodeOutputs>>(), readers),
+            RosterActor.Name);
+        var claims = system.ActorOf(Props.Create<ClaimActor>(Get<LinkClaims>()), "claims");
         var share = system.ActorOf(Props.Create<ShareActor>(view, readers, roster), ShareActor.Name);
         system.ActorOf(Props.Create<ReceptionActor>(readers, Get<CommandDesk>(), Get<Progress>()), ReceptionActor.Name);
+        system.ActorOf(Props.Create<HandOverActor>(), "hand-overs");
 
         // Akka.Hosting's own way to start a region takes no allocation strategy.
-        return ClusterSharding.Get(system).Start(
-            "links",
-            link => Props.Create<SeatActor>(link, tenure, share),
+        var region = ClusterSharding.Get(system).Start(
+            LinkShards.Region,
+            link => Props.Create<SeatActor>(link, tenure, claims, share),
             ClusterShardingSettings.Create(system),
             new LinkShards(),
             new LinkAllocation(view),
             new SeatActor.Vacate());
+        system.ActorOf(Props.Create<RegistrationActor>(region, Get<Node>().Log), "registration");
+        return region;
     }
 
     private static RemoteOptions RemotingOf(ClusterSettings settings, SslOptions? tls) => new()

@@ -78,7 +78,10 @@ public sealed class ClusterStatus : IHealthSource
             var nodes = Nodes;
             if (nodes.Any(node => node.Name == _settings.Node && node.State == NodeState.Joining))
             {
-                return [new("not-joined", HealthStatus.Unhealthy, "This node has yet to reach the cluster's others.")];
+                var detail = _view.WhyOut is { } reason
+                    ? $"This node stays out of the cluster, since {reason}."
+                    : "This node has yet to reach the cluster's others.";
+                return [new("not-joined", HealthStatus.Unhealthy, detail)];
             }
 
             var oldest = nodes.FirstOrDefault(node => node.Oldest)?.Name;

@@ -12,6 +12,7 @@ internal sealed class ClusterView(FleetPlan ownPlan)
     private volatile Roster _roster = Roster.Empty;
     private volatile FleetPlan _ownPlan = ownPlan;
     private volatile FleetPlan? _ordered;
+    private volatile string? _whyOut;
 
     public Roster Roster
     {
@@ -24,6 +25,13 @@ internal sealed class ClusterView(FleetPlan ownPlan)
                 _names[peer.Name] = true;
             }
         }
+    }
+
+    /// <summary>What keeps this node from joining, if that is known. It goes on from "since".</summary>
+    public string? WhyOut
+    {
+        get => _whyOut;
+        set => _whyOut = value;
     }
 
     /// <summary>The line in this node's own file.</summary>

@@ -16,7 +16,11 @@ internal sealed record NodeReport(
     NodeStatus Status,
     NodeOutputs Outputs,
     TimeSpan ClockOffset,
-    bool LineDiffers) : Akka.Event.IDeadLetterSuppression;
+    bool LineDiffers) : Akka.Event.IDeadLetterSuppression
+{
+    /// <summary>The members whose heartbeats it misses. Null from release 1.0, which does not say.</summary>
+    public ValueList<string>? Unheard { get; init; }
+}
 
 /// <param name="Order">The last one that the node has carried out.</param>
 /// <param name="Links">The keys of those that it owns.</param>

@@ -23,12 +23,21 @@ internal sealed class RosterActor : ReceiveActor, IWithTimers
     private readonly Dictionary<long, CancellationTokenSource> _reachable = [];
     private readonly Node _node;
     private readonly ClusterView _view;
+    private readonly NetworkHistory _history;
+    private readonly ReachabilityLog _reachability;
     private readonly Instant _since;
     private Holding _holding = new(Order: 0, []);
 
-    public RosterActor(Node node, ClusterView view, Tenure tenure, Func<NodeOutputs> outputs, IActorRef readers)
+    public RosterActor(
+        Node node,
+        ClusterView view,
+        Tenure tenure,
+        NetworkHistory history,
+        Func<NodeOutputs> outputs,
+        IActorRef readers)
     {
-        (_node, _view, _since) = (node, view, node.Clock.Read().At);
+        (_node, _view, _history, _since) = (node, view, history, node.Clock.Read().At);
+        _reachability = new ReachabilityLog(history.Time);
 
         Receive<Tick>(_ => readers.Tell(new WatermarkActor.GetStatus()));
         Receive<NodeStatus>(status => Send(new NodeReport(
@@ -39,7 +48,10 @@ internal sealed class RosterActor : ReceiveActor, IWithTimers
             status,
             outputs(),
             tenure.ClockOffset + (node.Clock.Read().At - Instant.From(DateTimeOffset.UtcNow)),
-            view.LineDiffers)));
+            view.LineDiffers)
+        {
+            Unheard = [.. view.Roster.Peers.Where(peer => !IsHeard(peer)).Select(peer => peer.Name)],
+        }));
         Receive<Holding>(holding =>
         {
             _holding = holding;
@@ -48,9 +60,10 @@ internal sealed class RosterActor : ReceiveActor, IWithTimers
                 Timers.StartSingleTimer(Gathering, new Tick(), Gathering);
             }
         });
-        Receive<NodeReport>(report =>
+        Receive<NodeReport>(Keep);
+        Receive<ClusterEvent.MemberDowned>(downed =>
         {
-            _reports[report.Run] = report;
+            Explain(downed.Member);
             Publish();
         });
         Receive<ClusterEvent.IClusterDomainEvent>(change =>
@@ -74,13 +87,26 @@ internal sealed class RosterActor : ReceiveActor, IWithTimers
 
     protected override void PostStop() => KeepReachable([]);
 
+    /// <summary>By this node itself. A member counts as unreachable as soon as any one node misses it.</summary>
+    private bool IsHeard(Peer peer) => _cluster.FailureDetector.IsAvailable(peer.Member.Address);
+
     private void Send(NodeReport report)
+    {
+        Keep(report);
+        foreach (var peer in _view.Roster.Peers.Where(peer => !peer.IsSelf && IsHeard(peer)))
+        {
+            peer.Find(Context.System, Name).Tell(report);
+        }
+    }
+
+    private void Keep(NodeReport report)
     {
         _reports[report.Run] = report;
         Publish();
-        foreach (var peer in _view.Roster.Peers.Where(peer => peer is { IsSelf: false, IsReachable: true }))
+        if (report.Unheard is { } unheard
+            && _view.Roster.Peers.FirstOrDefault(peer => peer.Member.Run().Value == report.Run) is { } sender)
         {
-            peer.Find(Context.System, Name).Tell(report);
+            _reachability.Note(sender.Name, unheard);
         }
     }
 
@@ -122,6 +148,16 @@ internal sealed class RosterActor : ReceiveActor, IWithTimers
         return new Peer(member, run == _node.Runs.Run, !lost.IsCancellationRequested, report, lost);
     }
 
+    private void Explain(Member downed)
+    {
+        var cause = _reachability.Explain(downed.NodeName());
+        _node.Log.LogWarning("Node {Node} is put out of the cluster, since {Reason}", downed.NodeName(), cause.Reason);
+        if (downed.UniqueAddress == _cluster.SelfUniqueAddress)
+        {
+            _history.NotePutOut(cause);
+        }
+    }
+
     private void Log(ClusterEvent.IClusterDomainEvent change)
     {
         var (member, level, news) = change switch
@@ -129,7 +165,6 @@ internal sealed class RosterActor : ReceiveActor, IWithTimers
             ClusterEvent.MemberUp up => (up.Member, LogLevel.Information, "is up"),
             ClusterEvent.UnreachableMember away => (away.Member, LogLevel.Warning, "is unreachable"),
             ClusterEvent.ReachableMember back => (back.Member, LogLevel.Information, "is reachable again"),
-            ClusterEvent.MemberDowned down => (down.Member, LogLevel.Warning, "is put out of the cluster"),
             ClusterEvent.MemberExited left => (left.Member, LogLevel.Information, "has left"),
             _ => (null, LogLevel.None, ""),
         };

@@ -32,7 +32,7 @@ internal sealed class NodeTrust(ClusterTls tls)
         CustomValidator = (certificate, _, _, _, _) => certificate is not null && Admits(certificate, log),
     };
 
-    /// <summary>A node that is refused tries again every second, which is no news.</summary>
+    /// <summary>A node that is refused tries again and again, which is no news.</summary>
     private bool Admits(X509Certificate2 certificate, ILogger log)
     {
         if (FaultOf(certificate) is not { } fault)

@@ -11,8 +11,6 @@ namespace FleetManager.Cluster.Messaging;
 /// </summary>
 internal sealed class TlsTransport : Transport
 {
-    private const string AkkasTransport = "Akka.Remote.Transport.DotNetty.TcpTransport, Akka.Remote";
-
     private readonly ActorSystem _host;
     private readonly Transport _inner;
 
@@ -32,12 +30,9 @@ internal sealed class TlsTransport : Transport
 
         // The name goes into the node's address, and the setup holds the certificate.
         _host = ActorSystem.Create(system.Name, system.Settings.Setup.And(BootstrapSetup.Create().WithConfig(hocon)));
-        _inner = (Transport)Activator.CreateInstance(Type.GetType(AkkasTransport, throwOnError: true)!, _host, config)!;
+        _inner = NodeTransport.CreateAkkas(_host, config);
         (System, Config) = (system, config);
     }
-
-    public static string Hocon { get; } =
-        $"akka.remote.dot-netty.tcp.transport-class = \"{typeof(TlsTransport).AssemblyQualifiedName}\"";
 
     public override string SchemeIdentifier => _inner.SchemeIdentifier;
 

@@ -10,6 +10,8 @@ namespace FleetManager.Cluster.Placement;
 /// </summary>
 internal sealed class LinkShards : IMessageExtractor
 {
+    public const string Region = "links";
+
     private const int Count = 128;
     private const char Pin = '@';
 

@@ -6,27 +6,48 @@ using FleetManager.Actors;
 namespace FleetManager.Cluster.Placement;
 
 /// <summary>
-/// The sharded entity of one link. Akka keeps at most one alive, and the node that has it owns the link. It takes the
-/// link only after former owners are fenced, and goes only after all that was seen there is durable.
+/// The sharded entity of one link, whose node owns the link. It takes the link only after former owners have let go or
+/// are fenced, and goes only after all that was seen there is durable.
 /// </summary>
 internal sealed class SeatActor : ConfirmingActor
 {
-    public SeatActor(string link, IMembership membership, IActorRef share)
+    private readonly string _link;
+    private readonly IActorRef _claims;
+    private readonly IActorRef _share;
+    private bool _hasReaders;
+
+    public SeatActor(string link, IMembership membership, IActorRef claims, IActorRef share)
         : base(membership)
     {
-        WhenConfirmed(() =>
+        (_link, _claims, _share) = (link, claims, share);
+        WhenConfirmed(() => claims.Tell(new ClaimActor.Claim(link)));
+        Receive<ClaimActor.Granted>(_ =>
         {
+            _hasReaders = true;
             share.Tell(new ShareActor.Take(link));
-            Become(() => Seated(link, share));
+            Become(Seated);
         });
         Receive<Vacate>(_ => Context.Stop(Self));
         Receive<Wake>(_ => { });
     }
 
-    private void Seated(string link, IActorRef share)
+    /// <summary>If Akka has stopped it before its readers, they may still write, and the claim stays.</summary>
+    protected override void PostStop()
     {
-        Receive<Vacate>(_ => share.Tell(new ShareActor.GiveUp(link)));
-        Receive<Done>(_ => Context.Stop(Self));
+        if (!_hasReaders)
+        {
+            _claims.Tell(new ClaimActor.Release(_link));
+        }
+    }
+
+    private void Seated()
+    {
+        Receive<Vacate>(_ => _share.Tell(new ShareActor.GiveUp(_link)));
+        Receive<Done>(_ =>
+        {
+            _hasReaders = false;
+            Context.Stop(Self);
+        });
         Receive<Wake>(_ => { });
     }
 

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using FleetManager.Cluster;
+using FleetManager.Cluster.Membership;
 using FleetManager.Hosting;
 using FleetManager.Hosting.Configuration;
 using FleetManager.Services;
@@ -54,7 +55,8 @@ internal static class RunCommand
 
     private static async Task<bool> ServeAsync(WatchedFile file, Terminal terminal, CancellationToken stop)
     {
-        var server = await StartAsync(file, terminal, stop);
+        var network = new NetworkHistory(TimeProvider.System);
+        var server = await StartAsync(file, terminal, network, stop);
         while (true)
         {
             await using (server)
@@ -71,14 +73,15 @@ internal static class RunCommand
             }
 
             terminal.Warn("This node is not in its cluster any more. It starts anew, and joins as soon as it can.");
-            server = await RestartAsync(file, terminal, stop);
+            server = await RestartAsync(file, terminal, network, stop);
         }
     }
 
-    private static async Task<Server> StartAsync(WatchedFile file, Terminal terminal, CancellationToken stop)
+    private static async Task<Server> StartAsync(
+        WatchedFile file, Terminal terminal, NetworkHistory network, CancellationToken stop)
     {
         var server = await Server.StartAsync(
-            file.Running, services => services.AddLiveReload(file).AddServiceLog(terminal), stop);
+            file.Running, services => services.AddLiveReload(file).AddServiceLog(terminal).AddSingleton(network), stop);
         var status = $"Listening on {string.Join(" and ", server.Urls)}";
         terminal.Warn($"Keeping the history in {file.Running.Database}. {status}");
         Systemd.ReportReady(status, terminal);
@@ -86,14 +89,15 @@ internal static class RunCommand
     }
 
     /// <summary>What has cut a node off from the others may well keep it from the database too, for a while.</summary>
-    private static async Task<Server> RestartAsync(WatchedFile file, Terminal terminal, CancellationToken stop)
+    private static async Task<Server> RestartAsync(
+        WatchedFile file, Terminal terminal, NetworkHistory network, CancellationToken stop)
     {
         for (string? told = null; ; await Task.Delay(RetryDelay, stop))
         {
             try
             {
                 var saved = ConfigurationFile.Load(file.Path, file.Environment).Settings;
-                return await StartAsync(file with { Running = saved ?? file.Running }, terminal, stop);
+                return await StartAsync(file with { Running = saved ?? file.Running }, terminal, network, stop);
             }
             catch (Exception e) when (e is StorageException or ClusterException)
             {

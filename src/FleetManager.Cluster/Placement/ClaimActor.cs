@@ -1,0 +1,85 @@
+using Akka.Actor;
+using Akka.Event;
+
+namespace FleetManager.Cluster.Placement;
+
+/// <summary>
+/// Keeps the database's list of this node's links in step with its seats. Akka can start a second seat for a link when
+/// its coordinator moves during a slow hand-over, and that one waits here until the first has let go.
+/// </summary>
+internal sealed class ClaimActor : ReceiveActor, IWithTimers
+{
+    private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(100);
+
+    private readonly HashSet<string> _wanted = [];
+    private readonly Dictionary<string, IActorRef> _waiting = [];
+    private readonly LinkClaims _claims;
+    private bool _isWriting;
+    private bool _hasChanged;
+
+    public ClaimActor(LinkClaims claims)
+    {
+        _claims = claims;
+        Receive<Claim>(claim =>
+        {
+            _wanted.Add(claim.Link);
+            _waiting[claim.Link] = Sender;
+            Write();
+        });
+        Receive<Release>(release =>
+        {
+            _wanted.Remove(release.Link);
+            _waiting.Remove(release.Link);
+            Write();
+        });
+        Receive<Written>(Grant);
+        Receive<Retry>(_ => Write());
+    }
+
+    public ITimerScheduler Timers { get; set; } = null!;
+
+    /// <summary>One write is in flight, and the changes meanwhile share the next.</summary>
+    private void Write()
+    {
+        _hasChanged = _isWriting;
+        if (!_isWriting)
+        {
+            _isWriting = true;
+            string[] links = [.. _wanted];
+            _ = Task.Run(() => new Written(_claims.TryKeep(links))).PipeTo(Self);
+        }
+    }
+
+    private void Grant(Written written)
+    {
+        _isWriting = false;
+        foreach (var link in written.Links ?? [])
+        {
+            if (_waiting.Remove(link, out var seat))
+            {
+                seat.Tell(new Granted());
+            }
+        }
+
+        if (_hasChanged)
+        {
+            Write();
+        }
+        else if (written.Links is null || _waiting.Count > 0)
+        {
+            Timers.StartSingleTimer(Pause, new Retry(), Pause);
+        }
+    }
+
+    /// <summary>Answered with <see cref="Granted"/> once no other run has the link, however long that takes.</summary>
+    public sealed record Claim(string Link);
+
+    public sealed record Granted : IDeadLetterSuppression;
+
+    /// <summary>The link's readers have stopped, or never started.</summary>
+    public sealed record Release(string Link);
+
+    private sealed record Written(HashSet<string>? Links) : IDeadLetterSuppression;
+
+    private sealed record Retry;
+}
