@@ -6,7 +6,7 @@ using FleetManager.Simulator;
 
 namespace FleetManager.Benchmark.Cluster;
 
-internal sealed record ClusterPlan(int Seed, bool IsShort)
+internal sealed record ClusterPlan(int Seed, bool IsShort, int Nodes)
 {
     /// <summary>How late a sound link may tell of a move. The short run must pass on a busy machine.</summary>
     public TimeSpan Lag => TimeSpan.FromSeconds(IsShort ? 3 : 1);
@@ -23,13 +23,17 @@ internal sealed record ClusterResult(
     long LastDue,
     IReadOnlyDictionary<string, List<string>> VisitsByNode,
     IReadOnlyList<Takeover> Takeovers,
-    IReadOnlyList<(Instant From, Instant To)> Stalls);
+    IReadOnlyList<(Instant From, Instant To)> Stalls)
+{
+    /// <summary>The times in which connections between the nodes were reset.</summary>
+    public IReadOnlyList<(Instant From, Instant To)> Resets { get; init; } = [];
+}
 
-/// <summary>Three nodes run the soak's line. Tags move throughout, while one fault after another strikes.</summary>
+/// <summary>Several nodes run the soak's line. Tags move throughout, while one fault after another strikes.</summary>
 internal sealed class ClusterRun(ClusterPlan plan, SimulatedPlant plant, Node[] nodes, Webhook webhook)
 {
     /// <summary>It has a link of its own.</summary>
-    private const string PinnedReader = "sygole1-1";
+    public const string PinnedReader = "sygole1-1";
 
     /// <summary>At one channel in so many, one tag stands through every fault, and must keep its one visit.</summary>
     private const int StandingEvery = 5;
@@ -46,8 +50,15 @@ internal sealed class ClusterRun(ClusterPlan plan, SimulatedPlant plant, Node[] 
         await using var plant = SimulatedPlant.Start(SoakLine.AllReaders);
         await using var webhook = new Webhook();
         await using var network = new Network();
-        await using Node a = new("a", folder, network), b = new("b", folder, network), c = new("c", folder, network);
-        return await new ClusterRun(plan, plant, [a, b, c], webhook).SoakAsync(database, network);
+        Node[] nodes = [.. "abcde"[..plan.Nodes].Select(name => new Node($"{name}", folder, network))];
+        try
+        {
+            return await new ClusterRun(plan, plant, nodes, webhook).SoakAsync(database, network);
+        }
+        finally
+        {
+            await Task.WhenAll(nodes.Select(node => node.KillAsync()));
+        }
     }
 
     private async Task<ClusterResult> SoakAsync(PostgresServer database, Network network)
@@ -56,6 +67,7 @@ internal sealed class ClusterRun(ClusterPlan plan, SimulatedPlant plant, Node[] 
         using var lookout = new Lookout(nodes);
         var linger = TimeSpan.FromSeconds(plan.IsShort ? 2 : 12);
         var ordeal = new Ordeal(nodes, network, database, lookout, await lookout.UntilWholeAsync(), linger);
+        var cuts = new NetworkOrdeal(nodes, network, lookout, ordeal, linger);
         await using var wanderer = new Wanderer(nodes, _dice.Fork());
 
         using var stop = new CancellationTokenSource();
@@ -66,7 +78,7 @@ internal sealed class ClusterRun(ClusterPlan plan, SimulatedPlant plant, Node[] 
         try
         {
             await Task.Delay(_dice.Seconds(2, 4));
-            await (plan.IsShort ? StrikeBrieflyAsync(ordeal) : StrikeAsync(ordeal));
+            await (plan.IsShort ? StrikeBrieflyAsync(ordeal, cuts) : StrikeAsync(ordeal, cuts));
         }
         finally
         {
@@ -78,7 +90,10 @@ internal sealed class ClusterRun(ClusterPlan plan, SimulatedPlant plant, Node[] 
         var lastDue = await UntilToldAllAsync(() => wanderer.Shown, () => webhook.Received);
         var delivered = webhook.Received;
         var account = await Hearing.TakeAsync(FirstSeed.Program, wanderer.Shown);
-        return new ClusterResult(truth, account, delivered, lastDue, visits, ordeal.Takeovers, ordeal.Stalls);
+        return new ClusterResult(truth, account, delivered, lastDue, visits, ordeal.Takeovers, ordeal.Stalls)
+        {
+            Resets = ordeal.Resets,
+        };
     }
 
     private void StartNodes(string connectionString)
@@ -97,15 +112,32 @@ internal sealed class ClusterRun(ClusterPlan plan, SimulatedPlant plant, Node[] 
         Ordeal.Tell("started");
     }
 
-    private async Task StrikeBrieflyAsync(Ordeal ordeal)
+    private async Task StrikeBrieflyAsync(Ordeal ordeal, NetworkOrdeal cuts)
     {
         await ordeal.KillAsync(ordeal.Oldest);
         await ordeal.FreezeAsync(ordeal.Oldest);
         await ordeal.PartitionAsync(PinnedNode);
         await ordeal.RestartDatabaseAsync(crash: false);
+        await cuts.CutAsync(FirstSeed, PinnedNode, CutKind.Clean, resetsAtHealing: true);
     }
 
-    private async Task StrikeAsync(Ordeal ordeal)
+    private async Task StrikeAsync(Ordeal ordeal, NetworkOrdeal cuts)
+    {
+        await StrikeNodesAsync(ordeal);
+        await cuts.LoseHandOverAsync(ordeal.Oldest);
+        await cuts.LoseHandOverAsync(_dice.Pick([.. nodes.Except([ordeal.Oldest])]));
+        await cuts.ResetAtRandomAsync(_dice.Pick(nodes), _dice.Fork());
+
+        // Of three nodes, these are all the pairs: without the oldest, with it, and with the one that it was.
+        var oldest = ordeal.Oldest;
+        var others = nodes.Except([oldest]).ToArray();
+        await cuts.CutAsync(others[0], others[^1], CutKind.Clean);
+        await cuts.CutAsync(oldest, others[0], CutKind.OneWay);
+        await cuts.CutAsync(others[^1], oldest, CutKind.Flapping);
+        await cuts.CutAsync(FirstSeed, PinnedNode, CutKind.AtStart);
+    }
+
+    private async Task StrikeNodesAsync(Ordeal ordeal)
     {
         var first = ordeal.Oldest;
         await ordeal.KillAsync(first);

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Net.Http.Json;
 using System.Text.Json;
+using System.Text.RegularExpressions;
 
 namespace FleetManager.Benchmark.Cluster;
 
@@ -88,6 +89,35 @@ internal sealed class Lookout(IReadOnlyList<Node> nodes) : IDisposable
             return unchanged.Elapsed < Rest ? "the readers keep moving" : null;
         });
         return layout!;
+    }
+
+    /// <summary>Waits until every reader is up on the other nodes, but for those that are pinned to this one.</summary>
+    public Task UntilAllAreUpAsync(Node witness, Node without) => UntilAsync("all readers", everyMs: 200, async () =>
+        (await ListAsync<ReaderSight>(witness, "readers"))
+        .Find(reader => reader.PinnedTo != without.Name && (!reader.IsUp || reader.Node == without.Name))?.ToString());
+
+    /// <summary>Waits until one end of a cut is out and names the other, and all the rest run every reader.</summary>
+    /// <returns>The number of readers.</returns>
+    public async Task<int> UntilOneStaysOutAsync(Node witness, Node one, Node other)
+    {
+        List<ReaderSight> readers = [];
+        await UntilAsync($"one of {one.Name} and {other.Name} to stay out", everyMs: 200, async () =>
+        {
+            var members = (await ListAsync<NodeSight>(witness, "nodes")).FindAll(member => member.State != "away");
+            if (members.Count != nodes.Count - 1 || members.Exists(member => member.State != "up"))
+            {
+                return $"{witness.Name} says that the members are {string.Join(", ", members)}";
+            }
+
+            var (inside, outside) = members.Exists(member => member.Name == one.Name) ? (one, other) : (other, one);
+            using var reply = await _http.GetAsync($"{outside.Url}/health");
+            var health = await reply.Content.ReadAsStringAsync();
+            readers = await ListAsync<ReaderSight>(witness, "readers");
+            return Regex.IsMatch(health, $"stays out of the cluster, since [^.]* {inside.Name} ")
+                ? readers.Find(reader => !reader.IsUp)?.ToString()
+                : $"the health of {outside.Name} is {health}";
+        });
+        return readers.Count;
     }
 
     public void Dispose() => _http.Dispose();

@@ -1,10 +1,11 @@
+using System.Collections.Concurrent;
 using System.Net;
 using System.Net.Sockets;
 using System.Text;
 
 namespace FleetManager.Benchmark.Cluster;
 
-/// <summary>The network between the nodes: a proxy in front of each, which can cut one off from the others.</summary>
+/// <summary>The network between the nodes: a proxy in front of each, which can hold bytes back or reset.</summary>
 internal sealed class Network : IAsyncDisposable
 {
     public const string Host = "127.0.0.1";
@@ -13,8 +14,13 @@ internal sealed class Network : IAsyncDisposable
 
     private readonly CancellationTokenSource _closing = new();
     private readonly List<Task> _proxies = [];
+    private readonly ConcurrentDictionary<WireMessage, bool> _doomed = [];
+    private readonly ConcurrentQueue<WireMessage> _lost = [];
+    private volatile TaskCompletionSource _reset = NewSignal();
     private volatile int[] _ports = [];
-    private volatile Cut? _cut;
+    private volatile Blockage? _cut;
+
+    public IEnumerable<WireMessage> Lost => _lost;
 
     /// <summary>Puts a proxy in front of a node's real port.</summary>
     /// <returns>The port that is the node's address.</returns>
@@ -29,9 +35,34 @@ internal sealed class Network : IAsyncDisposable
     }
 
     /// <summary>As with a pulled cable, nobody is told: bytes wait, and connections stay open.</summary>
-    public void CutOff(int port) => _cut = new Cut(port, new(TaskCreationOptions.RunContinuationsAsynchronously));
+    public void CutOff(int port) => _cut = new Blockage((from, to) => from == port || to == port, NewSignal());
+
+    /// <summary>The same for the bytes from one node to one other, and unless it is one-way, for those back.</summary>
+    public void Cut(int one, int other, bool isOneWay = false) => _cut = new Blockage(
+        (from, to) => (from, to) == (one, other) || (!isOneWay && (from, to) == (other, one)), NewSignal());
 
     public void Heal() => Interlocked.Exchange(ref _cut, null)?.Healed.SetResult();
+
+    public void ResetAll() => Interlocked.Exchange(ref _reset, NewSignal()).SetResult();
+
+    /// <summary>The next message of each kind is lost, and the connection that carried it is reset.</summary>
+    public void ResetAt(IEnumerable<WireMessage> messages)
+    {
+        foreach (var message in messages)
+        {
+            _doomed[message] = true;
+        }
+    }
+
+    /// <summary>Spares the messages that have not come yet.</summary>
+    /// <returns>Those that were lost.</returns>
+    public List<WireMessage> TakeLost()
+    {
+        _doomed.Clear();
+        List<WireMessage> lost = [.. _lost];
+        _lost.Clear();
+        return lost;
+    }
 
     public async ValueTask DisposeAsync()
     {
@@ -39,6 +70,8 @@ internal sealed class Network : IAsyncDisposable
         await Task.WhenAll(_proxies).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         _closing.Dispose();
     }
+
+    private static TaskCompletionSource NewSignal() => new(TaskCreationOptions.RunContinuationsAsynchronously);
 
     /// <summary>An address in Akka.Remote's handshake: in Protobuf, the host and then field 3 as a varint.</summary>
     private static byte[] OnTheWire(int port)
@@ -68,7 +101,7 @@ internal sealed class Network : IAsyncDisposable
         using var callee = new TcpClient { NoDelay = true };
         caller.NoDelay = true;
         var (callerPort, greeting) = await IdentifyAsync(caller.GetStream(), stop);
-        if (Passage() is { IsCompleted: false } healed)
+        if (BothWays() is { IsCompleted: false } healed)
         {
             // Across a real cut this connection would never have been made.
             await healed;
@@ -77,22 +110,49 @@ internal sealed class Network : IAsyncDisposable
 
         await callee.ConnectAsync(Host, realPort, stop);
         await callee.GetStream().WriteAsync(greeting, stop);
-        await Task.WhenAny(PumpAsync(caller, callee), PumpAsync(callee, caller));
-        await Passage();
+        var loss = NewSignal();
+        var reset = Task.WhenAny(loss.Task, _reset.Task);
+        await Task.WhenAny(
+            PumpAsync(caller, callee, callerPort, port), PumpAsync(callee, caller, port, callerPort), reset);
+        await BothWays();
+        if (loss.Task.IsCompleted || reset.IsCompleted)
+        {
+            caller.Client.Close(timeout: 0);
+            callee.Client.Close(timeout: 0);
+        }
 
-        Task Passage() => _cut is { } cut && (cut.Port == port) != (cut.Port == callerPort)
-            ? cut.Healed.Task.WaitAsync(stop)
-            : Task.CompletedTask;
+        Task BothWays() => Task.WhenAll(Passage(callerPort, port), Passage(port, callerPort));
 
-        async Task PumpAsync(TcpClient from, TcpClient to)
+        Task Passage(int from, int to) =>
+            _cut is { } cut && cut.Blocks(from, to) ? cut.Healed.Task.WaitAsync(stop) : Task.CompletedTask;
+
+        async Task PumpAsync(TcpClient from, TcpClient to, int fromPort, int toPort)
         {
             var buffer = new byte[BufferBytes];
             while (await from.GetStream().ReadAsync(buffer, stop) is > 0 and var count)
             {
-                await Passage();
+                if (Loses(buffer, count))
+                {
+                    loss.TrySetResult();
+                    return;
+                }
+
+                await Passage(fromPort, toPort);
                 await to.GetStream().WriteAsync(buffer.AsMemory(0, count), stop);
             }
         }
+    }
+
+    private bool Loses(byte[] buffer, int count)
+    {
+        var found = _doomed.Keys.FirstOrDefault(message => message.IsIn(buffer.AsSpan(0, count)));
+        if (found is null || !_doomed.TryRemove(found, out _))
+        {
+            return false;
+        }
+
+        _lost.Enqueue(found);
+        return true;
     }
 
     /// <summary>Reads until the first frame has named the node that dials.</summary>
@@ -109,5 +169,6 @@ internal sealed class Network : IAsyncDisposable
         }
     }
 
-    private sealed record Cut(int Port, TaskCompletionSource Healed);
+    /// <param name="Blocks">Is given the ports of the sender and of the receiver.</param>
+    private sealed record Blockage(Func<int, int, bool> Blocks, TaskCompletionSource Healed);
 }

@@ -4,7 +4,7 @@ using System.Text.Json.Nodes;
 namespace FleetManager.Benchmark.Cluster;
 
 /// <summary>One node of the cluster through all its lives, with the same ports and one log.</summary>
-internal sealed class Node : IAsyncDisposable
+internal sealed class Node
 {
     private const int SigTerm = 15;
     private static readonly int SigStop = OperatingSystem.IsMacOS() ? 17 : 19;
@@ -49,13 +49,15 @@ internal sealed class Node : IAsyncDisposable
 
     public void Thaw() => Send(SigCont);
 
-    /// <returns>The exit code.</returns>
-    public async Task<int> StopAsync()
+    public async Task StopAsync()
     {
         Send(SigTerm);
         var code = await Program.UntilExitAsync().WaitAsync(TimeSpan.FromMinutes(1));
         await KillAsync();
-        return code;
+        if (code != 0)
+        {
+            throw new ClusterFailure($"Node {Name} ended its orderly stop with exit code {code}.");
+        }
     }
 
     public async Task KillAsync()
@@ -70,8 +72,6 @@ internal sealed class Node : IAsyncDisposable
         await File.AppendAllLinesAsync(
             Path.Combine(_folder, "program.log"), [.. program.Log, $"-- ended at {DateTime.UtcNow:HH:mm:ss.fff}Z"]);
     }
-
-    public async ValueTask DisposeAsync() => await KillAsync();
 
     [DllImport("libc", EntryPoint = "kill")]
     private static extern int Signal(int process, int signal);

@@ -5,19 +5,20 @@ using FleetManager.Domain.Time;
 namespace FleetManager.Benchmark.Cluster;
 
 /// <summary>How long a struck node's unpinned readers took to have a new owner, and to be up there.</summary>
+/// <param name="Moved">Null after a cut, in which all readers count.</param>
 /// <param name="Limit">On <paramref name="Up"/>, where one is promised.</param>
-internal sealed record Takeover(string Fault, int Readers, TimeSpan Moved, TimeSpan Up, TimeSpan? Limit);
+internal sealed record Takeover(string Fault, int Readers, TimeSpan? Moved, TimeSpan Up, TimeSpan? Limit);
 
 /// <summary>The faults of a cluster. Each strikes a whole cluster, and ends once that is whole again.</summary>
 /// <param name="linger">How long a fault goes on after the other nodes have taken over.</param>
 internal sealed class Ordeal(
     Node[] nodes, Network network, PostgresServer database, Lookout lookout, Layout layout, TimeSpan linger)
 {
-    private static readonly TimeSpan AfterKill = TimeSpan.FromSeconds(20);
     private static readonly TimeSpan AfterStop = TimeSpan.FromSeconds(3);
 
     private readonly List<Takeover> _takeovers = [];
     private readonly List<(Instant From, Instant To)> _stalls = [];
+    private readonly List<(Instant From, Instant To)> _resets = [];
     private Layout _layout = layout;
 
     public Node Oldest => _layout.Oldest;
@@ -27,13 +28,31 @@ internal sealed class Ordeal(
     /// <summary>From each stop of the database until the cluster was seen to be whole.</summary>
     public IReadOnlyList<(Instant From, Instant To)> Stalls => _stalls;
 
+    public IReadOnlyList<(Instant From, Instant To)> Resets => _resets;
+
     public static void Tell(string what) => Console.WriteLine($"{DateTime.UtcNow:HH:mm:ss.fff}Z  {what}");
+
+    public string Describe(Node node) => node == Oldest ? $"{node.Name} (the oldest)" : node.Name;
+
+    public void Record(Takeover takeover)
+    {
+        _takeovers.Add(takeover);
+        Tell($"{takeover.Readers} readers up in {takeover.Up.TotalSeconds:N1} s");
+    }
+
+    public void RecordResets(Instant from) => _resets.Add((from, Wall.Now));
+
+    public async Task UntilWholeAsync()
+    {
+        _layout = await lookout.UntilWholeAsync();
+        Tell("whole");
+    }
 
     public async Task KillAsync(Node victim)
     {
         var blow = Strike("kill -9", victim);
         await victim.KillAsync();
-        await UntilTakenOverAsync(blow, AfterKill);
+        await UntilTakenOverAsync(blow, ClusterJudge.LongestUnowned);
         await UntilPinnedAreInGapAsync(blow);
         victim.Start();
         await UntilWholeAsync();
@@ -45,11 +64,7 @@ internal sealed class Ordeal(
         var exit = victim.StopAsync();
         await UntilTakenOverAsync(blow, AfterStop);
         await UntilPinnedAreInGapAsync(blow);
-        if (await exit is not 0 and var code)
-        {
-            throw new ClusterFailure($"Node {victim.Name} ended its orderly stop with exit code {code}.");
-        }
-
+        await exit;
         victim.Start();
         await UntilWholeAsync();
     }
@@ -95,7 +110,7 @@ internal sealed class Ordeal(
 
     private Blow Strike(string fault, Node victim)
     {
-        var name = $"{fault} of {victim.Name}{(victim == Oldest ? ", the oldest" : "")}";
+        var name = $"{fault} of {Describe(victim)}";
         Tell(name);
         var owned = _layout.Readers.Where(reader => reader.Node == victim.Name).ToLookup(each => each.PinnedTo is null);
         return new Blow(name, victim, nodes.First(node => node != victim), [.. owned[true]], [.. owned[false]]);
@@ -115,9 +130,7 @@ internal sealed class Ordeal(
         // A thawed node may have rejoined, and have some of them back. So it is the new connection that counts.
         await lookout.UntilAsync(
             blow.Witness, blow.Unpinned, "the readers to be up", reader => reader.IsUp && reader.Since > blow.At);
-        var up = blow.Elapsed;
-        _takeovers.Add(new Takeover(blow.Fault, blow.Unpinned.Length, moved, up, limit));
-        Tell($"{blow.Unpinned.Length} readers moved in {moved.TotalSeconds:N1} s, and up in {up.TotalSeconds:N1} s");
+        Record(new Takeover(blow.Fault, blow.Unpinned.Length, moved, blow.Elapsed, limit));
     }
 
     private Task UntilPinnedAreInGapAsync(Blow blow) => lookout.UntilAsync(
@@ -125,12 +138,6 @@ internal sealed class Ordeal(
         blow.Pinned,
         "another node to keep the pinned reader in a gap",
         reader => blow.HasMoved(reader) && reader.Channels.TrueForAll(channel => channel.Reason == "stopped"));
-
-    private async Task UntilWholeAsync()
-    {
-        _layout = await lookout.UntilWholeAsync();
-        Tell("whole");
-    }
 
     /// <param name="Witness">A node that was not struck.</param>
     private sealed record Blow(string Fault, Node Victim, Node Witness, ReaderSight[] Unpinned, ReaderSight[] Pinned)

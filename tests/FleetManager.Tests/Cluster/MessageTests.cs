@@ -85,6 +85,10 @@ public sealed class MessageTests() : TestKit(Refusal.Hocon)
         Assert.Equal((5L, OutputState.Offline), (report.Run, report.Outputs.Running[0].State));
     }
 
+    [Fact]
+    public void A_report_of_the_first_release_does_not_claim_that_its_node_hears_all() =>
+        Assert.Null(Read<NodeReport>("report", """{ "Run": 5 }""").Unheard);
+
     [Theory]
     [InlineData("later", "offset")]
     [InlineData("read", "later")]
@@ -133,7 +137,10 @@ public sealed class MessageTests() : TestKit(Refusal.Hocon)
         var status = new NodeStatus(["a"], [new ChannelId("a", 1)], TimeSpan.FromSeconds(2), "full");
         return
         [
-            new NodeReport(1, "1.0", Noon, new(2, ["x"]), status, new(["mes"], [output]), TimeSpan.FromTicks(-5), true),
+            new NodeReport(1, "1.0", Noon, new(2, ["x"]), status, new(["mes"], [output]), TimeSpan.FromTicks(-5), true)
+            {
+                Unheard = ["b"],
+            },
             new Order(long.MaxValue, 2, Plan, IsJournaled: true),
             new SeatActor.Wake("b@serial:/dev/ttyUSB0", "b"),
             new ReceptionActor.Advanced(),

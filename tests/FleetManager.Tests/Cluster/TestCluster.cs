@@ -1,6 +1,8 @@
+using System.Collections.Concurrent;
 using System.Text.Json.Nodes;
 using FleetManager.Actors;
 using FleetManager.Benchmark;
+using FleetManager.Benchmark.Cluster;
 using FleetManager.Hosting;
 using FleetManager.Hosting.Configuration;
 using FleetManager.Serving;
@@ -18,13 +20,14 @@ internal sealed class TestCluster : IAsyncDisposable
 
     private readonly Scratch _scratch = new();
     private readonly TestLine _devices;
-    private readonly Dictionary<string, (Server Server, ApiClient Api)> _running = [];
+    private readonly Dictionary<string, int> _ports = "abc".ToDictionary(name => $"{name}", _ => Ports.FindFree());
+    private readonly ConcurrentDictionary<string, (Server Server, ApiClient Api)> _running = [];
 
     /// <param name="readers">Each has one channel, and serves the station of its name.</param>
     public TestCluster(params string[] readers)
     {
         _devices = new TestLine([.. readers.Select(name => TestLine.Dte104(name, name))]);
-        var ports = "abc".ToDictionary(name => $"{name}", _ => $"127.0.0.1:{Ports.FindFree()}");
+        var ports = _ports.ToDictionary(node => node.Key, node => $"127.0.0.1:{node.Value}");
         Files = ports.ToDictionary(node => node.Key, node => new JsonObject
         {
             ["Database"] = new JsonObject { ["Provider"] = "PostgreSql", ["ConnectionString"] = Storage },
@@ -51,6 +54,21 @@ internal sealed class TestCluster : IAsyncDisposable
     public SimulatedHead Head(string reader) => _devices.Head(reader);
 
     public void InEveryFile(Action<JsonObject> edit) => Files.Values.ToList().ForEach(edit);
+
+    /// <summary>Has the nodes reach each other through a network that can fail.</summary>
+    /// <returns>Each node's port in it.</returns>
+    public Dictionary<string, int> ConnectThrough(Network network)
+    {
+        var ports = _ports.ToDictionary(node => node.Key, node => network.Connect(node.Value));
+        foreach (var (node, file) in Files)
+        {
+            file["Cluster"]!["Bind"] = $"127.0.0.1:{_ports[node]}";
+            file["Cluster"]!["Address"] = $"127.0.0.1:{ports[node]}";
+            file["Cluster"]!["Seeds"] = new JsonArray([.. ports.Values.Select(port => (JsonNode)$"127.0.0.1:{port}")]);
+        }
+
+        return ports;
+    }
 
     /// <returns>The file's path.</returns>
     public string Save(string node)

@@ -64,6 +64,19 @@ public sealed class ClusterJudgeTests
         Assert.Equal(found, Judge(Sound with { Account = Sound.Account with { Gaps = [gap] } }));
     }
 
+    [Theory]
+    [InlineData(31, 51, "")]
+    [InlineData(31, 52, "SlowTakeover")]
+    [InlineData(31, null, "SlowTakeover")]
+    [InlineData(40, 70, "")]
+    public void No_gap_that_begins_among_resets_lasts_more_than_20_s(int from, int? to, string found)
+    {
+        var gap = new RecordedGap(new("press", 1), At(from), to is { } end ? At(end) : null, "stopped");
+        var account = Sound.Account with { Gaps = [gap] };
+
+        Assert.Equal(found, Judge(Sound with { Account = account, Resets = [(At(30), At(40))] }));
+    }
+
     private static string Judge(ClusterResult result, bool timesCount = true) =>
         string.Join(' ', ClusterJudge.Judge(result, timesCount).Select(finding => finding.Offence));
 
