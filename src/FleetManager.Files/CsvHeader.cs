@@ -27,8 +27,8 @@ internal sealed record CsvHeader(char Separator, string[] Names, int Line, int E
 
             foreach (var separator in separators)
             {
-                var names = CsvRecords.Split(line, separator).SelectMany(row => row.Cells).Select(Normalize);
-                var header = new CsvHeader(separator, [.. names], number, end);
+                var cells = CsvRecords.Split([line.AsMemory()], separator).SelectMany(row => row.Cells);
+                var header = new CsvHeader(separator, [.. cells.Select(Normalize)], number, end);
                 if (!header.Missing(required).Any())
                 {
                     return header;

@@ -11,13 +11,16 @@ internal static class CsvRecords
     private static readonly char[] Invisible = ['\uFEFF', '\u200B'];
 
     /// <returns>Rows with their lines, from 1. A cell with a stray quote is null: it may hide others.</returns>
-    public static IEnumerable<(int Line, string?[] Cells)> Split(string text, char separator)
+    /// <exception cref="NotSupportedException">A row does not end.</exception>
+    public static IEnumerable<(int Line, string?[] Cells)> Split(IEnumerable<ReadOnlyMemory<char>> text, char separator)
     {
+        using var chunks = new ChunkReader(text);
         using var reader = Sep.New(separator)
             .Reader(options => options with { HasHeader = false, DisableColCountCheck = true })
-            .FromText(text);
+            .From(chunks);
         while (reader.MoveNext())
         {
+            chunks.OnRow();
             yield return (reader.Current.LineNumberFrom, Cells(reader.Current, separator));
         }
     }

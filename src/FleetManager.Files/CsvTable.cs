@@ -7,41 +7,37 @@ public sealed class CsvTable
     public const int MaxBytes = 256 * 1024 * 1024;
     public const int MaxRows = 2_000_000;
 
-    private readonly List<CsvRow> _rows = [];
-    private readonly Dictionary<string, DateOrder?> _dateOrders = [];
+    private readonly CsvText _text;
+    private readonly Dictionary<string, Lazy<DateOrder?>> _dateOrders = [];
+    private List<CsvRow>? _rows;
 
-    private CsvTable(CsvHeader header, CsvOptions options) => (Header, Options) = (header, options);
+    private CsvTable(CsvText text, IReadOnlyList<string> required, CsvOptions options) =>
+        (_text, Header, Options) = (text, CsvHeader.Find(text.ReadBeginning(), required), options);
 
     /// <summary>The rows under the header, without the empty ones.</summary>
-    public IReadOnlyList<CsvRow> Rows => _rows;
+    public IReadOnlyList<CsvRow> Rows => _rows ??= [.. Parse()];
 
     internal CsvHeader Header { get; }
 
     internal CsvOptions Options { get; }
 
+    /// <summary>Reads all rows into memory.</summary>
     /// <param name="required">The columns that the file must have, in lower case. It may have others.</param>
     /// <exception cref="FileFormatException">It is no such table, or is past the limits.</exception>
     public static CsvTable Read(Stream file, IReadOnlyList<string> required, CsvOptions options)
     {
-        var text = CsvText.Read(file, options.Encoding);
-        var table = new CsvTable(CsvHeader.Find(text, required), options);
-        try
-        {
-            // The text starts with the header's line end, so its line 1 is the header's.
-            foreach (var (line, cells) in CsvRecords.Split(text[table.Header.End..], table.Header.Separator))
-            {
-                table.Add(table.Header.Line + line - 1, cells);
-            }
-        }
-        catch (NotSupportedException)
-        {
-            var last = table._rows.Count > 0 ? table._rows[^1].Number : table.Header.Line;
-            throw new FileFormatException(
-                $"the row after row {last} does not end. Look for a quote (\") that is not closed.");
-        }
-
+        var table = Open(file, required, options);
+        table._rows = [.. table.Parse()];
         return table;
     }
+
+    /// <summary>The same, but it leaves the rows to <see cref="EachRow"/>. The file must stay open.</summary>
+    public static CsvTable Open(Stream file, IReadOnlyList<string> required, CsvOptions options) =>
+        new(new CsvText(file, options.Encoding), required, options);
+
+    /// <summary>Goes through the rows without keeping them.</summary>
+    /// <exception cref="FileFormatException">The table is broken at the row that it has come to.</exception>
+    public IEnumerable<CsvRow> EachRow() => _rows ?? Parse();
 
     /// <summary>An optional column of times that is named only nearly right would be passed over unnoticed.</summary>
     /// <param name="synonym">Another word that such a name may hold.</param>
@@ -52,7 +48,7 @@ public sealed class CsvTable
             name => name.Item.Contains(column) || name.Item.Contains(synonym));
         foreach (var (index, name) in similar)
         {
-            if (_rows.Find(row => row[name] != "")?[name] is { } first
+            if (EachRow().FirstOrDefault(row => row[name] != "")?[name] is { } first
                 && (TimeText.Parse(first, DateOrder.Dmy) ?? TimeText.Parse(first, DateOrder.Mdy)) is not null)
             {
                 throw new FileFormatException(
@@ -67,16 +63,16 @@ public sealed class CsvTable
     {
         if (!_dateOrders.TryGetValue(column, out var order))
         {
-            _dateOrders[column] = order = Options.Dates ?? ProvenOrder(column);
+            _dateOrders[column] = order = new(() => Options.Dates ?? ProvenOrder(column));
         }
 
-        return order;
+        return order.Value;
     }
 
     private DateOrder? ProvenOrder(string column)
     {
-        var dayFirst = _rows.Find(row => DateText.Proves(row[column]) == DateOrder.Dmy);
-        var monthFirst = _rows.Find(row => DateText.Proves(row[column]) == DateOrder.Mdy);
+        var dayFirst = EachRow().FirstOrDefault(row => DateText.Proves(row[column]) == DateOrder.Dmy);
+        var monthFirst = EachRow().FirstOrDefault(row => DateText.Proves(row[column]) == DateOrder.Mdy);
         return (dayFirst, monthFirst) switch
         {
             (null, null) => null,
@@ -89,7 +85,35 @@ public sealed class CsvTable
         };
     }
 
-    private void Add(int number, string?[] cells)
+    private IEnumerable<CsvRow> Parse()
+    {
+        using var records = CsvRecords.Split(_text.Between(Header.End), Header.Separator).GetEnumerator();
+        for (var last = Header.Line; MoveOn(records, last);)
+        {
+            // The text starts with the header's line end, so its line 1 is the header's.
+            if (ToRow(Header.Line + records.Current.Line - 1, records.Current.Cells) is { } row)
+            {
+                last = row.Number;
+                yield return row;
+            }
+        }
+
+        static bool MoveOn(IEnumerator<(int, string?[])> records, int last)
+        {
+            try
+            {
+                return records.MoveNext();
+            }
+            catch (NotSupportedException)
+            {
+                throw new FileFormatException(
+                    $"the row after row {last} does not end. Look for a quote (\") that is not closed.");
+            }
+        }
+    }
+
+    /// <returns>Null for an empty row, and for a repeated header.</returns>
+    private CsvRow? ToRow(int number, string?[] cells)
     {
         if (cells.Contains(null))
         {
@@ -104,9 +128,6 @@ public sealed class CsvTable
                 + "Put a cell that holds the separator in quotes.");
         }
 
-        if (cells.Any(cell => cell != "") && !Header.IsRepeatedBy(cells))
-        {
-            _rows.Add(new CsvRow(this, number, cells));
-        }
+        return cells.Any(cell => cell != "") && !Header.IsRepeatedBy(cells) ? new CsvRow(this, number, cells) : null;
     }
 }

@@ -1,82 +1,92 @@
-using System.Buffers.Binary;
-using System.IO.Compression;
+using System.Text;
 
 namespace FleetManager.Files;
 
-/// <summary>Gets a table's text out of its bytes, within the limits.</summary>
-internal static class CsvText
+/// <summary>A table's text, checked once and then decoded anew for each pass. So it is never in memory whole.</summary>
+internal sealed class CsvText
 {
-    private const int Megabyte = 1024 * 1024;
-    private const int ChunkBytes = 64 * 1024;
+    /// <summary>Room for any title and header.</summary>
+    private const int BeginningLength = 256 * 1024;
 
-    private static ReadOnlySpan<byte> GzipMagic => [0x1F, 0x8B];
+    /// <summary>Old Windows tools end a file with Ctrl-Z, and a crash can leave zeros behind the last row.</summary>
+    private const string Padding = "\u001A\0";
+
+    private readonly CsvBytes _bytes;
+    private readonly Encoding _encoding;
+    private readonly int _markBytes;
+    private readonly int _length;
+
+    public CsvText(Stream file, string? encodingName)
+    {
+        _bytes = new CsvBytes(file);
+        var first = _bytes.Chunks().First().Span;
+        if (first.StartsWith(XlsxMagic) || first.StartsWith(XlsMagic))
+        {
+            throw new FileFormatException("this is a workbook or a zip archive. Save the sheet as CSV.");
+        }
+
+        _encoding = TextFile.ChooseEncoding(first, encodingName);
+        _markBytes = first.StartsWith(_encoding.Preamble) ? _encoding.Preamble.Length : 0;
+        _length = Measure();
+    }
 
     private static ReadOnlySpan<byte> XlsxMagic => [0x50, 0x4B, 0x03, 0x04];
 
     private static ReadOnlySpan<byte> XlsMagic => [0xD0, 0xCF, 0x11, 0xE0];
 
-    public static string Read(Stream file, string? encoding)
+    public string ReadBeginning() => string.Concat(Between(0, BeginningLength).Select(chunk => chunk.ToString()));
+
+    /// <summary>Each chunk is valid until the next.</summary>
+    public IEnumerable<ReadOnlyMemory<char>> Between(int start, int end = int.MaxValue)
     {
-        var bytes = ReadAll(file);
-        if (bytes.AsSpan().StartsWith(GzipMagic))
+        var (offset, last) = (0, Math.Min(end, _length));
+        foreach (var chunk in Decode().TakeWhile(_ => offset < last))
         {
-            bytes = Unpack(bytes);
+            yield return chunk[Math.Clamp(start - offset, 0, chunk.Length)..Math.Min(last - offset, chunk.Length)];
+            offset += chunk.Length;
+        }
+    }
+
+    /// <returns>The length without padding.</returns>
+    private int Measure()
+    {
+        var (offset, length, feeds, returns) = (0, 0, 0, 0);
+        foreach (var chunk in Decode())
+        {
+            length = chunk.Span.LastIndexOfAnyExcept(Padding) is >= 0 and var last ? offset + last + 1 : length;
+            offset += chunk.Length;
+            feeds += chunk.Span.Count('\n');
+            returns += chunk.Span.Count('\r');
         }
 
-        if (bytes.AsSpan().StartsWith(XlsxMagic) || bytes.AsSpan().StartsWith(XlsMagic))
-        {
-            throw new FileFormatException("this is a workbook or a zip archive. Save the sheet as CSV.");
-        }
-
-        // Old Windows tools end a file with Ctrl-Z, and a crash can leave zeros behind the last row.
-        var text = TextFile.DecodeAs(bytes, encoding).TrimEnd('\u001A', '\0');
-        return Math.Max(text.AsSpan().Count('\n'), text.AsSpan().Count('\r')) <= CsvTable.MaxRows
-            ? text
+        return Math.Max(feeds, returns) <= CsvTable.MaxRows
+            ? length
             : throw new FileFormatException($"the file has more than {CsvTable.MaxRows} rows. Split it.");
     }
 
-    private static ArraySegment<byte> Unpack(ArraySegment<byte> packed)
+    private IEnumerable<ReadOnlyMemory<char>> Decode()
     {
-        const string Damaged = "the gzip file is damaged or cut short. Copy or pack it again.";
-        try
+        var (decoder, text) = (_encoding.GetDecoder(), new char[_encoding.GetMaxCharCount(CsvBytes.ChunkBytes)]);
+        var (skipped, line) = (_markBytes, 1);
+        foreach (var chunk in _bytes.Chunks())
         {
-            using var source = new MemoryStream(packed.Array!, 0, packed.Count);
-            using var gzip = new GZipStream(source, CompressionMode.Decompress);
-            var bytes = ReadAll(gzip);
-            return EndsInTrailer(packed, bytes.Count) ? bytes : throw new FileFormatException(Damaged);
-        }
-        catch (InvalidDataException)
-        {
-            throw new FileFormatException(Damaged);
-        }
-    }
+            var bytes = chunk[skipped..];
+            int count;
+            try
+            {
+                count = decoder.GetChars(bytes.Span, text, flush: chunk.Length < CsvBytes.ChunkBytes);
+            }
+            catch (DecoderFallbackException e)
+            {
+                throw TextFile.Undecodable(
+                    line + TextFile.LinesBefore(e, bytes.Span),
+                    _encoding,
+                    ", and the file does not say what it is. Name its encoding with --encoding windows-1252 (Western "
+                    + "Europe, the Americas) or --encoding gbk (Chinese), or save it as UTF-8.");
+            }
 
-    /// <summary>
-    /// GZipStream takes a file that was cut short for a whole one. A whole one ends in the length of its text, or of
-    /// its last part if several were joined.
-    /// </summary>
-    private static bool EndsInTrailer(ReadOnlySpan<byte> packed, int textBytes) =>
-        packed.Length > sizeof(uint) && BinaryPrimitives.ReadUInt32LittleEndian(packed[^sizeof(uint)..]) <= textBytes;
-
-    private static ArraySegment<byte> ReadAll(Stream stream)
-    {
-        RefuseAboveLimit(stream.CanSeek ? stream.Length : 0);
-        using var bytes = new MemoryStream();
-        var chunk = new byte[ChunkBytes];
-        while (stream.Read(chunk) is var count and > 0)
-        {
-            RefuseAboveLimit(bytes.Length + count);
-            bytes.Write(chunk, 0, count);
-        }
-
-        return new ArraySegment<byte>(bytes.GetBuffer(), 0, (int)bytes.Length);
-    }
-
-    private static void RefuseAboveLimit(long bytes)
-    {
-        if (bytes > CsvTable.MaxBytes)
-        {
-            throw new FileFormatException($"the file holds more than {CsvTable.MaxBytes / Megabyte} MB. Split it.");
+            (skipped, line) = (0, line + bytes.Span.Count((byte)'\n'));
+            yield return text.AsMemory(0, count);
         }
     }
 }

@@ -12,24 +12,9 @@ public static class TextFile
 
     /// <summary>Reads UTF-8 or UTF-16, each with or without a byte-order mark.</summary>
     /// <exception cref="FileFormatException">The bytes are in neither.</exception>
-    public static string Decode(ReadOnlySpan<byte> bytes) => Decode(
-        bytes,
-        Detect(bytes),
-        ", so the file is probably in a legacy code page such as Windows-1252 or GBK. Save it as UTF-8.");
-
-    /// <summary>Also reads a code page that the user names. A byte-order mark outranks the name.</summary>
-    internal static string DecodeAs(ReadOnlySpan<byte> bytes, string? encodingName)
+    public static string Decode(ReadOnlySpan<byte> bytes)
     {
-        var (detected, named) = (Detect(bytes), encodingName is null ? null : Named(encodingName));
-        return Decode(
-            bytes,
-            bytes.StartsWith(detected.Preamble) ? detected : named ?? detected,
-            ", and the file does not say what it is. Name its encoding with --encoding windows-1252 (Western Europe, "
-            + "the Americas) or --encoding gbk (Chinese), or save it as UTF-8.");
-    }
-
-    private static string Decode(ReadOnlySpan<byte> bytes, Encoding encoding, string advice)
-    {
+        var encoding = Detect(bytes);
         if (bytes.StartsWith(encoding.Preamble))
         {
             bytes = bytes[encoding.Preamble.Length..];
@@ -41,10 +26,25 @@ public static class TextFile
         }
         catch (DecoderFallbackException e)
         {
-            var line = bytes[..Math.Clamp(e.Index, 0, bytes.Length)].Count((byte)'\n') + 1;
-            throw new FileFormatException($"line {line} is not {encoding.WebName.ToUpperInvariant()} text{advice}");
+            throw Undecodable(
+                LinesBefore(e, bytes) + 1,
+                encoding,
+                ", so the file is probably in a legacy code page such as Windows-1252 or GBK. Save it as UTF-8.");
         }
     }
+
+    /// <summary>Also takes a code page that the user names. A byte-order mark outranks the name.</summary>
+    internal static Encoding ChooseEncoding(ReadOnlySpan<byte> beginning, string? name)
+    {
+        var (detected, named) = (Detect(beginning), name is null ? null : Named(name));
+        return beginning.StartsWith(detected.Preamble) ? detected : named ?? detected;
+    }
+
+    internal static int LinesBefore(DecoderFallbackException fault, ReadOnlySpan<byte> bytes) =>
+        bytes[..Math.Clamp(fault.Index, 0, bytes.Length)].Count((byte)'\n');
+
+    internal static FileFormatException Undecodable(int line, Encoding encoding, string advice) =>
+        new($"line {line} is not {encoding.WebName.ToUpperInvariant()} text{advice}");
 
     private static Encoding Named(string name)
     {

@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.RegularExpressions;
 using FleetManager.Domain;
 using FleetManager.Domain.Time;
@@ -8,7 +9,11 @@ namespace FleetManager.Hosting.Labels;
 /// <param name="Row">Its line in the file, from 1.</param>
 public sealed record RowError(int Row, string Detail);
 
-public sealed record LabelRow(TagId Tag, string Label, Instant? From);
+public sealed record LabelRow(TagId Tag, string Label, Instant? From)
+{
+    /// <summary>About the most bytes that it takes on its way to the journal, as measured with a capped heap.</summary>
+    public int Memory => 560 + (4 * Tag.Hex.Length) + (2 * Label.Length) + (2 * Encoding.UTF8.GetByteCount(Label));
+}
 
 /// <summary>A list of labels as a spreadsheet saved it, with the columns tag, label and optionally from.</summary>
 /// <param name="Errors">The first few. If there is any, nothing may be imported.</param>
@@ -17,19 +22,23 @@ public sealed partial record LabelList(IReadOnlyList<LabelRow> Rows, IReadOnlyLi
     public const int MostErrors = 100;
 
     /// <exception cref="FileFormatException">The file as a whole cannot be read.</exception>
-    public static LabelList Read(Stream file, CsvOptions options)
+    /// <exception cref="InsufficientMemoryException">Storing it would take more than that many bytes.</exception>
+    public static LabelList Read(Stream file, CsvOptions options, long mostMemory = long.MaxValue)
     {
         var rows = new OrderedDictionary<(TagId, Instant?), (int Number, LabelRow Row)>();
-        var errors = new List<RowError>();
-        var table = CsvTable.Read(file, ["tag", "label"], options);
+        var (errors, memory) = (new List<RowError>(), 0L);
+        var table = CsvTable.Open(file, ["tag", "label"], options);
         table.RefuseMisnamedTimes("from", "since");
-        foreach (var cells in table.Rows)
+        foreach (var cells in table.EachRow())
         {
             try
             {
                 var row = ReadRow(cells);
-                if (!rows.TryAdd((row.Tag, row.From), (cells.Number, row))
-                    && rows[(row.Tag, row.From)] is var first && first.Row.Label != row.Label)
+                if (rows.TryAdd((row.Tag, row.From), (cells.Number, row)))
+                {
+                    memory += row.Memory;
+                }
+                else if (rows[(row.Tag, row.From)] is var first && first.Row.Label != row.Label)
                 {
                     throw cells.Fault(
                         "tag", $"has another label in row {first.Number}. Give each its own time in a column 'from'.");
@@ -40,8 +49,15 @@ public sealed partial record LabelList(IReadOnlyList<LabelRow> Rows, IReadOnlyLi
                 errors.Add(new RowError(cells.Number, e.Message));
                 if (errors.Count == MostErrors)
                 {
+                    // A table that is broken further on is the greater fault.
+                    _ = table.EachRow().Count();
                     break;
                 }
+            }
+
+            if (memory > mostMemory)
+            {
+                throw new InsufficientMemoryException($"it has room for about {rows.Count - 1} such rows at once");
             }
         }
 
