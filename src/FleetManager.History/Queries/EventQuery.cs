@@ -28,6 +28,8 @@ public sealed record PublishedEvent(long Position, string Source, Post? Post, Fl
 /// </param>
 internal sealed class EventQuery(SqlSession session, JournalReader journal, long lastOrdering)
 {
+    private const int CharactersOfPost = 100;
+
     private readonly Dictionary<(ChannelId, long SequenceNumber), long> _orderings = [];
     private (long From, long Until, string Name) _line;
 
@@ -43,9 +45,19 @@ internal sealed class EventQuery(SqlSession session, JournalReader journal, long
         var events = journal.Read(Position.OrderingOf(first), Position.OrderingOf(last), paging.Descending)
             .SelectMany(stored => paging.Descending ? Unpack(stored).Reverse() : Unpack(stored))
             .Where(found => found.Position >= first && found.Position <= last);
-        var page = paging.Cut(events, found => new Cursor(0, found.Position), Publish);
+        var page = paging.CutByWeight(
+            events, found => Weigh(found.Event), found => new Cursor(0, found.Position), Publish);
         return page.Items.Count == 0 ? page : page with { Items = WithVerdicts(page.Items) };
     }
+
+    private static int Weigh(FleetEvent happened) => happened switch
+    {
+        TagDataRead read => read.Data?.Length ?? 0,
+        CommandStarted started => started.Arguments.Length,
+        CommandEnded ended => ended.Outcome.Result?.Length ?? 0,
+        LineConfigured configured => configured.Line.Posts.Count * CharactersOfPost,
+        _ => 0,
+    };
 
     private List<PublishedEvent> WithVerdicts(IReadOnlyList<PublishedEvent> events)
     {
