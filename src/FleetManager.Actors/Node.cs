@@ -15,4 +15,9 @@ public sealed record Node(
     Backlog Backlog,
     Meters Meters,
     ILogger<Node> Log,
-    IMembership? Membership = null);
+    IMembership? Membership = null) : IDisposable
+{
+    internal StallWatch Stalls { get; } = new(Time);
+
+    public void Dispose() => Stalls.Dispose();
+}

@@ -8,7 +8,7 @@ namespace FleetManager.Actors.Connections;
 /// <summary>
 /// What one connection has heard of one channel. It turns repeated reports into changes, and doubt into a gap.
 /// </summary>
-internal sealed class ChannelWatch(ChannelPlan plan, Stamp started)
+internal sealed class ChannelWatch(ChannelPlan plan, Stamp started, StallWatch? stalls = null)
 {
     /// <summary>How long "don't know" may last before it is a gap.</summary>
     public static readonly TimeSpan Patience = TimeSpan.FromSeconds(2);
@@ -23,7 +23,7 @@ internal sealed class ChannelWatch(ChannelPlan plan, Stamp started)
 
     public TagFilter Filter { get; } = new(plan.TagPrefixes);
 
-    public bool IsInDoubt => _doubt is not null && _blind is null;
+    public bool IsInDoubt => _doubt is not null && _blind is null or GapReason.Overloaded;
 
     public ValueList<Diagnostic>? Diagnostics { get; set; }
 
@@ -44,8 +44,22 @@ internal sealed class ChannelWatch(ChannelPlan plan, Stamp started)
     public void OnUnsure(Stamp now, string detail) => _doubt = (_doubt?.Since ?? now.Steady, detail);
 
     public Observation? OnTime(Stamp now) => IsInDoubt && now.Steady - _doubt!.Value.Since >= Patience
-        ? OnBlind(now, GapReason.DeviceFault, _doubt.Value.Detail)
+        ? OnFault(now, _doubt.Value.Detail)
         : null;
+
+    /// <summary>
+    /// A driver takes a time-out for the device's fault. If our own stall explains it, the device gets its time anew.
+    /// </summary>
+    public Observation? OnFault(Stamp now, string detail)
+    {
+        if (_blind is null && stalls?.Explain(now.Steady - _lastSample) is { } stall)
+        {
+            _doubt = (now.Steady, detail);
+            return OnBlind(now, GapReason.Overloaded, stall);
+        }
+
+        return OnBlind(now, GapReason.DeviceFault, detail);
+    }
 
     public Observation? OnBlind(Stamp now, GapReason reason, string detail)
     {

@@ -27,7 +27,9 @@ internal abstract record ConnectionReport : IDeadLetterSuppression
     /// <param name="LastContacts">
     /// For each channel that could see: when it last did, as <see cref="Stamp.Steady"/>.
     /// </param>
-    public sealed record Ended(string Why, ValueList<(int Channel, Instant Steady)> LastContacts) : ConnectionReport;
+    /// <param name="Reason">Whether the device failed, or we were not listening.</param>
+    public sealed record Ended(GapReason Reason, string Why, ValueList<(int Channel, Instant Steady)> LastContacts)
+        : ConnectionReport;
 }
 
 /// <param name="Stepped">The <see cref="Stamp.Stepped"/> of the observation's time.</param>

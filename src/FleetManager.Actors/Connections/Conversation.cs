@@ -2,6 +2,7 @@ using System.Globalization;
 using Akka.Actor;
 using FleetManager.Domain.IoLink;
 using FleetManager.Domain.Time;
+using FleetManager.Domain.Tracking;
 using FleetManager.Protocols;
 using FleetManager.Protocols.Commands;
 
@@ -23,13 +24,19 @@ internal sealed class Conversation
     private readonly ConnectionSetup _setup;
     private readonly ProtocolListener _listener;
     private readonly ProtocolRun _run;
+    private readonly Instant _began;
     private TimeSpan? _waitingSince;
     private TimeSpan? _commandSince;
     private Instant? _lastFrame;
 
+    /// <summary>When we were last seen to be listening, as <see cref="Stamp.Steady"/>.</summary>
+    private Instant _lastAwake;
+    private bool _hasOverslept;
+
     public Conversation(ConnectionSetup setup, IActorRef connection, IOutlet outlet)
     {
         _setup = setup;
+        _lastAwake = _began = Steady;
         _listener = new ProtocolListener(setup, connection, outlet);
         _run = new ProtocolRun(setup.Plan.Model, setup.Plan.ToSetup(), _listener, setup.Trace);
         _run.CommandEnded += outcome =>
@@ -50,6 +57,8 @@ internal sealed class Conversation
         (CanBeAsked ? _waitingSince + Protocol.Heartbeat + ChannelWatch.Patience : null) ?? TimeSpan.MaxValue;
 
     private bool CanBeAsked => Protocol.Heartbeat != Timeout.InfiniteTimeSpan;
+
+    private Instant Steady => _setup.Node.Clock.Read().Steady;
 
     public void Wake(TimeSpan now)
     {
@@ -88,6 +97,7 @@ internal sealed class Conversation
 
     public void CheckSilence(TimeSpan now)
     {
+        CheckOwnSilence();
         if (now < SilenceDeadline)
         {
             return;
@@ -101,16 +111,44 @@ internal sealed class Conversation
             : $"no answer from {device} for {seconds} s; is it powered, and is no other host connected?");
     }
 
-    public void Fail(string why) => _listener.Fail(why);
+    public void Fail(string why)
+    {
+        CheckOwnSilence();
+        _listener.Fail(why);
+    }
 
     public void End(string why)
     {
-        _run.Abandon(why);
+        var (now, lastFrame) = (Steady, _listener.LastFrame ?? _began);
+        var stall = _hasOverslept ? why : MayHaveTimedOut(now) ? _setup.Node.Stalls.Explain(now - lastFrame) : null;
+        _run.Abandon(stall ?? why);
 
         // A device that is never asked may rightly be silent for days. Then only the link vouches for it.
-        var lastFrame = _listener.LastFrame ?? default;
-        _listener.End(
-            why, CanBeAsked ? lastFrame : Instant.Max(lastFrame, _setup.Node.Clock.Read().Steady - KeepAliveLimit));
+        var lastContact = CanBeAsked ? lastFrame : Instant.Max(lastFrame, _lastAwake - KeepAliveLimit);
+        _listener.End(stall is null ? GapReason.Unreachable : GapReason.Overloaded, stall ?? why, lastContact);
+    }
+
+    /// <summary>A device that turns a new connection away at once has not been kept waiting.</summary>
+    private bool MayHaveTimedOut(Instant now) => CanBeAsked && (HasAnswered || now - _began >= ChannelWatch.Patience);
+
+    /// <summary>A device that is never asked has no deadline by which a stall of ours would show.</summary>
+    private void CheckOwnSilence()
+    {
+        if (CanBeAsked || Failure is not null)
+        {
+            return;
+        }
+
+        var now = Steady;
+        if (HasAnswered && now - _lastAwake is var away && away >= ChannelWatch.Patience)
+        {
+            _hasOverslept = true;
+            _listener.Fail(StallWatch.Describe(away));
+        }
+        else
+        {
+            _lastAwake = now;
+        }
     }
 
     /// <summary>Input that has waited past the deadline, because we were frozen, cannot be given a true time.</summary>

@@ -31,7 +31,7 @@ internal sealed class ProtocolListener : IProtocolOutput
         (_clock, _reader, _connection, _outlet) = (setup.Node.Clock, setup.Reader, connection, outlet);
         _setup = setup;
         var started = _clock.Read();
-        _channels = [.. setup.Plan.Channels.Select(channel => new ChannelWatch(channel, started))];
+        _channels = [.. setup.Plan.Channels.Select(channel => new ChannelWatch(channel, started, setup.Node.Stalls))];
     }
 
     /// <summary>When the device last answered properly, as <see cref="Stamp.Steady"/>; null if it never has.</summary>
@@ -78,7 +78,9 @@ internal sealed class ProtocolListener : IProtocolOutput
     public void Blind(int channel, GapReason reason, string detail)
     {
         var now = Heard();
-        Note(channel, now, Watch(channel)?.OnBlind(now, reason, detail));
+        var watch = Watch(channel);
+        var blind = reason == GapReason.DeviceFault ? watch?.OnFault(now, detail) : watch?.OnBlind(now, reason, detail);
+        Note(channel, now, blind);
     }
 
     public void Diagnosed(int channel, ValueList<Diagnostic> diagnostics)
@@ -139,14 +141,14 @@ internal sealed class ProtocolListener : IProtocolOutput
     }
 
     /// <param name="lastContact">When the device is last known to have been there.</param>
-    public void End(string why, Instant lastContact)
+    public void End(GapReason reason, string why, Instant lastContact)
     {
         var contacts =
             from channel in _channels
             let contact = channel.LastContact(lastContact)
             where contact is not null
             select (channel.Number, contact.Value);
-        Tell(new ConnectionReport.Ended(why, [.. contacts]));
+        Tell(new ConnectionReport.Ended(reason, why, [.. contacts]));
     }
 
     private Stamp Heard()

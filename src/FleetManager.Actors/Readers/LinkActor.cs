@@ -23,6 +23,12 @@ internal sealed class LinkActor : ReceiveActor
                 Props.Create<ReaderActor>(add.Plan, node, watermark, transport), ActorNames.OfReader(add.Plan.Name)),
             new Removed(add.Plan.Name)));
         Receive<Remove>(remove => _readers.GetValueOrDefault(remove.Reader)?.Tell(remove.Drain));
+        Receive<Drained>(drained =>
+        {
+            // A reader that stopped itself would take the requests in its mailbox along. Now none follows the pill.
+            _readers.Remove(drained.Reader);
+            Sender.Tell(PoisonPill.Instance);
+        });
         Receive<Removed>(removed =>
         {
             _readers.Remove(removed.Reader);
@@ -37,6 +43,9 @@ internal sealed class LinkActor : ReceiveActor
 
     /// <summary>Answered with <see cref="Removed"/> once the reader has drained and stopped.</summary>
     public sealed record Remove(string Reader, Drain Drain);
+
+    /// <summary>From a reader that has nothing left to do, and only waits to be stopped.</summary>
+    public sealed record Drained(string Reader);
 
     public sealed record Removed(string Reader);
 }

@@ -29,6 +29,7 @@ internal sealed class ReaderActor : ReceiveActor
     private Stamp _since;
     private string? _error;
     private Drain? _drain;
+    private bool _isDrained;
 
     /// <param name="transport">The bus or the master that it shares, if its model is one that may.</param>
     public ReaderActor(ReaderPlan plan, Node node, IActorRef watermark, IActorRef? transport)
@@ -105,6 +106,7 @@ internal sealed class ReaderActor : ReceiveActor
 
     private void AnswerRequests()
     {
+        Receive<ReaderRequest>(_ => _isDrained, request => Sender.Tell(request.AnswerInAbsence(_channels.Now().At)));
         Receive<RunCommand>(request => request.Plan != _plan, request => Sender.Tell(request.AnswerInAbsence(default)));
         On<RunCommand>(request => _commands.Add(request.Command, AnswerLater<Outcome>(), changes: request.Changes));
         On<CommandQueue.Cleared>(_commands.OnCleared);
@@ -211,8 +213,14 @@ internal sealed class ReaderActor : ReceiveActor
         }
 
         _meters.CountReconnect(_plan.Name);
+        if (_state == ReaderState.Offline && ended.Reason == GapReason.Overloaded)
+        {
+            // It was away before our stall, and its gap keeps that cause.
+            return;
+        }
+
         Become(ReaderState.Offline, ended.Why);
-        _channels.LoseSight(GapReason.Unreachable, ended.Why, _since.Steady, ended.LastContacts);
+        _channels.LoseSight(ended.Reason, ended.Why, _since.Steady, ended.LastContacts);
     }
 
     private void StartDraining(Drain drain)
@@ -228,9 +236,10 @@ internal sealed class ReaderActor : ReceiveActor
         {
             Context.Stop(Context.Watch(_connection));
         }
-        else if (_connection is null && _channels.AreDrained)
+        else if (_connection is null && _channels.AreDrained && !_isDrained)
         {
-            Context.Stop(Self);
+            _isDrained = true;
+            Context.Parent.Tell(new LinkActor.Drained(_plan.Name));
         }
     }
 
