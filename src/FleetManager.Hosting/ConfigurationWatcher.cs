@@ -31,8 +31,13 @@ public sealed class ConfigurationWatcher(
     public event Action<FleetSettings>? Reloaded;
 
     /// <summary>The settings of the start, with all that has been applied since.</summary>
-    public FleetSettings InForce =>
-        file.Running with { Plan = _applied.Plan, Keys = _applied.Keys, Outputs = _applied.Outputs };
+    public FleetSettings InForce => file.Running with
+    {
+        Plan = _applied.Plan,
+        Keys = _applied.Keys,
+        Proxies = _applied.Proxies,
+        Outputs = _applied.Outputs,
+    };
 
     public IEnumerable<HealthProblem> Problems => _problem is { } problem ? [problem] : [];
 

@@ -48,6 +48,8 @@ internal sealed class MeasuredLine : IContender
 
     public HttpClient Api => _program.Api;
 
+    public IEnumerable<string> Log => _program.Log;
+
     public long ResidentBytes => _program.Footprint.ResidentBytes;
 
     private string ConfigurationPath => Path.Combine(_folder.FullName, "appsettings.json");

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using FleetManager.Benchmark.Cluster;
+using FleetManager.Benchmark.Greed;
 using FleetManager.Benchmark.Page;
 using FleetManager.Benchmark.Soak;
 using FleetManager.Benchmark.Speed;
@@ -7,6 +8,7 @@ using FleetManager.Benchmark.Speed;
 var root = SpeedCommand.Create();
 root.Add(SoakCommand.Create());
 root.Add(ClusterCommand.Create());
+root.Add(ClientsCommand.Create());
 root.Add(CatchUp.Create());
 root.Add(PageLoad.Create());
 root.Add(Screenshot.Create());

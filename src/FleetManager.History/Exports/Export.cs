@@ -42,7 +42,7 @@ public sealed record Export(ExportFormat Format, string Line, TimeZoneInfo Zone,
                 await writer.WriteAsync(batch);
                 await DrainAsync(spool.Reader, output, cancel);
 
-                // A fast client never makes us wait, and the journal's actors share these threads.
+                // A fast client never makes us wait, and other exports share these threads.
                 await Task.Yield();
             }
 

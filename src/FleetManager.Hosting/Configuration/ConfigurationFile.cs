@@ -105,6 +105,7 @@ public static class ConfigurationFile
         return new FleetSettings(plan, database, host, urls, folder)
         {
             Keys = keys,
+            Proxies = fleet.Proxies,
             Outputs = outputs,
             Cluster = cluster,
             Warnings = ClusterSection.WarningsOf(cluster),

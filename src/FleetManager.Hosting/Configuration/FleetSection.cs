@@ -1,3 +1,4 @@
+using System.Net;
 using FleetManager.Actors;
 using FleetManager.Domain;
 using FleetManager.Hosting.Configuration.Entries;
@@ -21,6 +22,7 @@ internal static class FleetSection
         new("Readers", ReaderSection.ByName, "The readers, by name.") { IsRequired = true },
         new("Routes", RouteSection.ByName, "The ways that parts should take, by name."),
         new("Keys", KeySection.ByName, $"Keys to the API, by name. {KeySection.MakeOne}"),
+        new(ProxyList.Key, ProxyList.Shape, "The reverse proxies whose X-Forwarded headers are believed."),
         new("Outputs", OutputSection.ByName, "The brokers and webhooks that get the events, by name."),
         new("Cluster", ClusterSection.Shape, "This node's place among several. A change needs a restart."),
     ]);
@@ -58,7 +60,10 @@ internal static class FleetSection
         var routes = RouteSection.ReadAll(fleet["Routes"], stations);
         var plan = new FleetPlan(name, [.. readers], [.. routes]);
         var keys = KeySection.ReadAll(fleet["Keys"]);
-        return new(plan, database, keys, OutputSection.ReadAll(fleet["Outputs"], folder), cluster);
+        return new(plan, database, keys, OutputSection.ReadAll(fleet["Outputs"], folder), cluster)
+        {
+            Proxies = ProxyList.Read(fleet),
+        };
     }
 
     public sealed record Contents(
@@ -66,5 +71,8 @@ internal static class FleetSection
         DatabaseAddress Database,
         ValueList<ApiKey> Keys,
         ValueList<OutputPlan> Outputs,
-        ClusterSettings? Cluster);
+        ClusterSettings? Cluster)
+    {
+        public ValueList<IPNetwork> Proxies { get; init; }
+    }
 }

@@ -1,3 +1,4 @@
+using System.Net;
 using FleetManager.Actors;
 using FleetManager.Domain;
 using FleetManager.Storage;
@@ -16,6 +17,9 @@ public sealed record FleetSettings(
 
     /// <summary>The keys to the HTTP API, in the order of the file.</summary>
     public ValueList<ApiKey> Keys { get; init; }
+
+    /// <summary>The addresses of the reverse proxies whose X-Forwarded headers are believed.</summary>
+    public ValueList<IPNetwork> Proxies { get; init; }
 
     /// <summary>The brokers and webhooks that are fed, in the order of the file.</summary>
     public ValueList<OutputPlan> Outputs { get; init; }

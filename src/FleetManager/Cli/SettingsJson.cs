@@ -27,6 +27,7 @@ internal static class SettingsJson
             Database = settings.Database.ToString(),
             Cluster = settings.Cluster is { } cluster ? Describe(cluster) : null,
             Keys = settings.Keys.Select(key => new { key.Name, Role = ApiJson.Spell(key.Role) }),
+            Proxies = settings.Proxies.Select(network => network.ToString()),
             Stations = settings.Plan.ToLine().Stations,
             Readers = settings.Plan.Readers.Select(Describe),
             Routes = settings.Plan.Routes.Select(route => new

@@ -4,6 +4,7 @@ using FleetManager.Http.Events;
 using FleetManager.Http.Reference;
 using FleetManager.Http.Requests;
 using FleetManager.Http.Routes;
+using FleetManager.Http.Transfers;
 using Microsoft.Extensions.DependencyInjection.Extensions;
 
 namespace FleetManager.Http;
@@ -22,15 +23,22 @@ internal static class Api
             .AddReference()
             .AddSingleton<KeyRing>()
             .AddSingleton<FailedLogins>()
+            .AddSingleton<NamedProxies>()
+            .AddSingleton<TransferMemory>()
+            .AddSingleton<ImportMemory>()
             .AddSingleton<Readiness>()
+            .AddSingleton<EventBlocks>()
             .AddSingleton<EventStream>();
     }
 
     public static void MapApi(this WebApplication app)
     {
+        app.UseMiddleware<AdmissionMiddleware>();
         app.UseMiddleware<ProblemMiddleware>();
+        app.UseMiddleware<ProxyMiddleware>();
         app.UseMiddleware<AccessMiddleware>();
         app.UseMiddleware<LimitMiddleware>();
+        app.UseMiddleware<AnswerMiddleware>();
         app.MapReference();
         app.MapHealth();
 

@@ -4,6 +4,7 @@ using FleetManager.Domain;
 using FleetManager.Domain.Lines;
 using FleetManager.Domain.Time;
 using FleetManager.History.Queries;
+using FleetManager.Serving;
 using FleetManager.Storage;
 
 namespace FleetManager.Http;
@@ -13,31 +14,49 @@ namespace FleetManager.Http;
 /// </summary>
 internal static class LastKnownTags
 {
-    public static IEnumerable<ReaderStatus> FillIn(ReaderStatus[] readers, IServiceProvider services)
+    /// <summary>The readers' states are wanted most when the storage is slow or not well.</summary>
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(2);
+
+    public static async Task<IEnumerable<ReaderStatus>> FillInAsync(ReaderStatus[] readers, IServiceProvider services)
     {
-        var open = new Lazy<ILookup<ChannelId, TagId>>(() => ReadOpenVisits(services)
-            .ToLookup(visit => new ChannelId(visit.Reader, visit.Channel), visit => TagId.Parse(visit.Tag)));
+        if (!readers.SelectMany(reader => reader.Channels).Any(LacksTags))
+        {
+            return readers;
+        }
+
+        var open = await FindOpenVisitsAsync(services);
+        var tags = open.ToLookup(visit => new ChannelId(visit.Reader, visit.Channel), visit => TagId.Parse(visit.Tag));
         return readers.Select(reader => reader with
         {
             Channels = [.. reader.Channels.Select(channel => Fill(reader.Plan.Name, channel))],
         });
 
-        ChannelStatus Fill(string reader, ChannelStatus channel) => channel is { IsUp: false, Outage: null, Tags: [] }
-            ? channel with { Tags = [.. open.Value[new ChannelId(reader, channel.Plan.Number)]] }
+        ChannelStatus Fill(string reader, ChannelStatus channel) => LacksTags(channel)
+            ? channel with { Tags = [.. tags[new ChannelId(reader, channel.Plan.Number)]] }
             : channel;
     }
 
-    private static List<Visit> ReadOpenVisits(IServiceProvider services)
+    private static bool LacksTags(ChannelStatus channel) => channel is { IsUp: false, Outage: null, Tags: [] };
+
+    private static async Task<List<Visit>> FindOpenVisitsAsync(IServiceProvider services)
     {
+        var history = services.GetRequiredService<HistoryQueries>();
+        var now = new Selection(From: services.GetRequiredService<EventClock>().Read().At);
+        using var patience = new CancellationTokenSource(Patience);
         try
         {
-            var now = new Selection(From: services.GetRequiredService<EventClock>().Read().At);
-            return [.. services.GetRequiredService<HistoryQueries>().AllVisits(now).Where(v => v.DepartedAt is null)];
+            return await ReadAsync(patience.Token).WaitAsync(patience.Token);
         }
-        catch (Exception e) when (e is DbException or StorageException)
+        catch (Exception e) when (e is DbException or StorageException or OperationCanceledException)
         {
-            // The readers' states are wanted most when the storage is not well.
             return [];
+        }
+
+        async Task<List<Visit>> ReadAsync(CancellationToken cancel)
+        {
+            await services.GetRequiredService<Workers>().Queries;
+            cancel.ThrowIfCancellationRequested();
+            return [.. history.AllVisits(now).Where(visit => visit.DepartedAt is null)];
         }
     }
 }

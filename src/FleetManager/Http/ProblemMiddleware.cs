@@ -1,6 +1,8 @@
 using System.Data.Common;
+using System.Text.Json;
 using Akka.Actor;
 using FleetManager.Cluster;
+using FleetManager.Http.Transfers;
 using FleetManager.Storage;
 using Microsoft.AspNetCore.WebUtilities;
 
@@ -19,15 +21,14 @@ internal sealed class ProblemMiddleware(RequestDelegate next, ILogger<ProblemMid
                 await WriteAsync(http, unrouted);
             }
         }
-        catch (OperationCanceledException) when (http.RequestAborted.IsCancellationRequested)
-        {
-            // The client has gone, and there is nobody to tell.
-        }
-        catch (Exception e) when (!http.Response.HasStarted)
+        catch (Exception e) when (!http.Response.HasStarted && !IsOfLostClient(e, http))
         {
             await WriteAsync(http, Explain(e));
         }
     }
+
+    private static bool IsOfLostClient(Exception e, HttpContext http) =>
+        e is OperationCanceledException && Transfer.Of(http).IsLost;
 
     private static ApiException? OfRouting(HttpContext http) => http.Response.StatusCode switch
     {
@@ -38,9 +39,8 @@ internal sealed class ProblemMiddleware(RequestDelegate next, ILogger<ProblemMid
         _ => null,
     };
 
-    private static Task WriteAsync(HttpContext http, ApiException failure)
+    private static async Task WriteAsync(HttpContext http, ApiException failure)
     {
-        http.Response.StatusCode = failure.Status;
         var problem = new Problem(
             failure.Status,
             ReasonPhrases.GetReasonPhrase(failure.Status),
@@ -49,7 +49,13 @@ internal sealed class ProblemMiddleware(RequestDelegate next, ILogger<ProblemMid
             failure.Failure?.DeviceCode,
             failure.Failure?.Written,
             failure.Errors);
-        return http.Response.WriteAsJsonAsync(problem, ApiJson.Options, Problem.MediaType);
+        var (response, body) = (http.Response, JsonSerializer.SerializeToUtf8Bytes(problem, ApiJson.Options));
+        (response.StatusCode, response.ContentType) = (failure.Status, Problem.MediaType);
+        response.ContentLength = body.Length;
+
+        // What the route has said of its own answer is not true of this one.
+        response.Headers.ContentDisposition = response.Headers.ContentEncoding = response.Headers.ETag = default;
+        await Transfer.Of(http).WriteAsync(body);
     }
 
     private ApiException Explain(Exception e)

@@ -57,7 +57,7 @@ internal sealed class Outbox(
     {
         while (_pending.Count == 0)
         {
-            // A long search for a rare type must not keep a thread from the readers.
+            // A long search for a rare type must not keep a thread from the other outputs.
             await Task.Yield();
             stop.ThrowIfCancellationRequested();
             if (projection.Status is { IsComplete: false } status)

@@ -9,6 +9,7 @@ using FleetManager.Hosting;
 using FleetManager.Hosting.Configuration;
 using FleetManager.Outputs.Mqtt;
 using FleetManager.Outputs.Webhooks;
+using FleetManager.Serving;
 using FleetManager.Storage;
 
 namespace FleetManager.Outputs;
@@ -22,6 +23,7 @@ internal sealed class OutputSet(
     Projection projection,
     EventClock clock,
     TimeProvider time,
+    Workers workers,
     ILogger<OutputSet> log,
     ClusterStatus? cluster = null) : BackgroundService, IHealthSource
 {
@@ -93,6 +95,7 @@ internal sealed class OutputSet(
         using var ticks = new PeriodicTimer(SaveInterval, time);
         while (await ticks.WaitForNextTickAsync(stoppingToken))
         {
+            await workers.Outputs;
             Settle();
         }
     }
@@ -164,6 +167,7 @@ internal sealed class OutputSet(
     private async Task DeliverAsync(
         OutputPlan plan, string journalIdentity, OutputLedger ledger, CancellationToken stop)
     {
+        await workers.Outputs;
         await using IReceiver receiver = plan.Address.Kind == OutputKind.Mqtt
             ? new MqttReceiver(plan, journalIdentity, time)
             : new WebhookReceiver(plan, time);

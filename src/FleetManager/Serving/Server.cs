@@ -20,6 +20,12 @@ internal sealed class ListenException(string message, Exception cause) : Excepti
 /// <summary>A running line with its HTTP interface. Disposing it stops it in good order.</summary>
 internal sealed class Server : IAsyncDisposable
 {
+    /// <summary>
+    /// A large import keeps one pool thread encoding and another writing, and the watermark's sync holds a third. The
+    /// pool would start with one for each core, and the readers would wait while it grows.
+    /// </summary>
+    private const int LeastPoolThreads = 5;
+
     /// <summary>The database, or the place in a cluster that holds it.</summary>
     private readonly IDisposable _storage;
     private readonly WebApplication _app;
@@ -46,6 +52,8 @@ internal sealed class Server : IAsyncDisposable
     public static async Task<Server> StartAsync(
         FleetSettings settings, Action<IServiceCollection>? adjust, CancellationToken cancel)
     {
+        ThreadPool.GetMinThreads(out var workers, out var ports);
+        ThreadPool.SetMinThreads(Math.Max(workers, LeastPoolThreads), ports);
         IDisposable storage = settings is { Cluster: { } cluster, Database: PostgresAddress shared }
             ? await ClusterRun.EnterAsync(cluster, shared, cancel)
             : Database.Open(settings.Database);
@@ -101,6 +109,7 @@ internal sealed class Server : IAsyncDisposable
             host.ShutdownTimeout = TimeToStop(settings);
         });
 
+        builder.Services.AddConnectionLimits();
         adjust?.Invoke(builder.Services);
         if (storage is ClusterRun node)
         {
@@ -111,15 +120,20 @@ internal sealed class Server : IAsyncDisposable
             builder.Services.AddFleet(settings.Plan, (Database)storage);
         }
 
-        builder.Services.AddOutputs().AddApi().AddMonitoring();
+        builder.Services.AddSingleton<Workers>().AddOutputs().AddApi().AddMonitoring();
         var app = builder.Build();
-        var keys = app.Services.GetRequiredService<KeyRing>();
-        keys.Replace(settings.Keys);
-        app.Services.GetService<ConfigurationWatcher>()?.Reloaded += reloaded => keys.Replace(reloaded.Keys);
+        ApplyAccess(app.Services, settings);
+        app.Services.GetService<ConfigurationWatcher>()?.Reloaded += reloaded => ApplyAccess(app.Services, reloaded);
         app.MapApi();
         app.MapMetrics();
         app.MapPage();
         return app;
+    }
+
+    private static void ApplyAccess(IServiceProvider services, FleetSettings settings)
+    {
+        services.GetRequiredService<KeyRing>().Replace(settings.Keys);
+        services.GetRequiredService<NamedProxies>().Replace(settings.Proxies);
     }
 
     private async Task ListenAsync(FleetSettings settings, CancellationToken cancel)

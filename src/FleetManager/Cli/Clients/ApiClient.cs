@@ -183,8 +183,8 @@ internal sealed class ApiClient : IDisposable
             {
                 var problem = TryParse<Problem>(await response.Content.ReadAsStringAsync(cancel));
                 problem?.Errors?.ForEach(fault => report?.Invoke(fault));
-                throw Refusal(
-                    response.StatusCode, report is null ? problem?.Describe(request.Method) : problem?.Summary);
+                var detail = report is null ? problem?.Describe(request.Method) : problem?.Summary;
+                throw Refusal(response.StatusCode, detail ?? DescribeProxyFailure(response.StatusCode, request.Method));
             }
         }
         catch (OperationCanceledException) when (cancel.IsCancellationRequested && request.Method == HttpMethod.Post)
@@ -205,6 +205,17 @@ internal sealed class ApiClient : IDisposable
             throw new CommandException($"No answer from {Url}: {cause}. {advice}") { MayPass = true };
         }
     }
+
+    /// <returns>Null for a status that is not typical of a proxy.</returns>
+    private string? DescribeProxyFailure(HttpStatusCode status, HttpMethod method) => status switch
+    {
+        HttpStatusCode.BadGateway or HttpStatusCode.GatewayTimeout =>
+            $"{Url} answered with status {(int)status} ({status}), so its proxy got no answer from FleetManager. "
+            + (method == HttpMethod.Post ? MayHaveRun : "See whether that runs, and try again."),
+        HttpStatusCode.RequestEntityTooLarge =>
+            $"{Url} answered with status 413, so its proxy takes no file this large. Raise the proxy's limit.",
+        _ => null,
+    };
 
     private CommandException Refusal(HttpStatusCode status, string? detail)
     {

@@ -1,11 +1,17 @@
 using FleetManager.Http.Requests;
+using FleetManager.Serving;
 using Microsoft.AspNetCore.Http.Features;
 
 namespace FleetManager.Http.Access;
 
-/// <summary>Refuses at once a body that is too large, and work of which too much is running. Nothing queues.</summary>
-internal sealed class LimitMiddleware(RequestDelegate next, Limits limits)
+/// <summary>
+/// Refuses at once a body that is too large, and work of which too much is running. The rest goes to its workers.
+/// </summary>
+internal sealed class LimitMiddleware(RequestDelegate next, Limits limits, Workers workers)
 {
+    /// <summary>A page of more items takes long enough to hold up other queries.</summary>
+    private const int OrdinaryPage = 1000;
+
     private readonly Dictionary<Load, SemaphoreSlim> _places =
         Enum.GetValues<Load>().ToDictionary(load => load, load => new SemaphoreSlim(limits.MostOf(load)));
 
@@ -13,7 +19,7 @@ internal sealed class LimitMiddleware(RequestDelegate next, Limits limits)
     {
         var route = http.GetEndpoint()?.Metadata;
         LimitBody(http, route?.GetMetadata<LargeBody>()?.MaxBytes ?? JsonBody.MaxBytes);
-        return route?.GetMetadata<CountsAs>() is { Load: var load } ? RunCountedAsync(http, load) : next(http);
+        return RunCountedAsync(http, CountsAs.Of(http));
     }
 
     private static void LimitBody(HttpContext http, int maxBytes)
@@ -37,6 +43,10 @@ internal sealed class LimitMiddleware(RequestDelegate next, Limits limits)
 
         try
         {
+            await WorkersFor(load, http.Request);
+
+            // It may have left while it waited.
+            http.RequestAborted.ThrowIfCancellationRequested();
             await next(http);
         }
         finally
@@ -44,4 +54,17 @@ internal sealed class LimitMiddleware(RequestDelegate next, Limits limits)
             _places[load].Release();
         }
     }
+
+    private WorkerPool WorkersFor(Load load, HttpRequest request) => load switch
+    {
+        Load.Checks or Load.Streams => workers.Admission,
+        Load.Queries when int.TryParse(request.Query["limit"], out var limit) && limit > OrdinaryPage =>
+            workers.LargePages,
+        Load.Queries => workers.Queries,
+        Load.Exports => workers.Exports,
+        Load.Statistics => workers.Statistics,
+        Load.Searches => workers.Searches,
+        Load.Imports => workers.Imports,
+        _ => workers.Control,
+    };
 }

@@ -2,9 +2,15 @@ using FleetManager.Http.Requests;
 
 namespace FleetManager.Http.Access;
 
-/// <summary>Work that holds memory or a thread for long, so that only so much of it may run at once.</summary>
+/// <summary>A kind of work, of which only so much may run at once.</summary>
 internal enum Load
 {
+    /// <summary>All that is of no other kind.</summary>
+    Requests,
+
+    /// <summary>Answers from memory, which tell how the program is. Other requests must not crowd them out.</summary>
+    Checks,
+    Queries,
     Streams,
     Exports,
     Statistics,
@@ -15,6 +21,12 @@ internal enum Load
 /// <summary>What all clients together may ask for. docs/access.md states these figures.</summary>
 internal sealed record Limits
 {
+    private const long Megabyte = 1024 * 1024;
+
+    public int Requests { get; init; } = 512;
+
+    public int Queries { get; init; } = 512;
+
     public int Streams { get; init; } = 256;
 
     public int Exports { get; init; } = 8;
@@ -25,8 +37,24 @@ internal sealed record Limits
 
     public int Imports { get; init; } = 4;
 
-    /// <summary>How long a stream waits for its client to take what it was sent.</summary>
+    /// <summary>For answers that wait to be taken, and bodies that are still coming in.</summary>
+    public long TransferBytes { get; init; } = 64 * Megabyte;
+
+    /// <summary>For the imports that are being read or stored: the heap, less what the rest may need.</summary>
+    public long ImportBytes { get; init; } =
+        Math.Max(48 * Megabyte, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes - (256 * Megabyte));
+
+    /// <summary>How long a client may take over each piece of an answer or of its body.</summary>
     public TimeSpan SlowestClient { get; init; } = TimeSpan.FromSeconds(30);
+
+    /// <summary>The same, when another client needs the memory that it holds.</summary>
+    public TimeSpan SlowestClientWhenFull { get; init; } = TimeSpan.FromSeconds(2);
+
+    /// <summary>How much of an export is held back on disk, to tell a client of HTTP/1.0 its length.</summary>
+    public long LargestSpool { get; init; } = 256 * Megabyte;
+
+    /// <summary>For how long. By default nginx waits 60 s for an answer to begin.</summary>
+    public TimeSpan LongestSpool { get; init; } = TimeSpan.FromSeconds(25);
 
     /// <summary>How long <c>/line?after</c> waits for an event.</summary>
     public TimeSpan LongestPoll { get; init; } = TimeSpan.FromSeconds(1);
@@ -36,16 +64,24 @@ internal sealed record Limits
 
     public int MostOf(Load load) => load switch
     {
+        Load.Requests => Requests,
+        Load.Queries => Queries,
         Load.Streams => Streams,
         Load.Exports => Exports,
         Load.Statistics => Statistics,
         Load.Searches => Searches,
-        _ => Imports,
+        Load.Imports => Imports,
+
+        // The limit on connections bounds them.
+        _ => int.MaxValue,
     };
 }
 
-/// <summary>Marks a route whose requests count against one of the <see cref="Limits"/>.</summary>
-internal sealed record CountsAs(Load Load);
+/// <summary>Marks a route, or a group, whose requests count against one of the <see cref="Limits"/>.</summary>
+internal sealed record CountsAs(Load Load)
+{
+    public static Load Of(HttpContext http) => http.GetEndpoint()?.Metadata.GetMetadata<CountsAs>()?.Load ?? default;
+}
 
 /// <summary>Marks a route that takes a body of more than <see cref="JsonBody.MaxBytes"/>.</summary>
 internal sealed record LargeBody(int MaxBytes);

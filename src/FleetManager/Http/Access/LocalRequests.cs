@@ -13,13 +13,16 @@ internal static class LocalRequests
     {
         var request = http.Request;
 
+        // A named proxy's word counts only against a request, since a page in a browser could send the same headers.
+        var direct = http.Features.Get<DirectPeer>();
+
         // The last key can be removed from a running program that still listens everywhere.
-        if (http.Connection.RemoteIpAddress is { } address && !IsLoopback(address))
+        if (IsRemote(http.Connection.RemoteIpAddress) || IsRemote(direct?.Address))
         {
             return "The request comes from another machine";
         }
 
-        if (request.Host.HasValue && !IsLoopback(request.Host.Host))
+        if (IsRemote(request.Host) || IsRemote(direct?.Host ?? default))
         {
             return "The request's Host is neither localhost nor a loopback address";
         }
@@ -29,6 +32,10 @@ internal static class LocalRequests
             ? null
             : "The request's Origin is another site's page";
     }
+
+    private static bool IsRemote(IPAddress? address) => address is not null && !IsLoopback(address);
+
+    private static bool IsRemote(HostString host) => host.HasValue && !IsLoopback(host.Host);
 
     private static bool IsLoopback(string host) =>
         host.Equals("localhost", StringComparison.OrdinalIgnoreCase)

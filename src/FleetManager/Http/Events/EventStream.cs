@@ -1,23 +1,21 @@
-using System.Buffers;
 using System.Data.Common;
 using System.Globalization;
-using System.IO.Pipelines;
 using System.Text;
-using System.Text.Json;
 using FleetManager.History.Projecting;
-using FleetManager.History.Queries;
 using FleetManager.Http.Access;
 using FleetManager.Http.Requests;
+using FleetManager.Http.Transfers;
+using FleetManager.Serving;
 using FleetManager.Storage;
 
 namespace FleetManager.Http.Events;
 
 /// <summary>
 /// Server-sent events. Each client reads the durable history from its own position, so catching up and following live
-/// are one loop, and a slow client holds up nobody and costs one page of memory.
+/// are one loop, and a slow client holds up nobody and costs one block of memory.
 /// </summary>
 internal sealed class EventStream(
-    HistoryQueries history, Projection projection, Limits limits, IHostApplicationLifetime lifetime)
+    EventBlocks blocks, Projection projection, Workers workers, IHostApplicationLifetime lifetime)
 {
     public const string ContentType = "text/event-stream";
 
@@ -29,7 +27,7 @@ internal sealed class EventStream(
     /// <summary>Where the history ends. A start beyond that was stored from another database.</summary>
     public const string EndHeader = "History-Position";
 
-    private static readonly Paging PageSize = new(Limit: 4096);
+    private static readonly byte[] Alive = [.. ": alive\n\n"u8];
     private static readonly TimeSpan KeepAlive = TimeSpan.FromSeconds(5);
     private static readonly TimeSpan RetryDelay = TimeSpan.FromMilliseconds(500);
 
@@ -44,30 +42,16 @@ internal sealed class EventStream(
         http.Response.Headers[StartHeader] = position.ToString(CultureInfo.InvariantCulture);
         http.Response.Headers[EndHeader] = End.ToString(CultureInfo.InvariantCulture);
 
-        using var dismissed = CancellationTokenSource.CreateLinkedTokenSource(
-            lifetime.ApplicationStopping, Caller.GrantOf(http).Revoked);
-        using var ended = CancellationTokenSource.CreateLinkedTokenSource(http.RequestAborted, dismissed.Token);
+        using var ended = CancellationTokenSource.CreateLinkedTokenSource(
+            http.RequestAborted, lifetime.ApplicationStopping, Caller.GrantOf(http).Revoked);
         try
         {
-            await http.Response.StartAsync(ended.Token);
-            await FollowAsync(http.Response.BodyWriter, position, ended);
+            await FollowAsync(Transfer.Of(http), position, ended.Token);
         }
-        catch (OperationCanceledException) when (!dismissed.IsCancellationRequested)
+        catch (OperationCanceledException) when (ended.IsCancellationRequested)
         {
-            http.Abort();
+            // The client or its key has gone, or we are stopping. It resumes from its last id, if it may.
         }
-        catch (OperationCanceledException)
-        {
-            // We are stopping, or the key has gone. The client resumes from its last id, if it may.
-        }
-    }
-
-    private static void Write(PipeWriter body, Utf8JsonWriter json, PublishedEvent published)
-    {
-        Encoding.UTF8.GetBytes($"id: {published.Position}\ndata: ", body);
-        json.Reset();
-        JsonSerializer.Serialize(json, Event.Create(published), ApiJson.Options);
-        body.Write("\n\n"u8);
     }
 
     private long StartOf(HttpRequest request) =>
@@ -75,54 +59,44 @@ internal sealed class EventStream(
             ? (Parameters.After with { Name = "Last-Event-ID" }).Read(lastId)!.Value
             : Parameters.After.In(request) ?? End;
 
-    /// <summary>A stream outlasts a database that is away, and says so in a comment.</summary>
-    private Page<PublishedEvent>? TryRead(long position, PipeWriter body)
+    private async Task FollowAsync(Transfer client, long position, CancellationToken ended)
     {
-        try
+        await client.WriteAsync(Alive, ended);
+
+        // The history's end when the stream last read. One that has got that far is following, not catching up.
+        var reached = End;
+        while (true)
         {
-            return history.Events(position, PageSize);
-        }
-        catch (Exception e) when (e is StorageException or DbException)
-        {
-            Encoding.UTF8.GetBytes($": the history cannot be read: {e.Message.ReplaceLineEndings(" ")}\n\n", body);
-            return null;
+            await (position >= reached ? workers.LiveStreams : workers.LaggingStreams);
+            var ordering = projection.Ordering.Value;
+            if (position >= Position.LastOf(ordering))
+            {
+                await projection.Ordering.Beyond(ordering).WaitAsync(KeepAlive, ended).ConfigureAwait(
+                    ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
+            }
+
+            ended.ThrowIfCancellationRequested();
+            reached = End;
+            position = await SendNextAsync(client, position, ended);
         }
     }
 
-    private async Task FollowAsync(PipeWriter body, long position, CancellationTokenSource ended)
+    /// <summary>A stream outlasts a database that is away, and says so in a comment.</summary>
+    /// <returns>How far the client has come.</returns>
+    private async Task<long> SendNextAsync(Transfer client, long position, CancellationToken ended)
     {
-        await using var json = new Utf8JsonWriter(body, new JsonWriterOptions { Encoder = ApiJson.Options.Encoder });
-        while (true)
+        try
         {
-            var ordering = projection.Ordering.Value;
-            var page = TryRead(position, body);
-            foreach (var published in page?.Items ?? [])
-            {
-                Write(body, json, published);
-                position = published.Position;
-            }
-
-            if (page?.Items.Count == 0)
-            {
-                body.Write(": alive\n\n"u8);
-            }
-
-            ended.CancelAfter(limits.SlowestClient);
-            await body.FlushAsync(ended.Token);
-            ended.CancelAfter(Timeout.InfiniteTimeSpan);
-            if (page is null)
-            {
-                await Task.Delay(RetryDelay, ended.Token);
-            }
-            else if (page.Next is null)
-            {
-                // The record read last is done with, and need not be decoded again.
-                position = Math.Max(position, Position.LastOf(ordering));
-                await projection.Ordering.Beyond(ordering).WaitAsync(KeepAlive, ended.Token)
-                    .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-            }
-
-            ended.Token.ThrowIfCancellationRequested();
+            var block = position < End ? blocks.After(position) : null;
+            await client.WriteAsync(block?.TextAfter(position) is { IsEmpty: false } text ? text : Alive, ended);
+            return block?.Last ?? position;
+        }
+        catch (Exception e) when (e is StorageException or DbException)
+        {
+            var comment = $": the history cannot be read: {e.Message.ReplaceLineEndings(" ")}\n\n";
+            await client.WriteAsync(Encoding.UTF8.GetBytes(comment), ended);
+            await Task.Delay(RetryDelay, ended);
+            return position;
         }
     }
 }

@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json;
+using FleetManager.Http.Transfers;
 using FleetManager.Protocols.Commands;
 using FleetManager.Protocols.Settings;
 
@@ -12,6 +13,9 @@ internal sealed class JsonBody
     public const int MaxBytes = 512 * 1024;
 
     private const int MaxQuoted = 40;
+
+    /// <summary>How many times its size a body takes, as bytes and then as the text of its fields.</summary>
+    private const int Copies = 4;
 
     private static readonly UTF8Encoding StrictUtf8 =
         new(encoderShouldEmitUTF8Identifier: true, throwOnInvalidBytes: true);
@@ -62,10 +66,17 @@ internal sealed class JsonBody
     /// <summary>Some clients send a code page unasked, and a label must not be stored garbled.</summary>
     private static async Task<string> ReadTextAsync(HttpContext http)
     {
-        using var reader = new StreamReader(http.Request.Body, StrictUtf8);
+        var (transfer, bytes) = (Transfer.Of(http), new MemoryStream());
+        await transfer.ReceiveAsync(piece =>
+        {
+            transfer.Hold((bytes.Length + piece.Length) * Copies);
+            bytes.Write(piece.Span);
+        });
+        bytes.Position = 0;
+        using var reader = new StreamReader(bytes, StrictUtf8);
         try
         {
-            return await reader.ReadToEndAsync(http.RequestAborted);
+            return reader.ReadToEnd();
         }
         catch (DecoderFallbackException)
         {

@@ -49,24 +49,11 @@ internal static class ExportRoutes
             .ToString("yyyy-MM-dd-HHmmss", CultureInfo.InvariantCulture);
         response.ContentType = format == ExportFormat.Csv ? $"{format.MediaType}; charset=utf-8" : format.MediaType;
         response.Headers.ContentDisposition = $"attachment; filename=\"visits-{stamp}{format.Extension}\"";
-        try
-        {
-            await export.WriteAsync(batches, response.Body, http.RequestAborted);
-        }
-        catch when (response.HasStarted)
-        {
-            // Half a recall list must not pass for the whole.
-            http.Abort();
-            throw;
-        }
-        catch
-        {
-            response.Headers.ContentDisposition = default;
-            throw;
-        }
+        await export.WriteAsync(batches, response.Body, http.RequestAborted);
     }
 
-    private static Task ExportAsync(HttpContext http, HistoryQueries history, Fleet fleet, EventClock clock)
+    private static async Task ExportAsync(
+        HttpContext http, HistoryQueries history, Readiness readiness, Fleet fleet, EventClock clock)
     {
         var visits = VisitsIn(http.Request, history);
         var export = new Export(
@@ -74,7 +61,10 @@ internal static class ExportRoutes
             fleet.Plan.Name,
             Parameters.Zone.In(http.Request) ?? TimeZoneInfo.Utc,
             clock.Read().At);
-        return SendAsync(http, export, Export.BatchesOf(history, visits));
+        await SendAsync(http, export, Export.BatchesOf(history, visits));
+
+        // In a cluster the rows may have run out because another node has just begun to rebuild the history.
+        await readiness.AwaitHistoryAsync(http.RequestAborted);
     }
 
     private static IEnumerable<Visit> VisitsIn(HttpRequest request, HistoryQueries history)

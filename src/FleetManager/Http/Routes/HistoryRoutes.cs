@@ -16,7 +16,7 @@ internal static class HistoryRoutes
 
     public static void MapHistory(this RouteGroupBuilder api)
     {
-        var history = api.MapGroup("").WithTags("History").WithMetadata(Readiness.Errors);
+        var history = api.MapGroup("").WithTags("History").WithMetadata(Readiness.Errors, new CountsAs(Load.Queries));
         history.AddEndpointFilter(async (context, next) =>
         {
             var http = context.HttpContext;
@@ -31,7 +31,7 @@ internal static class HistoryRoutes
         history.MapGet("/visits", ListVisits).For(Role.Viewer).Takes([.. OfVisits, .. OfPaging])
             .WithName("listVisits")
             .WithSummary("Visits in order of arrival, with those that only may overlap the range.");
-        history.MapGet("/tags", SearchAsync).For(Role.Viewer).Takes([Search, .. OfPaging])
+        history.MapGet("/tags", SearchTags).For(Role.Viewer).Takes([Search, .. OfPaging])
             .WithMetadata(new CountsAs(Load.Searches)).WithName("searchTags")
             .WithSummary("The tags whose id or label is a text, or else holds it, in order of their last sighting.");
         history.MapGet("/tags/{tag}", Locate).For(Role.Viewer).Takes(MaxAgeMs).WithName("getTag")
@@ -45,7 +45,7 @@ internal static class HistoryRoutes
         history.MapGet("/alerts", ListAlerts).For(Role.Viewer)
             .Takes([Tag, Label, Parameters.Route, Parameters.Station, AlertType, From, To, .. OfPaging])
             .WithName("listAlerts").WithSummary("The parts that are or were overdue or missing, in order of time.");
-        history.MapGet("/stats", GetStatisticsAsync).For(Role.Viewer).Takes([From, To, StepMs, .. OfPaging])
+        history.MapGet("/stats", GetStatistics).For(Role.Viewer).Takes([From, To, StepMs, .. OfPaging])
             .WithMetadata(new CountsAs(Load.Statistics)).WithName("getStatistics")
             .WithSummary("Each station's figures for a range, and those of the whole line.");
         history.MapExport();
@@ -77,26 +77,20 @@ internal static class HistoryRoutes
     private static Page<Alert> ListAlerts(HttpRequest request, HistoryQueries history) =>
         history.Alerts(SelectionIn(request), Parameters.Route.In(request), AlertType.In(request), PagingIn(request));
 
-    /// <summary>For a query that may take seconds, which must not hold a thread that the actors run on.</summary>
-    private static Task<T> OnOwnThreadAsync<T>(Func<T> query, CancellationToken cancel) =>
-        Task.Factory.StartNew(query, cancel, TaskCreationOptions.LongRunning, TaskScheduler.Default);
-
-    private static async Task<TagMatches> SearchAsync(
-        HttpRequest request, HistoryQueries history, CancellationToken cancel)
+    private static TagMatches SearchTags(HttpRequest request, HistoryQueries history, CancellationToken cancel)
     {
         var (text, paging) = (Search.In(request)!, PagingIn(request));
-        var matches = await OnOwnThreadAsync(() => history.Search(text, cancel), cancel);
+        var matches = history.Search(text, cancel);
         var page = paging.Cut(matches.Items);
         return matches with { Items = page.Items, Next = page.Next };
     }
 
-    private static async Task<LineStatistics> GetStatisticsAsync(
-        HttpRequest request, HistoryQueries history, CancellationToken cancel)
+    private static LineStatistics GetStatistics(HttpRequest request, HistoryQueries history, CancellationToken cancel)
     {
         var (range, paging) = (SelectionIn(request), PagingIn(request));
         var (from, to) = history.RangeOfStatistics(range.From, range.To);
         var step = StepIn(request, to - from);
-        var statistics = await OnOwnThreadAsync(() => history.Statistics(from, to, step, cancel), cancel);
+        var statistics = history.Statistics(from, to, step, cancel);
         var page = paging.Cut(statistics.Items);
         return statistics with { Items = page.Items, Next = page.Next };
     }

@@ -9,6 +9,7 @@ using FleetManager.Hosting.Labels;
 using FleetManager.Http.Access;
 using FleetManager.Http.Reference;
 using FleetManager.Http.Requests;
+using FleetManager.Http.Transfers;
 using FleetManager.Protocols.Commands;
 using FleetManager.Protocols.Settings;
 
@@ -54,46 +55,41 @@ internal static class LabelRoutes
     {
         var given = await JsonBody.ReadAsync(http, Fields);
         var (id, label) = (IdOf(tag), given[LabelText.Setting]);
-        await RecordAsync(http, [(id, label, given[From] is { } from ? Parameters.From.Parse(from) : null)]);
+        var since = given[From] is { } from ? Parameters.From.Parse(from) : null;
+        await ConfirmAsync(http, RecordAsync(http, [(id, label, since)]));
         return new TagLabel(id.Hex, label);
     }
 
     private static async Task<TagLabel> DeleteAsync(string tag, HttpContext http)
     {
-        await RecordAsync(http, [(IdOf(tag), null, null)]);
+        await ConfirmAsync(http, RecordAsync(http, [(IdOf(tag), null, null)]));
         return new TagLabel(IdOf(tag).Hex, Label: null);
     }
 
-    private static async Task<ImportResult> ImportAsync(HttpRequest request)
-    {
-        var list = await ReadListAsync(request);
-        if (list.Errors is [var first, ..])
-        {
-            var count = list.Errors.Count == LabelList.MostErrors
-                ? $"{list.Errors.Count} or more"
-                : $"{list.Errors.Count}";
-            var detail = $"Nothing was imported. Rows at fault: {count}.{FirstFault}{first.Detail}";
-            throw new ApiException(ErrorCode.InvalidRequest, detail) { Errors = list.Errors };
-        }
-
-        await RecordAsync(request.HttpContext, list.Rows.Select(row => (row.Tag, (string?)row.Label, row.From)));
-        return new ImportResult(list.Rows.Count);
-    }
-
-    private static async Task<LabelList> ReadListAsync(HttpRequest request)
+    private static async Task<ImportResult> ImportAsync(HttpContext http, ImportMemory memory)
     {
         var options = new CsvOptions
         {
-            Encoding = Encoding.In(request),
-            Dates = Dates.In(request),
-            Zone = Parameters.Zone.In(request) ?? TimeZoneInfo.Local,
+            Encoding = Encoding.In(http.Request),
+            Dates = Dates.In(http.Request),
+            Zone = Parameters.Zone.In(http.Request) ?? TimeZoneInfo.Local,
         };
-        using var file = new MemoryStream();
-        await request.Body.CopyToAsync(file, request.HttpContext.RequestAborted);
+        await using var file = await Upload.ReceiveAsync(http);
+        var import = await memory.BeginAsync(room => Begin(http, file, options, room), http.RequestAborted);
+        await ConfirmAsync(http, import.Recording);
+        return new ImportResult(import.Rows);
+    }
+
+    private static Import Begin(HttpContext http, Stream file, CsvOptions options, long room)
+    {
         file.Position = 0;
         try
         {
-            return LabelList.Read(file, options);
+            var (rows, errors) = LabelList.Read(file, options, room);
+            return errors is not [] ? throw Refusal(errors) : new Import(
+                rows.Count,
+                rows.Sum(row => (long)row.Memory),
+                RecordAsync(http, rows.Select(row => (row.Tag, (string?)row.Label, row.From))));
         }
         catch (FileFormatException e)
         {
@@ -101,15 +97,27 @@ internal static class LabelRoutes
         }
     }
 
-    private static async Task RecordAsync(
+    private static ApiException Refusal(IReadOnlyList<RowError> errors)
+    {
+        var count = errors.Count == LabelList.MostErrors ? $"{errors.Count} or more" : $"{errors.Count}";
+        var detail = $"Nothing was imported. Rows at fault: {count}.{FirstFault}{errors[0].Detail}";
+        return new ApiException(ErrorCode.InvalidRequest, detail) { Errors = errors };
+    }
+
+    private static Task<bool> RecordAsync(
         HttpContext http, IEnumerable<(TagId Tag, string? Label, Instant? From)> labels)
     {
         var (now, by) = (http.RequestServices.GetRequiredService<EventClock>().Read().At, Caller.Of(http));
         ValueList<FleetEvent> events = [.. labels.Select(set => new LabelSet(now, set.Tag, set.Label, set.From, by))];
+        var fleet = http.RequestServices.GetRequiredService<Fleet>();
+        return events is [] ? Task.FromResult(true) : fleet.RecordAsync(events);
+    }
+
+    private static async Task ConfirmAsync(HttpContext http, Task<bool> recording)
+    {
         try
         {
-            var fleet = http.RequestServices.GetRequiredService<Fleet>();
-            if (events.Count > 0 && !await fleet.RecordAsync(events).WaitAsync(JournalPatience))
+            if (!await recording.WaitAsync(JournalPatience))
             {
                 throw ApiException.Busy("Too many labels wait for the journal. None was set.");
             }

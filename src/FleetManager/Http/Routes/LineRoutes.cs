@@ -19,6 +19,7 @@ internal static class LineRoutes
 
     public static void MapLine(this RouteGroupBuilder api) => api
         .MapGet("/line", GetAsync).For(Role.Viewer).Takes(After).WithTags("Health").WithName("getLine")
+        .WithMetadata(new CountsAs(Load.Checks))
         .WithSummary("The line's name, its clock, and how far its history has come. It answers during a stall too.");
 
     private static async Task<LinePulse> GetAsync(

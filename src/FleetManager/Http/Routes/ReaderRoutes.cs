@@ -36,14 +36,14 @@ internal static class ReaderRoutes
     {
         var page = Parameters.PagingIn(request).Cut(fleet.Plan.Readers);
         var statuses = await Task.WhenAll(page.Items.Select(reader => fleet.GetStatusAsync(reader, cancel)));
-        return new Page<Reader>([.. Describe(statuses, request.HttpContext)], page.Next);
+        return new Page<Reader>([.. await DescribeAsync(statuses, request.HttpContext)], page.Next);
     }
 
     private static async Task<Reader> GetAsync(string name, Fleet fleet, HttpContext http) =>
-        Describe([await fleet.GetStatusAsync(fleet.Find(name), http.RequestAborted)], http).Single();
+        (await DescribeAsync([await fleet.GetStatusAsync(fleet.Find(name), http.RequestAborted)], http)).Single();
 
-    private static IEnumerable<Reader> Describe(ReaderStatus[] statuses, HttpContext http) =>
-        LastKnownTags.FillIn(statuses, http.RequestServices).Select(Reader.From);
+    private static async Task<IEnumerable<Reader>> DescribeAsync(ReaderStatus[] statuses, HttpContext http) =>
+        (await LastKnownTags.FillInAsync(statuses, http.RequestServices)).Select(Reader.From);
 }
 
 /// <param name="Since">When it entered its state.</param>

@@ -2,13 +2,16 @@
 
 /** @typedef {'localStorage' | 'sessionStorage'} Store */
 
+// Lines under different paths of one proxy share their origin, and each has its own key.
+const PREFIX = `fleetmanager${location.pathname.replace(/\/[^/]*$/, '')}.`;
+
 /**
  * @param {Store} store
  * @param {string} name
  */
 export function recall(store, name) {
   try {
-    return window[store].getItem(`fleetmanager.${name}`);
+    return window[store].getItem(PREFIX + name);
   } catch {
     return null;
   }
@@ -22,9 +25,9 @@ export function recall(store, name) {
 export function remember(store, name, value) {
   try {
     if (value === null) {
-      window[store].removeItem(`fleetmanager.${name}`);
+      window[store].removeItem(PREFIX + name);
     } else {
-      window[store].setItem(`fleetmanager.${name}`, value);
+      window[store].setItem(PREFIX + name, value);
     }
   } catch {
     // See above.
