@@ -30,12 +30,24 @@ internal static class JournalRescue
         }
     }
 
-    public static string? LatestBeside(SqliteFile journal)
+    /// <returns>A copy that has been saved earlier, and holds all that the history or the state has seen.</returns>
+    public static string? Find(DatabaseFiles files) =>
+        (JournalMark.InHistory(files.History) ?? JournalMark.InState(files.State)) is { } mark
+            ? Directory.EnumerateFiles(files.Folder, $"{Path.GetFileName(StemOf(files.Journal))}-*")
+                .FirstOrDefault(path => !PendingBackup.IsPartial(path) && Holds(path, mark))
+            : null;
+
+    private static bool Holds(string path, JournalMark mark)
     {
-        var (folder, stem) = (Path.GetDirectoryName(journal.Path)!, StemOf(journal));
-        return !Directory.Exists(folder) ? null : Directory.EnumerateFiles(folder)
-            .Where(path => path.StartsWith(stem, StringComparison.Ordinal) && !PendingBackup.IsPartial(path))
-            .MaxBy(File.GetLastWriteTimeUtc);
+        try
+        {
+            using var copy = new JournalReader(new DatabaseFiles(path).Journal.ReadOnly());
+            return mark.IsIn(copy);
+        }
+        catch (Exception e) when (e is StorageException or SqliteException)
+        {
+            return false;
+        }
     }
 
     private static byte[]? TryReadState(PendingBackup backup, SqliteFile state)

@@ -25,10 +25,10 @@ public static class Remedies
         : "With the line stopped, put the right journal back, or run 'fleetmanager db renew' to go on with this one. "
             + "The present history is then set aside.");
 
-    public static string ForNone(SqliteFile journal) => JournalRescue.LatestBeside(journal) is { } rescued
+    public static string ForNone(DatabaseFiles files) => JournalRescue.Find(files) is { } rescued
         ? ForRescued(rescued)
         : "Keep the history, which may be the only record of the line, and put the journal back if you can. "
-            + RestoreOrBeginAnew(journal);
+            + RestoreOrBeginAnew(files.Journal);
 
     public static string ForRescued(string copy) =>
         $"Trust {copy}, where the running line has saved all that the journal held. "

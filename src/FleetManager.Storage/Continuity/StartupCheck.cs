@@ -73,7 +73,7 @@ internal static class StartupCheck
             var witness = files.History.HasGone ? files.State : files.History;
             throw new StorageException(
                 $"{files.Journal.Path} is {fate}, but {witness.Path} shows that there was a journal. "
-                + Remedies.ForNone(files.Journal));
+                + Remedies.ForNone(files));
         }
     }
 }

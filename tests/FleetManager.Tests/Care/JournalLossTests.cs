@@ -124,6 +124,22 @@ public abstract class JournalLossTests(Provider provider) : IAsyncLifetime
         });
 
         [UnixFact]
+        public async Task A_start_points_to_a_saved_journal_only_if_that_is_the_one_that_is_missing()
+        {
+            var files = _line.Files;
+            File.Delete(files.Journal.Path);
+            await _line.ExpectProblemAsync("journal-lost", "db restore");
+            await _line.StopAsync();
+            var rescued = Assert.Single(Directory.GetFiles(files.Folder, "rescued-*"));
+            Assert.Contains(rescued, (await Assert.ThrowsAsync<StorageException>(_line.StartAsync)).Message);
+
+            Restore.Run(files, rescued, "hall", TimeProvider.System, Unwatched);
+            files.Journal.Delete();
+
+            Assert.DoesNotContain(rescued, (await Assert.ThrowsAsync<StorageException>(_line.StartAsync)).Message);
+        }
+
+        [UnixFact]
         public async Task A_lock_that_is_deleted_is_taken_again()
         {
             File.Delete(_line.Files.LockPath);
