@@ -2,6 +2,7 @@ using Dapper;
 using FleetManager.Domain;
 using FleetManager.Domain.Time;
 using FleetManager.Domain.Tracking;
+using FleetManager.Storage.Postgres;
 using FleetManager.Storage.Sql;
 
 namespace FleetManager.Storage;
@@ -54,9 +55,11 @@ public sealed class RunLog
     public void Advance(Instant watermark)
     {
         using var connection = _state.Open();
+        using var transaction = connection.BeginTransaction();
         connection.Execute(
             "INSERT INTO runs (id, watermark) VALUES (@run, @at) ON CONFLICT (id) DO UPDATE SET watermark = @at",
             new { run = Run.Value, at = watermark.Microseconds });
+        transaction.CommitConfirmed();
         lock (_lock)
         {
             _watermarks = [new Watermark(Run, watermark), .. _watermarks.Without(IsOwn)];
