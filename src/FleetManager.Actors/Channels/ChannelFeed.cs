@@ -25,6 +25,7 @@ internal sealed class ChannelFeed(EventClock clock, Backlog backlog) : IDisposab
     private readonly Dictionary<int, Observation> _latestReports = [];
     private readonly Queue<(long Count, Action Then)> _whenDurable = new();
     private long _added;
+    private long _addedUpToStep;
     private IActorRef _writer = ActorRefs.Nobody;
     private Observe? _inFlight;
     private bool _overflowing;
@@ -59,6 +60,11 @@ internal sealed class ChannelFeed(EventClock clock, Backlog backlog) : IDisposab
         if (!_overflowing || observation is Stepped or Commanded)
         {
             Enqueue(observation);
+        }
+
+        if (observation is Stepped)
+        {
+            _addedUpToStep = _added;
         }
     }
 
@@ -127,13 +133,17 @@ internal sealed class ChannelFeed(EventClock clock, Backlog backlog) : IDisposab
 
     /// <summary>
     /// The time before which all that was observed is durable. Null until the channel has recorded that it was taken
-    /// over, since the watermark must stay where the previous owner left it until then.
+    /// over, since the watermark must stay where the previous owner left it until then. So it must until a step of the
+    /// clock is recorded, or a crash would leave no gap for the span that it jumps over.
     /// </summary>
     public Instant? DurableUntil(Instant now)
     {
         var oldest = _inFlight?.Observations[0];
         var until = Instant.Min(now, oldest?.At ?? now);
-        return oldest is Resumed ? null : Holds is [var hold, ..] ? Instant.Min(until, hold.Departure.At) : until;
+        var durable = _added - _waiting.Count - (_inFlight?.Observations.Count ?? 0);
+        return oldest is Resumed || durable < _addedUpToStep ? null
+            : Holds is [var hold, ..] ? Instant.Min(until, hold.Departure.At)
+            : until;
     }
 
     public void Dispose() => backlog.Add(-_waiting.Count - (_inFlight?.Observations.Count ?? 0));

@@ -11,8 +11,9 @@ internal sealed class RetirementActor : ReceiveActor
 {
     public RetirementActor(Post post, Node node)
     {
-        var now = node.Clock.Read().At;
-        var retire = new Observe(now, [new Observation.Retired(now, node.Runs.Watermarks)], Holds: []);
+        var eras = new EraCursor(node);
+        var now = eras.Started.At;
+        var retire = new Observe(now, [new Observation.Retired(now, node.Runs.Watermarks, eras.Current)], Holds: []);
         var rules = new PresenceRules(node.Runs.Run, Hold: TimeSpan.Zero, SeesOneTag: false);
         Context.ActorOf(ChannelActor.Props(post, rules, Self, node.Commits), "channel");
 

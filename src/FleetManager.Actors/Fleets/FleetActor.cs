@@ -5,7 +5,6 @@ using FleetManager.Actors.Channels;
 using FleetManager.Domain;
 using FleetManager.Domain.Events;
 using FleetManager.Domain.Lines;
-using FleetManager.Domain.Time;
 using Microsoft.Extensions.Logging;
 
 namespace FleetManager.Actors.Fleets;
@@ -23,17 +22,17 @@ internal sealed class FleetActor : ReceiveActor, IWithStash
     private readonly Node _node;
     private readonly IActorRef _readers;
     private readonly LineFeed _line;
+    private readonly EraCursor _eras;
     private Line? _journaled;
     private FleetPlan? _plan;
     private bool _hasStarted;
-    private TimeSpan _stepped;
 
     /// <param name="readers">A <see cref="NodeActor"/>, or one that takes its orders for several.</param>
     public FleetActor(Node node, IActorRef readers)
     {
         (_node, _readers) = (node, readers);
         _line = new LineFeed(node.Clock);
-        _stepped = node.Clock.Read().Stepped;
+        _eras = new EraCursor(node);
         Context.System.EventStream.Subscribe<WatermarkActor.Stepped>(Self);
         Context.ActorOf(Supervision.OfWriter(Props.Create<LineActor>(Self, node.Commits)), "line");
         Recovering();
@@ -66,7 +65,7 @@ internal sealed class FleetActor : ReceiveActor, IWithStash
         Receive<Apply>(apply => ApplyPlan(apply.Plan, Sender));
         Receive<Settle>(settle =>
         {
-            var (requester, hasEveryStep) = (Sender, settle.Stepped == _stepped);
+            var (requester, hasEveryStep) = (Sender, settle.Stepped == _eras.Stepped);
             _line.WhenStored(() => requester.Tell(hasEveryStep));
         });
         Busy();
@@ -80,7 +79,7 @@ internal sealed class FleetActor : ReceiveActor, IWithStash
         Receive<LineActor.Ready>(ready => _line.OnReady(ready.Writer));
         Receive<LineActor.Appended>(_line.OnAppended);
         Receive<Record>(_ => _hasStarted, Append);
-        Receive<WatermarkActor.Stepped>(_ => _hasStarted, step => Follow(step.Now));
+        Receive<WatermarkActor.Stepped>(_ => _hasStarted, _ => FollowClock());
         ReceiveAny(_ => Stash.Stash());
     }
 
@@ -103,13 +102,15 @@ internal sealed class FleetActor : ReceiveActor, IWithStash
         }
     }
 
-    private void Follow(Stamp now)
+    private void FollowClock()
     {
-        if (now.Stepped - _stepped is { Ticks: not 0 } step)
+        while (_eras.MoveNext())
         {
-            _node.Log.LogWarning("The host's clock has stepped by {Step}; events follow it from now on", step);
-            _line.Add([new ClockStepped(now.At, step)]);
-            _stepped = now.Stepped;
+            if (_eras.Current is { By.Ticks: not 0 } era)
+            {
+                _node.Log.LogWarning("The host's clock has stepped by {Step}; events follow it from now on", era.By);
+                _line.Add([new ClockStepped(era.At, era.By, era)]);
+            }
         }
     }
 

@@ -28,7 +28,7 @@ internal sealed class WatermarkActor : ReceiveActor
     private readonly List<Vouch> _vouches = [];
     private Poll _poll = new(0, default);
     private int _polled;
-    private TimeSpan _stepped;
+    private int _eraCount = 1;
     private bool _storing;
     private NodeStatus _status = new([], [], TimeSpan.Zero, null);
 
@@ -54,10 +54,10 @@ internal sealed class WatermarkActor : ReceiveActor
         _alarm.RingBy(_alarm.Now + Interval);
 
         var now = _node.Clock.Read();
-        if (now.Stepped != _stepped)
+        if (_node.Clock.EraCount is var eraCount && eraCount != _eraCount)
         {
-            Context.System.EventStream.Publish(new Stepped(now));
-            _stepped = now.Stepped;
+            Context.System.EventStream.Publish(new Stepped());
+            _eraCount = eraCount;
         }
 
         (_poll, _polled) = (new Poll(_poll.Round + 1, now.At), _readers.Count);
@@ -115,8 +115,8 @@ internal sealed class WatermarkActor : ReceiveActor
 
     public sealed record GetStatus;
 
-    /// <summary>Published when the sum of the clock's steps has changed.</summary>
-    public sealed record Stepped(Stamp Now);
+    /// <summary>Published when the clock has begun another era.</summary>
+    public sealed record Stepped;
 
     private sealed record Stored(string? Error) : IDeadLetterSuppression;
 }

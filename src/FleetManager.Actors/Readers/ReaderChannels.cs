@@ -22,19 +22,18 @@ internal sealed class ReaderChannels : IDisposable
     private readonly Dictionary<int, ChannelFeed> _feeds;
     private readonly Dictionary<int, ValueList<Diagnostic>> _diagnostics = [];
     private readonly Dictionary<int, long> _strays = [];
-    private TimeSpan _stepped;
+    private readonly EraCursor _eras;
 
     public ReaderChannels(ReaderPlan plan, Node node)
     {
         _clock = node.Clock;
         _plan = plan;
         _feeds = plan.Channels.ToDictionary(channel => channel.Number, _ => new ChannelFeed(_clock, node.Backlog));
-        Started = _clock.Read();
-        _stepped = Started.Stepped;
-        AddToAll(new Resumed(Started.At, node.Runs.Watermarks));
+        _eras = new EraCursor(node);
+        AddToAll(new Resumed(Started.At, node.Runs.Watermarks, _eras.Current));
     }
 
-    public Stamp Started { get; }
+    public Stamp Started => _eras.Started;
 
     /// <summary>Whether all is durable, also the end of every command that has started.</summary>
     public bool AreDrained => _feeds.Values.All(feed => feed is { IsDrained: true, Presence.Commands: [] });
@@ -64,14 +63,25 @@ internal sealed class ReaderChannels : IDisposable
     public Stamp Now()
     {
         var now = _clock.Read();
-        Follow(now);
-        return now;
+        FollowClock();
+        return new Stamp(now.Steady + _eras.Stepped, _eras.Stepped);
     }
 
+    /// <summary>An observation that was on its way here while the clock stepped is dated by the new clock.</summary>
     public void Add(int channel, Observation observation, TimeSpan stepped)
     {
-        Follow(new Stamp(observation.At, stepped));
-        _feeds[channel].Add(observation);
+        while (_eras.Stepped != stepped && _eras.MoveNext())
+        {
+            NoteEra();
+        }
+
+        var missed = _eras.Stepped - stepped;
+        _feeds[channel].Add(observation switch
+        {
+            _ when missed == TimeSpan.Zero => observation,
+            Blind blind => blind with { At = blind.At + missed, Since = blind.Since + missed },
+            _ => observation with { At = observation.At + missed },
+        });
     }
 
     /// <summary>The event is dated now, so that it falls in order among the channel's others.</summary>
@@ -137,8 +147,11 @@ internal sealed class ReaderChannels : IDisposable
     }
 
     /// <inheritdoc cref="ChannelFeed.DurableUntil"/>
+    /// <remarks>A quiet reader learns of a step only by being asked this.</remarks>
     public Instant? DurableUntil(Instant now)
     {
+        FollowClock();
+        Flush();
         Instant? until = now;
         foreach (var feed in _feeds.Values)
         {
@@ -200,13 +213,18 @@ internal sealed class ReaderChannels : IDisposable
             _strays.GetValueOrDefault(plan.Number));
     }
 
-    private void Follow(Stamp stamp)
+    private void FollowClock()
     {
-        if (stamp.Stepped != _stepped)
+        while (_eras.MoveNext())
         {
-            AddToAll(new Stepped(stamp.At, stamp.Stepped - _stepped));
-            _stepped = stamp.Stepped;
+            NoteEra();
         }
+    }
+
+    private void NoteEra()
+    {
+        var era = _eras.Current;
+        AddToAll(new Stepped(era.At, era.By, era));
     }
 
     private void AddToAll(Observation observation)

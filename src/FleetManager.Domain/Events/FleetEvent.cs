@@ -61,7 +61,9 @@ public sealed record LabelSet(Instant At, TagId Tag, string? Label, Instant? Fro
 public sealed record HistoryRestored(Instant At, Instant BackupAt, long LastPosition) : FleetEvent(At);
 
 /// <summary>
-/// The event clock has followed a step of the host's. The line records it for the public; a channel with an open visit
-/// or gap also notes it for itself, to leave it out of their lengths.
+/// The event clock has followed a step of the host's. The line records it for the public. Each channel notes it
+/// for itself, to leave it out of the lengths of visits and gaps, and to say which era stamps its later events. For
+/// that it also notes a step by nothing: at each start, and when the host's clock is set but not followed.
 /// </summary>
-public sealed record ClockStepped(Instant At, TimeSpan By) : FleetEvent(At);
+/// <param name="Era">Null in what release 1.0 wrote, and for a step from one run's clock to the next one's.</param>
+public sealed record ClockStepped(Instant At, TimeSpan By, ClockEra? Era = null) : FleetEvent(At);

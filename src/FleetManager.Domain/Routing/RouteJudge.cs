@@ -6,8 +6,8 @@ namespace FleetManager.Domain.Routing;
 /// <summary>What a route's verdicts on one tag depend on, besides its visits.</summary>
 public interface IRouteFacts
 {
-    /// <summary>Whether all the station's channels could see for the whole span, both ends included.</summary>
-    bool WasObserved(string station, Instant from, Instant to);
+    /// <summary>Whether all the station's channels could see from a time of one visit until another began.</summary>
+    bool WasObserved(string station, RouteVisit left, Instant leftAt, RouteVisit reached);
 
     /// <summary>When the tag last went from one label to another, up to that time.</summary>
     Instant? LastRelabelledBy(Instant at);
@@ -85,8 +85,8 @@ public sealed class RouteJudge(Route route, IRouteFacts facts)
         }
 
         // Until its departure is known, the part may have left at any time since it came.
-        var left = Instant.Min(previous.DepartedAt ?? previous.First.ArrivedAt, visit.ArrivedAt);
-        var isCertain = passed.All(station => facts.WasObserved(station, left, visit.ArrivedAt));
+        var leftAt = previous.DepartedAt ?? previous.First.ArrivedAt;
+        var isCertain = passed.All(station => facts.WasObserved(station, previous.First, leftAt, visit));
         return Against(visit, isCertain ? DeviationKind.Skipped : DeviationKind.Unconfirmed, passed);
     }
 

@@ -8,10 +8,10 @@ namespace FleetManager.Domain.Tracking;
 public abstract record Observation(Instant At)
 {
     /// <summary>A reader has begun to look after the channel. Whoever did so before has stopped.</summary>
-    public sealed record Resumed(Instant At, ValueList<Watermark> Watermarks) : Observation(At);
+    public sealed record Resumed(Instant At, ValueList<Watermark> Watermarks, ClockEra? Era = null) : Observation(At);
 
     /// <summary>The configuration no longer has this channel at this station.</summary>
-    public sealed record Retired(Instant At, ValueList<Watermark> Watermarks) : Observation(At);
+    public sealed record Retired(Instant At, ValueList<Watermark> Watermarks, ClockEra? Era = null) : Observation(At);
 
     /// <summary>Exactly these tags are in the field.</summary>
     /// <param name="Rssi">One value for each tag, or none.</param>
@@ -30,7 +30,7 @@ public abstract record Observation(Instant At)
 
     public sealed record Diagnosed(Instant At, Diagnostic Diagnostic) : Observation(At);
 
-    public sealed record Stepped(Instant At, TimeSpan By) : Observation(At);
+    public sealed record Stepped(Instant At, TimeSpan By, ClockEra? Era = null) : Observation(At);
 
     /// <summary>Nothing has changed up to this time, so holds may run out.</summary>
     public sealed record Waited(Instant At) : Observation(At);

@@ -48,6 +48,9 @@ public sealed record Presence
                 Run = e.Run,
                 Visits = [.. Visits.Select(visit => visit with { Unobserved = visit.Unobserved + e.Unobserved })],
             },
+
+            // Follows a departure that bears the stamp of a clock which has since been set back.
+            ClockStepped { By.Ticks: 0, Era: null } e => this with { LastEventAt = Instant.Min(LastEventAt, e.At) },
             ClockStepped e => this with
             {
                 LastEventAt = LastEventAt + e.By,

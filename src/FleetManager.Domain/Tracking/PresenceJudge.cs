@@ -21,7 +21,8 @@ internal sealed class PresenceJudge(PresenceRules rules, Presence presence, Valu
     {
         if (observation is Stepped step)
         {
-            Step(step.At, step.By);
+            LeaveOldClock(step.At - step.By);
+            Step(step.At, step.By, step.Era);
             return;
         }
 
@@ -32,9 +33,11 @@ internal sealed class PresenceJudge(PresenceRules rules, Presence presence, Valu
                 Reconcile(sample, outage);
                 break;
             case Sampled sample:
+                LeaveOldClock(sample.At);
                 Compare(sample);
                 break;
             case Blind blind:
+                LeaveOldClock(blind.At, blind.Since);
                 LoseSight(blind);
                 break;
             case Diagnosed diagnosed:
@@ -53,13 +56,14 @@ internal sealed class PresenceJudge(PresenceRules rules, Presence presence, Valu
                 Record(commanded.Event);
                 break;
             case Resumed resumed when _presence.IsPosted:
-                TakeOver(resumed.At, resumed.Watermarks);
+                TakeOver(resumed.At, resumed.Watermarks, resumed.Era);
                 break;
             case Resumed resumed:
                 Record(new ChannelAdded(resumed.At));
+                Join(resumed.At, resumed.Era);
                 break;
             case Retired retired when _presence.IsPosted:
-                TakeOver(retired.At, retired.Watermarks);
+                TakeOver(retired.At, retired.Watermarks, retired.Era);
                 InferDepartures(_presence.Outage!, remaining: [], before: retired.At);
                 Record(new ChannelRemoved(retired.At));
                 break;
@@ -86,6 +90,7 @@ internal sealed class PresenceJudge(PresenceRules rules, Presence presence, Valu
     {
         SettleHolds(sample);
         InferDepartures(outage, sample.Tags, sample.At);
+        LeaveOldClock(sample.At);
         Record(new ChannelUp(sample.At, rules.Run, sample.At - outage.Began));
         RecordArrivals(sample, after: outage.Since);
     }
@@ -176,15 +181,22 @@ internal sealed class PresenceJudge(PresenceRules rules, Presence presence, Valu
     };
 
     /// <summary>Nobody has watched the channel since the last moment that its previous run can vouch for.</summary>
-    private void TakeOver(Instant now, ValueList<Watermark> watermarks)
+    private void TakeOver(Instant now, ValueList<Watermark> watermarks, ClockEra? era)
     {
         var vouchedFor = watermarks.FirstOrDefault(watermark => watermark.Run == _presence.Run).At;
+        if (vouchedFor > now + EventClock.LongestSlew && _presence.LastEventAt <= now)
+        {
+            // That run may have ended between a step back and its first watermark after it.
+            vouchedFor = _presence.LastEventAt;
+        }
+
         LoseSight(new Blind(now, vouchedFor, GapReason.Stopped, "the program was not running"));
         if (now < _presence.LastEventAt)
         {
-            Step(now, by: now - _presence.LastEventAt);
+            Step(now, by: now - _presence.LastEventAt, era: null);
         }
 
+        Join(now, era);
         foreach (var (id, name) in _presence.Commands)
         {
             var unknown = Outcome.Failed(FailureCode.OutcomeUnknown, "The program stopped while the command ran.");
@@ -192,15 +204,28 @@ internal sealed class PresenceJudge(PresenceRules rules, Presence presence, Valu
         }
     }
 
-    private void Step(Instant at, TimeSpan by)
+    private void Join(Instant now, ClockEra? era)
+    {
+        if (era is not null)
+        {
+            Record(new ClockStepped(now, TimeSpan.Zero, era));
+        }
+    }
+
+    private void Step(Instant at, TimeSpan by, ClockEra? era)
     {
         _holds = [.. _holds.Select(hold => hold with { Due = hold.Due + by })];
+        Record(new ClockStepped(at, by, era));
+    }
 
-        // After a step back even an empty channel must note it, or its next gap could not be dated before its last
-        // event.
-        if (_presence.Visits.Count > 0 || _presence.Outage is not null || by < TimeSpan.Zero)
+    /// <summary>
+    /// A departure may bear the stamp of a clock that has since been set back. It must not date the gaps after it.
+    /// </summary>
+    private void LeaveOldClock(Instant now, Instant? since = null)
+    {
+        if (_presence.LastEventAt > now + EventClock.SmallestStep)
         {
-            Record(new ClockStepped(at, by));
+            Record(new ClockStepped(since ?? now, TimeSpan.Zero));
         }
     }
 

@@ -1,6 +1,7 @@
 using FleetManager.Domain.Lines;
 using FleetManager.Domain.Routing;
 using FleetManager.Domain.Time;
+using FleetManager.History.Projecting.Clocks;
 using FleetManager.Storage.Sql;
 
 namespace FleetManager.History.Projecting;
@@ -10,7 +11,7 @@ namespace FleetManager.History.Projecting;
 /// tag's path anew, and puts the difference down to the event at hand. So the order of commits cannot matter.
 /// </summary>
 internal sealed class DeviationWriter(
-    SqlSession session, VisitWriter visits, PostWriter posts, LabelWriter labels, LineWriter lines)
+    SqlSession session, VisitWriter visits, PostWriter posts, LabelWriter labels, LineWriter lines, ClockWriter clocks)
 {
     private readonly PathReader _paths = new(session, posts, lines);
 
@@ -84,7 +85,8 @@ internal sealed class DeviationWriter(
     private void Judge(PathPoint point, Route route, RouteEdition edition, long position)
     {
         var (path, context) = _paths.Around(point, route);
-        var verdicts = new RouteJudge(route, new Facts(point.Tag, posts, labels)).Judge(path).ToLookup(v => v.VisitId);
+        var facts = new Facts(point.Tag, posts, labels, clocks);
+        var verdicts = new RouteJudge(route, facts).Judge(path).ToLookup(verdict => verdict.VisitId);
         foreach (var visit in path.Skip(context).Where(visit => visit.Id > edition.From && visit.Id < edition.Until))
         {
             var stored = _current.With(visit.Id).With(route.Name).Rows()
@@ -111,10 +113,20 @@ internal sealed class DeviationWriter(
 
     private static string ToJson(Verdict verdict) => StationList.ToJson(verdict.Stations);
 
-    private sealed class Facts(string tag, PostWriter posts, LabelWriter labels) : IRouteFacts
+    private sealed class Facts(string tag, PostWriter posts, LabelWriter labels, ClockWriter clocks) : IRouteFacts
     {
-        public bool WasObserved(string station, Instant from, Instant to) =>
-            posts.Sight.WasObserved(station, from, to);
+        public bool WasObserved(string station, RouteVisit left, Instant leftAt, RouteVisit reached)
+        {
+            var (began, ended) = (clocks.EraOf(left.Post, left.Id), clocks.EraOf(reached.Post, reached.Id));
+
+            // Gaps lie at their era's placement. A departure may be another era's, so the dwell leads to it.
+            var to = reached.ArrivedAt + TimeSpan.FromMicroseconds(ended?.Placement ?? 0);
+            var from = began is { Placement: not 0 }
+                ? left.ArrivedAt + (left.SeenDwell ?? TimeSpan.Zero) + TimeSpan.FromMicroseconds(began.Placement)
+                : leftAt;
+            return posts.Sight.WasObserved(
+                station, Instant.Min(from, to), to, era: began?.Era == ended?.Era ? ended?.Era : null);
+        }
 
         public Instant? LastRelabelledBy(Instant at) => labels.LastRelabelledBy(tag, at);
     }

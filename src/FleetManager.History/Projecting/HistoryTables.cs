@@ -1,5 +1,6 @@
 using FleetManager.Domain.Events;
 using FleetManager.Domain.Lines;
+using FleetManager.History.Projecting.Clocks;
 using FleetManager.Storage;
 using FleetManager.Storage.Sql;
 
@@ -13,6 +14,7 @@ internal sealed class HistoryTables
     private readonly VisitWriter _visits;
     private readonly LabelWriter _labels;
     private readonly LineWriter _lines;
+    private readonly ClockWriter _clocks;
     private readonly DeviationWriter _deviations;
     private readonly WaitWriter _waits;
 
@@ -23,7 +25,8 @@ internal sealed class HistoryTables
         _visits = new VisitWriter(session);
         _labels = new LabelWriter(session);
         _lines = new LineWriter(session, journal);
-        _deviations = new DeviationWriter(session, _visits, _posts, _labels, _lines);
+        _clocks = new ClockWriter(session, _visits);
+        _deviations = new DeviationWriter(session, _visits, _posts, _labels, _lines, _clocks);
         _waits = new WaitWriter(session, _visits, _posts, _labels, _lines);
     }
 
@@ -61,21 +64,28 @@ internal sealed class HistoryTables
                 break;
             case (not null, ChannelDown down):
                 _posts.GoDown(post, position, down);
+                _clocks.AfterChangeOfSight(_posts.IdOf(post), down.At);
                 break;
             case (not null, ChannelUp up):
                 _posts.ComeUp(post, up.At);
+                _clocks.AfterChangeOfSight(_posts.IdOf(post), up.At);
                 _visits.SpanGap(_posts.IdOf(post), up.Unobserved);
                 break;
             case (not null, ChannelAdded):
                 _posts.Add(post, happened.At);
                 break;
             case (not null, ChannelRemoved):
-                _posts.Remove(post, happened.At);
+                _clocks.AfterChangeOfSight(_posts.Remove(post, happened.At), happened.At);
                 break;
             case (_, LineConfigured configured):
                 AfterLine(hasChanged: _lines.Configure(position, configured));
                 break;
             case (_, ClockStepped step):
+                if (step.Era is { } era)
+                {
+                    _clocks.Note(post is null ? null : _posts.IdOf(post), position, step, era);
+                }
+
                 AfterLine(hasChanged: _lines.Step(position, step, isChannelsNote: post is not null));
                 break;
             case (_, AlertRaised alert):
@@ -96,6 +106,12 @@ internal sealed class HistoryTables
             _deviations.AfterChangeOfSight(position, happened.At);
         }
 
+        // A channel's note of a step is not published, so it must not be the event that revises a verdict.
+        if (EventTypes.IsPublished(happened, isOfLine: post is null) && _clocks.TakeChangeOfSight() is { } since)
+        {
+            _deviations.AfterChangeOfSight(position, since);
+        }
+
         if (post is not null && happened is ChannelDown or ChannelUp)
         {
             foreach (var visit in _visits.OpenAt(_posts.IdOf(post)))
@@ -106,6 +122,7 @@ internal sealed class HistoryTables
 
         void AfterVisit(VisitRow visit)
         {
+            _clocks.AfterVisit(visit);
             _deviations.AfterVisit(position, visit, post!.Station);
             _waits.AfterVisit(visit, happened.At);
         }

@@ -19,9 +19,15 @@ internal sealed class LabelWriter(SqlSession session)
         ON CONFLICT (tag, from_at) DO UPDATE SET label = excluded.label
         """);
 
-    /// <summary>A visit that has yet to be written takes its label then.</summary>
+    /// <summary>
+    /// A visit that has yet to be written takes its label then. One from before the clock was set back may be stamped
+    /// later than a label, and still be older.
+    /// </summary>
     private readonly Statement _relabel = session.Prepare(
-        "UPDATE visit INDEXED BY visit_by_tag SET label = ? WHERE tag = ? AND arrived_at >= ? AND arrived_at < ?");
+        """
+        UPDATE visit INDEXED BY visit_by_tag SET label = ? WHERE tag = ? AND arrived_at >= ? AND arrived_at < ?
+            AND (arrived_at <= ? OR id > (SELECT coalesce(max(id), 0) FROM era WHERE span < 0))
+        """);
 
     /// <returns>The times at which the tag may now begin a new pass, or no longer does.</returns>
     public IReadOnlyList<Instant> Set(LabelSet set)
@@ -38,7 +44,8 @@ internal sealed class LabelWriter(SqlSession session)
 
         _put.With(tag).With(from).With(set.Label).Run();
         var next = _next.With(tag).With(from).Rows().Select(row => row.NumberOrNull(0)).Single();
-        _relabel.With(set.Label).With(tag).With(from).With(next ?? Selection.EndOfTime).Run();
+        var present = isFirst || from > set.At.Microseconds ? Selection.EndOfTime : set.At.Microseconds;
+        _relabel.With(set.Label).With(tag).With(from).With(next ?? Selection.EndOfTime).With(present).Run();
         return isFirst ? [] : next is { } later ? [new Instant(from), new Instant(later)] : [new Instant(from)];
     }
 

@@ -31,7 +31,11 @@ internal sealed class PostWriter(SqlSession session)
         "INSERT INTO gap (id, post, from_at, reason, detail) VALUES (?, ?, ?, ?, ?)");
 
     private readonly Statement _endGap = session.Prepare(
-        "UPDATE gap INDEXED BY gap_open SET to_at = ? WHERE post = ? AND to_at IS NULL");
+        """
+        UPDATE gap INDEXED BY gap_open
+        SET to_at = ?, ended_in = (SELECT max(post_era.id) FROM post_era WHERE post_era.post = gap.post)
+        WHERE post = ? AND to_at IS NULL
+        """);
 
     public SightReader Sight { get; } = new(session);
 
@@ -55,11 +59,13 @@ internal sealed class PostWriter(SqlSession session)
         }
     }
 
-    public void Remove(Post post, Instant at)
+    /// <returns>The id that it had.</returns>
+    public long Remove(Post post, Instant at)
     {
         _current.Remove(post.Channel, out var id);
         _endGap.With(at.Microseconds).With(id).Run();
         session.Run("UPDATE post SET removed_at = @at WHERE id = @id", new { id, at = at.Microseconds });
+        return id;
     }
 
     public void GoDown(Post post, long position, ChannelDown down)

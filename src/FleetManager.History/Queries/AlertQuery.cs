@@ -44,7 +44,14 @@ internal sealed class AlertQuery(SqlSession session)
 {
     private static readonly string Label = LabelQuery.At("alert.tag", "alert.at");
 
-    /// <summary>In order of time. A range selects those that were open in it.</summary>
+    private static readonly string MayHaveBeenOpen = ClockDoubts.MayOverlap(
+        ClockDoubts.EraOf("(SELECT post FROM visit WHERE visit.id = alert.visit)", "alert.id"),
+        "alert.at",
+        $"coalesce(ended_at, {Selection.EndOfTime})",
+        "@Start",
+        "@End");
+
+    /// <summary>In order of time. A range selects those that were open in it, or were if a clock was wrong.</summary>
     public Page<Alert> Read(Selection selection, string? route, AlertKind? kind, Paging paging)
     {
         string?[] conditions =
@@ -54,13 +61,14 @@ internal sealed class AlertQuery(SqlSession session)
             selection.Station is null ? null : "AND station = @Station",
             selection.PartAsSql("alert.tag", Label),
         ];
+        var orInDoubt = ClockDoubts.Read(session, selection).Stamps is [] ? "" : $"OR {MayHaveBeenOpen}";
         var rows = session.Rows(
             $"""
             SELECT
                 id, kind, at, tag, route, station, reader, channel, visit, since, time_limit,
                 blind_stations, ended_at, {Label}, next
             FROM alert INDEXED BY {(selection.NamesPart ? "alert_by_tag" : "alert_by_time")}
-            WHERE at < @End AND (ended_at IS NULL OR ended_at > @Start OR at >= @Start)
+            WHERE (at < @End AND (ended_at IS NULL OR ended_at > @Start OR at >= @Start) {orInDoubt})
                 {string.Join(' ', conditions)} {paging.ToSql("at", "id")}
             """,
             new

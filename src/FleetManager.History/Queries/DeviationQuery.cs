@@ -23,6 +23,10 @@ public sealed record Deviation(
     /// <summary>The part's label at that visit. An event leaves it out, since it may be given later.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? Label { get; init; }
+
+    /// <summary>Its time is outside the range that was asked for, but its clock may have been wrong.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool Uncertain { get; init; }
 }
 
 internal sealed class DeviationQuery(SqlSession session)
@@ -33,17 +37,24 @@ internal sealed class DeviationQuery(SqlSession session)
     private const string Columns =
         "deviation.id, kind, deviation.tag, route, deviation.station, at, stations, deviation.visit";
 
-    /// <summary>The current verdicts. A range selects by their own time.</summary>
+    /// <summary>A verdict on a dwell may be a later era's than its visit.</summary>
+    private static readonly string MayBeInRange =
+        $"AND (at >= @Start AND at < @End OR {MayBeInRangeBy("visit.id")} OR {MayBeInRangeBy("raised_by")})";
+
+    /// <summary>The current verdicts. A range selects by their own time, and by any that it may stand for.</summary>
     public Page<Deviation> Read(Selection selection, string? route, DeviationKind? kind, Paging paging)
     {
+        var doubts = ClockDoubts.Read(session, selection);
         var rows = session.Rows(
             $"""
-            SELECT {Columns}, visit.label
-            {Matching(selection, route, kind, "deviation_by_time")} {paging.ToSql("at", "deviation.id")}
+            SELECT {Columns}, visit.label, at < @Start OR at >= @End
+            {Matching(selection, doubts, route, kind, "deviation_by_time")} {paging.ToSql("at", "deviation.id")}
             """,
-            ParametersOf(selection, route, kind, paging));
+            ParametersOf(selection, doubts, route, kind, paging));
         return paging.Cut(
-            rows.Select(row => (Id: row.Number(0), Deviation: ToDeviation(row) with { Label = row.Text(8) })),
+            rows.Select(row => (
+                Id: row.Number(0),
+                Deviation: ToDeviation(row) with { Label = row.Text(8), Uncertain = row.Number(9) == 1 })),
             row => new Cursor(row.Deviation.At.Microseconds, row.Id),
             row => row.Deviation);
     }
@@ -52,13 +63,14 @@ internal sealed class DeviationQuery(SqlSession session)
     public IEnumerable<long> ReadVisitIds(
         Selection selection, string? route, DeviationKind? kind, long after, int count)
     {
+        var doubts = ClockDoubts.Read(session, selection);
         var rows = session.Rows(
             $"""
-            SELECT DISTINCT deviation.visit {Matching(selection, route, kind, "deviation_by_visit")}
+            SELECT DISTINCT deviation.visit {Matching(selection, doubts, route, kind, "deviation_by_visit")}
                 AND deviation.visit > @afterId
             ORDER BY deviation.visit LIMIT {count}
             """,
-            ParametersOf(selection, route, kind, new Paging(After: new Cursor(selection.Start, after))));
+            ParametersOf(selection, doubts, route, kind, new Paging(After: new Cursor(-Selection.EndOfTime, after))));
         return [.. rows.Select(row => row.Number(0))];
     }
 
@@ -112,14 +124,19 @@ internal sealed class DeviationQuery(SqlSession session)
         return [.. rows.Select(row => row.Text(0)!)];
     }
 
+    private static string MayBeInRangeBy(string position) =>
+        ClockDoubts.MayOverlap(ClockDoubts.EraOf("visit.post", position), "at", "at", "@Start", "@End");
+
     /// <param name="index">The one to use unless a part is named.</param>
-    private static string Matching(Selection selection, string? route, DeviationKind? kind, string index)
+    private static string Matching(
+        Selection selection, ClockDoubts doubts, string? route, DeviationKind? kind, string index)
     {
         string?[] conditions =
         [
             route is null ? null : "AND route = @route",
             kind is null ? null : "AND kind = @kind",
             selection.Station is null ? null : "AND deviation.station = @Station",
+            doubts.Stamps is [] ? null : MayBeInRange,
         ];
         return $"""
             FROM deviation INDEXED BY {(selection.NamesPart ? "deviation_by_tag" : index)}
@@ -129,11 +146,14 @@ internal sealed class DeviationQuery(SqlSession session)
             """;
     }
 
-    private static object ParametersOf(Selection selection, string? route, DeviationKind? kind, Paging paging)
+    private static object ParametersOf(
+        Selection selection, ClockDoubts doubts, string? route, DeviationKind? kind, Paging paging)
     {
-        var (first, beyond) = paging.Narrow(selection);
+        var (first, beyond) = paging.Narrow(doubts.Widen(selection));
         return new
         {
+            selection.Start,
+            selection.End,
             first,
             beyond,
             route,

@@ -91,10 +91,13 @@ internal sealed class GapQuery(SqlSession session)
         (GapReason)row.Number(6),
         row.Text(7)!);
 
-    /// <summary>A post's gaps never overlap, so only the last one to begin can hold an instant.</summary>
+    /// <summary>
+    /// A post's gaps never overlap, so of those with any length only the last one to begin can hold an instant.
+    /// </summary>
     private static string BlindAt(string post, string instant) => $"""
         coalesce((
             SELECT to_at IS NULL OR to_at > {instant} FROM gap
-            WHERE gap.post = {post} AND from_at <= {instant} ORDER BY from_at DESC, gap.id DESC LIMIT 1), false)
+            WHERE gap.post = {post} AND from_at <= {instant} AND coalesce(to_at <> from_at, true)
+            ORDER BY from_at DESC, gap.id DESC LIMIT 1), false)
         """;
 }

@@ -157,7 +157,7 @@ public sealed class HistoryQueries(Database database, Projection projection, Eve
     {
         var (line, now) = (new Lazy<Line>(() => _lines.Read(history)), Now);
         bool IsOverdue(Visit visit) =>
-            visit.DepartedAt is null && line.Value.IsOverdue(visit.Tag, visit.Station, now - visit.ArrivedAt)
+            visit.DepartedAt is null && ClockDoubts.IsOverdue(history, line.Value, visit, now)
             && new GapQuery(history).ReadBlindSince(visit.VisitId) is null;
         return [.. visits.Select(visit => IsOverdue(visit) ? visit with { Overdue = true } : visit)];
     }

@@ -14,7 +14,7 @@ public readonly record struct Cursor(long Key, long Id)
     public static bool TryParse(string text, out Cursor cursor)
     {
         cursor = default;
-        if (text.Split('_') is [var key, var id] && IsNumber(key, out var keyValue) && IsNumber(id, out var idValue))
+        if (text.Split('_') is [var key, var id] && IsNumber(key, out var keyValue) && IsId(id, out var idValue))
         {
             cursor = new Cursor(keyValue, idValue);
             return true;
@@ -24,6 +24,14 @@ public readonly record struct Cursor(long Key, long Id)
     }
 
     public override string ToString() => string.Create(CultureInfo.InvariantCulture, $"{Key}_{Id}");
+
+    /// <summary>That of a <c>clock-step</c> gap is negative.</summary>
+    private static bool IsId(string text, out long id)
+    {
+        var isNumber = IsNumber(text is ['-', .. var digits] ? digits : text, out id);
+        id = text is ['-', ..] ? -id : id;
+        return isNumber;
+    }
 
     private static bool IsNumber(string text, out long number) =>
         long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out number) && number < long.MaxValue / 2;

@@ -46,7 +46,7 @@ internal sealed class StationQuery(SqlSession session, Line line, Instant now)
     {
         var labels = new LabelQuery(session);
         var (since, uncertain) = (stay.Min(visit => visit.ArrivedAt), stay.All(visit => visit.Uncertain));
-        var overdue = !uncertain && line.IsOverdue(stay.Key, stay.First().Station, (at ?? now) - since);
+        var overdue = !uncertain && stay.Any(visit => ClockDoubts.IsOverdue(session, line, visit, at ?? now));
         return new TagAtStation(stay.Key, since, uncertain, overdue) { Label = labels.Read(stay.Key, at ?? now) };
     }
 

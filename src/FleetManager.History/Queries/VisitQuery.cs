@@ -8,48 +8,59 @@ namespace FleetManager.History.Queries;
 /// <summary>
 /// Finds the visits that may overlap a range. In order of arrival they fall into three runs: those that were there at
 /// its start, those that arrived within it, and those first seen after it that may have come earlier. Each run has an
-/// index.
+/// index. Where a clock may have been wrong, the same search is made in each range of stamps that may stand for it.
 /// </summary>
-internal sealed class VisitQuery(SqlSession session, Selection selection)
+/// <param name="asked">If the selection is such a range of stamps: the range of true times.</param>
+internal sealed class VisitQuery(SqlSession session, Selection selection, Selection? asked = null)
 {
     private const string Earliest = "coalesce(arrived_after, arrived_at)";
-    private const string SharedEnd = "CASE WHEN departed_at < @End THEN departed_at ELSE @End END";
+    private const string Listed = "SELECT CAST(value AS BIGINT) AS id FROM json_each(@ids)";
+
+    private static readonly Paging All = new(Limit: int.MaxValue - 1);
 
     private static readonly string Latest = $"coalesce(departed_before, departed_at, {Selection.EndOfTime})";
 
-    /// <summary>
-    /// A visit was seen in the range unless its seen span misses the range, or all that they share lies in one outage.
-    /// An outage is a run of gaps without a break.
-    /// </summary>
-    private static readonly string Details = $"""
-        post.reader, post.channel, post.station, visit.label,
-        (SELECT string_agg(CAST(kind AS TEXT), ',') FROM deviation
-            WHERE deviation.visit = visit.id AND revised_by IS NULL) AS Kinds,
-        CASE
-            WHEN arrived_at >= @End THEN true
-            WHEN arrived_at >= @Start THEN false
-            WHEN departed_at <= @Start THEN true
-            ELSE {GapQuery.BlindThroughout("visit.post", "@Start", SharedEnd)}
-        END AS Uncertain
+    private static readonly string Era = ClockDoubts.EraOf("visit.post", "visit.id");
+
+    private static readonly string MayBeAsked = $"""
+        AND {ClockDoubts.MayOverlap(Era, Earliest, Latest, "@askedStart", "@askedEnd")}
+        AND NOT EXISTS (SELECT 1 FROM visit_bounds WHERE visit_bounds.visit = visit.id AND latest IS NOT NULL)
         """;
+
+    private static readonly string Details = DetailsWith(
+        Uncertain("arrived_at", "arrived_at", "arrived_at", "departed_at"), joins: "");
+
+    private static readonly string DetailsInDoubt = DetailsWith(
+        Uncertain(
+            "arrived_at + coalesce(shift_least, 0)",
+            "arrived_at + coalesce(shift_most, 0)",
+            "coalesce(seen_from, arrived_at + coalesce(shift_most, 0))",
+            "coalesce(seen_until, departed_at + coalesce(shift_least, 0))"),
+        $"LEFT JOIN era ON era.id = {Era} LEFT JOIN visit_bounds ON visit_bounds.visit = visit.id");
 
     private string ByArrival =>
         "visit INDEXED BY "
         + (selection.NamesPart ? "visit_by_tag" : selection.NamesPosts ? "visit_by_post" : "visit_by_time");
 
+    private string AskedAsSql => asked is null ? "" : MayBeAsked;
+
     public Page<Visit> Read(Paging paging)
     {
+        var doubts = ClockDoubts.Read(session, selection);
         var runs = Runs(paging).Select(run => $"SELECT id FROM ({run}) AS run");
-        var rows = Describe(string.Join(" UNION ALL ", runs), paging);
+        var rows = doubts.HasAny ? ReadInDoubt(doubts, paging) : Describe(string.Join(" UNION ALL ", runs), paging);
         return paging.Cut(rows, visit => new Cursor(visit.ArrivedAt.Microseconds, visit.VisitId), visit => visit);
     }
 
-    /// <summary>Every visit's bare row, in order, read as it is asked for.</summary>
-    public IEnumerable<VisitRow> ReadRows()
-    {
-        var all = new Paging(Limit: int.MaxValue - 1);
-        return Runs(all).SelectMany(run => Rows(run, all, Fetch.Many)).Select(VisitRow.From);
-    }
+    /// <summary>The bare row of every visit that its stamps select, in order, read as it is asked for.</summary>
+    public IEnumerable<VisitRow> ReadRows() => ReadStamped(All, Fetch.Many);
+
+    /// <summary>The rest: those that are in the range only if a clock was wrong. They come in no order.</summary>
+    public IEnumerable<VisitRow> ReadRowsInDoubt() =>
+        ReadShifted(ClockDoubts.Read(session, selection), All, Fetch.Many)
+            .Where(visit => (visit.ArrivedAfter ?? visit.ArrivedAt) >= selection.End
+                || (visit.ArrivedAt < selection.Start && (visit.DepartedBefore ?? visit.DepartedAt) <= selection.Start))
+            .DistinctBy(visit => visit.Id);
 
     /// <summary>Every visit that is still open. None is marked uncertain.</summary>
     public IEnumerable<Visit> ReadOpen() =>
@@ -57,8 +68,7 @@ internal sealed class VisitQuery(SqlSession session, Selection selection)
 
     /// <summary>Certain visits, in order of their ids.</summary>
     public IEnumerable<Visit> ReadByIds(IEnumerable<long> ids) =>
-        Describe("SELECT CAST(value AS BIGINT) AS id FROM json_each(@ids)", new Paging(), JsonSerializer.Serialize(ids))
-            .OrderBy(visit => visit.VisitId);
+        Describe(Listed, new Paging(), JsonSerializer.Serialize(ids)).OrderBy(visit => visit.VisitId);
 
     /// <summary>The last to arrive among the visits after a position, latest first.</summary>
     public List<Visit> ReadLatest(int count, long after)
@@ -66,6 +76,29 @@ internal sealed class VisitQuery(SqlSession session, Selection selection)
         var paging = new Paging(count - 1, Descending: true);
         return Describe(Select(ByArrival, $"visit.id + 0 > {after}") + paging.ToSql("arrived_at", "visit.id"), paging);
     }
+
+    /// <summary>
+    /// A visit was seen in the range unless its seen span misses the range, or all that they share lies in one outage.
+    /// An outage is a run of gaps without a break. That must hold however wrong its clock was.
+    /// </summary>
+    private static string Uncertain(string arrivedFrom, string arrivedUntil, string seenFrom, string seenUntil) => $"""
+        CASE
+            WHEN {arrivedFrom} >= @Start AND {arrivedUntil} < @End THEN false
+            WHEN {seenFrom} >= @End OR {seenUntil} <= @Start THEN true
+            ELSE {GapQuery.BlindThroughout(
+                "visit.post", "@Start", $"CASE WHEN {seenUntil} < @End THEN {seenUntil} ELSE @End END")}
+        END
+        """;
+
+    /// <summary>What <see cref="ToVisit"/> reads, for the ids in <c>found</c>.</summary>
+    private static string DetailsWith(string uncertain, string joins) => $"""
+        SELECT
+            {VisitRow.Columns}, post.reader, post.channel, post.station, visit.label,
+            (SELECT string_agg(CAST(kind AS TEXT), ',') FROM deviation
+                WHERE deviation.visit = visit.id AND revised_by IS NULL) AS Kinds,
+            {uncertain} AS Uncertain
+        FROM found CROSS JOIN visit ON visit.id = found.id CROSS JOIN post ON post.id = visit.post {joins}
+        """;
 
     private static Visit ToVisit(Statement row)
     {
@@ -98,6 +131,31 @@ internal sealed class VisitQuery(SqlSession session, Selection selection)
         };
     }
 
+    private List<Visit> ReadInDoubt(ClockDoubts doubts, Paging paging)
+    {
+        var found = ReadStamped(paging, Fetch.All).Concat(ReadShifted(doubts, paging, Fetch.All))
+            .Select(visit => (visit.ArrivedAt, visit.Id))
+            .Distinct();
+        var page = (paging.Descending ? found.OrderDescending() : found.Order()).Take(paging.Limit + 1);
+        return Describe(Listed, paging, JsonSerializer.Serialize(page.Select(visit => visit.Id)), isInDoubt: true);
+    }
+
+    private IEnumerable<VisitRow> ReadStamped(Paging paging, Fetch fetch) =>
+        Runs(paging).SelectMany(run => Rows(run, paging, fetch)).Select(VisitRow.From);
+
+    private IEnumerable<VisitRow> ReadShifted(ClockDoubts doubts, Paging paging, Fetch fetch)
+    {
+        var bounded = Select(
+            "visit_bounds INDEXED BY visit_bounds_by_time CROSS JOIN visit ON visit.id = visit_bounds.visit",
+            "latest > @Start AND earliest < @End");
+        var searches = doubts.Stamps.Select(range => new VisitQuery(
+            session, selection with { From = new Instant(range.From), To = new Instant(range.To) }, selection));
+        return doubts.HasAny
+            ? Rows(bounded + paging.ToSql("arrived_at", "visit.id"), paging, fetch).Select(VisitRow.From)
+                .Concat(searches.SelectMany(search => search.ReadStamped(paging, fetch)))
+            : [];
+    }
+
     private IEnumerable<string> Runs(Paging paging) =>
     [
         .. selection.From is null ? (string[])[] : [ThereAtStart(paging)],
@@ -126,7 +184,8 @@ internal sealed class VisitQuery(SqlSession session, Selection selection)
         return session.IsRemote && selection is { NamesPosts: true, NamesPart: false }
             ? $"""
               SELECT visit.* FROM post AS named CROSS JOIN LATERAL (
-                  SELECT {VisitRow.Columns} FROM visit WHERE visit.post = named.id AND {Within} {page}) AS visit
+                  SELECT {VisitRow.Columns} FROM visit
+                  WHERE visit.post = named.id AND {Within} {AskedAsSql} {page}) AS visit
               WHERE true {selection.PostsAsSql("named.id")} {page}
               """
             : Select(ByArrival, Within) + page;
@@ -144,18 +203,14 @@ internal sealed class VisitQuery(SqlSession session, Selection selection)
 
     private string Select(string source, string condition) => $"""
         SELECT {VisitRow.Columns} FROM {source}
-        WHERE {condition} {selection.PartAsSql("visit.tag")} {selection.PostsAsSql("visit.post")}
+        WHERE {condition} {selection.PartAsSql("visit.tag")} {selection.PostsAsSql("visit.post")} {AskedAsSql}
 
         """;
 
     /// <summary>Adds what lies in other tables, only to the rows that may make it onto the page.</summary>
-    private List<Visit> Describe(string ids, Paging paging, string? listed = null)
+    private List<Visit> Describe(string ids, Paging paging, string? listed = null, bool isInDoubt = false)
     {
-        var sql = $"""
-            SELECT {VisitRow.Columns}, {Details}
-            FROM (SELECT id FROM ({ids}) AS listed) AS found
-            CROSS JOIN visit ON visit.id = found.id CROSS JOIN post ON post.id = visit.post
-            """;
+        var sql = $"WITH found AS (SELECT id FROM ({ids}) AS listed) {(isInDoubt ? DetailsInDoubt : Details)}";
         var visits = Rows(sql, paging, Fetch.All, listed).Select(ToVisit).ToList();
         var direction = paging.Descending ? -1 : 1;
         visits.Sort((a, b) => direction * (a.ArrivedAt, a.VisitId).CompareTo((b.ArrivedAt, b.VisitId)));
@@ -177,6 +232,8 @@ internal sealed class VisitQuery(SqlSession session, Selection selection)
             afterId = paging.After?.Id,
             first,
             beyond,
+            askedStart = asked?.Start,
+            askedEnd = asked?.End,
             ids,
         };
         return session.Rows(sql, values, fetch);

@@ -21,6 +21,11 @@ internal sealed class BlindSpans(IEnumerable<(long Post, long From, long To)> sp
             left.Dequeue();
         }
 
+        if (!left.TryPeek(out var next) || next.From >= to)
+        {
+            return 0;
+        }
+
         return left.TakeWhile(span => span.From < to)
             .Sum(span => Math.Max(0, Math.Min(to, span.To) - Math.Max(from, span.From)));
     }

@@ -6,7 +6,7 @@ namespace FleetManager.History.Statistics;
 /// <summary>
 /// What lies between stations, gathered from all visits in order of arrival: transits, and parts under way.
 /// </summary>
-internal sealed class FlowTally(Line line, long to)
+internal sealed class FlowTally(Line line, long to, ClockSteps steps)
 {
     private readonly Dictionary<string, Sighting> _lastOfTag = [];
     private readonly Dictionary<(string From, string To), Tally> _transits = [];
@@ -24,13 +24,13 @@ internal sealed class FlowTally(Line line, long to)
 
         ref var last = ref CollectionsMarshal.GetValueRefOrAddDefault(_lastOfTag, visit.Tag, out var isKnown);
         if (isKnown && last is { WasSeenToLeave: true, DepartedAt: { } left } && last.Station != station
-            && visit.ArrivedAfter is null && visit.ArrivedAt >= left)
+            && visit.ArrivedAfter is null && visit.ArrivedAt >= left && !steps.LieBetween(visit, last.Id))
         {
             (CollectionsMarshal.GetValueRefOrAddDefault(_transits, (last.Station, station), out _) ??= new Tally())
                 .Add(StationTally.ToMilliseconds(visit.ArrivedAt - left));
         }
 
-        last = new Sighting(station, visit.DepartedAt, visit.DepartedBefore is null);
+        last = new Sighting(visit.Id, station, visit.DepartedAt, visit.DepartedBefore is null);
     }
 
     public IReadOnlyList<Transit> Transits(List<string> stationOrder) =>
@@ -40,5 +40,5 @@ internal sealed class FlowTally(Line line, long to)
            select new Transit(transit.Key.From, transit.Key.To, transit.Value.Count, transit.Value.ToSpread()!),
     ];
 
-    private readonly record struct Sighting(string Station, long? DepartedAt, bool WasSeenToLeave);
+    private readonly record struct Sighting(long Id, string Station, long? DepartedAt, bool WasSeenToLeave);
 }

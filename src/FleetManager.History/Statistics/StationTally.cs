@@ -3,7 +3,7 @@ using FleetManager.Domain.Time;
 namespace FleetManager.History.Statistics;
 
 /// <summary>One station's figures, gathered from its visits in order of arrival.</summary>
-internal sealed class StationTally(long from, long to, TimeSpan? step, BlindSpans blind)
+internal sealed class StationTally(long from, long to, TimeSpan? step, BlindSpans blind, ClockSteps clockSteps)
 {
     private readonly Tally _dwells = new();
     private readonly Tally _cycles = new();
@@ -17,6 +17,9 @@ internal sealed class StationTally(long from, long to, TimeSpan? step, BlindSpan
     public static long ToMilliseconds(long microseconds) => TimeSpan.FromMicroseconds(microseconds).ToMilliseconds();
 
     public static double Share(double part, long whole) => whole > 0 ? Math.Round(Math.Min(1, part / whole), 6) : 0;
+
+    /// <summary>It is in the range only if its clock was wrong, so it says nothing of the range's pace.</summary>
+    public void AddInDoubt() => _visits++;
 
     public void Add(VisitRow visit)
     {
@@ -38,8 +41,7 @@ internal sealed class StationTally(long from, long to, TimeSpan? step, BlindSpan
         var end = Math.Min(visit.DepartedAt ?? to, to);
         if (end > start)
         {
-            var mayHaveGap = visit is { Unobserved: > 0 } or { DepartedAt: null };
-            _busy += Math.Max(0, end - start - (mayHaveGap ? blind.Within(visit.Post, start, end) : 0));
+            _busy += Math.Max(0, end - start - blind.Within(visit.Post, start, end));
             _busyUntil[visit.Post] = end;
         }
     }
@@ -62,7 +64,8 @@ internal sealed class StationTally(long from, long to, TimeSpan? step, BlindSpan
         var isSamePart = _lastArrival?.Tag == visit.Tag && !(_lastArrival.DepartedAt <= visit.ArrivedAt);
         if (!isSamePart)
         {
-            if (_lastArrival is { ArrivedAfter: null } last && visit.ArrivedAfter is null)
+            if (_lastArrival is { ArrivedAfter: null } last && visit.ArrivedAfter is null
+                && !clockSteps.LieBetween(visit, last.Id))
             {
                 _cycles.Add(ToMilliseconds(visit.ArrivedAt - last.ArrivedAt));
             }

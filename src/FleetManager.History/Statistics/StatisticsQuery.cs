@@ -20,17 +20,27 @@ internal sealed class StatisticsQuery(SqlSession session, Line line)
         var (start, end) = (from.Microseconds, to.Microseconds);
         var spans = ReadSpans(start, end);
         var blind = new BlindSpans(spans.Where(span => span.IsBlind).Select(span => (span.Post, span.From, span.To)));
-        StationTally NewTally() => new(start, end, step, blind);
+        var clockSteps = new ClockSteps(session);
+        StationTally NewTally() => new(start, end, step, blind, clockSteps);
 
         var stations = new OrderedDictionary<string, StationTally>(
             line.Stations.Select(name => KeyValuePair.Create(name, NewTally())));
-        var flow = new FlowTally(line, end);
-        foreach (var visit in new VisitQuery(session, new Selection(From: from, To: to)).ReadRows())
+        StationTally TallyOf(string name) => stations.TryGetValue(name, out var t) ? t : stations[name] = NewTally();
+
+        var flow = new FlowTally(line, end, clockSteps);
+        var visits = new VisitQuery(session, new Selection(From: from, To: to));
+        foreach (var visit in visits.ReadRows())
         {
             cancel.ThrowIfCancellationRequested();
             var name = posts[visit.Post];
-            (stations.TryGetValue(name, out var station) ? station : stations[name] = NewTally()).Add(visit);
+            TallyOf(name).Add(visit);
             flow.Add(visit, name);
+        }
+
+        foreach (var visit in visits.ReadRowsInDoubt())
+        {
+            cancel.ThrowIfCancellationRequested();
+            TallyOf(posts[visit.Post]).AddInDoubt();
         }
 
         var (spansAt, channels) = (spans.ToLookup(span => span.Station), line.Posts.ToLookup(post => post.Station));

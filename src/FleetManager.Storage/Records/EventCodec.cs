@@ -33,7 +33,7 @@ internal static class EventCodec
             ChannelAdded => new() { ChannelAdded = new() },
             ChannelRemoved => new() { ChannelRemoved = new() },
             LineConfigured e => new() { LineConfigured = LineCodec.Encode(e.Line) },
-            ClockStepped e => new() { ClockStepped = new() { By = e.By.ToMicroseconds() } },
+            ClockStepped e => new() { ClockStepped = new() { By = e.By.ToMicroseconds(), Era = Encode(e.Era) } },
             _ => throw new ArgumentException($"{happened.GetType().Name} has no stored form.", nameof(happened)),
         };
         proto.At = happened.At.Microseconds - previous.Microseconds;
@@ -62,7 +62,7 @@ internal static class EventCodec
             Kind.ChannelAdded => new ChannelAdded(at),
             Kind.ChannelRemoved => new ChannelRemoved(at),
             Kind.LineConfigured => new LineConfigured(at, LineCodec.Decode(e.LineConfigured)),
-            Kind.ClockStepped => new ClockStepped(at, Stored.Span(e.ClockStepped.By)),
+            Kind.ClockStepped => new ClockStepped(at, Stored.Span(e.ClockStepped.By), Decode(e.ClockStepped.Era)),
             _ => throw new StorageException("The journal holds an event from a newer release. Install that release."),
         };
     }
@@ -125,6 +125,24 @@ internal static class EventCodec
 
         return proto;
     }
+
+    private static Proto.ClockEra? Encode(ClockEra? era) => era is null ? null : new()
+    {
+        At = era.At.Microseconds,
+        By = era.By.ToMicroseconds(),
+        Lead = era.Lead.ToMicroseconds(),
+        Uptime = era.Uptime.ToMicroseconds(),
+        Node = era.Node,
+        Run = era.Run.Value,
+    };
+
+    private static ClockEra? Decode(Proto.ClockEra? era) => era is null
+        ? null
+        : new(Stored.Time(era.At), Stored.Span(era.By), Stored.Span(era.Lead), Stored.Span(era.Uptime))
+        {
+            Node = era.Node,
+            Run = new RunId(era.Run),
+        };
 
     private static LabelSet Decode(Proto.LabelSet e, Instant at) =>
         new(at, Stored.Tag(e.Tag), e.HasLabel ? e.Label : null, e.HasFrom ? Stored.Time(e.From) : null, e.By);

@@ -11,7 +11,7 @@ namespace FleetManager.Tests.Actors;
 public sealed class ChannelFeedTests
 {
     [Fact]
-    public void The_watermark_waits_for_the_takeover_for_each_write_and_for_a_running_hold()
+    public void The_watermark_waits_for_the_takeover_for_each_write_for_a_running_hold_and_for_a_step()
     {
         var (missed, now) = (new Instant(20), new Instant(90));
         var departure = new TagDeparted(missed, Samples.A, EventSlot.FirstOf(1), TimeSpan.Zero, TimeSpan.Zero);
@@ -26,6 +26,14 @@ public sealed class ChannelFeedTests
         Assert.Equal(missed, feed.DurableUntil(now));
         Acknowledge([new Hold(departure, Due: now)]);
         Assert.Equal(missed, feed.DurableUntil(now));
+
+        Send(new Observation.Sampled(new Instant(30), []));
+        Send(new Observation.Stepped(new Instant(80), TimeSpan.FromMicroseconds(40)));
+        Assert.Null(feed.DurableUntil(now));
+        Acknowledge([]);
+        Assert.Null(feed.DurableUntil(now));
+        Acknowledge([]);
+        Assert.Equal(now, feed.DurableUntil(now));
 
         void Send(Observation observation)
         {

@@ -142,6 +142,27 @@ public class PresenceRulesTests
         Assert.Equal(new TagDeparted(T(1000), A, First, Ms(1000)), channel.Waits(-7_198_800).Take()[^1]);
     }
 
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void A_departure_from_before_a_step_back_dates_no_later_gap(bool isInferred)
+    {
+        var channel = isInferred ? Up().Sees(0, A).IsBlind(1000, 1000) : Up().Sees(0, A).Sees(1000);
+
+        channel.Observe(new Stepped(T(-7_198_900), Ms(-7_200_000))).Sees(-7_198_000).IsBlind(-7_190_000, -7_192_000);
+
+        Assert.Equal(T(-7_192_000), Assert.IsType<ChannelDown>(channel.Take()[^1]).At);
+    }
+
+    [Fact]
+    public void A_watermark_from_before_a_step_back_does_not_date_the_gap_after_a_crash()
+    {
+        var channel = Up().Observe(new Stepped(T(-7_200_000), Ms(-7_200_000)))
+            .Observe(new Resumed(T(-7_100_000), [new Watermark(Run, T(0))]));
+
+        Assert.Equal(T(-7_200_010), Assert.IsType<ChannelDown>(channel.Take()[^1]).At);
+    }
+
     [Fact]
     public void A_restart_with_the_clock_set_far_back_gives_no_negative_spans()
     {

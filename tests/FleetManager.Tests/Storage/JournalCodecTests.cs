@@ -1,6 +1,7 @@
 using FleetManager.Domain.Commands;
 using FleetManager.Domain.Events;
 using FleetManager.Domain.Lines;
+using FleetManager.Domain.Time;
 using FleetManager.Domain.Tracking;
 using FleetManager.Storage;
 using FleetManager.Storage.Records;
@@ -54,6 +55,7 @@ public class JournalCodecTests
         new ChannelUp(T(6), new RunId(long.MaxValue), Ms(3)),
         new DiagnosticRaised(T(7), new Diagnostic("F4FE9000", "No head.")),
         new ClockStepped(T(8), Ms(-7_200_000)),
+        new ClockStepped(T(8), Ms(0), new ClockEra(T(7), Ms(-5), Ms(6), Ms(9)) { Node = "a", Run = new RunId(3) }),
         new LineConfigured(T(9), new Line("hall", [Press, new Post(new ChannelId("io", 3), null)], [Main])),
     ];
 

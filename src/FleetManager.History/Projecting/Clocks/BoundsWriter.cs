@@ -1,0 +1,99 @@
+using FleetManager.History.Queries;
+using FleetManager.Storage.Sql;
+
+namespace FleetManager.History.Projecting.Clocks;
+
+/// <summary>
+/// Keeps the table <c>visit_bounds</c>. Most visits lie within one era, and queries shift those as they read. These
+/// are the rest: the tag stood there when an era ended, or may have come in an earlier one.
+/// </summary>
+internal sealed class BoundsWriter(SqlSession session)
+{
+    /// <param name="current">The era that stamps the visit's post now.</param>
+    public static bool Concerns(VisitRow visit, PostEra current) =>
+        visit.Id < current.Id
+        || (visit.ArrivedAfter is { } after && (current.Step < 0 || after <= current.At + PostEra.Settling))
+        || (current.Step > 0 && visit.ArrivedAt <= current.At + PostEra.Settling);
+
+    /// <param name="endedIn">The id of the post's era in which it ended, if that is known.</param>
+    public void Put(VisitRow visit, long? endedIn, List<PostEra> eras)
+    {
+        var bounds = Judge(visit, endedIn, eras);
+        session.Run(
+            """
+            INSERT INTO visit_bounds (visit, post, ended_in, earliest, latest, seen_from, seen_until)
+            VALUES (@Id, @Post, @endedIn, @Earliest, @Latest, @SeenFrom, @SeenUntil)
+            ON CONFLICT (visit) DO UPDATE SET
+                ended_in = excluded.ended_in, earliest = excluded.earliest, latest = excluded.latest,
+                seen_from = excluded.seen_from, seen_until = excluded.seen_until
+            """,
+            new { visit.Id, visit.Post, endedIn, bounds.Earliest, bounds.Latest, bounds.SeenFrom, bounds.SeenUntil });
+    }
+
+    /// <summary>The post's eras are judged otherwise. Its visits must have been written.</summary>
+    public void Update(long post, List<PostEra> eras)
+    {
+        const int More = VisitRow.ColumnCount;
+        var rows = session
+            .Rows(
+                $"""
+                SELECT {VisitRow.Columns}, ended_in, earliest, latest, seen_from, seen_until
+                FROM visit_bounds CROSS JOIN visit ON visit.id = visit_bounds.visit WHERE visit_bounds.post = @post
+                """,
+                new { post })
+            .Select(row => (
+                Visit: VisitRow.From(row),
+                EndedIn: row.NumberOrNull(More),
+                Stored: new Bounds(
+                    row.NumberOrNull(More + 1), row.NumberOrNull(More + 2),
+                    row.NumberOrNull(More + 3), row.NumberOrNull(More + 4))))
+            .ToList();
+        foreach (var row in rows.Where(row => Judge(row.Visit, row.EndedIn, eras) != row.Stored))
+        {
+            Put(row.Visit, row.EndedIn, eras);
+        }
+    }
+
+    private static Bounds Judge(VisitRow visit, long? endedIn, List<PostEra> eras)
+    {
+        var began = PostEra.IndexAt(eras, visit.Id);
+        var ended = IndexOfEnd(visit, endedIn, eras, began);
+        var (own, stamp) = (eras[began], visit.ArrivedAfter ?? visit.ArrivedAt);
+
+        var earlier = visit.ArrivedAfter is null ? [] : eras[..began].FindAll(era => era.Holds(stamp));
+        var earliest = stamp + earlier.Append(own).Min(era => era.Least);
+        if (own is { Pause: > 0, Step: > 0 } && stamp <= own.At + PostEra.Settling)
+        {
+            earliest = Math.Min(earliest, own.At - own.Pause + eras[began - 1].Least);
+        }
+
+        var spanned = eras[began..(ended + 1)];
+        if (earliest == stamp && !spanned.Exists(era => era.IsDoubted))
+        {
+            return default;
+        }
+
+        var seenFrom = spanned.Skip(1).Select(era => era.At + era.Most).Append(visit.ArrivedAt + own.Most).Min();
+        var latest = (visit.DepartedBefore ?? visit.DepartedAt) + spanned[^1].Most;
+        var least = visit.DepartedBefore is null ? spanned[^1].Least : spanned.Min(era => era.Least);
+        return new Bounds(earliest, latest ?? Selection.EndOfTime, seenFrom, SeenUntil: visit.DepartedAt + least);
+    }
+
+    private static int IndexOfEnd(VisitRow visit, long? endedIn, List<PostEra> eras, int began)
+    {
+        if ((visit.DepartedBefore ?? visit.DepartedAt) is not { } last)
+        {
+            return eras.Count - 1;
+        }
+
+        // A hold may run through a step, and its departure was stamped before it.
+        var ended = PostEra.IndexOfEnd(eras, began, endedIn, visit.ArrivedAt, last);
+        var stepsWithin = visit.DepartedAt - visit.ArrivedAt - visit.Dwell;
+        var wasHeld = ended > began && visit.DepartedBefore is null && eras[ended].Step != 0
+            && stepsWithin == eras[(began + 1)..ended].Sum(era => era.Step);
+        return wasHeld ? ended - 1 : ended;
+    }
+
+    /// <summary>All are null while nothing speaks against the visit's stamps.</summary>
+    private readonly record struct Bounds(long? Earliest, long? Latest, long? SeenFrom, long? SeenUntil);
+}

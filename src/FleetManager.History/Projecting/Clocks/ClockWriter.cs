@@ -1,0 +1,173 @@
+using FleetManager.Domain.Events;
+using FleetManager.Domain.Time;
+using FleetManager.Storage.Sql;
+
+namespace FleetManager.History.Projecting.Clocks;
+
+/// <summary>
+/// Keeps the table <c>post_era</c>, and brings a post's gaps and bounds up to date whenever its eras, or what is known
+/// of them, have changed. It rewrites no visit, so a step costs the same however many the clock had stamped.
+/// </summary>
+internal sealed class ClockWriter(SqlSession session, VisitWriter visits)
+{
+    private readonly EraWriter _eras = new(session);
+    private readonly ClockGapWriter _gaps = new(session);
+    private readonly BoundsWriter _bounds = new(session);
+    private readonly SettingMover _settings = new(session);
+    private readonly Dictionary<long, PostEra> _current = [];
+    private bool _hasEras = session.Exists("SELECT 1 FROM era");
+    private bool _hasDoubts = session.Exists("SELECT 1 FROM era_shift");
+    private long? _sightChangedSince = session.Number("SELECT min(since) FROM changed_sight");
+
+    /// <param name="post">Null for the line's own note.</param>
+    public void Note(long? post, long position, ClockStepped note, ClockEra era)
+    {
+        if (!_hasEras)
+        {
+            _hasEras = true;
+            Reconstruct(before: position);
+        }
+
+        if (_eras.Find(era) is not { } id)
+        {
+            Begin(id = position, era);
+        }
+
+        if (post is { } served && Current(served).Era != id)
+        {
+            // At a start, the clock's own account of a step back stands for that of each channel.
+            var step = note.By == TimeSpan.Zero && era is { Node: "", By.Ticks: < 0 } && Current(served).Era != 0
+                ? era.By
+                : note.By;
+            Enter(served, position, id, note.At, step);
+        }
+    }
+
+    /// <summary>A visit has begun or ended.</summary>
+    public void AfterVisit(VisitRow visit)
+    {
+        if (_hasEras && Current(visit.Post) is var current && BoundsWriter.Concerns(visit, current))
+        {
+            _bounds.Put(visit, visit.DepartedAt is null ? null : current.Id, ErasFor(visit));
+        }
+    }
+
+    /// <summary>A gap has begun or ended. It may have other shifts, or reach back into the span of a step.</summary>
+    public void AfterChangeOfSight(long post, Instant at)
+    {
+        if (_hasDoubts && Current(post) is var current
+            && (current.IsDoubted || at.Microseconds <= current.At + PostEra.Settling))
+        {
+            UpdateGaps(post, PostEra.Read(session, post));
+        }
+    }
+
+    /// <returns>The earliest time at which gaps have changed since the last call, if any have.</returns>
+    public Instant? TakeChangeOfSight()
+    {
+        var since = Instant.OrNull(_sightChangedSince);
+        if (since is not null)
+        {
+            session.Run("DELETE FROM changed_sight");
+            _sightChangedSince = null;
+        }
+
+        return since;
+    }
+
+    /// <returns>Null if no clock has ever been in doubt.</returns>
+    public PostEra? EraOf(long post, long position) => _hasDoubts ? PostEra.Read(session, post, position)[0] : null;
+
+    private PostEra Current(long post) => _current.TryGetValue(post, out var current)
+        ? current
+        : _current[post] = PostEra.Read(session, post, from: long.MaxValue)[0];
+
+    /// <summary>An arrival that was seen needs only the era before its own.</summary>
+    private List<PostEra> ErasFor(VisitRow visit) => PostEra.Read(
+        session,
+        visit.Post,
+        from: visit.ArrivedAfter is null ? PostEra.Read(session, visit.Post, visit.Id)[0].Id : 0);
+
+    private void Begin(long id, ClockEra era)
+    {
+        _settings.After(era);
+        var changed = _eras.Add(id, era);
+        _current.Clear();
+        _hasDoubts = session.Exists("SELECT 1 FROM era_shift");
+        var posts = changed.SelectMany(
+            each => session.Rows("SELECT post FROM post_era WHERE era = @each", new { each }).Select(r => r.Number(0)));
+        foreach (var post in posts.Distinct().Order().ToList())
+        {
+            Update(post);
+        }
+    }
+
+    private void Enter(long post, long position, long era, Instant at, TimeSpan step)
+    {
+        var left = Current(post);
+        Insert(post, position, era, at, step);
+        foreach (var visit in visits.OpenAt(post))
+        {
+            _bounds.Put(visit, endedIn: null, ErasFor(visit));
+        }
+
+        if (step > TimeSpan.Zero || left.IsDoubted || Current(post).IsDoubted)
+        {
+            UpdateGaps(post, PostEra.Read(session, post));
+        }
+    }
+
+    private void Insert(long post, long position, long era, Instant at, TimeSpan step)
+    {
+        _current.Remove(post);
+        session.Run(
+            "INSERT INTO post_era (post, id, era, at, step) VALUES (@post, @position, @era, @at, @step)",
+            new { post, position, era, at = at.Microseconds, step = step.ToMicroseconds() });
+    }
+
+    private void Update(long post)
+    {
+        var eras = PostEra.Read(session, post);
+        visits.Flush();
+        _bounds.Update(post, eras);
+        UpdateGaps(post, eras);
+    }
+
+    private void UpdateGaps(long post, List<PostEra> eras)
+    {
+        if (eras.Count > 1 && _gaps.Update(post, eras) is { } since && !(_sightChangedSince <= since))
+        {
+            _sightChangedSince = since;
+            session.Run("INSERT INTO changed_sight (since) VALUES (@since)", new { since });
+        }
+    }
+
+    /// <summary>
+    /// What release 1.0 wrote is taken up only now, so that its events go on saying what they said, in a rebuild too.
+    /// </summary>
+    private void Reconstruct(long before)
+    {
+        if (ReconstructedEras.Read(session, before) is not [_, ..] eras)
+        {
+            return;
+        }
+
+        var posts = session.Rows("SELECT id FROM post ORDER BY id").Select(row => row.Number(0)).ToList();
+        foreach (var (position, era) in eras)
+        {
+            _settings.After(era);
+            _eras.Add(position, era);
+            posts.ForEach(post => Insert(post, position, position, era.At, era.By));
+        }
+
+        // The position of an end is not in the history, so all that were not plainly seen throughout are taken.
+        visits.Flush();
+        session.Run(
+            """
+            INSERT INTO visit_bounds (visit, post) SELECT id, post FROM visit
+            WHERE coalesce(departed_at - arrived_at <> dwell, true) OR unobserved > 0
+                OR coalesce(arrived_after, departed_before) IS NOT NULL
+            """);
+        posts.ForEach(Update);
+    }
+}
