@@ -14,20 +14,28 @@ internal static class Hearing
 
     /// <summary>Waits until the history is complete up to an instant, and every station is seen to be empty.</summary>
     /// <returns>False if that has not come about in a minute.</returns>
-    public static async Task<bool> SettlesAsync(ProgramProcess program, Instant asOf)
+    public static Task<bool> SettlesAsync(ProgramProcess program, Instant asOf) =>
+        HoldsAsync(program, asOf, station => IsObserved(station) && station.GetProperty("tags").GetArrayLength() == 0);
+
+    /// <summary>The same for a line on which tags move.</summary>
+    public static Task<bool> SeesAsync(ProgramProcess program, Instant asOf) => HoldsAsync(program, asOf, IsObserved);
+
+    public static async Task<List<Recall>> RecallAsync(ProgramProcess program, IEnumerable<Instant> instants)
     {
-        using var limit = new CancellationTokenSource(Patience);
-        while (await Wall.PassAsync(TimeSpan.FromMilliseconds(200), limit.Token))
+        var channels = SoakLine.AllReaders.SelectMany(reader => reader.Posts).ToDictionary(post => post.Station!);
+        List<Recall> recalls = [];
+        foreach (var at in instants)
         {
-            using var reply = await program.Api.GetAsync("/health");
-            var health = await reply.Content.ReadFromJsonAsync<JsonElement>();
-            if (Time(health, "asOf") >= asOf && !(await program.ListAsync("stations", IsSeenEmpty)).Contains(false))
-            {
-                return true;
-            }
+            var found = await program.ListAsync(
+                "visits",
+                visit => new RecalledVisit(ToVisit(visit), visit.TryGetProperty("uncertain", out _)),
+                $"from={at}&to={at + TimeSpan.FromMilliseconds(1)}");
+            var observed = await program.ListAsync(
+                "stations", station => IsObserved(station) ? channels[Text(station, "name")] : null, $"at={at}");
+            recalls.Add(new Recall(at, found, [.. observed.OfType<Post>().Select(post => post.Channel)]));
         }
 
-        return false;
+        return recalls;
     }
 
     public static async Task<Account> TakeAsync(ProgramProcess program, IReadOnlyList<EventText> shown) => new(
@@ -39,8 +47,23 @@ internal static class Hearing
     public static EventText ToEvent(JsonElement stored) =>
         new(stored.GetProperty("position").GetInt64(), stored.GetRawText());
 
-    private static bool IsSeenEmpty(JsonElement station) =>
-        station.GetProperty("observed").GetBoolean() && station.GetProperty("tags").GetArrayLength() == 0;
+    private static async Task<bool> HoldsAsync(ProgramProcess program, Instant asOf, Func<JsonElement, bool> ofStation)
+    {
+        using var limit = new CancellationTokenSource(Patience);
+        while (await Wall.PassAsync(TimeSpan.FromMilliseconds(200), limit.Token))
+        {
+            using var reply = await program.Api.GetAsync("/health");
+            var health = await reply.Content.ReadFromJsonAsync<JsonElement>();
+            if (Time(health, "asOf") >= asOf && !(await program.ListAsync("stations", ofStation)).Contains(false))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private static bool IsObserved(JsonElement station) => station.GetProperty("observed").GetBoolean();
 
     private static RecordedVisit ToVisit(JsonElement visit) => new(
         Channel(visit),

@@ -9,16 +9,20 @@ internal static class SoakCommand
         var seed = Number("--seed", Random.Shared.Next(), "Draws the moves and the faults.");
         var faults = Number("--faults", 1000, "The least number of faults, kills included.");
         var kills = Number("--kills", 50, "How often the program is killed.");
+        var clocks = Number("--clock-faults", ClockSaboteur.Kinds, "How often its clock is made wrong, and set right.");
+        var greed = Number("--greed-seconds", 60, "The length of the stretch with greedy clients.");
         var steady = Number("--steady-seconds", 90, "The least length of the last stretch, which has no kills.");
         var lag = Number("--lag-ms", 1000, "How late a sound link may tell of a move; also the detection limit.");
         var command = new Command("soak", "Holds the history against the truth, under faults and kills.")
         {
-            seed, faults, kills, steady, lag,
+            seed, faults, kills, clocks, greed, steady, lag,
         };
         command.SetAction(arguments => RunAsync(new SoakPlan(
             arguments.GetValue(seed),
             arguments.GetValue(faults),
             arguments.GetValue(kills),
+            arguments.GetValue(clocks),
+            TimeSpan.FromSeconds(arguments.GetValue(greed)),
             TimeSpan.FromSeconds(arguments.GetValue(steady)),
             TimeSpan.FromMilliseconds(arguments.GetValue(lag)))));
         return command;
@@ -26,6 +30,12 @@ internal static class SoakCommand
 
     private static async Task<int> RunAsync(SoakPlan plan)
     {
+        if (plan.ClockFaults > 0 && !FakeClock.IsInstalled)
+        {
+            Console.WriteLine(FakeClock.NotInstalled);
+            return 1;
+        }
+
         var (folder, began) = (Directory.CreateTempSubdirectory("fleet-soak-"), Wall.Now);
         Console.WriteLine(
             $"Seed {plan.Seed}: {SoakLine.AllReaders.Count()} readers on {SoakLine.Links.Count} links, in {folder}");

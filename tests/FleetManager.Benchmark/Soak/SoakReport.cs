@@ -15,7 +15,11 @@ internal static class SoakReport
         Line("Faults", Tally(result.Faults));
         var memory = PrintLevel("Memory, MB", [.. result.Footprints.Select(each => each.ResidentBytes / 1e6)]);
         var handles = PrintLevel("Handles", [.. result.Footprints.Select(each => (double)each.Handles)]);
-        return PrintVerdict(result.Truth, result.Account, plan.Lag, further: []) && memory && handles;
+        Line("Greedy clients", Tally(
+            result.Answers.SelectMany(each => Enumerable.Repeat($"{each.Key.Route} {each.Key.Status}", each.Value))));
+        Line("Recalls", $"{result.Account.Recalls.Count:N0} instants, for which it gave " + Tally(
+            result.Account.Recalls.SelectMany(recall => recall.Found).Select(v => v.Uncertain ? "uncertain" : "seen")));
+        return PrintVerdict(result.Truth, result.Account, plan.Lag, JudgeAnswers(result)) && memory && handles;
     }
 
     /// <param name="further">The findings of another judge.</param>
@@ -43,6 +47,15 @@ internal static class SoakReport
     }
 
     public static void Line(string what, string figures) => Console.WriteLine($"{what,-20} {figures}");
+
+    /// <summary>Clients that were only ever refused would have proved nothing.</summary>
+    private static IEnumerable<Finding> JudgeAnswers(SoakResult result)
+    {
+        string[] greediest = result.Truth.Greed is null ? [] : ["stream", "export"];
+        return result.Answers.Keys.Where(answer => answer.Status == 500).Select(answer => $"{answer.Route} gave 500")
+            .Concat(greediest.Where(route => !result.Answers.ContainsKey((route, 200))).Select(r => $"no {r} began"))
+            .Select(evidence => new Finding(Offence.ClientsFailed, evidence));
+    }
 
     private static void PrintLateness(string what, IEnumerable<Lateness> ends, TimeSpan limit)
     {

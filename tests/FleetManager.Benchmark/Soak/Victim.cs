@@ -10,6 +10,7 @@ internal sealed class Victim : IAsyncDisposable
     private readonly string _folder;
     private readonly List<EventText> _shown = [];
     private volatile bool _listening;
+    private bool _hasFakeClock;
     private Task _following;
 
     public Victim(string folder)
@@ -20,6 +21,9 @@ internal sealed class Victim : IAsyncDisposable
     }
 
     public ProgramProcess Program { get; private set; }
+
+    /// <summary>Null while it does not listen.</summary>
+    public Uri? Api => _listening ? Program.Api.BaseAddress : null;
 
     public IReadOnlyList<EventText> Shown
     {
@@ -41,7 +45,9 @@ internal sealed class Victim : IAsyncDisposable
         }
     }
 
-    public async Task KillAndRestartAsync()
+    /// <param name="clock">The next life's; null for the machine's own.</param>
+    /// <param name="meanwhile">What happens between the two lives.</param>
+    public async Task KillAndRestartAsync(FakeClock? clock = null, Func<Task>? meanwhile = null)
     {
         if (Program.HasExited)
         {
@@ -49,13 +55,19 @@ internal sealed class Victim : IAsyncDisposable
         }
 
         await DisposeAsync();
-        Program = new ProgramProcess(_folder);
+        await (meanwhile?.Invoke() ?? Task.CompletedTask);
+        (Program, _hasFakeClock) = (new ProgramProcess(_folder, variables: clock?.Variables), clock is not null);
         _following = FollowAsync();
     }
 
     public async ValueTask DisposeAsync()
     {
+        _listening = false;
         await Program.KillAsync();
+        if (_hasFakeClock)
+        {
+            FakeClock.CleanUpAfter(Program.Id);
+        }
 
         // The kill breaks the stream, or the start. What was already on its way to the client still counts as shown.
         await _following.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);

@@ -129,6 +129,41 @@ public sealed class SoakJudgeTests
         Assert.False(Level.Of([.. Enumerable.Range(200, 60).Select(each => (double)each)]).Holds);
     }
 
+    [Theory]
+    [InlineData(15, null, false, nameof(Offence.NotRecalled))]
+    [InlineData(15, true, false, "")]
+    [InlineData(40, true, false, "")]
+    [InlineData(40, false, false, nameof(Offence.FalselyCertain))]
+    [InlineData(5, null, true, nameof(Offence.FalselyObserved))]
+    public void A_visit_of_a_wrong_clock_is_judged_by_what_a_recall_gives(
+        double at, bool? uncertain, bool observed, string offence)
+    {
+        var visit = Visit(35, 45);
+        var truth = new Truth([_stay], [], At(100)) { WrongClocks = [new("boot", At(0), At(8), At(25))] };
+        var recall = new Recall(At(at), uncertain is { } mark ? [new(visit, mark)] : [], observed ? [Press] : []);
+
+        Assert.Equal(offence, Show(truth, new Account([visit], [], [], []) { Recalls = [recall] }));
+    }
+
+    [Fact]
+    public void One_of_a_right_clock_must_be_certain_while_its_channel_sees()
+    {
+        var recall = new Recall(At(15), [new(Visit(10, 20), Uncertain: true)], [Press]);
+        var account = new Account([Visit(10, 20)], [], [], []) { Recalls = [recall] };
+
+        Assert.Equal(nameof(Offence.NeedlesslyUncertain), Show(new Truth([_stay], [], At(100)), account));
+    }
+
+    [Theory]
+    [InlineData(28, 30, "")]
+    [InlineData(35, 36, nameof(Offence.BlindedByClients))]
+    public void No_gap_is_excused_while_greedy_clients_are_at_work(double from, double to, string offence) =>
+        Assert.Equal(offence, Show(
+            new Truth([], [], At(100)) { Greed = (At(30), At(60)) }, new Account([], [Gap(from, to)], [], [])));
+
+    private static string Show(Truth truth, Account account) => string.Join(
+        ' ', SoakJudge.Judge(truth, account, TimeSpan.FromSeconds(1)).Findings.Select(finding => finding.Offence));
+
     private static Instant At(double second) => new((long)(second * 1e6));
 
     private static RecordedVisit Visit(double arrived, double? departed) =>

@@ -11,7 +11,19 @@ internal sealed record Account(
     IReadOnlyList<RecordedVisit> Visits,
     IReadOnlyList<RecordedGap> Gaps,
     IReadOnlyList<EventText> Shown,
-    IReadOnlyList<EventText> Stored);
+    IReadOnlyList<EventText> Stored)
+{
+    public IReadOnlyList<Recall> Recalls { get; init; } = [];
+}
+
+/// <summary>What it answers about one instant.</summary>
+/// <param name="Observed">The channels that it says could see.</param>
+internal sealed record Recall(Instant At, IReadOnlyList<RecalledVisit> Found, IReadOnlyList<ChannelId> Observed);
+
+internal sealed record RecalledVisit(RecordedVisit Visit, bool Uncertain)
+{
+    public TagId Tag => Visit.Tag;
+}
 
 /// <param name="ArrivedAfter">Null if the arrival was seen.</param>
 /// <param name="DepartedBefore">Null if the departure was seen.</param>

@@ -14,6 +14,7 @@ internal sealed class SoakJudge
     private readonly TimeSpan _lag;
     private readonly ILookup<ChannelId, Disturbance> _disturbances;
     private readonly ILookup<ChannelId, RecordedGap> _gaps;
+    private readonly ILookup<ChannelId, (long From, long To)> _misdated;
     private readonly List<Finding> _findings = [];
     private readonly List<Lateness> _ends = [];
 
@@ -22,6 +23,7 @@ internal sealed class SoakJudge
         _lag = lag;
         _disturbances = truth.Disturbances.ToLookup(disturbance => disturbance.Channel);
         _gaps = account.Gaps.OrderBy(gap => gap.From).ToLookup(gap => gap.Channel);
+        _misdated = RecallJudge.Misdated(truth, account);
     }
 
     /// <param name="lag">How long a sound link may take to tell of a move. It is also the detection limit.</param>
@@ -37,7 +39,11 @@ internal sealed class SoakJudge
         var stillBlind = account.Gaps.Where(gap => gap.To is null && gap.From < truth.End)
             .Select(gap => new Finding(Offence.NeverRecovered, $"{gap}"));
         var events = StreamJudge.Judge(account.Shown, account.Stored);
-        return new Verdict([.. judge._findings, .. invented, .. stillBlind, .. events], fates, judge._ends);
+        var blinded = account.Gaps.Where(gap => gap.From < truth.Greed?.To && !(gap.To <= truth.Greed.Value.From))
+            .Select(gap => new Finding(Offence.BlindedByClients, $"{gap}"));
+        var recalls = RecallJudge.Judge(truth, account, judge.Allowance(disturbed: true));
+        return new Verdict(
+            [.. judge._findings, .. invented, .. stillBlind, .. blinded, .. recalls, .. events], fates, judge._ends);
     }
 
     private Fate FateOf(Stay stay, List<RecordedVisit> visits)
@@ -70,6 +76,7 @@ internal sealed class SoakJudge
     private Offence? Compare(Stay stay, RecordedVisit visit) => visit.DepartedAt switch
     {
         null => Offence.NeverEnded,
+        _ when MayBeMisdated(stay) => null,
         { } departed when departed < visit.ArrivedAt => Offence.EndsBeforeItBegan,
         _ when !Brackets(stay.Channel, visit.ArrivedAfter ?? visit.ArrivedAt, stay.From, visit.ArrivedAt) =>
             Offence.WrongArrival,
@@ -77,6 +84,11 @@ internal sealed class SoakJudge
             Offence.WrongDeparture,
         _ => null,
     };
+
+    /// <summary>Its stamps then say little, and <see cref="RecallJudge"/> asks for it by its true time.</summary>
+    private bool MayBeMisdated(Stay stay) => _misdated[stay.Channel].Any(span =>
+        span.From <= (stay.To + Allowance(disturbed: true)).Microseconds
+        && span.To >= (stay.From - Allowance(disturbed: true)).Microseconds);
 
     /// <summary>
     /// A seen end is a bracket of no width. News takes time, so a bracket may open a little after the move. It can

@@ -7,7 +7,17 @@ namespace FleetManager.Benchmark.Soak.Judging;
 /// <summary>What really happened on the line.</summary>
 /// <param name="Stays">No two have the same tag.</param>
 /// <param name="End">By then every field was empty, and every fault was mended.</param>
-internal sealed record Truth(IReadOnlyList<Stay> Stays, IReadOnlyList<Disturbance> Disturbances, Instant End);
+internal sealed record Truth(IReadOnlyList<Stay> Stays, IReadOnlyList<Disturbance> Disturbances, Instant End)
+{
+    public IReadOnlyList<WrongClock> WrongClocks { get; init; } = [];
+
+    /// <summary>When greedy clients were at work, and nothing else was wrong.</summary>
+    public (Instant From, Instant To)? Greed { get; init; }
+}
+
+/// <summary>A time in which the program's clock was wrong.</summary>
+/// <param name="OffUntil">Set if it began with the program being off.</param>
+internal sealed record WrongClock(string Fault, Instant From, Instant? OffUntil, Instant To);
 
 /// <summary>Both ends are timed just before the move, so nobody can have seen them earlier.</summary>
 internal sealed record Stay(ChannelId Channel, TagId Tag, Instant From, Instant To);

@@ -10,6 +10,18 @@ internal enum Offence
     WrongArrival,
     WrongDeparture,
     NeverRecovered,
+
+    /// <summary>A visit is in the history, and a query for its true time does not give it.</summary>
+    NotRecalled,
+    FalselyCertain,
+    FalselyObserved,
+    NeedlesslyUncertain,
+
+    /// <summary>A gap began while nothing was wrong but greedy clients.</summary>
+    BlindedByClients,
+
+    /// <summary>Greedy clients met an error of the server's, or were never served.</summary>
+    ClientsFailed,
     EventChanged,
     EventRepeated,
     EventSkipped,
