@@ -121,7 +121,7 @@ internal sealed class JoinLoop(
         var table = new NodeTable(connection, node.Runs.Run);
         using var transaction = table.Lock(out _);
         table.Evict([member.Run]);
-        transaction.Commit();
+        transaction.CommitLocally();
         history.NoteDisplaced();
         node.Log.LogWarning(
             "Node {Node} is put out of the cluster, since it is cut off from this node, and has no pinned readers as "

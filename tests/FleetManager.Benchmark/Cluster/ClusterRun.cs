@@ -123,11 +123,6 @@ internal sealed class ClusterRun(ClusterPlan plan, SimulatedPlant plant, Node[] 
 
     private async Task StrikeAsync(Ordeal ordeal, NetworkOrdeal cuts)
     {
-        await StrikeNodesAsync(ordeal);
-        await cuts.LoseHandOverAsync(ordeal.Oldest);
-        await cuts.LoseHandOverAsync(_dice.Pick([.. nodes.Except([ordeal.Oldest])]));
-        await cuts.ResetAtRandomAsync(_dice.Pick(nodes), _dice.Fork());
-
         // Of three nodes, these are all the pairs: without the oldest, with it, and with the one that it was.
         var oldest = ordeal.Oldest;
         var others = nodes.Except([oldest]).ToArray();
@@ -135,6 +130,11 @@ internal sealed class ClusterRun(ClusterPlan plan, SimulatedPlant plant, Node[] 
         await cuts.CutAsync(oldest, others[0], CutKind.OneWay);
         await cuts.CutAsync(others[^1], oldest, CutKind.Flapping);
         await cuts.CutAsync(FirstSeed, PinnedNode, CutKind.AtStart);
+
+        await cuts.LoseHandOverAsync(ordeal.Oldest);
+        await cuts.LoseHandOverAsync(_dice.Pick([.. nodes.Except([ordeal.Oldest])]));
+        await cuts.ResetAtRandomAsync(_dice.Pick(nodes), _dice.Fork());
+        await StrikeNodesAsync(ordeal);
     }
 
     private async Task StrikeNodesAsync(Ordeal ordeal)

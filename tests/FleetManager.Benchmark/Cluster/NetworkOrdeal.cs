@@ -19,7 +19,7 @@ internal enum CutKind
 }
 
 /// <summary>The faults in which every node lives, and only some of what they say to each other is lost.</summary>
-/// <param name="linger">How long a cut goes on once the cluster has settled.</param>
+/// <param name="linger">How long a cut goes on once all has settled, and resets once a node has started.</param>
 internal sealed class NetworkOrdeal(Node[] nodes, Network network, Lookout lookout, Ordeal ordeal, TimeSpan linger)
 {
     private const string StartsAnew = "It starts anew";
@@ -97,7 +97,8 @@ internal sealed class NetworkOrdeal(Node[] nodes, Network network, Lookout looko
         var resetting = ResetAsync();
         await victim.StopAsync();
         victim.Start();
-        await ordeal.UntilWholeAsync();
+        await victim.Program.UntilListeningAsync();
+        await Task.Delay(linger);
         await calm.CancelAsync();
         Ordeal.Tell($"{await resetting} resets");
         await ordeal.UntilWholeAsync();
