@@ -50,6 +50,9 @@ public sealed class ClusterStatus : IHealthSource
 
     internal ClusterStatus(ClusterView view, ClusterSettings settings) => (_view, _settings) = (view, settings);
 
+    /// <summary>Null unless something is known to keep this node from joining.</summary>
+    public string? WhyOut => _view.WhyOut is { } reason ? $"This node stays out of the cluster, since {reason}." : null;
+
     /// <summary>By name.</summary>
     public IReadOnlyList<ClusterNode> Nodes
     {
@@ -78,9 +81,7 @@ public sealed class ClusterStatus : IHealthSource
             var nodes = Nodes;
             if (nodes.Any(node => node.Name == _settings.Node && node.State == NodeState.Joining))
             {
-                var detail = _view.WhyOut is { } reason
-                    ? $"This node stays out of the cluster, since {reason}."
-                    : "This node has yet to reach the cluster's others.";
+                var detail = WhyOut ?? "This node has yet to reach the cluster's others.";
                 return [new("not-joined", HealthStatus.Unhealthy, detail)];
             }
 

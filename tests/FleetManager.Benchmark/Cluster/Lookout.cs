@@ -96,11 +96,11 @@ internal sealed class Lookout(IReadOnlyList<Node> nodes) : IDisposable
         (await ListAsync<ReaderSight>(witness, "readers"))
         .Find(reader => reader.PinnedTo != without.Name && (!reader.IsUp || reader.Node == without.Name))?.ToString());
 
-    /// <summary>Waits until one end of a cut is out and names the other, and all the rest run every reader.</summary>
-    /// <returns>The number of readers.</returns>
-    public async Task<int> UntilOneStaysOutAsync(Node witness, Node one, Node other)
+    /// <summary>Waits until one end of a cut is out, and the other nodes run every reader.</summary>
+    /// <returns>That end, and the number of readers.</returns>
+    public async Task<(Node Outside, int Readers)> UntilOneStaysOutAsync(Node witness, Node one, Node other)
     {
-        List<ReaderSight> readers = [];
+        var (outside, readers) = (one, new List<ReaderSight>());
         await UntilAsync($"one of {one.Name} and {other.Name} to stay out", everyMs: 200, async () =>
         {
             var members = (await ListAsync<NodeSight>(witness, "nodes")).FindAll(member => member.State != "away");
@@ -109,16 +109,22 @@ internal sealed class Lookout(IReadOnlyList<Node> nodes) : IDisposable
                 return $"{witness.Name} says that the members are {string.Join(", ", members)}";
             }
 
-            var (inside, outside) = members.Exists(member => member.Name == one.Name) ? (one, other) : (other, one);
-            using var reply = await _http.GetAsync($"{outside.Url}/health");
-            var health = await reply.Content.ReadAsStringAsync();
+            outside = members.Exists(member => member.Name == one.Name) ? other : one;
             readers = await ListAsync<ReaderSight>(witness, "readers");
-            return Regex.IsMatch(health, $"stays out of the cluster, since [^.]* {inside.Name} ")
-                ? readers.Find(reader => !reader.IsUp)?.ToString()
-                : $"the health of {outside.Name} is {health}";
+            return readers.Find(reader => !reader.IsUp || reader.Node == outside.Name)?.ToString();
         });
-        return readers.Count;
+        return (outside, readers.Count);
     }
+
+    public static Task UntilItSaysWhyAsync(Node outside, Node inside) =>
+        UntilAsync($"{outside.Name} to name {inside.Name}", everyMs: 200, async () =>
+        {
+            using var reply = await outside.Program.Api.GetAsync($"{outside.Url}/health");
+            var health = await reply.Content.ReadAsStringAsync();
+            return Regex.IsMatch(health, $"stays out of the cluster, since [^.]* {inside.Name} ")
+                ? null
+                : $"its health is {health}";
+        });
 
     public void Dispose() => _http.Dispose();
 

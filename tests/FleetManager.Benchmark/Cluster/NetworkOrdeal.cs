@@ -47,9 +47,11 @@ internal sealed class NetworkOrdeal(Node[] nodes, Network network, Lookout looko
         using var mend = new CancellationTokenSource();
         var cutting = KeepCutAsync(one, other, kind, mend.Token);
 
-        var readers = await lookout.UntilOneStaysOutAsync(witness, one, other);
+        var (outside, readers) = await lookout.UntilOneStaysOutAsync(witness, one, other);
         ordeal.Record(new Takeover(fault, readers, null, began.Elapsed, LimitOf(kind)));
-        await Task.Delay(kind == CutKind.Flapping ? 2 * (FlapDown + FlapUp) : linger);
+        await Task.WhenAll(
+            Lookout.UntilItSaysWhyAsync(outside, outside == one ? other : one),
+            Task.Delay(kind == CutKind.Flapping ? 2 * (FlapDown + FlapUp) : linger));
         await lookout.UntilOneStaysOutAsync(witness, one, other);
         await mend.CancelAsync();
         await cutting;
@@ -68,7 +70,7 @@ internal sealed class NetworkOrdeal(Node[] nodes, Network network, Lookout looko
             Require(Count(witness, decision) == Count(end, StartsAnew), $"{witness.Name} has not logged '{decision}'");
         }
 
-        Require(Count(one, "stays out") + Count(other, "stays out") > 0, "neither has logged why it stayed out");
+        Require(Count(outside, "stays out") > 0, $"{outside.Name} has not logged why it stayed out");
 
         int Count(Node node, string words) =>
             node.Program.Log.Skip(logged[node]).Count(line => line.Contains(words, StringComparison.Ordinal));
