@@ -5,8 +5,8 @@ using FleetManager.Storage.Sql;
 namespace FleetManager.Storage;
 
 /// <summary>
-/// How far each output has come. It serves one thread at a time. Its commits wait for no standby, since an older position
-/// only repeats events, and they are made again after a fail-over.
+/// How far each output has come. It serves one thread at a time. Its commits wait for no standby, since an older
+/// position only repeats events, and they are made again after a fail-over.
 /// </summary>
 public sealed class OutputPositions
 {

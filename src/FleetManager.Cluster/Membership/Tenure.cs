@@ -125,7 +125,7 @@ internal sealed class Tenure : IMembership, IDisposable
         return isMember && Members() is not null;
     }
 
-    /// <summary>Until no fail-over can undo the evictions and watermarks that were read. Beats go on meanwhile.</summary>
+    /// <summary>Until no fail-over can undo the evictions and watermarks just read. Beats go on meanwhile.</summary>
     private void AwaitStandby(NpgsqlConnection connection)
     {
         var confirmed = _database.Confirmations.ConfirmAsync(connection, _ending.Token);

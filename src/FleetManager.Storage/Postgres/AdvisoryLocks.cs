@@ -14,7 +14,7 @@ internal static class AdvisoryLocks
     /// <summary>Held by each transaction that writes to the history.</summary>
     public const string History = $"{Schema}, 3";
 
-    /// <summary>The first key of the random locks by which processes know their own sessions: "flee" in ASCII.</summary>
+    /// <summary>The first key of the locks by which processes know their own sessions: "flee" in ASCII.</summary>
     public const int Marks = 0x666C6565;
 
     private const string Schema = "(SELECT oid::int FROM pg_namespace WHERE nspname = current_schema())";

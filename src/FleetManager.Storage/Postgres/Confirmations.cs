@@ -78,7 +78,7 @@ public sealed class Confirmations
         return Await(Share()) is var confirmed && confirmed >= end.Ordering ? confirmed : Await(Share());
     }
 
-    /// <summary>The barrier that is under way, or else a new one. It outlasts its callers, for a slow standby.</summary>
+    /// <summary>The barrier under way, or else a new one. It outlasts its callers, for a slow standby.</summary>
     internal Task<long> Share()
     {
         lock (_lock)

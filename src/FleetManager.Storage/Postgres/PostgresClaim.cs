@@ -19,7 +19,7 @@ internal sealed class PostgresClaim : IDisposable
     private readonly CancellationTokenSource _stop = new();
     private readonly Thread _keeper;
 
-    /// <summary>A second lock, that marks the session as ours. A pooler passes a server's process on to others.</summary>
+    /// <summary>A second lock marks the session as ours, since a pooler passes a process id on to others.</summary>
     private readonly int _mark = Random.Shared.Next();
     private NpgsqlConnection? _connection;
     private long _serverStart;

@@ -31,7 +31,7 @@ public sealed class PostgresDatabase : Database
 
     public Confirmations Confirmations { get; }
 
-    /// <summary>What is wrong and what to do, while commits wait for a synchronous standby. It asks no server.</summary>
+    /// <summary>What is wrong and what to do, while commits wait for a standby. It asks no server.</summary>
     public string? StandbyProblem => _standby?.Problem;
 
     /// <summary>The position of <c>history.restored</c>, if opening it found a restored dump.</summary>

@@ -9,7 +9,10 @@ namespace FleetManager.Storage.Postgres;
 /// </summary>
 internal sealed class StandbyWatch : IDisposable
 {
-    private const string Waiting = "pg_stat_activity WHERE wait_event = 'SyncRep' AND usename = session_user";
+    private const string Waiting = """
+        pg_stat_activity WHERE wait_event = 'SyncRep' AND usename = session_user AND datname = current_database()
+            AND application_name = current_setting('application_name')
+        """;
 
     private const string Look = $"""
         SELECT
@@ -44,16 +47,15 @@ internal sealed class StandbyWatch : IDisposable
         : null;
 
     /// <summary>
-    /// Ends the sessions of our name that wait with a commit to our tables. The server would keep them, and their locks,
-    /// long after their process had gone, and then show their records to a successor that had not reckoned with them.
+    /// Ends the sessions of our name that wait with a commit to our tables. The server would keep them and their
+    /// locks after their process had gone, and then show their records to a successor that had recovered without them.
     /// </summary>
     /// <param name="patienceMs">How long to wait for each to end.</param>
     public static void EndWaitingSessions(NpgsqlConnection connection, int patienceMs) => connection.Execute(
         $"""
-        SELECT pg_terminate_backend(pid, @patienceMs) FROM {Waiting} AND datname = current_database()
-            AND application_name = current_setting('application_name') AND pid IN (
-                SELECT pid FROM pg_locks JOIN pg_class ON pg_class.oid = relation
-                WHERE relnamespace = quote_ident(current_schema())::regnamespace)
+        SELECT pg_terminate_backend(pid, @patienceMs) FROM {Waiting} AND pid IN (
+            SELECT pid FROM pg_locks JOIN pg_class ON pg_class.oid = relation
+            WHERE relnamespace = quote_ident(current_schema())::regnamespace)
         """,
         new { patienceMs });
 
