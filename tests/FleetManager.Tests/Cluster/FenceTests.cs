@@ -5,6 +5,7 @@ using FleetManager.Domain.Tracking;
 using FleetManager.Hosting.Configuration;
 using FleetManager.Storage;
 using FleetManager.Storage.Postgres;
+using FleetManager.Tests.Postgres;
 using FleetManager.Tests.Support;
 using Npgsql;
 
@@ -100,6 +101,30 @@ public sealed class FenceTests
         await quick.Tenure.ConfirmAsync();
         Assert.Equal(new Instant(20), quick.Runs.Vouched);
         Assert.Contains(new Watermark(slow.Runs.Run, new Instant(10)), quick.Runs.Watermarks.ToList());
+    }
+
+    [PostgresFact]
+    public async Task While_the_standby_is_away_the_living_are_seen_to_live_but_nothing_is_confirmed()
+    {
+        using var server = new ReplicatedServer();
+        using var first = await Entrant.EnterAsync(server.Address.ConnectionString, "a");
+        first.Sees(first);
+        first.Runs.Advance(new Instant(10));
+        Assert.True(await first.Tenure.ConfirmAsync());
+        await server.StopStandbyAsync();
+
+        await server.InterruptWaitsDuringAsync("pg_cancel_backend", async () =>
+        {
+            await Assert.ThrowsAsync<UnconfirmedCommitException>(
+                () => Task.Run(() => first.Runs.Advance(new Instant(20))));
+            Assert.False(await first.Tenure.ConfirmAsync());
+        });
+        using var second = await Entrant.EnterAsync(server.Address.ConnectionString, "b");
+
+        Assert.Equal(new Admission(1, ["a:4053"]), second.Admission);
+        Assert.Equal(new Instant(10), first.Runs.Vouched);
+        await Task.Run(server.Standby.Start);
+        await Eventually.PassesAsync(() => Assert.Equal(new Instant(20), first.Runs.Vouched));
     }
 
     /// <summary>The first attempts may meet pooled sessions that the eviction has ended.</summary>

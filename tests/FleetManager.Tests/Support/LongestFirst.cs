@@ -14,6 +14,8 @@ public sealed class LongestFirst : ITestCollectionOrderer
     [
         nameof(Page.Browser),
         nameof(Cluster.ClusterTests),
+        nameof(Postgres.StandbyTests),
+        nameof(Postgres.PlantClusterTests),
         nameof(Program.DemoControlTests),
         nameof(History.RoutePropertyTests),
         nameof(Actors.JournalTests),
