@@ -10,7 +10,7 @@ internal static class ClientsCommand
     {
         var visits = SoakCommand.Number("--visits", 20_000, "How many visits are stored first.");
         var heap = SoakCommand.Number("--heap-mb", 384, "The cap on the program's heap.");
-        var postgres = new Option<string>("--postgres") { Description = "An empty database, as a connection string." };
+        var postgres = new Option<bool>("--postgres") { Description = "Keep the history on a PostgreSQL server." };
         var command = new Command("clients", "Reaches every limit on clients at once, while parts pass the readers.")
         {
             visits, heap, postgres,
@@ -19,7 +19,8 @@ internal static class ClientsCommand
         {
             // The program inherits it. This process has started, and is not bound by it.
             Environment.SetEnvironmentVariable("DOTNET_GCHeapHardLimit", $"{(long)arguments.GetValue(heap) << 20:X}");
-            await using var line = await MeasuredLine.StartAsync(units: 4, postgres: arguments.GetValue(postgres));
+            using var server = arguments.GetValue(postgres) ? new PostgresServer() : null;
+            await using var line = await MeasuredLine.StartAsync(units: 4, postgres: server?.CreateDatabase());
             await Burst.MeasureAsync(line, events: 2 * arguments.GetValue(visits));
 
             var report = new Report($"Every limit at once, with a heap of {arguments.GetValue(heap)} MB");
