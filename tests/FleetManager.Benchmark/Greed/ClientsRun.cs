@@ -12,7 +12,7 @@ internal sealed class ClientsRun(MeasuredLine line, Report report)
     private const double SlowestAnswerMs = 2000;
 
     /// <summary>A little under what a heap of 384 MB takes at once.</summary>
-    private const int FittingRows = 185_000;
+    private const int FittingRows = 140_000;
 
     private const int MostRows = 1_999_999;
 

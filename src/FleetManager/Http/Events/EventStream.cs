@@ -88,6 +88,11 @@ internal sealed class EventStream(
         try
         {
             var block = position < End ? blocks.After(position) : null;
+            if (block is null && projection.Status.Error is { } error)
+            {
+                throw new StorageException(error);
+            }
+
             await client.WriteAsync(block?.TextAfter(position) is { IsEmpty: false } text ? text : Alive, ended);
             return block?.Last ?? position;
         }
