@@ -1,4 +1,5 @@
 using FleetManager.Actors.Fleets;
+using FleetManager.Cluster;
 using FleetManager.History.Projecting;
 using FleetManager.Http.Reference;
 
@@ -8,7 +9,7 @@ namespace FleetManager.Http;
 /// Holds a request until the history has all that was durable when it came. So whatever one route has shown, the next
 /// shows too, and a history that is being rebuilt never passes for the whole.
 /// </summary>
-internal sealed class Readiness(Fleet fleet, Projection projection)
+internal sealed class Readiness(Fleet fleet, Projection projection, ClusterStatus? cluster = null)
 {
     private static readonly TimeSpan AtStart = TimeSpan.FromSeconds(10);
 
@@ -20,16 +21,17 @@ internal sealed class Readiness(Fleet fleet, Projection projection)
     /// <summary>For what must answer even while the program is unwell.</summary>
     public async Task TryAwaitAsync(CancellationToken cancel)
     {
-        await fleet.Started.WaitAsync(AtStart, cancel).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await TryAwaitStartAsync(cancel);
         await projection.CatchUpAsync(WhenRunning, cancel);
     }
 
     public async Task AwaitFleetAsync(CancellationToken cancel)
     {
-        await fleet.Started.WaitAsync(AtStart, cancel).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await TryAwaitStartAsync(cancel);
         if (!fleet.Started.IsCompleted)
         {
-            throw ApiException.StorageUnavailable("The line is not yet in the journal. Is the journal locked?");
+            throw ApiException.StorageUnavailable(
+                cluster?.WhyOut ?? "The line is not yet in the journal. Is the journal locked?");
         }
     }
 
@@ -44,4 +46,9 @@ internal sealed class Readiness(Fleet fleet, Projection projection)
                 : ApiException.Stale("The history is still catching up with the journal. Try again shortly.");
         }
     }
+
+    /// <summary>A node that stays out of its cluster is not about to start.</summary>
+    private async Task TryAwaitStartAsync(CancellationToken cancel) => await fleet.Started
+        .WaitAsync(cluster?.WhyOut is null ? AtStart : TimeSpan.Zero, cancel)
+        .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
 }
