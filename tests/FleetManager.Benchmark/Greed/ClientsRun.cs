@@ -1,6 +1,8 @@
 using System.Diagnostics;
 using System.Net;
+using System.Net.Http.Json;
 using System.Text;
+using System.Text.Json.Nodes;
 using FleetManager.Domain;
 
 namespace FleetManager.Benchmark.Greed;
@@ -69,6 +71,7 @@ internal sealed class ClientsRun(MeasuredLine line, Report report)
             Expect(status is 200 or 429, $"{route} gave {status}.");
         }
 
+        report.Add("Afterwards, until the history had caught up, s", await CatchUpAsync());
         var (missed, gaps) = (visitsBefore + Visits - await line.CountVisitsAsync(), await line.CountAsync("gaps"));
         report.Add($"Visits missed, of {Visits}", missed);
         report.Add("Gaps", gaps - gapsBefore);
@@ -99,6 +102,19 @@ internal sealed class ClientsRun(MeasuredLine line, Report report)
             head.Remove();
             await ticks.WaitForNextTickAsync();
         }
+    }
+
+    /// <summary>Visits that are in the journal behind a large import are late, and not missed.</summary>
+    private async Task<double> CatchUpAsync()
+    {
+        var end = DateTimeOffset.UtcNow;
+        using var limit = new CancellationTokenSource(Plan.LongestRequest);
+        while (!((DateTimeOffset?)(await line.Api.GetFromJsonAsync<JsonNode>("line", limit.Token))!["asOf"] >= end))
+        {
+            await Task.Delay(Cycle, limit.Token);
+        }
+
+        return (DateTimeOffset.UtcNow - end).TotalSeconds;
     }
 
     private async Task<Answer> ImportAsync(int rows)
