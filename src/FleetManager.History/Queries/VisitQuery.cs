@@ -16,16 +16,20 @@ internal sealed class VisitQuery(SqlSession session, Selection selection, Select
     private const string Earliest = "coalesce(arrived_after, arrived_at)";
     private const string Listed = "SELECT CAST(value AS BIGINT) AS id FROM json_each(@ids)";
 
+    private const string HasNoBounds =
+        "NOT EXISTS (SELECT 1 FROM visit_bounds WHERE visit_bounds.visit = visit.id AND latest IS NOT NULL)";
+
+    /// <summary>Two clocks may have stamped a visit with bounds, so the time between its ends says nothing.</summary>
+    private const string IsStampedWithin = $"AND (arrived_at >= @Start AND arrived_at < @End OR {HasNoBounds})";
+
     private static readonly Paging All = new(Limit: int.MaxValue - 1);
 
     private static readonly string Latest = $"coalesce(departed_before, departed_at, {Selection.EndOfTime})";
 
     private static readonly string Era = ClockDoubts.EraOf("visit.post", "visit.id");
 
-    private static readonly string MayBeAsked = $"""
-        AND {ClockDoubts.MayOverlap(Era, Earliest, Latest, "@askedStart", "@askedEnd")}
-        AND NOT EXISTS (SELECT 1 FROM visit_bounds WHERE visit_bounds.visit = visit.id AND latest IS NOT NULL)
-        """;
+    private static readonly string MayBeAsked =
+        $"AND {ClockDoubts.MayOverlap(Era, Earliest, Latest, "@askedStart", "@askedEnd")} AND {HasNoBounds}";
 
     private static readonly string Details = DetailsWith(
         Uncertain("arrived_at", "arrived_at", "arrived_at", "departed_at"), joins: "");
@@ -42,14 +46,19 @@ internal sealed class VisitQuery(SqlSession session, Selection selection, Select
         "visit INDEXED BY "
         + (selection.NamesPart ? "visit_by_tag" : selection.NamesPosts ? "visit_by_post" : "visit_by_time");
 
-    private string AskedAsSql => asked is null ? "" : MayBeAsked;
+    /// <summary>What a visit must meet besides.</summary>
+    private string Condition { get; init; } = asked is null ? "" : MayBeAsked;
 
     public Page<Visit> Read(Paging paging)
     {
         var doubts = ClockDoubts.Read(session, selection);
         var runs = Runs(paging).Select(run => $"SELECT id FROM ({run}) AS run");
         var rows = doubts.HasAny ? ReadInDoubt(doubts, paging) : Describe(string.Join(" UNION ALL ", runs), paging);
-        return paging.Cut(rows, visit => new Cursor(visit.ArrivedAt.Microseconds, visit.VisitId), visit => visit);
+        return paging.CutByWeight(
+            rows,
+            visit => visit.Data?.Length ?? 0,
+            visit => new Cursor(visit.ArrivedAt.Microseconds, visit.VisitId),
+            visit => visit);
     }
 
     /// <summary>The bare row of every visit that its stamps select, in order, read as it is asked for.</summary>
@@ -133,7 +142,8 @@ internal sealed class VisitQuery(SqlSession session, Selection selection, Select
 
     private List<Visit> ReadInDoubt(ClockDoubts doubts, Paging paging)
     {
-        var found = ReadStamped(paging, Fetch.All).Concat(ReadShifted(doubts, paging, Fetch.All))
+        var found = new VisitQuery(session, selection) { Condition = IsStampedWithin }.ReadStamped(paging, Fetch.All)
+            .Concat(ReadShifted(doubts, paging, Fetch.All))
             .Select(visit => (visit.ArrivedAt, visit.Id))
             .Distinct();
         var page = (paging.Descending ? found.OrderDescending() : found.Order()).Take(paging.Limit + 1);
@@ -185,7 +195,7 @@ internal sealed class VisitQuery(SqlSession session, Selection selection, Select
             ? $"""
               SELECT visit.* FROM post AS named CROSS JOIN LATERAL (
                   SELECT {VisitRow.Columns} FROM visit
-                  WHERE visit.post = named.id AND {Within} {AskedAsSql} {page}) AS visit
+                  WHERE visit.post = named.id AND {Within} {Condition} {page}) AS visit
               WHERE true {selection.PostsAsSql("named.id")} {page}
               """
             : Select(ByArrival, Within) + page;
@@ -203,7 +213,7 @@ internal sealed class VisitQuery(SqlSession session, Selection selection, Select
 
     private string Select(string source, string condition) => $"""
         SELECT {VisitRow.Columns} FROM {source}
-        WHERE {condition} {selection.PartAsSql("visit.tag")} {selection.PostsAsSql("visit.post")} {AskedAsSql}
+        WHERE {condition} {selection.PartAsSql("visit.tag")} {selection.PostsAsSql("visit.post")} {Condition}
 
         """;
 

@@ -85,6 +85,17 @@ public abstract class ClockStepTests(Provider provider) : IAsyncLifetime, IAsync
     }
 
     [StorageTheory]
+    [InlineData($"P+a clock:365d P-a {Set}")]
+    [InlineData($"off:2h P+a clock:365d start P-a {Set}")]
+    [InlineData($"P+a off:2h P-a clock:365d start {Set}")]
+    public async Task A_part_that_left_while_the_clock_was_ahead_is_not_found_in_the_time_to_come(string script)
+    {
+        var history = await PlayAsync($"start {script} wait:1d @x");
+
+        Assert.Empty(history.Visits(AroundX, All).Items);
+    }
+
+    [StorageTheory]
     [InlineData("P=a sleep:2h R=a", "Unconfirmed")]
     [InlineData($"{AtSavedTime} P=a R=a {Set} P=a", "Skipped")]
     [InlineData($"{AtSavedTime} {Set} P=a R=a", "Skipped")]

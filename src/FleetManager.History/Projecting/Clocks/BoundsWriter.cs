@@ -60,8 +60,10 @@ internal sealed class BoundsWriter(SqlSession session)
         var ended = IndexOfEnd(visit, endedIn, eras, began);
         var (own, stamp) = (eras[began], visit.ArrivedAfter ?? visit.ArrivedAt);
 
-        var earlier = visit.ArrivedAfter is null ? [] : eras[..began].FindAll(era => era.Holds(stamp));
-        var earliest = stamp + earlier.Append(own).Min(era => era.Least);
+        var earlier = visit.ArrivedAfter is null ? [] : eras[..began].FindAll(era => era.Id > 0 && era.Holds(stamp));
+        List<PostEra> stampers =
+            own.Holds(stamp) ? [.. earlier, own] : earlier is [] ? [PostEra.Unknown, own] : earlier;
+        var earliest = stamp + stampers.Min(era => era.IsDoubted ? era.Shifts[0].Least : 0);
         if (own is { Pause: > 0, Step: > 0 } && stamp <= own.At + PostEra.Settling)
         {
             earliest = Math.Min(earliest, own.At - own.Pause + eras[began - 1].Least);
@@ -74,7 +76,8 @@ internal sealed class BoundsWriter(SqlSession session)
         }
 
         var seenFrom = spanned.Skip(1).Select(era => era.At + era.Most).Append(visit.ArrivedAt + own.Most).Min();
-        var latest = (visit.DepartedBefore ?? visit.DepartedAt) + spanned[^1].Most;
+        var most = spanned[^1].Shifts is [.., var greatest] ? greatest.Most : 0;
+        var latest = (visit.DepartedBefore ?? visit.DepartedAt) + most;
         var least = visit.DepartedBefore is null ? spanned[^1].Least : spanned.Min(era => era.Least);
         return new Bounds(earliest, latest ?? Selection.EndOfTime, seenFrom, SeenUntil: visit.DepartedAt + least);
     }
