@@ -1,4 +1,3 @@
-using FleetManager.Domain.Time;
 using FleetManager.History.Care;
 using FleetManager.History.Queries;
 using FleetManager.Tests.Care;

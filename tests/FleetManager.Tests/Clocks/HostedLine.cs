@@ -10,7 +10,6 @@ using FleetManager.Tests.History;
 using FleetManager.Tests.Support;
 using static FleetManager.Domain.Tracking.Observation;
 using static FleetManager.Tests.History.RecordedLine;
-using static FleetManager.Tests.Support.Samples;
 
 namespace FleetManager.Tests.Clocks;
 
