@@ -28,6 +28,9 @@ internal sealed class RosterActor : ReceiveActor, IWithTimers
     private readonly Instant _since;
     private Holding _holding = new(Order: 0, []);
 
+    /// <summary>The members with a report when the last one came. The roster is empty once this node is out.</summary>
+    private List<string> _reporting = [];
+
     public RosterActor(
         Node node,
         ClusterView view,
@@ -61,14 +64,10 @@ internal sealed class RosterActor : ReceiveActor, IWithTimers
             }
         });
         Receive<NodeReport>(Keep);
-        Receive<ClusterEvent.MemberDowned>(downed =>
-        {
-            Explain(downed.Member);
-            Publish();
-        });
         Receive<ClusterEvent.IClusterDomainEvent>(change =>
         {
             Log(change);
+            Follow(change);
             Publish();
         });
     }
@@ -103,10 +102,13 @@ internal sealed class RosterActor : ReceiveActor, IWithTimers
     {
         _reports[report.Run] = report;
         Publish();
-        if (report.Unheard is { } unheard
-            && _view.Roster.Peers.FirstOrDefault(peer => peer.Member.Run().Value == report.Run) is { } sender)
+        if (_view.Roster.Peers.FirstOrDefault(peer => peer.Member.Run().Value == report.Run) is { } sender)
         {
-            _reachability.Note(sender.Name, unheard);
+            _reporting = [.. _view.Roster.Peers.Where(peer => peer.Report is not null).Select(peer => peer.Name)];
+            if (report.Unheard is { } unheard)
+            {
+                _reachability.Note(sender.Name, unheard);
+            }
         }
     }
 
@@ -148,15 +150,40 @@ internal sealed class RosterActor : ReceiveActor, IWithTimers
         return new Peer(member, run == _node.Runs.Run, !lost.IsCancellationRequested, report, lost);
     }
 
+    private void Follow(ClusterEvent.IClusterDomainEvent change)
+    {
+        switch (change)
+        {
+            case ClusterEvent.MemberUp up:
+                _history.NoteAnswer(up.Member.NodeName());
+                break;
+            case ClusterEvent.MemberDowned downed:
+                Explain(downed.Member);
+                break;
+
+            // A node that is put out may stop before Akka has told it so.
+            case ClusterEvent.MemberRemoved { PreviousStatus: MemberStatus.Up } removed when IsSelf(removed.Member):
+                Explain(removed.Member);
+                break;
+        }
+    }
+
+    private bool IsSelf(Member member) => member.UniqueAddress == _cluster.SelfUniqueAddress;
+
     private void Explain(Member downed)
     {
         var cause = _reachability.Explain(downed.NodeName());
         _node.Log.LogWarning("Node {Node} is put out of the cluster, since {Reason}", downed.NodeName(), cause.Reason);
-        if (downed.UniqueAddress == _cluster.SelfUniqueAddress)
+        if (IsSelf(downed))
         {
-            _history.NotePutOut(cause);
+            var isUnexplained = cause is { CutFrom: [], WasIsolated: false };
+            _history.NotePutOut(isUnexplained ? cause with { CutFrom = FindDisplacers(downed.NodeName()) } : cause);
         }
     }
+
+    /// <summary>A node with pinned readers that is not heard from may have taken this one's place.</summary>
+    private List<string> FindDisplacers(string self) =>
+        [.. _view.Plan.Readers.Select(reader => reader.Node).OfType<string>().Except([self, .. _reporting])];
 
     private void Log(ClusterEvent.IClusterDomainEvent change)
     {
