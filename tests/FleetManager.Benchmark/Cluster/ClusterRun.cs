@@ -57,7 +57,7 @@ internal sealed class ClusterRun(ClusterPlan plan, SimulatedPlant plant, Node[] 
         }
         finally
         {
-            await Task.WhenAll(nodes.Select(node => node.KillAsync()));
+            await Task.WhenAll(nodes.Select(node => node.DisposeAsync().AsTask()));
         }
     }
 

@@ -4,7 +4,7 @@ using System.Text.Json.Nodes;
 namespace FleetManager.Benchmark.Cluster;
 
 /// <summary>One node of the cluster through all its lives, with the same ports and one log.</summary>
-internal sealed class Node
+internal sealed class Node : IAsyncDisposable
 {
     private const int SigTerm = 15;
     private static readonly int SigStop = OperatingSystem.IsMacOS() ? 17 : 19;
@@ -72,6 +72,8 @@ internal sealed class Node
         await File.AppendAllLinesAsync(
             Path.Combine(_folder, "program.log"), [.. program.Log, $"-- ended at {DateTime.UtcNow:HH:mm:ss.fff}Z"]);
     }
+
+    public async ValueTask DisposeAsync() => await KillAsync();
 
     [DllImport("libc", EntryPoint = "kill")]
     private static extern int Signal(int process, int signal);
