@@ -9,6 +9,7 @@ namespace FleetManager.Storage.Sqlite;
 public sealed class SqliteDatabase : Database
 {
     private FileStream _lock;
+    private bool _isLockLost;
 
     private SqliteDatabase(string journalPath)
     {
@@ -48,14 +49,15 @@ public sealed class SqliteDatabase : Database
     {
         try
         {
-            if (!File.Exists(Files.LockPath))
+            if (_isLockLost |= !File.Exists(Files.LockPath))
             {
                 Interlocked.Exchange(ref _lock, Lock(Files)).Dispose();
+                _isLockLost = false;
             }
         }
         catch (StorageException)
         {
-            // The folder has gone too, or cannot be written. The journal's guard says so.
+            // Another process was quicker, or the folder cannot be written. The next call tries again.
         }
     }
 

@@ -31,7 +31,7 @@ internal sealed class Readiness(Fleet fleet, Projection projection, ClusterStatu
         if (!fleet.Started.IsCompleted)
         {
             throw ApiException.StorageUnavailable(
-                cluster?.WhyOut ?? "The line is not yet in the journal. Is the journal locked?");
+                cluster?.WhyOut ?? "The line is not yet in the journal. See /health.");
         }
     }
 

@@ -3,7 +3,6 @@ using FleetManager.Domain;
 using FleetManager.Domain.Lines;
 using FleetManager.Domain.Time;
 using FleetManager.History.Care;
-using FleetManager.Storage.Care;
 using FleetManager.Storage.Sqlite;
 using FleetManager.Tests.Support;
 using static FleetManager.Tests.Care.StoppedLine;

@@ -2,7 +2,6 @@ using System.Runtime.CompilerServices;
 using System.Text.Json.Nodes;
 using FleetManager.History.Care;
 using FleetManager.Storage;
-using FleetManager.Storage.Care;
 using FleetManager.Storage.Sqlite;
 using FleetManager.Tests.Care;
 using FleetManager.Tests.Postgres;
