@@ -30,7 +30,7 @@ public class FoundInputTests
         var failure = Record.Exception(() => JournalCodec.DecodeRecord(Convert.FromHexString(hex)));
 
         Assert.True(failure is StorageException { InnerException: null }, $"{what}: {failure}");
-        Assert.Contains("from a backup", failure.Message);
+        Assert.Contains("is damaged", failure.Message);
     }
 
     [Theory]

@@ -22,6 +22,7 @@ public class JournalFuzzTests
             .. JournalCodecTests.OneOfEach.Select(e => JournalCodec.Encode(new JournalRecord(post, T(10), [e], []))),
             JournalCodec.Encode(new JournalRecord(null, T(10), [], [Held])),
         ];
+        samples = [.. samples, .. samples.Select(AsOfRelease1)];
 
         return Fuzzer.RunAsync(5000, mutator => Fuzzer.MayRefuse<StorageException>(() =>
         {
@@ -42,7 +43,7 @@ public class JournalFuzzTests
             Outage = new Outage(T(3), GapReason.Unreachable, "why", Ms(-4)),
             LastEventAt = T(6),
         };
-        var sample = JournalCodec.Encode(new ChannelState(presence, T(7), [Held]));
+        var sample = AsOfRelease1(JournalCodec.Encode(new ChannelState(presence, T(7), [Held])));
 
         return Fuzzer.RunAsync(2000, mutator => Fuzzer.MayRefuse<StorageException>(() =>
         {
@@ -51,4 +52,7 @@ public class JournalFuzzTests
             Assert.Equal(state, JournalCodec.DecodeChannel(JournalCodec.Encode(state)));
         }));
     }
+
+    /// <summary>Only damage to bytes without a checksum gets as far as the values.</summary>
+    private static byte[] AsOfRelease1(byte[] bytes) => bytes[5..];
 }
