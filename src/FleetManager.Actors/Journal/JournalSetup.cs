@@ -109,7 +109,7 @@ internal static class JournalSetup
 
     private static DataOptions ConfirmedConnectionsTo(PostgresStore server)
     {
-        var interceptor = new ConfirmingInterceptor(server);
-        return ConnectionsTo(interceptor.CreateConnection).UseInterceptor(interceptor);
+        var connections = new ConfirmedConnections(server);
+        return ConnectionsTo(connections.Create).UseInterceptor(new ConfirmingInterceptor(connections));
     }
 }

@@ -10,7 +10,7 @@ public sealed class UnconfirmedCommitException()
 /// Notices a commit whose wait for a synchronous standby was cancelled, by our time-out or by an administrator. The
 /// server cannot take such a commit back, so it reports success, with only a warning.
 /// </summary>
-public sealed class CommitWatch : IDisposable
+internal sealed class CommitWatch : IDisposable
 {
     /// <summary>The warning has no code of its own, and its text is in the server's language.</summary>
     private const string WaitingRoutine = "SyncRepWaitForLSN";

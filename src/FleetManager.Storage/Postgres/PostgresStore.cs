@@ -1,3 +1,4 @@
+using System.Data.Common;
 using FleetManager.Storage.Sql;
 using Npgsql;
 
@@ -23,7 +24,7 @@ public sealed record PostgresStore : Store
 
     /// <summary>For Akka's plugin, which opens it. They have a pool of their own.</summary>
     /// <exception cref="StorageException">Another process has taken the database while we were cut off.</exception>
-    public NpgsqlConnection CreatePluginConnection() => _pool.CreateForJournal();
+    public DbConnection CreatePluginConnection() => _pool.CreateForJournal();
 
     /// <exception cref="StorageException">The server cannot be reached, or refuses.</exception>
     public override NpgsqlConnection Open(bool pooled = true) => pooled ? _pool.Open() : _pool.OpenUnpooled();
