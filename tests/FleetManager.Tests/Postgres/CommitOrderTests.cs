@@ -1,3 +1,4 @@
+using System.Data.Common;
 using Dapper;
 using FleetManager.Domain.Events;
 using FleetManager.Domain.Lines;
@@ -63,7 +64,7 @@ public class CommitOrderTests
         return connection;
     }
 
-    private static void Label(NpgsqlConnection connection) => connection.Execute(
+    private static void Label(DbConnection connection) => connection.Execute(
         """
         BEGIN;
         INSERT INTO journal (deleted, persistence_id, sequence_number, created, message, manifest)
