@@ -95,6 +95,14 @@ public abstract class ClockStepTests(Provider provider) : IAsyncLifetime, IAsync
         Assert.Empty(history.Visits(AroundX, All).Items);
     }
 
+    [StorageFact]
+    public async Task A_part_that_a_right_clock_saw_stays_certain_though_a_wrong_one_found_it_gone()
+    {
+        var history = await PlayAsync($"start P+a wait:1m @x wait:1m off:2h P-a clock:365d start {Set}");
+
+        Assert.False(Assert.Single(history.Visits(AroundX, All).Items).Uncertain);
+    }
+
     [StorageTheory]
     [InlineData("P=a sleep:2h R=a", "Unconfirmed")]
     [InlineData($"{AtSavedTime} P=a R=a {Set} P=a", "Skipped")]

@@ -78,9 +78,15 @@ internal sealed class BoundsWriter(SqlSession session)
         var seenFrom = spanned.Skip(1).Select(era => era.At + era.Most).Append(visit.ArrivedAt + own.Most).Min();
         var most = spanned[^1].Shifts is [.., var greatest] ? greatest.Most : 0;
         var latest = (visit.DepartedBefore ?? visit.DepartedAt) + most;
-        var least = visit.DepartedBefore is null ? spanned[^1].Least : spanned.Min(era => era.Least);
+        var least = visit is { DepartedBefore: not null, DepartedAt: { } lastSeen }
+            ? StampersOf(lastSeen, spanned).Min(era => era.Least)
+            : spanned[^1].Least;
         return new Bounds(earliest, latest ?? Selection.EndOfTime, seenFrom, SeenUntil: visit.DepartedAt + least);
     }
+
+    /// <summary>A later run keeps the time when a tag was last seen as it finds it, unless a step moves it.</summary>
+    private static IEnumerable<PostEra> StampersOf(long lastSeen, List<PostEra> spanned) =>
+        spanned.Where((era, index) => index == 0 || era.Step != 0 || era.Holds(lastSeen));
 
     private static int IndexOfEnd(VisitRow visit, long? endedIn, List<PostEra> eras, int began)
     {
