@@ -36,7 +36,7 @@ internal sealed record HistoryHealth(ProjectionStatus Status, TimeSpan Lag, Time
                     $"The history is {(int)Lag.TotalSeconds} s behind the journal. Nothing is lost, but queries, the "
                     + "stream and the outputs do not show the latest events yet.");
             }
-            else if (Status is { IsComplete: true, Error: null } && Standstill >= LongestLag + LongestHold)
+            else if (Status is { IsComplete: true, Error: null } && Standstill - Lag >= LongestLag + LongestHold)
             {
                 yield return new(
                     Behind,

@@ -34,6 +34,7 @@ public sealed class HealthTruthTests
     [InlineData(30, 30, 0, "is 30 s behind the journal")]
     [InlineData(0, 30, 0, "has not moved for 30 s")]
     [InlineData(0, 30, 60, "")]
+    [InlineData(4, 5, 0, "")]
     public void A_history_is_behind_unless_a_hold_explains_it(int lag, int standstill, int hold, string words)
     {
         var status = new ProjectionStatus(IsComplete: true, Noon, Error: null);
