@@ -95,10 +95,12 @@ public abstract class ClockStepTests(Provider provider) : IAsyncLifetime, IAsync
         Assert.Empty(history.Visits(AroundX, All).Items);
     }
 
-    [StorageFact]
-    public async Task A_part_that_a_right_clock_saw_stays_certain_though_a_wrong_one_found_it_gone()
+    [StorageTheory]
+    [InlineData("off:2h P-a clock:365d start")]
+    [InlineData("P? P-a clock:365d P!")]
+    public async Task A_part_that_a_right_clock_saw_stays_certain_though_a_wrong_one_found_it_gone(string script)
     {
-        var history = await PlayAsync($"start P+a wait:1m @x wait:1m off:2h P-a clock:365d start {Set}");
+        var history = await PlayAsync($"start P+a wait:1m @x wait:1m {script} {Set}");
 
         Assert.False(Assert.Single(history.Visits(AroundX, All).Items).Uncertain);
     }

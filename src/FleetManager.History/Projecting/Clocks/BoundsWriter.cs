@@ -79,14 +79,27 @@ internal sealed class BoundsWriter(SqlSession session)
         var most = spanned[^1].Shifts is [.., var greatest] ? greatest.Most : 0;
         var latest = (visit.DepartedBefore ?? visit.DepartedAt) + most;
         var least = visit is { DepartedBefore: not null, DepartedAt: { } lastSeen }
-            ? StampersOf(lastSeen, spanned).Min(era => era.Least)
+            ? StampersOf(lastSeen, visit.ArrivedAt, spanned).Min(era => era.Least)
             : spanned[^1].Least;
         return new Bounds(earliest, latest ?? Selection.EndOfTime, seenFrom, SeenUntil: visit.DepartedAt + least);
     }
 
-    /// <summary>A later run keeps the time when a tag was last seen as it finds it, unless a step moves it.</summary>
-    private static IEnumerable<PostEra> StampersOf(long lastSeen, List<PostEra> spanned) =>
-        spanned.Where((era, index) => index == 0 || era.Step != 0 || era.Holds(lastSeen));
+    /// <summary>
+    /// The eras on whose clock the time when a tag was last seen may be. A gap that is noticed after a step has its
+    /// start moved by that, and so lies after the arrival when that is moved too.
+    /// </summary>
+    private static IEnumerable<PostEra> StampersOf(long lastSeen, long arrivedAt, List<PostEra> spanned)
+    {
+        yield return spanned[0];
+        foreach (var era in spanned.Skip(1))
+        {
+            arrivedAt += era.Step;
+            if (era.Holds(lastSeen) || (era.Step != 0 && lastSeen >= arrivedAt - PostEra.Settling))
+            {
+                yield return era;
+            }
+        }
+    }
 
     private static int IndexOfEnd(VisitRow visit, long? endedIn, List<PostEra> eras, int began)
     {
