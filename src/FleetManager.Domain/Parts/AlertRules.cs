@@ -8,7 +8,7 @@ namespace FleetManager.Domain.Parts;
 /// Keeps a part's pending alerts true by the present routes, and ends its open ones when it moves on. It never looks
 /// for alerts in the past: a span is taken up at its own arrival or departure, or while its visit is open.
 /// </summary>
-internal sealed class AlertRules(PartState part, LineState line, AlertExcuses excuses, PartChanges changes)
+internal readonly struct AlertRules(PartState part, LineState line, AlertExcuses excuses, PartChanges changes)
 {
     private readonly SpanJudge _judge = new(part, line);
 

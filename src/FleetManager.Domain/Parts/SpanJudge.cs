@@ -29,8 +29,7 @@ internal sealed class SpanJudge(PartState part, LineState line)
     public RouteVisit Show(PartVisit visit) => _path.Show(visit);
 
     /// <summary>The stay that a visit belongs to.</summary>
-    public LimitedSpan StayOf(PartVisit visit) =>
-        IsAlone(visit) ? Judge(Stay.After(null, Show(visit))) : StaysFrom(visit).First();
+    public LimitedSpan StayOf(PartVisit visit) => IsAlone(visit) ? JudgeAlone(Show(visit)) : StaysFrom(visit).First();
 
     /// <summary>Any that follow that one at the same station.</summary>
     public IEnumerable<LimitedSpan> StaysAfter(PartVisit visit) => IsAlone(visit) ? [] : StaysFrom(visit).Skip(1);
@@ -62,7 +61,7 @@ internal sealed class SpanJudge(PartState part, LineState line)
         var next = later is null ? null : Show(later);
         return wasOutlasted
             ? null
-            : new(AlertKind.Missing, from, from.Latest!.Value, next?.Earliest, next?.ArrivedAt)
+            : new LimitedSpan(AlertKind.Missing, from, from.Latest!.Value, next?.Earliest, next?.ArrivedAt)
             {
                 IsInDoubt = isInDoubt,
             };
@@ -117,6 +116,12 @@ internal sealed class SpanJudge(PartState part, LineState line)
             && Current.Any(other => other.IsOpen && other.Stamped.Station == station);
         yield return goesOn ? Lasting(stay) : Judge(stay);
     }
+
+    /// <summary>Only an open visit that others follow needs a look around.</summary>
+    private LimitedSpan JudgeAlone(RouteVisit visit) =>
+        visit.DepartedAt is null && _path.FirstAfter(visit.Key) is not null
+            ? Judge(Stay.After(null, visit))
+            : new(AlertKind.Overdue, visit, visit.ArrivedAt, visit.DepartedAt, visit.Latest);
 
     private LimitedSpan Judge(Stay stay)
     {

@@ -13,7 +13,7 @@ namespace FleetManager.Domain.Routing;
 /// <param name="From">The latest that it can have begun.</param>
 /// <param name="Until">The earliest that it can have ended; null while it lasts.</param>
 /// <param name="EndedAt">When it was surely over.</param>
-public sealed record LimitedSpan(
+public readonly record struct LimitedSpan(
     AlertKind Kind, RouteVisit Visit, Instant From, Instant? Until = null, Instant? EndedAt = null)
 {
     /// <summary>The part has left one channel, and another still has it. So it may not be under way at all.</summary>

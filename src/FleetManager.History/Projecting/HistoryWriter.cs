@@ -16,7 +16,7 @@ namespace FleetManager.History.Projecting;
 internal sealed class HistoryWriter : IDisposable
 {
     /// <summary>Large transactions are what makes a burst fast. On a quiet line each holds one event.</summary>
-    private static readonly TimeSpan LongestTransaction = TimeSpan.FromMilliseconds(400);
+    private static readonly TimeSpan LongestTransaction = TimeSpan.FromSeconds(1);
 
     private readonly PipelinedSession _session;
     private readonly int _pageEvents;
