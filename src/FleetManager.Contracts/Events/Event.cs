@@ -60,6 +60,7 @@ public abstract class Event(PublishedEvent published)
         QuarantineReleased e => new QuarantineReleasedEvent(published, e),
         PermitDecided e => new PermitDecidedEvent(published, e),
         HistoryRestored e => new HistoryRestoredEvent(published, e),
+        JournalSealed e => new JournalSealedEvent(published, e),
         ClockStepped e => new ClockSteppedEvent(published, e),
         _ => throw new UnknownEventException(published.Event, nameof(Event)),
     };

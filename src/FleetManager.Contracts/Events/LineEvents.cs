@@ -33,3 +33,16 @@ public sealed class HistoryRestoredEvent(PublishedEvent published, HistoryRestor
     /// <summary>With history.restored: events between this position and this event are lost.</summary>
     public long LastPosition => e.LastPosition;
 }
+
+[Description("Old records of the journal were sealed.")]
+public sealed class JournalSealedEvent(PublishedEvent published, JournalSealed e) : Event(published)
+{
+    /// <summary>With journal.sealed: the SHA-256 of the latest block, which covers all blocks before it.</summary>
+    public string Digest => e.Digest;
+
+    /// <summary>With journal.sealed: the highest position that the blocks hold.</summary>
+    public long LastPosition => e.LastPosition;
+
+    /// <summary>With journal.sealed: the time of the newest sealed record.</summary>
+    public Instant Until => e.Until;
+}

@@ -31,6 +31,7 @@ public static class EventTypes
         ("quarantine.released", typeof(QuarantineReleased)),
         ("permit.decided", typeof(PermitDecided)),
         ("history.restored", typeof(HistoryRestored)),
+        ("journal.sealed", typeof(JournalSealed)),
         ("clock.stepped", typeof(ClockStepped)),
     ];
 

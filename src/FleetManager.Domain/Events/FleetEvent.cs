@@ -75,6 +75,12 @@ public sealed record LineConfigured(Instant At, Line Line) : FleetEvent(At);
 /// <param name="LastPosition">The highest position that the backup could hold.</param>
 public sealed record HistoryRestored(Instant At, Instant BackupAt, long LastPosition) : FleetEvent(At);
 
+/// <summary>Old records of the journal have been packed into blocks, each of which vouches for those before.</summary>
+/// <param name="Digest">The SHA-256 of the latest block, as 64 lower-case hex digits.</param>
+/// <param name="LastPosition">The highest position that the blocks hold.</param>
+/// <param name="Until">The time of the newest sealed record.</param>
+public sealed record JournalSealed(Instant At, string Digest, long LastPosition, Instant Until) : FleetEvent(At);
+
 /// <summary>
 /// The event clock has followed a step of the host's. The line records it for the public. Each channel notes it
 /// for itself, to leave it out of the lengths of visits and gaps, and to say which era stamps its later events. For

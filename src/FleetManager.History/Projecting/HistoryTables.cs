@@ -89,7 +89,7 @@ internal sealed class HistoryTables
             case (_, StatedEvent said):
                 _parts.OnStatement(said, position);
                 break;
-            case (_, CommandStarted or InputChanged or DiagnosticRaised or HistoryRestored):
+            case (_, CommandStarted or InputChanged or DiagnosticRaised or HistoryRestored or JournalSealed):
                 break;
             default:
                 throw new UnknownEventException(happened, nameof(HistoryTables));

@@ -40,6 +40,7 @@ internal static class EventCodec
             {
                 HistoryRestored = new() { BackupAt = e.BackupAt.Microseconds, LastPosition = e.LastPosition },
             },
+            JournalSealed e => new() { JournalSealed = Encode(e) },
             ChannelAdded => new() { ChannelAdded = new() },
             ChannelRemoved => new() { ChannelRemoved = new() },
             LineConfigured e => new() { LineConfigured = LineCodec.Encode(e.Line) },
@@ -79,6 +80,7 @@ internal static class EventCodec
             Kind.Alert => AlertCodec.Decode(e.Alert, at),
             Kind.HistoryRestored =>
                 new HistoryRestored(at, Stored.Time(e.HistoryRestored.BackupAt), e.HistoryRestored.LastPosition),
+            Kind.JournalSealed => Decode(e.JournalSealed, at),
             Kind.ChannelAdded => new ChannelAdded(at),
             Kind.ChannelRemoved => new ChannelRemoved(at),
             Kind.LineConfigured => new LineConfigured(at, LineCodec.Decode(e.LineConfigured)),
@@ -129,6 +131,16 @@ internal static class EventCodec
 
         return proto;
     }
+
+    private static Proto.JournalSealed Encode(JournalSealed e) => new()
+    {
+        Digest = UnsafeByteOperations.UnsafeWrap(Convert.FromHexString(e.Digest)),
+        LastPosition = e.LastPosition,
+        Until = e.Until.Microseconds,
+    };
+
+    private static JournalSealed Decode(Proto.JournalSealed e, Instant at) =>
+        new(at, Convert.ToHexStringLower(e.Digest.Span), e.LastPosition, Stored.Time(e.Until));
 
     private static Proto.ClockEra? Encode(ClockEra? era) => era is null ? null : new()
     {

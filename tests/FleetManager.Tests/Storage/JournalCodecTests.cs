@@ -102,6 +102,7 @@ public class JournalCodecTests
             EndedAt = T(4),
         },
         new HistoryRestored(T(3), T(-9), 4095),
+        new JournalSealed(T(3), "00ff" + new string('a', 60), 8191, T(-9)),
         new ChannelAdded(T(3)),
         new ChannelRemoved(T(4)),
         .. Enum.GetValues<GapReason>().Select(reason => new ChannelDown(T(5), reason, "why")),

@@ -115,6 +115,7 @@ internal static class EventLine
             ],
             "history.restored" =>
                 [Time("from a backup of", "backupAt"), $"events after position {Text("lastPosition")} are lost"],
+            "journal.sealed" => [Time("up to", "until"), Text("digest")],
             _ => [],
         };
     }
