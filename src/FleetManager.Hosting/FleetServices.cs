@@ -74,6 +74,8 @@ public static class FleetServices
             .AddHostedService<PackingWatcher>()
             .AddHostedService<AlertWatcher>()
             .AddHostedService<LabelAnnouncer>()
+            .AddSingleton<DiskWatcher>()
+            .AddHostedService(provider => provider.GetRequiredService<DiskWatcher>())
             .AddSingleton<NodeHealth>()
             .AddSingleton<HealthCheck>()
             .AddHostedService<HealthLog>()

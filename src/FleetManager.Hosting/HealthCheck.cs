@@ -22,8 +22,16 @@ public enum HealthStatus
 /// <param name="AsOf">All that was observed before this time is in the history.</param>
 /// <param name="Problems">All that is wrong now.</param>
 /// <param name="LagMs">The age of asOf. Up to about 1,300 when all is well, and more while a hold runs.</param>
+/// <param name="DaysUntilDiskFull">
+/// If the database grows as in its busiest recent week. Null with less than a week to go by, and on PostgreSQL.
+/// </param>
 public sealed record Health(
-    HealthStatus Status, IReadOnlyList<HealthProblem> Problems, int Backlog, Instant? AsOf, long? LagMs);
+    HealthStatus Status,
+    IReadOnlyList<HealthProblem> Problems,
+    int Backlog,
+    Instant? AsOf,
+    long? LagMs,
+    long? DaysUntilDiskFull);
 
 public sealed record HealthProblem(string Code, HealthStatus Status, string Detail);
 
@@ -35,7 +43,7 @@ public interface IHealthSource
 
 /// <summary>Gathers what is wrong, and tells a sick program from a sick reader.</summary>
 public sealed class HealthCheck(
-    Fleet fleet, Node node, NodeHealth own, Projection projection, IEnumerable<IHealthSource> others)
+    Fleet fleet, Node node, NodeHealth own, Projection projection, DiskWatcher disk, IEnumerable<IHealthSource> others)
 {
     private const int MostNamed = 5;
 
@@ -47,7 +55,7 @@ public sealed class HealthCheck(
         var worst = problems.Select(problem => problem.Status).DefaultIfEmpty(HealthStatus.Healthy).Max();
         var asOf = projection.Status.AsOf;
         long? lagMs = asOf is { } at ? (long)Math.Max(0, (node.Clock.Read().At - at).TotalMilliseconds) : null;
-        return new Health(worst, problems, node.Backlog.Count, asOf, lagMs);
+        return new Health(worst, problems, node.Backlog.Count, asOf, lagMs, disk.DaysLeft);
     }
 
     private static IEnumerable<HealthProblem> OfReaders(NodeStatus status)

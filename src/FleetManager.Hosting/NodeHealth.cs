@@ -8,12 +8,12 @@ namespace FleetManager.Hosting;
 
 /// <summary>What is wrong with the program's own recording: its journal, its history, its disk and its clock.</summary>
 public sealed class NodeHealth(
-    Fleet fleet, Node node, Database database, Projection projection, DatabaseWatcher watcher)
+    Fleet fleet, Node node, Database database, Projection projection, DatabaseWatcher watcher, DiskWatcher disk)
 {
     private const long LeastFreeMb = 200;
 
     public IEnumerable<HealthProblem> ProblemsIn(NodeStatus status) =>
-        [.. OfJournalAndHistory(status), .. OfFiles(), .. OfNode(status)];
+        [.. OfJournalAndHistory(status), .. OfFiles(), .. disk.Problems, .. OfNode(status)];
 
     /// <summary>Only the first cause is named, since all that comes after the journal waits with it.</summary>
     private IEnumerable<HealthProblem> OfJournalAndHistory(NodeStatus status)

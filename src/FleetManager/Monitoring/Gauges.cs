@@ -20,7 +20,7 @@ internal sealed class Gauges
     private readonly HealthCheck _check;
     private readonly Meter _meter;
     private volatile ReaderStatus[] _readers = [];
-    private volatile Health _health = new(HealthStatus.Healthy, [], 0, null, null);
+    private volatile Health _health = new(HealthStatus.Healthy, [], 0, null, null, null);
 
     public Gauges(Fleet fleet, HealthCheck check, Node node, Database database, OutputSet outputs)
     {
@@ -71,6 +71,8 @@ internal sealed class Gauges
             _health.LagMs is { } lag ? [Of(lag / 1000.0)] : []);
         Gauge("fleet.disk.free", "By", "Free space on the database's disk.", () =>
             database.FreeBytes() is { } free ? [Of(free)] : []);
+        Gauge("fleet.disk.time_left", "s", "How long until the database has filled its disk, in whole days.", () =>
+            _health.DaysUntilDiskFull is { } days ? [Of(days * TimeSpan.SecondsPerDay)] : []);
         Gauge("fleet.log", "By", "The size of a SQLite file's write-ahead log.", () =>
             from file in (database as SqliteDatabase)?.Files.All ?? []
             select Of(Disk.SizeOf(file.LogPath), new Label("file", file.Schema)));

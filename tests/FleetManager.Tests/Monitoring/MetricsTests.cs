@@ -35,6 +35,8 @@ public class MetricsTests
         await ExpectAsync(line, $"fleet_channel_tags{Channel}", tags => tags == 1);
         await ExpectAsync(line, "fleet_commit_duration_seconds_count", commits => commits >= 3);
         await ExpectAsync(line, "fleet_disk_free_bytes", free => free > 0);
+        await line.PretendGrowthAsync(daysLeft: 1000);
+        await ExpectAsync(line, "fleet_disk_time_left_seconds", left => left / 86_400 is > 100 and < 10_000);
 
         line.Plant.Device("press").Garbage = true;
         await ExpectAsync(line, $"fleet_channel_up{Channel}", up => up == 0);
@@ -118,6 +120,7 @@ public class MetricsTests
         using var hook = new Hook();
         await using var line = new TestLine(Dte104("press", Awkward));
         await line.FeedAsync(hook.Settings);
+        await line.PretendGrowthAsync(daysLeft: 1000);
         var start = new ProcessStartInfo(PromtoolFactAttribute.Path!, ["check", "metrics"])
         {
             RedirectStandardInput = true,

@@ -53,7 +53,7 @@ internal sealed record OutputReply(
     string? LastError,
     DateTimeOffset? LastErrorAt);
 
-internal sealed record HealthReply(IReadOnlyList<ProblemReply>? Problems);
+internal sealed record HealthReply(IReadOnlyList<ProblemReply>? Problems, long? DaysUntilDiskFull);
 
 internal sealed record ProblemReply(string? Code, string? Detail);
 

@@ -89,6 +89,12 @@ internal static class StatusCommand
 
     private static void Print(HealthReply health, Terminal terminal)
     {
+        if (health.DaysUntilDiskFull is { } days)
+        {
+            terminal.Print();
+            terminal.Print($"Days until the database's disk is full: about {days}.");
+        }
+
         var table = new Table("PROBLEM", "DETAIL");
         var problems = (health.Problems ?? []).Where(problem => !ProblemsInTables.Contains(problem.Code)).ToList();
         problems.ForEach(problem => table.Add(problem.Code, problem.Detail));
