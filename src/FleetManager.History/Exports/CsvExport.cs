@@ -48,6 +48,7 @@ internal sealed class CsvExport<TRow> : IExportWriter<TRow>
         Instant at =>
             TimeZoneInfo.ConvertTime(at.ToDateTimeOffset(), _zone).ToString(TimePattern, CultureInfo.InvariantCulture),
         TimeSpan span => Format(span.ToMilliseconds()),
+        bool isSo => isSo ? "true" : "false",
         _ => Convert.ToString(value, CultureInfo.InvariantCulture),
     };
 }

@@ -28,6 +28,9 @@ public sealed record Export(ExportFormat Format, string Line, TimeZoneInfo Zone,
     /// <summary>For EPCIS: what went into containers, and came out. It is read after the visits.</summary>
     public IEnumerable<IReadOnlyList<Aggregation>> Aggregations { get; init; } = [];
 
+    /// <summary>Called once the rows have run out. If it throws, the file does not get its end.</summary>
+    public Func<CancellationToken, Task> ConfirmWholeAsync { get; init; } = _ => Task.CompletedTask;
+
     /// <summary>Only ASCII, so that a header can hold it.</summary>
     public string? Warning => Gaps.Count == 0 ? null
         : "The range had a gap, and parts that passed within it are not in this file. "
@@ -35,6 +38,9 @@ public sealed record Export(ExportFormat Format, string Line, TimeZoneInfo Zone,
 
     /// <summary>With the header. The default is Excel's limit.</summary>
     internal int RowsPerSheet { get; init; } = 1 << 20;
+
+    /// <summary>Of a Parquet file. One group is in memory at a time.</summary>
+    internal int RowsPerGroup { get; init; } = 1 << 14;
 
     public static IEnumerable<IReadOnlyList<ExportRow>> BatchesOf(HistoryQueries history, IEnumerable<Visit> all) =>
         all.Chunk(BatchSize).Select(visits =>
@@ -46,9 +52,10 @@ public sealed record Export(ExportFormat Format, string Line, TimeZoneInfo Zone,
             ? ExportPump.RunAsync(
                 spool => Task.FromResult<IExportWriter<IEpcisEntry>>(new EpcisExport(spool, this, recall: null)),
                 batches.Concat<IReadOnlyList<IEpcisEntry>>(Aggregations),
+                this,
                 output,
                 cancel)
-            : ExportPump.RunAsync(OpenTableAsync, batches, output, cancel);
+            : ExportPump.RunAsync(OpenTableAsync, batches, this, output, cancel);
 
     internal string? EpcOf(string tag, bool isIso) => DecodesGs1 && !isIso ? Epc.ToUri(TagId.Parse(tag)) : null;
 
@@ -57,6 +64,11 @@ public sealed record Export(ExportFormat Format, string Line, TimeZoneInfo Zone,
         if (Format == ExportFormat.Csv)
         {
             return new CsvExport<ExportRow>(spool, Zone, VisitColumns.Of(this));
+        }
+
+        if (Format == ExportFormat.Parquet)
+        {
+            return await ParquetExport<ExportRow>.OpenAsync(spool, this, VisitColumns.Of(this), ("warning", Warning));
         }
 
         var sheets = await Sheets.OpenAsync(spool, Zone);

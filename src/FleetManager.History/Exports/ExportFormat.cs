@@ -9,7 +9,11 @@ public sealed record ExportFormat(string Name, string Extension, string MediaTyp
 
     public static readonly ExportFormat Epcis = new("epcis", ".jsonld", "application/ld+json");
 
-    public static IReadOnlyList<ExportFormat> All { get; } = [Csv, Xlsx, Epcis];
+    public static readonly ExportFormat Parquet = new("parquet", ".parquet", "application/vnd.apache.parquet");
+
+    public static IReadOnlyList<ExportFormat> All { get; } = [Csv, Xlsx, Epcis, Parquet];
+
+    public bool IsText => this == Csv || this == Epcis;
 
     public static ExportFormat? Find(string name) =>
         All.FirstOrDefault(format => format.Name.Equals(name, StringComparison.OrdinalIgnoreCase));

@@ -20,6 +20,7 @@ internal static class ExportPump
     public static async Task RunAsync<TRow>(
         Func<Stream, Task<IExportWriter<TRow>>> open,
         IEnumerable<IReadOnlyList<TRow>> batches,
+        Export export,
         Stream output,
         CancellationToken cancel)
     {
@@ -37,6 +38,7 @@ internal static class ExportPump
                 await Task.Yield();
             }
 
+            await export.ConfirmWholeAsync(cancel);
             await writer.FinishAsync();
         }
 

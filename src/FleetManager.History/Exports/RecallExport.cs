@@ -15,8 +15,8 @@ public sealed class RecallExport(Export export, RecallQuestion question, RecallS
         new("status", "Status", part => Spell(part.Status)),
         new("within", "Now in", part => List(part.Within)),
         new("withinThen", "Then in", part => List(part.WithinThen)),
-        new("earliest", $"Earliest ({Zone})", part => part.Earliest),
-        new("latest", $"Latest ({Zone})", part => part.Latest),
+        new("earliest", $"Earliest ({Zone})", part => part.Earliest, ColumnType.Time),
+        new("latest", $"Latest ({Zone})", part => part.Latest, ColumnType.Time),
         new("tag", "Tag", part => new Hex(part.Tag)),
         new("label", "Label", part => part.Label),
         new("reason", "Why it is listed", part => part.Reason) { MaxWidth = 130 },
@@ -30,9 +30,10 @@ public sealed class RecallExport(Export export, RecallQuestion question, RecallS
             ? ExportPump.RunAsync(
                 spool => Task.FromResult<IExportWriter<IEpcisEntry>>(new EpcisExport(spool, export, Summary)),
                 EntriesOf(history),
+                export,
                 output,
                 cancel)
-            : ExportPump.RunAsync(OpenTableAsync, recall.Read(), output, cancel);
+            : ExportPump.RunAsync(OpenTableAsync, recall.Read(), export, output, cancel);
 
     /// <summary>The visits that were seen, the parts' containers, and then the list itself.</summary>
     private IEnumerable<IReadOnlyList<IEpcisEntry>> EntriesOf(HistoryQueries history)
@@ -47,11 +48,20 @@ public sealed class RecallExport(Export export, RecallQuestion question, RecallS
 
     private async Task<IExportWriter<RecalledPart>> OpenTableAsync(Stream spool)
     {
+        var caveats = Summary.Caveats.Any() ? string.Join(' ', Summary.Caveats) : null;
+        Column<RecalledPart>[] withVerdict =
+        [
+            .. Columns, new("complete", "", _ => Summary.Complete, ColumnType.Truth), new("caveats", "", _ => caveats),
+        ];
         if (export.Format == ExportFormat.Csv)
         {
-            var (complete, caveats) = (Summary.Complete ? "true" : "false", string.Join(' ', Summary.Caveats));
-            return new CsvExport<RecalledPart>(
-                spool, export.Zone, [.. Columns, new("complete", "", _ => complete), new("caveats", "", _ => caveats)]);
+            return new CsvExport<RecalledPart>(spool, export.Zone, withVerdict);
+        }
+
+        if (export.Format == ExportFormat.Parquet)
+        {
+            return await ParquetExport<RecalledPart>.OpenAsync(
+                spool, export, withVerdict, ("complete", Summary.Complete ? "true" : "false"), ("caveats", caveats));
         }
 
         var sheets = await Sheets.OpenAsync(spool, export.Zone);

@@ -36,13 +36,13 @@ internal sealed class Queries(MeasuredLine line, LongHistory history, Report rep
         await ((IContender)line).ExpectVisitsAsync(await traffic.StopAsync());
 
         var range = Range(history.Start, Day * Math.Min(ExportedDays, history.Days));
-        foreach (var format in (string[])["csv", "xlsx", "epcis"])
+        foreach (var format in (string[])["csv", "xlsx", "epcis", "parquet"])
         {
             await ExportAsync($"Export as {format}", $"format={format}&{range}", load.Samples / 10);
         }
 
         var month = Range(history.GapOn(0), Day * Math.Min(RecalledParts / history.PartsPerDay, history.Days - 1));
-        foreach (var format in (string[])["csv", "xlsx"])
+        foreach (var format in (string[])["csv", "xlsx", "parquet"])
         {
             var query = $"of=recall&format={format}&station=S1.2&{month}";
             await ExportAsync($"A long recall as {format}", query, load.Samples / 10);

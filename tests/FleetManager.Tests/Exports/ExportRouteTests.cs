@@ -56,6 +56,7 @@ public class ExportRouteTests
     [InlineData("recall.csv", "csv")]
     [InlineData("recall.xlsx", "xlsx")]
     [InlineData("recall.jsonld", "epcis")]
+    [InlineData("recall.parquet", "parquet")]
     public async Task A_failure_midway_is_an_error_and_leaves_the_old_file(string name, string format)
     {
         using var scratch = new Scratch();

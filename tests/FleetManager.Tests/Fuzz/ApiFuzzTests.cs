@@ -35,7 +35,7 @@ public class ApiFuzzTests
         ["of"] = ["visits", "deviations"],
         ["order"] = ["desc"],
         ["kind"] = ["skipped"],
-        ["format"] = ["csv", "xlsx", "epcis"],
+        ["format"] = ["csv", "xlsx", "epcis", "parquet"],
         ["zone"] = ["Europe/Berlin", "UTC"],
         ["encoding"] = ["gbk", "utf-16"],
         ["dates"] = ["dmy"],

@@ -13,7 +13,7 @@ internal static class ExportCommand
         }.AcceptOnlyFromAmong("visits", "deviations", "recall");
         Option[] filters = [of, .. Filters.OfVisits(terminal.Time), Filters.Route, Filters.Kind];
         var (file, instance) = (new ExportOptions(terminal, "standard output"), new InstanceOptions());
-        var command = new Command("export", "Save visits as CSV, an Excel workbook or EPCIS.");
+        var command = new Command("export", "Save visits as CSV, an Excel workbook, EPCIS or Parquet.");
         Array.ForEach([.. file.All, .. filters, instance.Url, instance.Key], command.Add);
         command.SetAction(async (arguments, cancel) =>
         {

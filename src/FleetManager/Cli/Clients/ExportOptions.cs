@@ -35,9 +35,10 @@ internal sealed class ExportOptions(Terminal terminal, string withoutOutput)
     {
         var path = arguments.GetValue(_output) is { } given and not "-" ? Download.Check(given) : null;
         var format = arguments.GetValue(_format) is { } name ? ExportFormat.Find(name)! : FormatOf(path);
-        if (path is null && format == ExportFormat.Xlsx && !Console.IsOutputRedirected)
+        if (path is null && !format.IsText && !Console.IsOutputRedirected)
         {
-            throw new CommandException("A workbook cannot be shown in a terminal. Give --output FILE.", ExitCode.Usage);
+            var file = format == ExportFormat.Xlsx ? "A workbook" : "A Parquet file";
+            throw new CommandException($"{file} cannot be shown in a terminal. Give --output FILE.", ExitCode.Usage);
         }
 
         (string, string?)[] form =
@@ -47,8 +48,8 @@ internal sealed class ExportOptions(Terminal terminal, string withoutOutput)
             var download =
                 new Download(api, ApiClient.Route("/export", [.. form, .. query]), format.MediaType, terminal);
             return path is not null ? download.SaveAsync(path, cancel)
-                : format == ExportFormat.Xlsx ? PipeAsync(download, cancel)
-                : download.PrintAsync(cancel);
+                : format.IsText ? download.PrintAsync(cancel)
+                : PipeAsync(download, cancel);
         };
     }
 
@@ -57,8 +58,10 @@ internal sealed class ExportOptions(Terminal terminal, string withoutOutput)
         null or ".csv" => ExportFormat.Csv,
         ".xlsx" => ExportFormat.Xlsx,
         ".jsonld" or ".json" => ExportFormat.Epcis,
+        ".parquet" => ExportFormat.Parquet,
         _ => throw new CommandException(
-            $"The name '{path}' tells no format. End it in .csv, .xlsx or .jsonld, or give --format.", ExitCode.Usage),
+            $"The name '{path}' tells no format. End it in .csv, .xlsx, .jsonld or .parquet, or give --format.",
+            ExitCode.Usage),
     };
 
     private static async Task PipeAsync(Download download, CancellationToken cancel)

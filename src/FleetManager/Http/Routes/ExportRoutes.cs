@@ -24,8 +24,8 @@ internal static class ExportRoutes
     private static readonly QueryParameter<ExportFormat> Format = new(
         "format",
         JsonSchemaType.String,
-        "'csv', which is the default, 'xlsx' or 'epcis'.",
-        "csv, xlsx or epcis",
+        "'csv', which is the default, 'xlsx', 'epcis' or 'parquet'.",
+        "csv, xlsx, epcis or parquet",
         ExportFormat.Find)
     {
         Choices = [.. ExportFormat.All.Select(format => format.Name)],
@@ -57,7 +57,8 @@ internal static class ExportRoutes
             StatusCodes.Status200OK,
             ExportFormat.Csv.MediaType,
             ExportFormat.Xlsx.MediaType,
-            ExportFormat.Epcis.MediaType)
+            ExportFormat.Epcis.MediaType,
+            ExportFormat.Parquet.MediaType)
         .WithSummary("The visits that match, or a recall, as a streamed file. A failure midway breaks the connection.");
 
     internal static Task SendAsync(HttpContext http, Export export, IEnumerable<IReadOnlyList<ExportRow>> batches)
@@ -82,13 +83,13 @@ internal static class ExportRoutes
             PlantZone = plan.TimeZone is { } id ? TimeZoneInfo.FindSystemTimeZoneById(id) : TimeZoneInfo.Local,
             DecodesGs1 = plan.DecodesGs1,
             IsPlain = Plain.In(request) ?? false,
+
+            // In a cluster the rows may have run out because another node has just begun to rebuild the history.
+            ConfirmWholeAsync = readiness.AwaitHistoryAsync,
         };
         await (Of.In(request) == Subject.Recall
             ? SendRecallAsync(http, export, history, recaller)
             : SendVisitsAsync(http, export, history, recalls));
-
-        // In a cluster the rows may have run out because another node has just begun to rebuild the history.
-        await readiness.AwaitHistoryAsync(http.RequestAborted);
     }
 
     private static Task SendVisitsAsync(HttpContext http, Export export, HistoryQueries history, RecallQueries recalls)

@@ -7,7 +7,7 @@ import { icon } from '../../widgets/icon.js';
 import { save } from '../../widgets/links.js';
 import { outcome } from '../../widgets/states.js';
 
-const FORMATS = { xlsx: 'Excel', csv: 'CSV', epcis: 'EPCIS' };
+const FORMATS = { xlsx: 'Excel', csv: 'CSV', epcis: 'EPCIS', parquet: 'Parquet' };
 
 /**
  * Every page of the list. A link could not carry the key, so the file is fetched first and then saved.
