@@ -109,6 +109,7 @@ public static class ConfigurationFile
 
         return new FleetSettings(plan, database, host, urls, folder)
         {
+            SealAfter = fleet.SealAfter,
             Keys = keys,
             Proxies = fleet.Proxies,
             Outputs = outputs,

@@ -1,6 +1,8 @@
+using System.Globalization;
 using FleetManager.Configuration.Entries;
 using FleetManager.Configuration.Schema;
 using FleetManager.Domain;
+using FleetManager.Domain.Time;
 using FleetManager.Protocols.Settings;
 using FleetManager.Storage;
 using FleetManager.Storage.Postgres;
@@ -17,6 +19,9 @@ internal static class DatabaseSection
     private const string Sqlite = "Sqlite";
     private const string PostgreSql = "PostgreSql";
     private const string ConnectionKey = "ConnectionString";
+    private const string SealKey = "SealAfterDays";
+    private const int UsualDays = 30;
+    private const int MostDays = 36_500;
 
     private static readonly ChoiceSetting Provider =
         new("Provider", Sqlite, [Sqlite, PostgreSql], "The kind of database.");
@@ -28,9 +33,13 @@ internal static class DatabaseSection
             ConnectionKey,
             new TextShape { Default = Example, Examples = [PostgresConnectionString.Example] },
             "For SQLite, the journal's file, relative to this one. For PostgreSQL, the server, database and login."),
+        new(
+            SealKey,
+            new NumberShape(0, MostDays),
+            $"After how many days the journal's records are packed into blocks. By default {UsualDays}; 0 for never."),
     ]);
 
-    public static DatabaseAddress Read(Entry? entry, string folder)
+    public static (DatabaseAddress Address, TimeSpan? SealAfter) Read(Entry? entry, string folder)
     {
         const string Whole = $$"""{ "ConnectionString": "{{Example}}" }""";
         var section = entry is not null && entry.IsObject(Whole) ? Section.Open(entry, Shape, Whole) : null;
@@ -43,7 +52,21 @@ internal static class DatabaseSection
                 new SqliteAddress(path),
             _ => null,
         };
-        return address ?? new SqliteAddress(Path.GetFullPath(DefaultFile, folder));
+        return (address ?? new SqliteAddress(Path.GetFullPath(DefaultFile, folder)), ReadSealAfter(section?[SealKey]));
+    }
+
+    /// <summary>Each sealing makes an event, so there is at most one a second.</summary>
+    private static TimeSpan? ReadSealAfter(Entry? entry)
+    {
+        var text = entry?.Text ?? $"{UsualDays}";
+        if (!double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var days)
+            || days is not (>= 0 and <= MostDays))
+        {
+            entry!.RefuseValue($"a number of days up to {MostDays}, such as {UsualDays} or 0.5, or 0 for never");
+            return null;
+        }
+
+        return days == 0 ? null : Spans.Max(TimeSpan.FromDays(days), TimeSpan.FromSeconds(1));
     }
 
     private static PostgresAddress? ReadServer(Section section)

@@ -58,7 +58,7 @@ internal static class FleetSection
         }
 
         var name = fleet["Name"]?.AsName("hall-2") ?? DefaultName;
-        var database = DatabaseSection.Read(fleet["Database"], folder);
+        var (database, sealAfter) = DatabaseSection.Read(fleet["Database"], folder);
         var onSqlite = database is SqliteAddress
             && !fleet.IsMisspelt("Database") && fleet["Database"] is not { HasFault: true };
         var cluster = ClusterSection.Read(fleet["Cluster"], onSqlite, folder);
@@ -99,6 +99,7 @@ internal static class FleetSection
         var keys = KeySection.ReadAll(fleet["Keys"]);
         return new(plan, database, keys, OutputSection.ReadAll(fleet["Outputs"], folder), cluster)
         {
+            SealAfter = sealAfter,
             Proxies = NetworkList.Read(fleet["Proxies"], "proxy", "this would let any client claim any address"),
             Modbus = ModbusSection.Read(fleet["Modbus"]),
             Warnings =
@@ -119,6 +120,8 @@ internal static class FleetSection
         ValueList<OutputPlan> Outputs,
         ClusterSettings? Cluster)
     {
+        public TimeSpan? SealAfter { get; init; }
+
         public ValueList<IPNetwork> Proxies { get; init; }
 
         public ModbusSettings? Modbus { get; init; }

@@ -15,6 +15,9 @@ public sealed record FleetSettings(
 {
     public const string DefaultUrl = "http://127.0.0.1:5080";
 
+    /// <summary>How old the journal's records must be to be sealed. Null for never.</summary>
+    public TimeSpan? SealAfter { get; init; }
+
     /// <summary>The keys to the HTTP API, in the order of the file.</summary>
     public ValueList<ApiKey> Keys { get; init; }
 

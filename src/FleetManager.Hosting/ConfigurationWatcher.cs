@@ -91,6 +91,7 @@ public sealed class ConfigurationWatcher(
         var fixedAtStart = HostSections.Where(
             name => !ValuesOf(settings, name).SequenceEqual(ValuesOf(file.Running, name)))
             .Concat(settings.Database == file.Running.Database ? [] : ["Fleet:Database"])
+            .Concat(settings.SealAfter == file.Running.SealAfter ? [] : ["Fleet:Database:SealAfterDays"])
             .Concat(settings.Cluster == file.Running.Cluster ? [] : ["Fleet:Cluster"])
             .Concat(settings.Modbus == file.Running.Modbus ? [] : ["Fleet:Modbus"])
             .ToList();

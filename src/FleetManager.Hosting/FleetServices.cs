@@ -87,6 +87,14 @@ public static class FleetServices
             });
     }
 
+    /// <summary>Seals the journal's old records in the background.</summary>
+    /// <param name="after">How old they must be. Null for never.</param>
+    public static IServiceCollection AddSealing(this IServiceCollection services, TimeSpan? after) => services
+        .AddSingleton(new SealingPlan(after))
+        .AddSingleton<SealingService>()
+        .AddSingleton<IHealthSource>(provider => provider.GetRequiredService<SealingService>())
+        .AddHostedService(provider => provider.GetRequiredService<SealingService>());
+
     /// <summary>Serves the stations' registers, once <see cref="ModbusServer.Listen"/> has been called.</summary>
     public static IServiceCollection AddModbus(this IServiceCollection services, ModbusSettings settings) => services
         .AddSingleton(settings)

@@ -10,7 +10,7 @@ internal readonly record struct StartingPoint(long End, long OfNewOutput)
 {
     public static StartingPoint In(JournalReader journal)
     {
-        var last = journal.Read(1, journal.ConfirmLastOrdering(), backwards: true).FirstOrDefault();
+        var last = journal.RecordAt(journal.ConfirmLastOrdering());
         var end = Position.LastOf(last?.Ordering ?? 0);
 
         // An output that a backup does not know may yet have sent events that the restore has lost, and must say so.

@@ -1,19 +1,26 @@
+using System.Data.Common;
 using FleetManager.Domain.Events;
 using FleetManager.Domain.Lines;
 using FleetManager.Domain.Time;
 using FleetManager.Storage.Continuity;
 using FleetManager.Storage.Postgres;
 using FleetManager.Storage.Records;
+using FleetManager.Storage.Sealing;
 using FleetManager.Storage.Sql;
 
 namespace FleetManager.Storage;
 
-public sealed record StoredRecord(long Ordering, long SequenceNumber, JournalRecord Record);
+public sealed record StoredRecord(long Ordering, long SequenceNumber, JournalRecord Record)
+{
+    /// <summary>Its name among the <see cref="PersistenceIds"/>.</summary>
+    public string Writer { get; init; } = PersistenceIds.Line;
+}
 
 /// <summary>
-/// Reads the journal's table directly, since the plugin's own queries poll. It has one writer at a time, on PostgreSQL
-/// by a trigger, so orderings become visible in order and none is ever passed over. One reader serves one thread at a
-/// time. No failure of it counts as damage, so that nobody mends the history for a fault of the journal.
+/// Reads the journal's rows and its sealed blocks as one, and directly, since the plugin's own queries poll. It has one
+/// writer at a time, on PostgreSQL by a trigger, so orderings become visible in order and none is ever passed over. One
+/// reader serves one thread at a time. No failure of it counts as damage, so that nobody mends the history for a fault
+/// of the journal.
 /// </summary>
 public sealed class JournalReader : IDisposable
 {
@@ -23,24 +30,17 @@ public sealed class JournalReader : IDisposable
         WHERE name = 'journal' AND seq > (SELECT coalesce(max(ordering), 0) FROM journal)
         """;
 
-    private const int FirstPage = 16;
-    private const int LargestPage = 1024;
-    private const int BytesPerPage = 2 << 20;
-
-    private const string Forwards = """
-        SELECT ordering, sequence_number, manifest, message FROM journal
-        WHERE ordering BETWEEN @first AND @last ORDER BY ordering
-        """;
-
-    private const string Backwards = $"{Forwards} DESC";
-
     private readonly SqlSession _session;
+    private readonly BlockReader _blocks;
+    private readonly RowReader _rows;
 
     /// <exception cref="StorageException">What is now in the journal's place is not the journal.</exception>
     public JournalReader(Store journal)
     {
         journal.ThrowIfLost();
         (Store, _session) = (journal, journal.Connect(SessionUse.Brief));
+        _blocks = new BlockReader(journal, _session);
+        _rows = new RowReader(_session, _blocks);
     }
 
     public Store Store { get; }
@@ -51,7 +51,10 @@ public sealed class JournalReader : IDisposable
     public long LastOrdering => Guard(() => _session.Number("SELECT max(ordering) FROM journal")) ?? 0;
 
     /// <summary>The time of the last write, if there has been one.</summary>
-    public Instant? LastWrittenAt => Read(1, long.MaxValue, backwards: true).FirstOrDefault()?.Record.Batch;
+    public Instant? LastWrittenAt => RecordAt(LastOrdering)?.Record.Batch;
+
+    /// <summary>Null if nothing is sealed.</summary>
+    public Block? LastBlock => Guard(() => _blocks.Last);
 
     /// <summary>The last ordering that may be published. A server may show records that its standby lacks.</summary>
     /// <exception cref="StorageException">The standby has not confirmed them within 2 s.</exception>
@@ -59,90 +62,162 @@ public sealed class JournalReader : IDisposable
         Store is PostgresStore server ? Guard(server.ConfirmLastOrdering) : LastOrdering;
 
     /// <summary>The records between two orderings, both included, read as they are asked for.</summary>
-    public IEnumerable<StoredRecord> Read(long first, long last, bool backwards = false)
-    {
-        var sql = backwards ? Backwards : Forwards;
-        using var rows = (_session.IsRemote ? InPages(sql, first, last) : _session.Rows(sql, new { first, last }))
-            .GetEnumerator();
-        Func<bool> next = rows.MoveNext;
-        while (Guard(next))
-        {
-            var row = rows.Current;
-            if (row.Text(2) is not JournalCodec.RecordManifest and var manifest)
-            {
-                throw new StorageException(
-                    $"The journal holds a '{manifest}' record from a newer release. Install that release.");
-            }
+    public IEnumerable<StoredRecord> Read(long first, long last, bool backwards = false) =>
+        Decoded(backwards ? Backwards(first, last) : Forwards(first, last));
 
-            yield return new StoredRecord(row.Number(0), row.Number(1), Decode(row));
-        }
-    }
+    /// <summary>The records that are not sealed, the last first.</summary>
+    public IEnumerable<StoredRecord> ReadUnsealed() => Decoded(_rows.Read(1, long.MaxValue, backwards: true));
 
-    /// <summary>How many records lie between two orderings, both included. It looks at each.</summary>
-    public long Count(long first, long last) => Guard(() => _session.Number(
-        "SELECT count(*) FROM journal WHERE ordering BETWEEN @first AND @last", new { first, last })) ?? 0;
+    /// <returns>Null if there is none.</returns>
+    public StoredRecord? RecordAt(long ordering) =>
+        Decoded(_rows.At(ordering)).FirstOrDefault() ?? Read(ordering, ordering).FirstOrDefault();
+
+    /// <summary>How many records lie between two orderings, both included. It looks at each row.</summary>
+    public long Count(long first, long last) =>
+        Guard(() => _rows.Count(first, last) + (_blocks.HasTable ? _blocks.Count(first, last) : 0));
 
     /// <summary>The event at a position that is known to hold one of that kind.</summary>
     public (StationAssignment? Assignment, T Event) EventAt<T>(long position)
         where T : FleetEvent
     {
         var ordering = Position.OrderingOf(position);
-        var record = Read(ordering, ordering).SingleOrDefault()?.Record
+        var record = RecordAt(ordering)?.Record
             ?? throw Damaged($"Its record at ordering {ordering} is missing.");
         return (record.Assignment, (T)record.Events[(int)(position - Position.Of(ordering, 0))]);
     }
 
-    public long OrderingOf(ChannelId channel, long sequenceNumber) =>
-        OrderingOf(PersistenceIds.Of(channel), sequenceNumber);
-
+    /// <summary>Where the record with the arrival of a visit stands.</summary>
+    /// <param name="referrer">The ordering of a record that refers to that visit.</param>
     /// <exception cref="StorageException">That record is missing.</exception>
-    public long OrderingOf(string writer, long sequenceNumber) =>
-        Guard(() => _session.Number(
-            "SELECT ordering FROM journal WHERE persistence_id = @writer AND sequence_number = @sequenceNumber",
-            new { writer, sequenceNumber }))
-        ?? throw Damaged($"Record {sequenceNumber} of '{writer}' is missing.");
+    public long OrderingOf(ChannelId channel, long sequenceNumber, long referrer)
+    {
+        var writer = PersistenceIds.Of(channel);
+        return Guard(() => _rows.OrderingOf(writer, sequenceNumber) ?? InBlock())
+            ?? throw Missing(writer, sequenceNumber);
 
-    /// <summary>Whether its first record is the one that every journal begins with. True if it has none.</summary>
-    public bool HasItsStart() => Guard(() => _session.Number(
-        "SELECT persistence_id = @writer AND sequence_number = 1 FROM journal ORDER BY ordering LIMIT 1",
-        new { writer = PersistenceIds.Line })) != 0;
+        long? InBlock() =>
+            _blocks.Holding(referrer) is { } block ? _blocks.Open(block).OrderingOf(writer, sequenceNumber) : null;
+    }
+
+    /// <summary>Nothing is sealed unless it follows on from what its writer has written before.</summary>
+    /// <exception cref="StorageException">That writer's record before it is missing.</exception>
+    public void RequireRecordBefore(StoredRecord stored)
+    {
+        var before = stored.SequenceNumber - 1;
+        if (Guard(() => _rows.OrderingOf(stored.Writer, before) is null && _blocks.Holding(stored.Ordering) is null))
+        {
+            throw Missing(stored.Writer, before);
+        }
+    }
+
+    /// <summary>What a writer's sealed records add up to. Where that is damaged, it is worked out from them.</summary>
+    public WriterState ReadSealedState(string writer) => Guard(() => _blocks.HasTable ? StoredStateOf(writer) : null)
+        ?? Read(1, LastBlock?.LastOrdering ?? 0).Where(stored => stored.Writer == writer)
+            .Aggregate(WriterState.Initial, (state, stored) => state.Apply(stored.Record));
+
+    /// <summary>
+    /// Whether its first record is the one that every journal begins with. True if it has none, or if that is sealed,
+    /// since a block that is lost costs no other.
+    /// </summary>
+    public bool HasItsStart() => Guard(() => _rows.BeginsWithLine() || _blocks.Last is not null);
 
     /// <returns>The ordering of its last record, if that is known to have been deleted.</returns>
     public long? FindLostEnd() => _session.IsRemote ? null : Guard(() => _session.Number(LostEnd));
 
     public void Dispose() => _session.Dispose();
 
-    /// <summary>Pages grow while the records are small, and no connection is held between two of them.</summary>
-    private IEnumerable<Statement> InPages(string sql, long first, long last)
+    /// <summary>The records of the rows that follow an ordering, with their bytes. None if one is sealed.</summary>
+    internal IEnumerable<(StoredRecord Stored, RawRecord Raw)> ReadRows(long after, long last) =>
+        Guarded(_rows.Read(after + 1, last, backwards: false)).Select(raw => (Decode(raw), raw));
+
+    internal StorageException Missing(string writer, long sequenceNumber) =>
+        Damaged($"Record {sequenceNumber} of '{writer}' is missing.");
+
+    /// <summary>Rows may be sealed between any two queries, and are then found in their block.</summary>
+    private IEnumerable<RawRecord> Forwards(long first, long last)
     {
-        for (long size = FirstPage; ;)
+        for (var next = Math.Max(first, 1); next <= last;)
         {
-            var (count, bytes) = (0, 1L);
-            foreach (var row in _session.Rows($"{sql} LIMIT @size", new { first, last, size }))
+            foreach (var row in _rows.Read(next, last, backwards: false))
             {
-                (count, bytes) = (count + 1, bytes + row.Bytes(3).Length);
-                (first, last) = sql == Backwards ? (first, row.Number(0) - 1) : (row.Number(0) + 1, last);
+                next = row.Ordering + 1;
                 yield return row;
             }
 
-            if (count < size)
+            if (next > last || _blocks.Holding(next) is not { } block)
             {
                 break;
             }
 
-            size = Math.Clamp(BytesPerPage * size / bytes, FirstPage, Math.Min(size * 4, LargestPage));
+            foreach (var record in _blocks.Open(block).Between(next, last))
+            {
+                yield return record;
+            }
+
+            next = block.LastOrdering + 1;
         }
     }
 
-    private JournalRecord Decode(Statement row)
+    /// <inheritdoc cref="Forwards"/>
+    private IEnumerable<RawRecord> Backwards(long first, long last)
+    {
+        foreach (var row in _rows.Read(first, last, backwards: true))
+        {
+            last = row.Ordering - 1;
+            yield return row;
+        }
+
+        for (last = Math.Min(last, _blocks.Last?.LastOrdering ?? 0); last >= Math.Max(first, 1);)
+        {
+            var block = _blocks.Holding(last)!;
+            foreach (var record in _blocks.Open(block).Between(first, last, backwards: true))
+            {
+                yield return record;
+            }
+
+            last = block.FirstOrdering - 1;
+        }
+    }
+
+    private WriterState? StoredStateOf(string writer)
     {
         try
         {
-            return JournalCodec.DecodeRecord(row.Bytes(3));
+            var rows = _session.Rows(
+                "SELECT sequence_number, manifest, snapshot FROM sealed_writer WHERE persistence_id = @writer",
+                new { writer });
+            return rows.Select(row => WriterState.Decode(row.Number(0), row.Text(1), row.Bytes(2))).FirstOrDefault();
+        }
+        catch (StorageException e) when (e.InnerException is not DbException)
+        {
+            return null;
+        }
+    }
+
+    private IEnumerable<StoredRecord> Decoded(IEnumerable<RawRecord> records) => Guarded(records).Select(Decode);
+
+    private IEnumerable<RawRecord> Guarded(IEnumerable<RawRecord> records)
+    {
+        using var each = records.GetEnumerator();
+        Func<bool> next = each.MoveNext;
+        while (Guard(next))
+        {
+            yield return each.Current;
+        }
+    }
+
+    private StoredRecord Decode(RawRecord raw)
+    {
+        try
+        {
+            return new(raw.Ordering, raw.SequenceNumber, JournalCodec.DecodeRecord(raw.Message.Span))
+            {
+                Writer = raw.Writer,
+            };
         }
         catch (StorageException e)
         {
-            throw Unusable($"cannot be read at ordering {row.Number(0)}. {e.Message}", e);
+            throw Unusable($"cannot be read at ordering {raw.Ordering}. {e.Message}", e);
         }
     }
 

@@ -46,6 +46,11 @@ internal sealed class MeasuredLine : IContender
         {
             Configure("Database", new { Provider = "PostgreSql", ConnectionString = postgres });
         }
+        else if (fill is not null)
+        {
+            // Its old records would be sealed while the figures are taken.
+            Configure("Database", new { SealAfterDays = 0 });
+        }
 
         Edit(edit ?? (_ => { }));
         fill?.Invoke(Files.Journal.Path, _units.Assignments);
@@ -122,15 +127,12 @@ internal sealed class MeasuredLine : IContender
         await UntilUpAsync();
     }
 
-    /// <summary>How long a command of the same build takes to ask this line, as a process of its own.</summary>
-    public async Task<TimeSpan> TimeCommandAsync(string command)
-    {
-        var (url, began) = (Api.BaseAddress!.GetLeftPart(UriPartial.Authority), Stopwatch.GetTimestamp());
-        await using var client = new ProgramProcess(_folder.FullName, [command, "--url", url], build: _build);
-        return await client.UntilExitAsync() == 0
-            ? Stopwatch.GetElapsedTime(began)
-            : throw new InvalidOperationException($"{command} failed: {string.Join('\n', client.Log)}");
-    }
+    /// <summary>Kills the program.</summary>
+    public Task StopAsync() => _program.KillAsync();
+
+    /// <summary>The seconds that a command of the same build takes in this line's folder.</summary>
+    public Task<double> TimeAsync(params string[] command) =>
+        ProgramProcess.TimeAsync(_folder.FullName, command, _build);
 
     /// <inheritdoc cref="ProgramProcess.UntilAsync"/>
     public Task UntilAsync(string route, Func<JsonArray, bool> isDone) => _program.UntilAsync(route, isDone);

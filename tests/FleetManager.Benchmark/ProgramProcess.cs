@@ -67,6 +67,17 @@ internal sealed class ProgramProcess : IAsyncDisposable
         }
     }
 
+    /// <summary>Runs a command to its end.</summary>
+    /// <returns>The seconds that it took.</returns>
+    public static async Task<double> TimeAsync(string folder, string[] command, string? build)
+    {
+        var began = Stopwatch.GetTimestamp();
+        await using var process = new ProgramProcess(folder, command, build: build);
+        return await process.UntilExitAsync() == 0
+            ? Stopwatch.GetElapsedTime(began).TotalSeconds
+            : throw new InvalidOperationException($"{command[0]} failed: {string.Join('\n', process.Log)}");
+    }
+
     public async Task UntilListeningAsync()
     {
         if (!await _listens.Task.WaitAsync(TimeSpan.FromMinutes(30)))

@@ -48,8 +48,7 @@ internal sealed class ChannelActor : WriterActor
         _rules = rules;
         _owner = owner;
 
-        Recover<SnapshotOffer>(offer => _state = (ChannelState)offer.Snapshot);
-        Recover<JournalRecord>(record =>
+        RecoverBy<ChannelState>(snapshot => _state = snapshot, record =>
         {
             _state = _state.Apply(record, LastSequenceNr);
             _eventsSinceSnapshot += record.Events.Count;

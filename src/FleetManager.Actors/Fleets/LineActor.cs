@@ -22,8 +22,7 @@ internal sealed class LineActor : WriterActor
     public LineActor(IActorRef owner, Commits commits)
         : base(PersistenceIds.Line, commits)
     {
-        Recover<SnapshotOffer>(offer => Apply((JournalRecord)offer.Snapshot));
-        Recover<JournalRecord>(Apply);
+        RecoverBy<JournalRecord>(restore: Apply, Apply);
         Recover<RecoveryCompleted>(_ => owner.Tell(new Ready(Self, _configured?.Line)));
 
         Command<Append>(append => append.Batch == _lastBatch, append => owner.Tell(new Appended(append.Batch)));

@@ -5,6 +5,7 @@ using FleetManager.Domain.Events;
 using FleetManager.Storage;
 using FleetManager.Storage.Continuity;
 using FleetManager.Storage.Records;
+using FleetManager.Storage.Sealing;
 
 namespace FleetManager.Actors.Journal;
 
@@ -30,6 +31,13 @@ public sealed class Commits(CommitSignal count, Meters meters, JournalGuard guar
 
     /// <summary>Has the projection look again, for a commit whose writer never learnt of it.</summary>
     public void AssumeOne() => count.Increment();
+
+    /// <inheritdoc cref="JournalReader.ReadSealedState"/>
+    internal WriterState ReadSealedState(string writer)
+    {
+        using var journal = new JournalReader(database.Journal);
+        return journal.ReadSealedState(writer);
+    }
 
     internal void OnAnswered() => Volatile.Write(ref _answeredAt, Stopwatch.GetTimestamp());
 

@@ -43,7 +43,7 @@ internal static class JournalSetup
         akka.persistence.snapshot-store.sql {
             circuit-breaker { max-failures = 2147483647, call-timeout = 60s, reset-timeout = 1s }
 
-            # No event is ever deleted, so a snapshot that cannot be read costs only time.
+            # The records, or else the snapshot that sealing keeps, make up for one that cannot be read.
             snapshot-is-optional = true
         }
         """;

@@ -18,6 +18,7 @@ namespace FleetManager.Actors.Journal;
 internal abstract class WriterActor : ReceivePersistentActor
 {
     private readonly Commits _commits;
+    private long _recovered;
 
     protected WriterActor(string persistenceId, Commits commits)
     {
@@ -38,6 +39,35 @@ internal abstract class WriterActor : ReceivePersistentActor
 
     /// <inheritdoc cref="Commits.IsHeldBack"/>
     protected bool IsHeldBack => _commits.IsHeldBack;
+
+    /// <summary>
+    /// Recovers from its snapshot and the records that follow. Where those have been sealed since, the replay comes to
+    /// a hole, since the last of them stays as a row. It then goes on from the snapshot that sealing has made.
+    /// </summary>
+    protected void RecoverBy<TSnapshot>(Action<TSnapshot> restore, Action<JournalRecord> apply)
+    {
+        Recover<SnapshotOffer>(offer => Restore(offer.Metadata.SequenceNr, offer.Snapshot));
+        Recover<JournalRecord>(record =>
+        {
+            if (LastSequenceNr > _recovered + 1
+                && _commits.ReadSealedState(PersistenceId) is var (number, snapshot) && number > _recovered)
+            {
+                Restore(number, snapshot!);
+            }
+
+            if (LastSequenceNr > _recovered)
+            {
+                apply(record);
+                _recovered = LastSequenceNr;
+            }
+        });
+
+        void Restore(long sequenceNr, object snapshot)
+        {
+            restore((TSnapshot)snapshot);
+            _recovered = sequenceNr;
+        }
+    }
 
     /// <summary>Stores the events atomically, in as few records as will hold them.</summary>
     protected void Write(

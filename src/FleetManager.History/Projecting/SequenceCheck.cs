@@ -1,6 +1,4 @@
-using FleetManager.Domain.Lines;
 using FleetManager.Storage;
-using FleetManager.Storage.Records;
 
 namespace FleetManager.History.Projecting;
 
@@ -10,20 +8,17 @@ namespace FleetManager.History.Projecting;
 /// </summary>
 internal sealed class SequenceCheck
 {
-    /// <summary>By channel. The line's own is under one with no name.</summary>
-    private readonly Dictionary<ChannelId, long> _last = [];
+    private readonly Dictionary<string, long> _last = [];
 
     /// <exception cref="StorageException">The record before it is missing.</exception>
     public void Take(StoredRecord stored, JournalReader journal)
     {
-        var (channel, before) = (stored.Record.Assignment?.Channel, stored.SequenceNumber - 1);
-        var key = channel ?? new ChannelId("", 0);
-        if (_last.GetValueOrDefault(key) != before)
+        if (_last.GetValueOrDefault(stored.Writer) != stored.SequenceNumber - 1)
         {
             // Unless it is missing, it came before this writer of the history began.
-            journal.OrderingOf(channel is { } id ? PersistenceIds.Of(id) : PersistenceIds.Line, before);
+            journal.RequireRecordBefore(stored);
         }
 
-        _last[key] = stored.SequenceNumber;
+        _last[stored.Writer] = stored.SequenceNumber;
     }
 }

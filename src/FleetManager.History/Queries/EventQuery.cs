@@ -131,8 +131,8 @@ internal sealed class EventQuery(SqlSession session, JournalReader journal, Line
         long? visitId = found.Event switch
         {
             TagArrived => found.Position,
-            TagDeparted departed => PositionOf(found.Assignment!.Channel, departed.Arrival),
-            TagDataRead { Arrival: { } arrival } => PositionOf(found.Assignment!.Channel, arrival),
+            TagDeparted departed => PositionOf(departed.Arrival, found),
+            TagDataRead { Arrival: { } arrival } => PositionOf(arrival, found),
             AlertRaised alert => alert.VisitId,
             _ => null,
         };
@@ -146,11 +146,13 @@ internal sealed class EventQuery(SqlSession session, JournalReader journal, Line
         };
     }
 
-    private long PositionOf(ChannelId channel, EventSlot slot)
+    private long PositionOf(EventSlot slot, Found referrer)
     {
+        var channel = referrer.Assignment!.Channel;
         if (!_orderings.TryGetValue((channel, slot.SequenceNumber), out var ordering))
         {
-            ordering = _orderings[(channel, slot.SequenceNumber)] = journal.OrderingOf(channel, slot.SequenceNumber);
+            ordering = journal.OrderingOf(channel, slot.SequenceNumber, Position.OrderingOf(referrer.Position));
+            _orderings[(channel, slot.SequenceNumber)] = ordering;
         }
 
         return Position.Of(ordering, slot.Index);

@@ -67,7 +67,7 @@ public static class BackupTarget
         {
             using var before = new DatabaseFiles(target).Journal.ReadOnly().Open();
             using var rows = JournalRow.ReadAll(now).GetEnumerator();
-            foreach (var old in JournalRow.ReadAll(before).Where(row => Checksum.Holds(row.Message)))
+            foreach (var old in JournalRow.ReadAll(before).Where(row => Checksum.Holds(row.Message.Span)))
             {
                 progress.Report("Comparing with the earlier backup");
                 while (rows.Current.Ordering < old.Ordering && rows.MoveNext())
@@ -75,7 +75,7 @@ public static class BackupTarget
                     // On to the same ordering, past any that the earlier backup lacks.
                 }
 
-                if (rows.Current.Ordering != old.Ordering || !rows.Current.Message.SequenceEqual(old.Message))
+                if (rows.Current.Ordering != old.Ordering || !rows.Current.Message.Span.SequenceEqual(old.Message.Span))
                 {
                     return (old.Ordering, IdentityOf(before) == IdentityOf(now));
                 }

@@ -20,20 +20,22 @@ public sealed record UnpackedBackup(Instant? MadeAt, long Events)
     /// <summary>Refuses at once what is plainly no backup.</summary>
     public static void CheckSource(string source, DatabaseFiles files)
     {
-        var problem = source switch
-        {
-            _ when Directory.Exists(source) => "It is a folder. Name the backup, or the journal, within it.",
-            _ when !File.Exists(source) => "There is no such file.",
-            _ when new Replacement(files).Folders.Any(folder => Disk.IsAt(source, folder)) =>
-                "It is part of an unfinished restore. Name the backup itself.",
-            _ when !IsSqlite(source) => "It is not a FleetManager backup. If it is compressed, unpack it first.",
-            _ => null,
-        };
-        if (problem is not null)
+        if (FindProblem(source, files) is { } problem)
         {
             throw Refusal(source, problem);
         }
     }
+
+    /// <returns>Why it is plainly no backup, or null.</returns>
+    public static string? FindProblem(string source, DatabaseFiles files) => source switch
+    {
+        _ when Directory.Exists(source) => "It is a folder. Name the backup, or the journal, within it.",
+        _ when !File.Exists(source) => "There is no such file.",
+        _ when new Replacement(files).Folders.Any(folder => Disk.IsAt(source, folder)) =>
+            "It is part of an unfinished restore. Name the backup itself.",
+        _ when !IsSqlite(source) => "It is not a FleetManager backup. If it is compressed, unpack it first.",
+        _ => null,
+    };
 
     /// <summary>Leaves the source as it is. What is checked is the copy, since that is what will be used.</summary>
     /// <exception cref="StorageException">It is not ours, is damaged, or is from a newer release.</exception>

@@ -13,8 +13,7 @@ internal static class Advice
     public static List<Finding> AddTo(List<Finding> findings, Store store, JournalReport report)
     {
         // While the journal is at fault, nothing may advise making the history agree with it.
-        var ofJournal = findings.Find(finding => finding is { File: "journal", Table: not JournalCheck.SnapshotTable })
-            is { } first
+        var ofJournal = findings.Find(finding => finding.File == "journal" && !finding.IsOfSnapshot()) is { } first
             ? first.Remedy ?? Remedies.ForDamage(store)
             : null;
         return findings.ConvertAll(finding => finding with
@@ -24,6 +23,7 @@ internal static class Advice
                 { File: "state" } when store is SqliteFile && ofJournal is null => Remedies.ForState,
                 { File: "state" } when ofJournal is null =>
                     "For the state: undo the change, or restore a dump with pg_restore.",
+                { Table: BlockRow.Table } => finding.Remedy,
                 _ when ofJournal is not null => ofJournal,
                 { File: "journal" } =>
                     "For a snapshot: stop the line and delete that row. Its records are then replayed.",

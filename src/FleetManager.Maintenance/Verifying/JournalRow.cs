@@ -1,31 +1,51 @@
 using System.Data.Common;
 using Dapper;
+using FleetManager.Storage.Records;
+using FleetManager.Storage.Sealing;
 using Microsoft.Data.Sqlite;
 
 namespace FleetManager.Maintenance.Verifying;
 
-/// <summary>A row of the table <c>journal</c> as it is stored, with nothing taken for granted.</summary>
-internal readonly record struct JournalRow(
-    long Ordering, bool IsDeleted, string Writer, long Sequence, string Manifest, byte[] Message)
+/// <summary>A record as it is stored, in the table <c>journal</c> or in a block, with nothing taken for granted.</summary>
+internal readonly record struct JournalRow(RawRecord Record, bool IsDeleted, string Manifest)
 {
-    public static IEnumerable<JournalRow> ReadAll(DbConnection connection)
+    public static JournalRow Of(RawRecord sealedRecord) =>
+        new(sealedRecord, IsDeleted: false, JournalCodec.RecordManifest);
+
+    /// <summary>Each once and in order, sealed or not. Those of a damaged block are left out.</summary>
+    public static IEnumerable<RawRecord> ReadAll(DbConnection connection)
+    {
+        var sealedUntil = 0L;
+        foreach (var row in BlockRow.ReadAll(connection))
+        {
+            sealedUntil = row.Block.LastOrdering;
+            foreach (var record in row.TryUnpack().Content?.Records ?? [])
+            {
+                yield return record;
+            }
+        }
+
+        foreach (var row in Read(connection, after: sealedUntil))
+        {
+            yield return row.Record;
+        }
+    }
+
+    /// <summary>Those of the table.</summary>
+    public static IEnumerable<JournalRow> Read(DbConnection connection, long after, long last = long.MaxValue)
     {
         using var rows = connection.ExecuteReader(
             $"""
             SELECT
-                ordering, deleted, persistence_id, sequence_number, coalesce(manifest, ''),
-                CAST(message AS {BytesType(connection)})
-            FROM journal ORDER BY ordering
-            """);
+                ordering, persistence_id, sequence_number, CAST(message AS {BytesType(connection)}),
+                deleted, coalesce(manifest, '')
+            FROM journal WHERE (ordering > @after OR @after = 0) AND ordering <= @last ORDER BY ordering
+            """,
+            new { after, last });
         while (rows.Read())
         {
-            yield return new JournalRow(
-                rows.GetInt64(0),
-                rows.GetBoolean(1),
-                rows.GetString(2),
-                rows.GetInt64(3),
-                rows.GetString(4),
-                (byte[])rows[5]);
+            var record = new RawRecord(rows.GetInt64(0), rows.GetString(1), rows.GetInt64(2), (byte[])rows[3]);
+            yield return new JournalRow(record, rows.GetBoolean(4), rows.GetString(5));
         }
     }
 
@@ -33,14 +53,17 @@ internal readonly record struct JournalRow(
     public static string BytesType(DbConnection connection) => connection is SqliteConnection ? "BLOB" : "bytea";
 }
 
-/// <summary>A row of the table <c>snapshot</c>.</summary>
-internal sealed record SnapshotRow(string Writer, long Sequence, string? Manifest, byte[]? Bytes)
+/// <summary>A row of the table <c>snapshot</c> or <c>sealed_writer</c>.</summary>
+internal sealed record SnapshotRow(string Table, string Writer, long Sequence, string? Manifest, byte[]? Bytes)
 {
-    public static IEnumerable<SnapshotRow> ReadAll(DbConnection connection) => connection
+    public const string OfActors = "snapshot";
+    public const string OfSealing = "sealed_writer";
+
+    public static IEnumerable<SnapshotRow> ReadAll(DbConnection connection, string table) => connection
         .Query<(string Writer, long Sequence, string? Manifest, byte[]? Bytes)>(
             $"""
             SELECT persistence_id, sequence_number, manifest, CAST(snapshot AS {JournalRow.BytesType(connection)})
-            FROM snapshot
+            FROM {table}
             """)
-        .Select(row => new SnapshotRow(row.Writer, row.Sequence, row.Manifest, row.Bytes));
+        .Select(row => new SnapshotRow(table, row.Writer, row.Sequence, row.Manifest, row.Bytes));
 }

@@ -6,6 +6,7 @@ using FleetManager.Storage;
 using FleetManager.Storage.Continuity;
 using FleetManager.Storage.Copying;
 using FleetManager.Storage.Postgres;
+using FleetManager.Storage.Sealing;
 using FleetManager.Storage.Sql;
 using FleetManager.Storage.Sqlite;
 using Microsoft.Data.Sqlite;
@@ -21,6 +22,31 @@ public sealed record Verification(
     long Records, long Events, long Rows, long RecordsWithoutChecksum, IReadOnlyList<Finding> Findings)
 {
     public bool Ok => Findings.Count == 0;
+
+    /// <summary>How many sealed blocks are sound, from the first on.</summary>
+    public int Blocks => BlocksByDigest.Count;
+
+    /// <summary>As far as the digest that was asked about or, with none, the last of those blocks.</summary>
+    public SealedPart? Sealed { get; private init; }
+
+    private IReadOnlyDictionary<string, Block> BlocksByDigest { get; init; } = new Dictionary<string, Block>();
+
+    /// <summary>The same, and held to a digest that was published. It fails unless the blocks lead to that.</summary>
+    /// <param name="digest">In lower-case hex.</param>
+    public Verification Against(string digest)
+    {
+        var block = BlocksByDigest.GetValueOrDefault(digest);
+        var finding = new Finding("journal", $"Its sealed blocks do not lead to the digest {digest}.")
+        {
+            Remedy = "Check that the digest is whole, and is this line's. If it is, what was sealed until then has "
+                + "been changed or removed, or an earlier backup has been restored. Keep all backups.",
+        };
+        return this with
+        {
+            Sealed = SealedPart.UpTo(block),
+            Findings = block is null ? [.. Findings, finding] : Findings,
+        };
+    }
 
     /// <exception cref="StorageException">There is no journal, or it is foreign or from a newer release.</exception>
     public static Verification Run(DatabaseAddress address, JobProgress progress) => address is PostgresAddress server
@@ -64,11 +90,14 @@ public sealed record Verification(
             journal.Events,
             history.Rows,
             journal.RecordsWithoutChecksum,
-            Advice.AddTo(all, store, journal));
+            Advice.AddTo(all, store, journal))
+        {
+            BlocksByDigest = journal.Blocks,
+            Sealed = SealedPart.UpTo(journal.Blocks.Values.MaxBy(block => block.LastOrdering)),
+        };
 
     /// <summary>A damaged journal is no measure for the history. Snapshots play no part in that.</summary>
-    private static bool IsMeasure(JournalReport journal) =>
-        journal.Findings.All(finding => finding.Table == JournalCheck.SnapshotTable);
+    private static bool IsMeasure(JournalReport journal) => journal.Findings.All(JournalCheck.IsOfSnapshot);
 
     private static Finding[] CheckEnds(Store journal, Store state, Store history)
     {

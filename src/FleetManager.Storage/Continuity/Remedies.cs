@@ -18,6 +18,12 @@ public static class Remedies
         : "Restore a dump into a new database with pg_restore, and keep this one. "
             + "With no dump, begin anew in an empty database.");
 
+    /// <summary>For a sealed block that is damaged or missing.</summary>
+    public static string ForBlock(Store journal) => $"All other blocks can still be read. {TrustTheHistory} "
+        + (journal is SqliteFile
+            ? "With the line stopped, 'fleetmanager db mend FILE' takes the block from any backup that has it."
+            : "Restore a dump that has the block into another database, and copy its row of journal_block from there.");
+
     /// <summary>For one that is sound in itself, but lacks what the line has shown.</summary>
     public static string ForAnother(Store journal) => $"{TrustTheHistory} " + (journal is SqliteFile file
         ? "With the line stopped, put the right journal back, or restore a backup with 'fleetmanager db restore FILE'. "

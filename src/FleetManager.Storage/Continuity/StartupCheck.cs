@@ -57,7 +57,7 @@ internal static class StartupCheck
     {
         using var reader = new JournalReader(journal);
         var events = 0;
-        foreach (var stored in reader.Read(1, long.MaxValue, backwards: true))
+        foreach (var stored in reader.ReadUnsealed())
         {
             if ((events += stored.Record.Events.Count) >= LastEvents)
             {

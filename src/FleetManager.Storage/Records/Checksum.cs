@@ -9,10 +9,10 @@ namespace FleetManager.Storage.Records;
 /// </summary>
 internal static class Checksum
 {
+    public const int Length = 1 + sizeof(uint);
+
     /// <summary>The key of field 15, as a fixed32.</summary>
     private const byte Key = (15 << 3) | 5;
-
-    private const int Length = 1 + sizeof(uint);
 
     /// <summary>Release 1.0 began with one of the first fields. No flipped bit turns our key into such a one.</summary>
     private const int LastFieldOfOldStart = 4;
@@ -23,9 +23,15 @@ internal static class Checksum
     {
         var bytes = new byte[Length + message.CalculateSize()];
         message.WriteTo(bytes.AsSpan(Length));
-        bytes[0] = Key;
-        BinaryPrimitives.WriteUInt32LittleEndian(bytes.AsSpan(1), Of(bytes.AsSpan(Length)));
+        Fill(bytes);
         return bytes;
+    }
+
+    /// <summary>Writes it into the room that has been left before a message.</summary>
+    public static void Fill(Span<byte> bytes)
+    {
+        bytes[0] = Key;
+        BinaryPrimitives.WriteUInt32LittleEndian(bytes[1..], Of(bytes[Length..]));
     }
 
     /// <summary>True also for the bytes of release 1.0, which have nothing to be held against.</summary>

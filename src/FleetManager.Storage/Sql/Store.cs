@@ -15,6 +15,9 @@ public abstract record Store(string Schema)
     /// <summary>Why it must not be used again in this run, once that has been found out.</summary>
     public string? Loss { get; internal set; }
 
+    /// <summary>Spares a server the question whether its journal has had the migration for sealing.</summary>
+    internal bool IsKnownToHaveBlocks { get; set; }
+
     /// <exception cref="StorageException">It has been found gone, swapped or cut.</exception>
     public void ThrowIfLost()
     {

@@ -28,6 +28,7 @@ internal static class SettingsJson
             settings.Plan.Name,
             settings.Urls,
             Database = settings.Database.ToString(),
+            SealAfterDays = settings.SealAfter?.TotalDays ?? 0,
             Cluster = settings.Cluster is { } cluster ? Describe(cluster) : null,
             Keys = settings.Keys.Select(key => new { key.Name, Role = ApiJson.Spell(key.Role) }),
             Proxies = settings.Proxies.Select(network => network.ToString()),

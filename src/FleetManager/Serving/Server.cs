@@ -127,7 +127,7 @@ internal sealed class Server : IAsyncDisposable
             builder.Services.AddModbus(modbus);
         }
 
-        builder.Services.AddOutputs().AddApi().AddMonitoring();
+        builder.Services.AddSealing(settings.SealAfter).AddOutputs().AddApi().AddMonitoring();
         var app = builder.Build();
         ApplyAccess(app.Services, settings);
         app.Services.GetService<ConfigurationWatcher>()?.Reloaded += reloaded => ApplyAccess(app.Services, reloaded);

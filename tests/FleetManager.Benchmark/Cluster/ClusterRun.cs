@@ -100,7 +100,7 @@ internal sealed class ClusterRun(ClusterPlan plan, SimulatedPlant plant, Node[] 
     {
         var line = SoakLine.Configuration(plant);
         var fleet = line["Fleet"]!;
-        fleet["Database"] = new JsonObject { ["Provider"] = "PostgreSql", ["ConnectionString"] = connectionString };
+        fleet["Database"] = SoakLine.DatabaseOn(connectionString);
         fleet["Outputs"] = new JsonObject { ["webhook"] = webhook.ToOutput() };
         fleet["Readers"]![PinnedReader]!["Node"] = PinnedNode.Name;
         foreach (var node in nodes)

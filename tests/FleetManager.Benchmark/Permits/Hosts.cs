@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using FleetManager.Benchmark.Soak;
 
 namespace FleetManager.Benchmark.Permits;
 
@@ -22,7 +23,7 @@ internal sealed class Hosts : IAsyncDisposable
             fleet["Modbus"] = new JsonObject { ["Address"] = $"127.0.0.1:{ModbusPorts[node]}" };
             if (postgres is not null)
             {
-                fleet["Database"] = new JsonObject { ["Provider"] = "PostgreSql", ["ConnectionString"] = postgres };
+                fleet["Database"] = SoakLine.DatabaseOn(postgres);
                 fleet["Cluster"] =
                     JsonSerializer.SerializeToNode(new { Node = $"n{node}", Address = address, Seeds = seeds });
             }

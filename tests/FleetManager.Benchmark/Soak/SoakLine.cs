@@ -9,6 +9,9 @@ namespace FleetManager.Benchmark.Soak;
 /// <summary>Readers of every model, and every IO-Link head behind every master.</summary>
 internal static class SoakLine
 {
+    /// <summary>Under 9 s, so that kills and faults meet the sealing, and each recovery meets sealed records.</summary>
+    private const double SealAfterDays = 0.0001;
+
     private const string Loopback = "127.0.0.1";
 
     private static readonly LinkAddress Tcp = new TcpAddress(Loopback, 0);
@@ -50,9 +53,13 @@ internal static class SoakLine
         ["Urls"] = $"http://{Loopback}:0",
         ["Fleet"] = new JsonObject
         {
+            ["Database"] = new JsonObject { ["SealAfterDays"] = SealAfterDays },
             ["Readers"] = new JsonObject(AllReaders.Select(reader => Entry(reader.Name, Settings(reader, plant)))),
         },
     };
+
+    public static JsonObject DatabaseOn(string postgres) =>
+        new() { ["Provider"] = "PostgreSql", ["ConnectionString"] = postgres, ["SealAfterDays"] = SealAfterDays };
 
     private static SimulatedReader[] Link(string name, LinkAddress address, params Model[] models) =>
     [

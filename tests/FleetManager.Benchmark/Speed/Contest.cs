@@ -76,6 +76,17 @@ internal static class Contest
         ours.Print();
     }
 
+    /// <returns>The visits that this has made.</returns>
+    public static async Task<int> MeasureUnderLoadAsync(IContender line, int samples, Report report, string measure)
+    {
+        var before = await line.CountVisitsAsync();
+        var traffic = new Traffic(line.Heads.Skip(UnitBank.HeadsPerUnit), EventsASecond);
+        Note(report, measure, await Delay.MeasureAsync(line, samples));
+        var visits = samples + await traffic.StopAsync();
+        await line.ExpectVisitsAsync(before + visits);
+        return visits;
+    }
+
     private static Task<MeasuredLine> StartAsync(Workload load, bool withRoute, PostgresServer? server = null) =>
         MeasuredLine.StartAsync(load.Units, withRoute, postgres: server?.CreateDatabase(), build: load.Build);
 
@@ -134,17 +145,6 @@ internal static class Contest
         Note(report, Quiet, await Delay.MeasureAsync(line, samples));
         await line.ExpectVisitsAsync(before + samples);
         return samples + await MeasureUnderLoadAsync(line, samples, report, Loaded);
-    }
-
-    /// <inheritdoc cref="MeasureDelaysAsync"/>
-    private static async Task<int> MeasureUnderLoadAsync(IContender line, int samples, Report report, string measure)
-    {
-        var before = await line.CountVisitsAsync();
-        var traffic = new Traffic(line.Heads.Skip(UnitBank.HeadsPerUnit), EventsASecond);
-        Note(report, measure, await Delay.MeasureAsync(line, samples));
-        var visits = samples + await traffic.StopAsync();
-        await line.ExpectVisitsAsync(before + visits);
-        return visits;
     }
 
     private static void Note(Report report, string measure, List<double> delays)

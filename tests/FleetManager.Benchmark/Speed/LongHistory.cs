@@ -1,11 +1,9 @@
-using Dapper;
 using FleetManager.Domain;
 using FleetManager.Domain.Events;
 using FleetManager.Domain.Lines;
 using FleetManager.Domain.Time;
 using FleetManager.Domain.Tracking;
-using FleetManager.Storage.Records;
-using FleetManager.Storage.Sqlite;
+using FleetManager.Storage;
 using static FleetManager.Domain.Tracking.Observation;
 
 namespace FleetManager.Benchmark.Speed;
@@ -18,6 +16,9 @@ internal sealed class LongHistory(int days, int partsPerDay)
 {
     private const int Stations = 20;
     private const int PartsPerRecord = 250;
+
+    /// <summary>Leaves out the route and the labels, so that its history is built sooner.</summary>
+    public bool IsPlain { get; init; }
 
     public int Days => days;
 
@@ -38,43 +39,23 @@ internal sealed class LongHistory(int days, int partsPerDay)
     public void Write(string path, IReadOnlyList<StationAssignment> line)
     {
         var assignments = line.Take(Stations).ToList();
-        using var database = SqliteDatabase.Open(path);
-        using var journal = database.Journal.Open();
-        using var transaction = journal.BeginTransaction();
-        var sequences = new Dictionary<string, long>();
-        var rules = new PresenceRules(RunId.New(), TimeSpan.Zero, SeesOneTag: true);
-        var presences = assignments.Select(_ => Presence.Vacant).ToArray();
-
+        using var journal = new JournalWriter(new SqliteAddress(path));
         var route = new Route("main", [.. assignments.Select(assignment => assignment.Station!)]);
-        var routed = new Line("fleet", [.. assignments], [route]) { Rules = RuleSet.Parts };
-        Append(null, [new LineConfigured(Start, routed)]);
+        var setup = new Line("fleet", [.. assignments], IsPlain ? [] : [route]) { Rules = RuleSet.Parts };
+        journal.Append([new LineConfigured(Start, setup)]);
         foreach (var parts in Enumerable.Range(0, days * PartsPerDay).Chunk(PartsPerRecord))
         {
             var at = Start + (Cycle * parts[0]);
-            Append(null, [.. parts.Select(part => new LabelSet(at, TagOf(part), $"SN{part}", null, "benchmark"))]);
+            if (!IsPlain)
+            {
+                journal.Append(
+                    [.. parts.Select(part => new LabelSet(at, TagOf(part), $"SN{part}", null, "benchmark"))]);
+            }
+
             foreach (var (index, assignment) in assignments.Index())
             {
-                var next = EventSlot.FirstOf(sequences.GetValueOrDefault(PersistenceIds.Of(assignment.Channel)) + 1);
-                var decision = rules.Decide(
-                    presences[index], [], [.. parts.SelectMany(part => Pass(part, index))], next);
-                presences[index] = decision.Presence;
-                Append(assignment, decision.Events);
+                journal.Observe(assignment, [.. parts.SelectMany(part => Pass(part, index))]);
             }
-        }
-
-        transaction.Commit();
-
-        void Append(StationAssignment? assignment, ValueList<FleetEvent> events)
-        {
-            var writer = assignment is null ? PersistenceIds.Line : PersistenceIds.Of(assignment.Channel);
-            var sequence = sequences[writer] = sequences.GetValueOrDefault(writer) + 1;
-            var message = JournalCodec.Encode(new JournalRecord(assignment, events[^1].At, events));
-            journal.Execute(
-                $"""
-                INSERT INTO journal (deleted, persistence_id, sequence_number, created, message, manifest, identifier)
-                VALUES (0, @writer, @sequence, 0, @message, @RecordManifest, @SerializerId)
-                """,
-                new { writer, sequence, message, JournalCodec.RecordManifest, JournalCodec.SerializerId });
         }
     }
 

@@ -29,8 +29,7 @@ internal static class LongHistoryCosts
 
         full.Add("History, bytes a visit", (double)MeasuredLine.BytesIn(line.Files.History) / history.Visits);
         await MeasureStartsAsync(line, load, full);
-        full.Compare(Start, empty);
-        full.Compare(Memory, empty);
+        CompareStarts(full, empty);
 
         await new Queries(line, history, full).MeasureAsync(load);
         for (var run = 0; run < load.Runs; run++)
@@ -42,7 +41,13 @@ internal static class LongHistoryCosts
         full.Print();
     }
 
-    private static async Task MeasureStartsAsync(MeasuredLine line, Workload load, Report report)
+    public static void CompareStarts(Report full, Report empty)
+    {
+        full.Compare(Start, empty);
+        full.Compare(Memory, empty);
+    }
+
+    public static async Task MeasureStartsAsync(MeasuredLine line, Workload load, Report report)
     {
         for (var run = 0; run < load.Runs; run++)
         {

@@ -12,6 +12,7 @@ internal static class SpeedCommand
         ("idle", "The start and the idle cost of a large line.", Idle.MeasureAsync),
         ("bus", "Polls on a serial bus, against a bare loop.", BusPolls.MeasureAsync),
         ("history", "Rebuilds, starts, queries and bursts on a long history.", LongHistoryCosts.MeasureAsync),
+        ("seal", "What sealing saves on a quiet line, and what it costs.", SealingCosts.MeasureAsync),
         ("permits", "Permits on a long history, a permit's output, and PLCs that poll.", PermitCosts.MeasureAsync),
     ];
 
@@ -38,7 +39,7 @@ internal static class SpeedCommand
         }.AcceptExistingOnly();
         var baseline = new Option<FileInfo>("--baseline")
         {
-            Description = "For start: another build, to be measured in turns with it.",
+            Description = "For start and seal: release 1.0.0, to be measured beside it.",
             Recursive = true,
         }.AcceptExistingOnly();
         var once = new Option<bool>("--once") { Description = "One run of each in place of three.", Recursive = true };
@@ -74,6 +75,9 @@ internal static class SpeedCommand
         routed.SetAction(arguments => Contest.MeasureOnceAsync(Chosen(arguments), withPallets: false));
         var pallets = new Command("pallets", "Only the contest's line with serials, once.");
         pallets.SetAction(arguments => Contest.MeasureOnceAsync(Chosen(arguments), withPallets: true));
+        var years = new Command("years", "The start and the memory with 100 million visits. It needs 25 GB of disk.");
+        years.SetAction(arguments => SealingCosts.MeasureYearsAsync(Chosen(arguments)));
+        root.Add(years);
         root.Add(routed);
         root.Add(pallets);
         root.Subcommands.Single(command => command.Name == "contest").Add(postgres);

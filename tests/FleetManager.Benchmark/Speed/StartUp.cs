@@ -35,7 +35,8 @@ internal static class StartUp
         report.Add(Start, line.StartTime.TotalSeconds);
         for (var i = 0; i < commands; i++)
         {
-            report.Add(Status, (await line.TimeCommandAsync("status")).TotalSeconds);
+            var url = line.Api.BaseAddress!.GetLeftPart(UriPartial.Authority);
+            report.Add(Status, await line.TimeAsync("status", "--url", url));
         }
     }
 }

@@ -1,12 +1,14 @@
 using Akka.Actor;
 using Akka.Persistence;
 using FleetManager.Domain.Events;
+using FleetManager.Domain.Time;
 using FleetManager.Maintenance;
 using FleetManager.Maintenance.Backups;
 using FleetManager.Maintenance.Verifying;
 using FleetManager.Storage;
 using FleetManager.Storage.Records;
 using FleetManager.Storage.Sqlite;
+using FleetManager.Tests.Sealing;
 using FleetManager.Tests.Support;
 using static FleetManager.Tests.Maintenance.StoppedLine;
 
@@ -18,6 +20,9 @@ public abstract class StoredTests(Provider provider) : IDisposable
     private readonly Scratch _scratch = new();
 
     public static TheoryData<string> Releases => [.. StoredRelease.Versions];
+
+    public static IEnumerable<object[]> ReleasesSealedOrNot =>
+        StoredRelease.Versions.SelectMany(version => new object[][] { [version, false], [version, true] });
 
     public void Dispose() => _scratch.Dispose();
 
@@ -55,12 +60,33 @@ public abstract class StoredTests(Provider provider) : IDisposable
 
     [StorageTheory]
     [MemberData(nameof(Releases))]
-    public async Task A_line_goes_on_where_it_stood(string version)
+    public async Task A_database_gives_the_answers_that_it_gave_once_it_is_sealed(string version)
+    {
+        var release = new StoredRelease(version, provider);
+        var address = await release.CopyAsync(_scratch);
+
+        var seal = Seal.Run(address, Journals.Never, TimeProvider.System, Unwatched);
+
+        Assert.InRange(seal.Sealed!.LastPosition, release.LastPosition, long.MaxValue);
+        await ExpectAnswersAsync(release, address);
+        Assert.Empty(Verification.Run(address, Unwatched).Against(seal.Sealed.Digest).Findings);
+        Rebuild.Run(address, Unwatched);
+        await ExpectAnswersAsync(release, address);
+    }
+
+    [StorageTheory]
+    [MemberData(nameof(ReleasesSealedOrNot))]
+    public async Task A_line_goes_on_where_it_stood(string version, bool isSealed)
     {
         var release = new StoredRelease(version, provider);
         var standing = release.Answers["visits"]!.AsArray().Single(v => v!.Text("tag") == StoredLine.Standing.Hex)!;
         await using var line = StoredLine.Create();
         line.Address = await release.CopyAsync(_scratch);
+        if (isSealed)
+        {
+            Seal.Run(line.Address, Journals.Never, TimeProvider.System, Unwatched);
+        }
+
         line.Head("press").Place(StoredLine.Standing);
         line.Plant.Device("press").SetInput(StoredLine.Input, on: true);
 
@@ -126,11 +152,14 @@ public abstract class StoredTests(Provider provider) : IDisposable
         }
 
         [PostgresTheory]
-        [MemberData(nameof(Releases))]
-        public async Task A_database_gives_the_same_answers_once_it_is_moved_to_PostgreSQL(string version)
+        [MemberData(nameof(ReleasesSealedOrNot))]
+        public async Task A_database_gives_its_answers_once_it_is_moved_to_PostgreSQL(string version, bool isSealed)
         {
             var (release, server) = (new StoredRelease(version, Provider.Sqlite), TestDatabase.OnPostgres());
-            Database.Open(await release.CopyAsync(_scratch)).Dispose();
+            using (var database = Database.Open(await release.CopyAsync(_scratch)))
+            {
+                database.Journal.SealAll(mostRecords: 20, before: isSealed ? Journals.Never : default(Instant));
+            }
 
             Migration.Run(new DatabaseFiles(JournalPath), server, Unwatched);
 

@@ -110,7 +110,8 @@ public sealed class RestoreTests
     [InlineData("DELETE FROM journal WHERE ordering = 6", "last records are missing")]
     [InlineData("ALTER TABLE journal RENAME COLUMN deleted TO deletee", "journal, changed or missing: deleted.")]
     [InlineData(
-        "PRAGMA writable_schema = ON; UPDATE sqlite_schema SET sql = replace(sql, 'BLOB    NOT', 'BLOC    NOT')",
+        "PRAGMA writable_schema = ON; UPDATE sqlite_schema SET sql = replace(sql, 'BLOB    NOT', 'BLOC    NOT')"
+        + " WHERE name = 'journal'",
         "journal, changed or missing: message.")]
     [InlineData("ALTER TABLE backup RENAME COLUMN made_at TO made_aq", "made_at'. Nothing was changed.")]
     [InlineData("UPDATE backup SET state = substr(state, 1, 5000)", "(state: ")]

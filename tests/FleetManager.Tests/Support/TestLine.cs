@@ -42,9 +42,11 @@ internal sealed class TestLine : IAsyncDisposable
     /// <summary>What the next start feeds.</summary>
     public ValueList<OutputPlan> Outputs { get; set; }
 
-    /// <summary>Where the next start keeps its history.</summary>
     public ModbusSettings? Modbus { get; set; }
 
+    public TimeSpan? SealAfter { get; set; }
+
+    /// <summary>Where the next start keeps its history.</summary>
     public DatabaseAddress Address { get; set; }
 
     public Action<IServiceCollection>? Adjust { get; set; }
@@ -102,7 +104,7 @@ internal sealed class TestLine : IAsyncDisposable
         var host = new ConfigurationManager().AddInMemoryCollection([new("Urls", "http://127.0.0.1:0")]).Build();
         var settings = new FleetSettings(Plan, Address, host, [], _scratch.Folder);
         _server = await Server.StartAsync(
-            settings with { Outputs = Outputs, Modbus = Modbus },
+            settings with { Outputs = Outputs, Modbus = Modbus, SealAfter = SealAfter },
             services =>
             {
                 services.AddLogging(logging => logging.ClearProviders());

@@ -1,0 +1,25 @@
+-- Old records, sealed: blocks.proto describes the content. Each block begins at the ordering after the last of the one
+-- before, and its digest is the SHA-256 of that one's digest followed by its own content.
+CREATE TABLE journal_block (
+    last_ordering  INTEGER PRIMARY KEY,
+    first_ordering INTEGER NOT NULL,
+    records        INTEGER NOT NULL,
+    from_at        INTEGER NOT NULL, -- When its first record was written, and until_at its last.
+    until_at       INTEGER NOT NULL,
+    journal_end    INTEGER NOT NULL, -- The journal's last ordering when it was sealed. Its journal.sealed comes later.
+    previous       BLOB    NOT NULL,
+    digest         BLOB    NOT NULL,
+    content        BLOB    NOT NULL
+) STRICT;
+
+-- Refuses a second sealer of the same records.
+CREATE UNIQUE INDEX journal_block_by_start ON journal_block (first_ordering);
+
+-- What each writer's sealed records add up to, in the form of its snapshots. The last of those records also stays in
+-- the table journal, and so does any with an arrival that no sealed departure has followed.
+CREATE TABLE sealed_writer (
+    persistence_id  TEXT    NOT NULL PRIMARY KEY,
+    sequence_number INTEGER NOT NULL,
+    manifest        TEXT    NOT NULL,
+    snapshot        BLOB    NOT NULL
+) STRICT;
