@@ -78,6 +78,11 @@ public sealed class Meters : IDisposable
                 Interlocked.Increment(ref _events[EventTypes.Of(stored)].Value);
             }
         }
+
+        if (events is [HistoryImported import, ..])
+        {
+            Interlocked.Add(ref _events[EventTypes.OfImportedVisit].Value, import.Visits);
+        }
     }
 
     private static KeyValuePair<string, object?> LabelOf(string reader) => new("reader", reader);

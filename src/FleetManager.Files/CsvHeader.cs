@@ -9,11 +9,15 @@ namespace FleetManager.Files;
 /// <param name="End">Where its text ends in the file.</param>
 internal sealed record CsvHeader(char Separator, string[] Names, int Row, int End)
 {
+    public const int MostShown = 12;
+
     private const int MaxLinesAbove = 100;
-    private const int MostShown = 12;
     private const int MostLinesOfRow = 10;
     private const int MaxLength = 64 * 1024;
     private const string UsualSeparators = ",;\t|";
+
+    /// <summary>The names as the file spells them.</summary>
+    public string?[] Written { get; init; } = [];
 
     public static CsvHeader Find(string text, IReadOnlyList<string> required)
     {
@@ -33,7 +37,7 @@ internal sealed record CsvHeader(char Separator, string[] Names, int Row, int En
                 var header = new CsvHeader(separator, [.. cells.Select(Normalize)], number, end);
                 if (!header.Missing(required).Any())
                 {
-                    return header;
+                    return header with { Written = cells };
                 }
 
                 var found = cells.OfType<string>().Where(cell => cell != "").ToArray();
@@ -51,7 +55,10 @@ internal sealed record CsvHeader(char Separator, string[] Names, int Row, int En
                 + string.Join(", ", columns.Take(MostShown).Select(CsvRow.Quote))
             : string.IsNullOrWhiteSpace(text) ? "the file is empty" : "no header was found";
         throw new FileFormatException(
-            $"{cause}. A row above the data must name the columns {string.Join(", ", required)}.");
+            $"{cause}. A row above the data must name the columns {string.Join(", ", required)}.")
+        {
+            LacksColumn = nearest is not null,
+        };
     }
 
     /// <returns>-1 if there is no such column.</returns>
@@ -64,9 +71,10 @@ internal sealed record CsvHeader(char Separator, string[] Names, int Row, int En
     }
 
     /// <summary>Files that were joined repeat their header.</summary>
-    public bool IsRepeatedBy(string?[] cells) => cells.Select(Normalize).SequenceEqual(Names);
+    public bool IsRepeatedBy(string?[] cells) =>
+        cells.Length == Names.Length && cells.Select(Normalize).SequenceEqual(Names);
 
-    private static string Normalize(string? name) =>
+    public static string Normalize(string? name) =>
         string.Concat((name ?? "").Where(char.IsLetterOrDigit)).Normalize(NormalizationForm.FormKC).ToLowerInvariant();
 
     private static IEnumerable<(int Number, string Text, int End)> FirstLines(string text)

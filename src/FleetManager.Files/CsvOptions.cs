@@ -9,6 +9,9 @@ public sealed record CsvOptions
     /// <summary>The value of <c>--dates</c>.</summary>
     public DateOrder? Dates { get; init; }
 
+    /// <summary>The value of <c>--columns</c>.</summary>
+    public ColumnNames Columns { get; init; } = ColumnNames.None;
+
     /// <summary>The zone of times that carry no offset.</summary>
     public TimeZoneInfo Zone { get; init; } = TimeZoneInfo.Local;
 }

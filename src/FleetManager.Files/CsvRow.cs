@@ -21,7 +21,14 @@ public sealed class CsvRow
     public int Number { get; }
 
     /// <summary>The cell's text; empty if the row or the file lacks the column.</summary>
-    public string this[string column] => _cells.ElementAtOrDefault(_table.Header.IndexOf(column)) ?? "";
+    /// <remarks>Joined columns have a space between them, and are empty if any of them is.</remarks>
+    public string this[string column] => _table.IndexesOf(column) switch
+    {
+        [var only] => CellAt(only),
+        var several when Array.Exists(several, index => CellAt(index) == "") => "",
+        [var day, var time] when _table.IsOfWorkbook => Workbook.Join(CellAt(day), CellAt(time)),
+        var several => string.Join(' ', several.Select(CellAt)),
+    };
 
     /// <summary>
     /// The cell without the marks in <c>'0024</c> and <c>="0024"</c>, which keep a spreadsheet from reading a number or
@@ -46,7 +53,7 @@ public sealed class CsvRow
         const string Remedy = "Format the column as text, and enter the ids again.";
 
         var text = this[column] is ['\'', .. var rest] ? rest : Text(column);
-        if (Exponential.IsMatch(text))
+        if (text.AsSpan().ContainsAny('+', '-') && Exponential.IsMatch(text))
         {
             throw Fault(column, $"was turned into a number by a spreadsheet, and its digits are lost. {Remedy}");
         }
@@ -66,9 +73,11 @@ public sealed class CsvRow
     /// <exception cref="FileFormatException">The cell holds no time, or one that can be read in two ways.</exception>
     public DateTimeOffset Time(string column)
     {
-        var (text, (order, witness)) = (this[column], _table.DateOrderOf(column));
+        var text = this[column];
+        var needsOrder = DateText.HasYearLast(text);
+        var (order, witness) = needsOrder ? _table.DateOrderOf(column) : default;
         var time = TimeText.Parse(text, order ?? DateOrder.Dmy);
-        if (order is null && time != TimeText.Parse(text, DateOrder.Mdy))
+        if (needsOrder && order is null && time != TimeText.Parse(text, DateOrder.Mdy))
         {
             throw Fault(column, "may have the day or the month first. Say which with --dates dmy or --dates mdy.");
         }
@@ -93,6 +102,8 @@ public sealed class CsvRow
     /// <param name="complaint">Goes on from the value: "is not a station. Use one of ...".</param>
     public FileFormatException Fault(string column, string complaint) =>
         new($"row {Number}: {column} {Quote(this[column])} {complaint}");
+
+    private string CellAt(int index) => index >= 0 && index < _cells.Length ? _cells[index] ?? "" : "";
 
     private static string First(DateOrder order) => order == DateOrder.Dmy ? "day" : "month";
 

@@ -1,6 +1,8 @@
 namespace FleetManager.Files;
 
-/// <summary>A CSV file, plain or gzipped, as a spreadsheet or a person saved it; or a sheet of an xlsx file.</summary>
+/// <summary>
+/// A CSV file, plain or gzipped, as a spreadsheet or a person saved it; or JSON lines; or a sheet of an xlsx file.
+/// </summary>
 public sealed class CsvTable
 {
     /// <summary>The most that is read, packed or unpacked.</summary>
@@ -9,13 +11,20 @@ public sealed class CsvTable
 
     private readonly CsvText _text;
     private readonly Dictionary<string, (DateOrder?, CsvRow?)> _dateOrders = [];
+    private readonly Dictionary<string, int[]> _indexes = [];
+    private readonly JsonLines? _json;
     private List<CsvRow>? _rows;
 
-    private CsvTable(CsvText text, IReadOnlyList<string> required, CsvOptions options) =>
-        (_text, Header, Options) = (text, CsvHeader.Find(text.ReadBeginning(), required), options);
+    private CsvTable(CsvText text, IReadOnlyList<string> required, CsvOptions options)
+    {
+        var beginning = text.ReadBeginning();
+        required = [.. required.SelectMany(options.Columns.Of).Union(options.Columns.Named)];
+        _json = JsonLines.Is(beginning) ? new JsonLines(text, required) : null;
+        (_text, Header, Options) = (text, _json?.Header ?? CsvHeader.Find(beginning, required), options);
+    }
 
     /// <summary>The rows under the header, without the empty ones.</summary>
-    public IReadOnlyList<CsvRow> Rows => _rows ??= [.. Parse()];
+    public IReadOnlyList<CsvRow> Rows => _rows ??= [.. EachRow()];
 
     /// <inheritdoc cref="CsvText.AssumedEncoding"/>
     public string? AssumedEncoding => _text.AssumedEncoding;
@@ -32,11 +41,11 @@ public sealed class CsvTable
     public static CsvTable Read(Stream file, IReadOnlyList<string> required, CsvOptions options)
     {
         var table = Open(file, required, options);
-        table._rows = [.. table.Parse()];
+        table._rows = [.. table.EachRow()];
         return table;
     }
 
-    /// <summary>The same, but it leaves the rows to <see cref="EachRow"/>. The file must stay open.</summary>
+    /// <summary>The same, but it leaves the rows to <see cref="EachRow()"/>. The file must stay open.</summary>
     public static CsvTable Open(Stream file, IReadOnlyList<string> required, CsvOptions options)
     {
         file = file.CanSeek ? file : CsvBytes.Copy(file);
@@ -47,18 +56,32 @@ public sealed class CsvTable
 
     /// <summary>Goes through the rows without keeping them.</summary>
     /// <exception cref="FileFormatException">The table is broken at the row that it has come to.</exception>
-    public IEnumerable<CsvRow> EachRow() => _rows ?? Parse();
+    public IEnumerable<CsvRow> EachRow() => _rows ?? Parse((_, flaw) => throw new FileFormatException(flaw));
+
+    /// <summary>The same, but a row whose cells cannot be told apart is only reported, with its number.</summary>
+    /// <inheritdoc cref="EachRow()" path="/exception"/>
+    public IEnumerable<CsvRow> EachRow(Action<int, string> broken) => _rows ?? Parse(broken);
+
+    /// <summary>What the file calls a column that is wanted, such as <c>Date+Time</c>; null if it has none.</summary>
+    public string? NameOf(string column) => IndexesOf(column) is [>= 0, ..] indexes
+        ? string.Join('+', indexes.Select(index => Header.Written[index]))
+        : null;
+
+    /// <summary>The file's columns that are none of these.</summary>
+    public IEnumerable<string> NamesBesides(IEnumerable<string> columns) =>
+        Enumerable.Range(0, Header.Names.Length).Except(columns.SelectMany(IndexesOf))
+            .Select(index => Header.Written[index]).OfType<string>().Where(name => name != "");
 
     /// <summary>An optional column of times that is named only nearly right would be passed over unnoticed.</summary>
     /// <param name="synonym">Another word that such a name may hold.</param>
     /// <exception cref="FileFormatException">The column is absent, and one with a similar name holds times.</exception>
     public void RefuseMisnamedTimes(string column, string synonym)
     {
-        var similar = Header.Names.Contains(column) ? [] : Header.Names.Index().Where(
-            name => name.Item.Contains(column) || name.Item.Contains(synonym));
+        var similar = NameOf(column) is not null ? [] : Header.Names.Index().Where(name =>
+            (name.Item.Contains(column) || name.Item.Contains(synonym)) && !Options.Columns.Named.Contains(name.Item));
         foreach (var (index, name) in similar)
         {
-            if (EachRow().FirstOrDefault(row => row[name] != "")?[name] is { } first
+            if (SoundRows().FirstOrDefault(row => row[name] != "")?[name] is { } first
                 && (TimeText.Parse(first, DateOrder.Dmy) ?? TimeText.Parse(first, DateOrder.Mdy)) is not null)
             {
                 throw new FileFormatException(
@@ -67,6 +90,11 @@ public sealed class CsvTable
             }
         }
     }
+
+    /// <summary>Where a wanted column is: at several places if it is joined, and at -1 if it is absent.</summary>
+    internal int[] IndexesOf(string column) => _indexes.TryGetValue(column, out var known)
+        ? known
+        : _indexes[column] = Array.ConvertAll(Options.Columns.Of(column), Header.IndexOf);
 
     /// <summary>The option, or else what most of the column's dates prove, with one such row.</summary>
     /// <returns>No order if they leave it open.</returns>
@@ -101,7 +129,7 @@ public sealed class CsvTable
 
     private (DateOrder?, CsvRow?) ProvenOrder(string column)
     {
-        var votes = EachRow().Where(row => DateText.Proves(row[column]) is not null).AggregateBy(
+        var votes = SoundRows().Where(row => DateText.Proves(row[column]) is not null).AggregateBy(
             row => DateText.Proves(row[column])!.Value,
             (Count: 0, First: (CsvRow?)null),
             (known, row) => (known.Count + 1, known.First ?? row));
@@ -109,17 +137,32 @@ public sealed class CsvTable
             .Select(vote => ((DateOrder?)vote.Key, vote.Value.First)).FirstOrDefault();
     }
 
-    private IEnumerable<CsvRow> Parse()
+    private IEnumerable<CsvRow> SoundRows() => EachRow(broken: (_, _) => { });
+
+    private IEnumerable<CsvRow> Parse(Action<int, string> broken)
+    {
+        foreach (var (number, cells, flaw) in _json?.Records() ?? Records())
+        {
+            if (flaw is not null)
+            {
+                broken(number, $"row {number} {flaw}");
+            }
+            else if (Array.Exists(cells, cell => !string.IsNullOrEmpty(cell)) && !Header.IsRepeatedBy(cells))
+            {
+                yield return new CsvRow(this, number, cells);
+            }
+        }
+    }
+
+    private IEnumerable<(int Number, string?[] Cells, string? Flaw)> Records()
     {
         using var records = CsvRecords.Split(_text.Between(Header.End), Header.Separator).GetEnumerator();
         for (var last = Header.Row; MoveOn(records, last);)
         {
             // The text starts with the header's line end, so its row 1 is the header's.
-            if (ToRow(Header.Row + records.Current.Number - 1, records.Current.Cells) is { } row)
-            {
-                last = row.Number;
-                yield return row;
-            }
+            var (number, cells) = (Header.Row + records.Current.Number - 1, records.Current.Cells);
+            last = Array.Exists(cells, cell => cell != "") ? number : last;
+            yield return (number, cells, FlawOf(cells));
         }
 
         static bool MoveOn(IEnumerator<(int, string?[])> records, int last)
@@ -136,22 +179,10 @@ public sealed class CsvTable
         }
     }
 
-    /// <returns>Null for an empty row, and for a repeated header.</returns>
-    private CsvRow? ToRow(int number, string?[] cells)
-    {
-        if (cells.Contains(null))
-        {
-            throw new FileFormatException(
-                $"row {number} has a stray quote (\"). Put the whole cell in quotes, and double each quote inside it.");
-        }
-
-        if (cells.Skip(Header.Names.Length).FirstOrDefault(cell => cell != "") is { } extra)
-        {
-            throw new FileFormatException(
-                $"row {number} has more cells than the header, from {CsvRow.Quote(extra)} on. "
-                + "Put a cell that holds the separator in quotes.");
-        }
-
-        return cells.Any(cell => cell != "") && !Header.IsRepeatedBy(cells) ? new CsvRow(this, number, cells) : null;
-    }
+    private string? FlawOf(string?[] cells) =>
+        cells.Contains(null) ? "has a stray quote (\"). Put the whole cell in quotes, and double each quote inside it."
+        : cells.Skip(Header.Names.Length).FirstOrDefault(cell => cell != "") is { } extra
+            ? $"has more cells than the header, from {CsvRow.Quote(extra)} on. "
+                + "Put a cell that holds the separator in quotes."
+        : null;
 }

@@ -9,7 +9,7 @@ internal static class DateText
     private const int Months = 12;
 
     private static readonly Regex YearLast =
-        new(@"^(?<a>[0-9]{1,2})([./-]) ?(?<b>[0-9]{1,2})\1 ?(?<year>[0-9]{4}|[0-9]{2})\b");
+        new(@"^(?<a>[0-9]{1,2})([./-]) ?(?<b>[0-9]{1,2})\1 ?(?<year>[0-9]{4}|[0-9]{2})\b", RegexOptions.Compiled);
     private static readonly Regex Ordinal = new(@"(?<=[0-9])(st|nd|rd|th)\b");
     private static readonly Regex Punctuation = new(@"[\s,./年月日-]+");
 
@@ -25,6 +25,13 @@ internal static class DateText
         "yyyy MMM d",
     ];
 
+    /// <summary>A log has thousands of rows for each day.</summary>
+    [ThreadStatic]
+    private static (string Text, DateOrder Order, DateTime? Day)? _last;
+
+    /// <summary>Whether a text starts with a date whose meaning depends on the order.</summary>
+    public static bool HasYearLast(string text) => YearLast.IsMatch(text);
+
     /// <summary>The order that a text starting with a date such as 31/01/2026 gives away, if it does.</summary>
     public static DateOrder? Proves(string text) => YearLast.Match(text) switch
     {
@@ -38,6 +45,16 @@ internal static class DateText
     };
 
     public static DateTime? Parse(string text, DateOrder order)
+    {
+        if (_last is not { } known || known.Text != text || known.Order != order)
+        {
+            _last = known = (text, order, ParseAnew(text, order));
+        }
+
+        return known.Day;
+    }
+
+    private static DateTime? ParseAnew(string text, DateOrder order)
     {
         var words = Punctuation.Replace(Ordinal.Replace(text, ""), " ").Trim();
         string[] formats = !YearLast.IsMatch(text) ? (words.Any(char.IsLetter) ? NamedFormats : NumericFormats)

@@ -24,7 +24,8 @@ internal static class TimeText
         \s* (?<utc>Z|UTC|GMT)?
         \s* (?: (?<sign>[+-]) (?<oh>[0-9]{1,2}?) :? (?<om>[0-5][0-9])? )?$
         """,
-        RegexOptions.IgnorePatternWhitespace | RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
+        RegexOptions.IgnorePatternWhitespace | RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+            | RegexOptions.Compiled);
 
     // The lengths tell them apart: days since 1900 as a spreadsheet counts them, and Unix seconds or milliseconds.
     private static readonly Regex Count =

@@ -34,6 +34,15 @@ internal static class Workbook
 
     public static bool IsTime(string cell) => DateTime.TryParseExact(cell, TimeFormat, Invariant, default, out _);
 
+    /// <summary>Two cells as one. A sheet gives a day at midnight, and a time of day on a day before 1900.</summary>
+    public static string Join(string first, string second)
+    {
+        const string Midnight = " 00:00:00.000";
+        var isDay = IsTime(first) && first.EndsWith(Midnight, StringComparison.Ordinal);
+        var isTimeOfDay = IsTime(second) && second.StartsWith("1899", StringComparison.Ordinal);
+        return $"{(isDay ? first.Split(' ')[0] : first)} {(isTimeOfDay ? second.Split(' ')[1] : second)}";
+    }
+
     /// <summary>Those that are not hidden, in order.</summary>
     /// <exception cref="FileFormatException">It is no workbook, or is damaged or past the limits.</exception>
     public static IEnumerable<Stream> Sheets(Stream file)

@@ -6,6 +6,7 @@ using FleetManager.Actors.Journal;
 using FleetManager.Configuration;
 using FleetManager.Domain.Time;
 using FleetManager.History.Contents;
+using FleetManager.History.Imports;
 using FleetManager.History.Parts;
 using FleetManager.History.Permits;
 using FleetManager.History.Projecting;
@@ -13,6 +14,7 @@ using FleetManager.History.Quarantines;
 using FleetManager.History.Queries;
 using FleetManager.History.Recalls;
 using FleetManager.Hosting.Commands;
+using FleetManager.Hosting.Imports;
 using FleetManager.Hosting.Parts;
 using FleetManager.Hosting.Permits;
 using FleetManager.Storage;
@@ -66,6 +68,8 @@ public static class FleetServices
             .AddSingleton<Statements>()
             .AddSingleton<PartRecorder>()
             .AddSingleton<ContainmentRecorder>()
+            .AddSingleton<ImportQueries>()
+            .AddSingleton<HistoryImporter>()
             .AddSingleton<PermitQueries>()
             .AddSingleton<JournalProbe>()
             .AddSingleton<PermitDesk>()

@@ -12,6 +12,7 @@ root.Add(ClusterCommand.Create());
 root.Add(PermitSoak.Create());
 root.Add(ClientsCommand.Create());
 root.Add(CatchUp.Create());
+root.Add(ImportCosts.Create());
 root.Add(PageLoad.Create());
 root.Add(Screenshot.Create());
 

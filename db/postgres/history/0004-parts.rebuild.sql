@@ -289,6 +289,51 @@ ALTER TABLE assignment
     ADD COLUMN start_moved_by bigint NOT NULL DEFAULT 0, ADD COLUMN end_moved_by bigint NOT NULL DEFAULT 0;
 ALTER TABLE line ADD COLUMN stamp bigint;
 
+CREATE TABLE import (
+    id           bigint           PRIMARY KEY,
+    source       text COLLATE "C" NOT NULL,
+    source_key   text COLLATE "C" NOT NULL,
+    state        bigint           NOT NULL,
+    visits       bigint           NOT NULL,
+    stored       bigint           NOT NULL,
+    at           bigint           NOT NULL,
+    changed_by   bigint           NOT NULL,
+    imported_by  text COLLATE "C" NOT NULL,
+    withdrawn_at bigint,
+    withdrawn_by text COLLATE "C",
+    reason       text COLLATE "C"
+);
+
+CREATE TABLE import_page (
+    id     bigint           PRIMARY KEY,
+    import bigint           NOT NULL,
+    visits bigint           NOT NULL
+);
+
+CREATE TABLE import_place (
+    id       bigint           PRIMARY KEY,
+    import   bigint           NOT NULL,
+    given    text COLLATE "C" NOT NULL,
+    station  text COLLATE "C" NOT NULL,
+    visits   bigint           NOT NULL,
+    first_at bigint           NOT NULL,
+    last_at  bigint           NOT NULL,
+    longest  bigint           NOT NULL
+);
+
+CREATE TABLE imported_visit (
+    id          bigint           PRIMARY KEY,
+    place       bigint           NOT NULL,
+    tag         text COLLATE "C" NOT NULL,
+    label       text COLLATE "C",
+    arrived_at  bigint           NOT NULL,
+    departed_at bigint           NOT NULL
+);
+CREATE INDEX imported_by_time ON imported_visit (arrived_at, id);
+CREATE INDEX imported_by_place ON imported_visit (place, arrived_at, id);
+CREATE INDEX imported_by_tag ON imported_visit (tag, arrived_at, id);
+CREATE INDEX imported_by_label ON imported_visit (label, arrived_at, id) WHERE label IS NOT NULL;
+
 CREATE OR REPLACE VIEW visits AS
 SELECT
     visit.id AS visit_id,
@@ -324,12 +369,24 @@ SELECT
     ) END AS latest_us,
     visit.id - part_offset AS part_id,
     fields,
-    is_stray = 1 AS stray
+    is_stray = 1 AS stray,
+    false AS imported
 FROM visit
     JOIN assignment ON assignment.id = visit.assignment
     JOIN tag ON tag.id = visit.tag_id
     LEFT JOIN label ON label.id = visit.label_id
-WHERE visit.assignment <> 0; -- For visit_by_time.
+WHERE visit.assignment <> 0
+UNION ALL
+SELECT
+    imported_visit.id, tag, label, station, source, CAST(0 AS bigint),
+    utc_text(arrived_at), 'seen', NULL,
+    utc_text(departed_at), 'seen', NULL,
+    (departed_at - arrived_at + 500) / 1000, CAST(0 AS bigint), true, NULL, CAST(NULL AS bigint),
+    arrived_at, departed_at, arrived_at, departed_at, CAST(NULL AS bigint), NULL, false, true
+FROM imported_visit
+    JOIN import_place ON import_place.id = place
+    JOIN import ON import.id = import_place.import
+WHERE state = 1; -- For visit_by_time.
 
 CREATE OR REPLACE VIEW gaps AS
 SELECT

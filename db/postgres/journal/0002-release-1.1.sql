@@ -1,5 +1,5 @@
 -- From here on the journal may hold what release 1.0 cannot read: the gap reasons 'overloaded', 'clock-step' and
--- 'command', a line under the rules for parts, and the events about parts.
+-- 'command', a line under the rules for parts, and the events about parts, imports and sealing.
 
 -- A table in a publication cannot be updated unless it has a key.
 ALTER TABLE journal_identity ADD PRIMARY KEY (id);

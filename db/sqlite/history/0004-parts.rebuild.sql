@@ -372,6 +372,56 @@ ALTER TABLE assignment ADD COLUMN start_moved_by INTEGER NOT NULL DEFAULT 0;
 ALTER TABLE assignment ADD COLUMN end_moved_by INTEGER NOT NULL DEFAULT 0;
 ALTER TABLE line ADD COLUMN stamp INTEGER;
 
+-- Imported history. It has tables of its own, so that no rule, and no query about the present, can come upon it.
+
+-- Its id is the position of its beginning. The states are those of ImportState, and only in 1 do its visits count.
+CREATE TABLE import (
+    id           INTEGER PRIMARY KEY,
+    source       TEXT    NOT NULL,
+    source_key   TEXT    NOT NULL,
+    state        INTEGER NOT NULL,
+    visits       INTEGER NOT NULL,
+    stored       INTEGER NOT NULL,
+    at           INTEGER NOT NULL, -- Of its latest step, until it is whole.
+    changed_by   INTEGER NOT NULL, -- The position of its latest step, or of its withdrawal.
+    imported_by  TEXT    NOT NULL,
+    withdrawn_at INTEGER,
+    withdrawn_by TEXT,
+    reason       TEXT
+) STRICT;
+
+-- The pages whose rows are in imported_visit, where their ids follow the page's own.
+CREATE TABLE import_page (
+    id     INTEGER PRIMARY KEY,
+    import INTEGER NOT NULL,
+    visits INTEGER NOT NULL
+) STRICT;
+
+-- One station of one import. No visit there is longer than 'longest', which bounds the search for an instant.
+CREATE TABLE import_place (
+    id       INTEGER PRIMARY KEY,
+    import   INTEGER NOT NULL,
+    given    TEXT    NOT NULL, -- The name in the journal, where 'station' is today's.
+    station  TEXT    NOT NULL,
+    visits   INTEGER NOT NULL,
+    first_at INTEGER NOT NULL,
+    last_at  INTEGER NOT NULL,
+    longest  INTEGER NOT NULL
+) STRICT;
+
+CREATE TABLE imported_visit (
+    id          INTEGER PRIMARY KEY,
+    place       INTEGER NOT NULL,
+    tag         TEXT    NOT NULL,
+    label       TEXT,
+    arrived_at  INTEGER NOT NULL,
+    departed_at INTEGER NOT NULL
+) STRICT;
+CREATE INDEX imported_by_time ON imported_visit (arrived_at);
+CREATE INDEX imported_by_place ON imported_visit (place, arrived_at);
+CREATE INDEX imported_by_tag ON imported_visit (tag, arrived_at);
+CREATE INDEX imported_by_label ON imported_visit (label, arrived_at) WHERE label IS NOT NULL;
+
 -- The views, which docs/sql.md describes. They gain columns only at their ends.
 
 CREATE VIEW visits AS
@@ -409,11 +459,23 @@ SELECT
     ) END AS latest_us,
     visit.id - part_offset AS part_id,
     fields,
-    is_stray = 1 AS stray
+    is_stray = 1 AS stray,
+    false AS imported
 FROM visit
     JOIN assignment ON assignment.id = visit.assignment
     JOIN tag ON tag.id = visit.tag_id
-    LEFT JOIN label ON label.id = visit.label_id;
+    LEFT JOIN label ON label.id = visit.label_id
+UNION ALL
+SELECT
+    imported_visit.id, tag, label, station, source, 0,
+    strftime('%Y-%m-%dT%H:%M:%fZ', arrived_at / 1000 / 1000.0, 'unixepoch'), 'seen', NULL,
+    strftime('%Y-%m-%dT%H:%M:%fZ', departed_at / 1000 / 1000.0, 'unixepoch'), 'seen', NULL,
+    (departed_at - arrived_at + 500) / 1000, 0, true, NULL, NULL,
+    arrived_at, departed_at, arrived_at, departed_at, NULL, NULL, false, true
+FROM imported_visit
+    JOIN import_place ON import_place.id = place
+    JOIN import ON import.id = import_place.import
+WHERE state = 1;
 
 CREATE VIEW gaps AS
 SELECT

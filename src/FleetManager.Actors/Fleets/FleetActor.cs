@@ -25,6 +25,7 @@ internal sealed class FleetActor : ReceiveActor, IWithStash
     private readonly LineFeed _line;
     private readonly EraCursor _eras;
     private readonly RecentKeys _keys = new();
+    private readonly ImportGate _imports = new();
     private long _labellings;
     private Line? _journaled;
     private FleetPlan? _plan;
@@ -106,7 +107,8 @@ internal sealed class FleetActor : ReceiveActor, IWithStash
             return;
         }
 
-        if (_line.Count >= MostWaitingRecords || record.UnlessLabelledAfter < _labellings)
+        if (_line.Count >= MostWaitingRecords || record.UnlessLabelledAfter < _labellings
+            || !_imports.Admit(record.Events))
         {
             requester.Tell(false);
             return;
@@ -198,7 +200,7 @@ internal sealed class FleetActor : ReceiveActor, IWithStash
 
     /// <summary>
     /// Answered with true once the events are durable, or an earlier one with the last one's Idempotency-Key is. It is
-    /// answered at once with false if too many wait.
+    /// answered at once with false if too many wait, or if they are of an import that another has displaced.
     /// </summary>
     /// <param name="UnlessLabelledAfter">Also false if there have been more labellings than so many.</param>
     public sealed record Record(ValueList<FleetEvent> Events, long? UnlessLabelledAfter = null);

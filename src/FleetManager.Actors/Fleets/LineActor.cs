@@ -31,7 +31,8 @@ internal sealed class LineActor : WriterActor
             Apply(new JournalRecord(Assignment: null, append.Batch, append.Events));
             owner.Tell(new Appended(append.Batch));
             if (_configured is not null
-                && (_eventsSinceSnapshot >= EventsPerSnapshot || append.Events.Contains(_configured)))
+                && (_eventsSinceSnapshot >= EventsPerSnapshot || append.Events.Contains(_configured)
+                    || append.Events is [ImportPageStaged, ..]))
             {
                 _eventsSinceSnapshot = 0;
                 SaveSnapshot(new JournalRecord(Assignment: null, append.Batch, [_configured]));

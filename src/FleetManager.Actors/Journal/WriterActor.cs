@@ -81,10 +81,7 @@ internal abstract class WriterActor : ReceivePersistentActor
         }
 
         events = IsHeldBack ? FormerRelease.FormsOf(events) : events;
-        JournalRecord[] records = events.Count <= EventSlot.PerRecord
-            ? [new(assignment, batch, events, holds)]
-            : [.. events.Chunk(EventSlot.PerRecord)
-                .Select(some => new JournalRecord(assignment, batch, [.. some], holds))];
+        JournalRecord[] records = JournalRecord.Divide(assignment, batch, events, holds);
         var began = Stopwatch.GetTimestamp();
         PersistAll(records, record =>
         {

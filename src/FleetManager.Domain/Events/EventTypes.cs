@@ -3,6 +3,8 @@ namespace FleetManager.Domain.Events;
 /// <summary>The public names of the kinds of event, by which a configuration or a client selects them.</summary>
 public static class EventTypes
 {
+    public const string OfImportedVisit = "visit.imported";
+
     private static readonly (string Name, Type Record)[] Declared =
     [
         ("tag.arrived", typeof(TagArrived)),
@@ -30,6 +32,9 @@ public static class EventTypes
         ("quarantine.opened", typeof(QuarantineOpened)),
         ("quarantine.released", typeof(QuarantineReleased)),
         ("permit.decided", typeof(PermitDecided)),
+        (OfImportedVisit, typeof(VisitImported)),
+        ("history.imported", typeof(HistoryImported)),
+        ("history.withdrawn", typeof(HistoryWithdrawn)),
         ("history.restored", typeof(HistoryRestored)),
         ("journal.sealed", typeof(JournalSealed)),
         ("clock.stepped", typeof(ClockStepped)),
@@ -40,10 +45,18 @@ public static class EventTypes
 
     public static IReadOnlyList<string> All { get; } = [.. Declared.Select(type => type.Name)];
 
-    public static string Of(FleetEvent happened) => happened is AlertRaised alert
-        ? alert.Type
-        : Names.GetValueOrDefault(happened.GetType()) ?? throw new UnknownEventException(happened, nameof(EventTypes));
+    public static string Of(FleetEvent happened) => happened switch
+    {
+        AlertRaised alert => alert.Type,
+        ImportNote => "import.note",
+        _ => Names.GetValueOrDefault(happened.GetType())
+            ?? throw new UnknownEventException(happened, nameof(EventTypes)),
+    };
 
-    /// <summary>A channel's note of a clock step is its own bookkeeping. The line's record announces it.</summary>
-    public static bool IsPublished(FleetEvent happened, bool isOfLine) => isOfLine || happened is not ClockStepped;
+    /// <summary>
+    /// Whether it is published at its own position. A channel's note of a clock step is its own bookkeeping, and the
+    /// line's record announces it.
+    /// </summary>
+    public static bool IsPublished(FleetEvent happened, bool isOfLine) =>
+        isOfLine ? happened is not (ImportNote or VisitImported) : happened is not ClockStepped;
 }

@@ -19,6 +19,9 @@ public enum PartStatus
     /// <summary>It is never stored, since a quarantine is a rule that is applied when somebody asks.</summary>
     Quarantined = 5,
     Scrapped = 6,
+
+    /// <summary>Only in a recall: all that is known of it is imported history, which no rule judges.</summary>
+    Imported = 7,
 }
 
 /// <summary>Where a part stands as of its latest visit.</summary>

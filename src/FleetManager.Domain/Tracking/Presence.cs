@@ -68,7 +68,8 @@ public sealed record Presence
             TagDataRead e => this with { Visits = [.. Visits.Select(visit => visit.After(e))] },
             CommandStarted e => this with { Commands = Commands.Add((e.Id, e.Name)) },
             CommandEnded e => this with { Commands = Commands.Without(command => command.Id == e.Id) },
-            DiagnosticRaised or AlertRaised or StatedEvent or LineConfigured or HistoryRestored or JournalSealed => this,
+            DiagnosticRaised or AlertRaised or StatedEvent or ImportEvent => this,
+            LineConfigured or HistoryRestored or JournalSealed => this,
             _ => throw new UnknownEventException(happened, nameof(Presence)),
         };
     }

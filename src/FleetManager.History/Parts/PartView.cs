@@ -2,6 +2,7 @@ using FleetManager.Domain;
 using FleetManager.Domain.Events;
 using FleetManager.Domain.Lines;
 using FleetManager.Domain.Time;
+using FleetManager.History.Imports;
 using FleetManager.History.Projecting;
 using FleetManager.History.Queries;
 using FleetManager.Storage;
@@ -46,6 +47,14 @@ internal sealed class PartView(SqlSession session, LineQuery lines, Instant now,
             return part;
         }
 
+        if (new ImportedTagQuery(session) is var imported && imported.LastOf(imported.Resolve(name)) is { } last)
+        {
+            throw new PartException(
+                PartProblem.Unknown,
+                $"{Wording.Quote(name)} is known only from the history imported from {last.Reader}, and so is no part "
+                + "of the line's. Its visits are listed by 'fleetmanager visits --tag', or /visits?tag=.");
+        }
+
         var advice = Spelling.Nearest(name, Parts.ReadLabelsNear(name)) is { } nearest
             ? $"The nearest known part is '{nearest}'."
             : "No part has a label yet.";
@@ -65,11 +74,14 @@ internal sealed class PartView(SqlSession session, LineQuery lines, Instant now,
     /// <exception cref="PartException">It has none such.</exception>
     public string StationNamed(string name) => Known(name, [.. Line.Stations], "has no");
 
-    /// <summary>The same of one that it has ever had.</summary>
+    /// <summary>The same of one that it has ever had, or that imported history names.</summary>
     public string StationEverNamed(string name) => Known(
         name,
-        [.. session.Rows("SELECT DISTINCT station FROM assignment WHERE station IS NOT NULL")
-            .Select(row => row.Text(0)!)],
+        [.. session.Rows(
+            $"""
+            SELECT station FROM assignment WHERE station IS NOT NULL
+            UNION SELECT station FROM import_place WHERE id IN ({ImportedPlaces.Counting})
+            """).Select(row => row.Text(0)!)],
         "has never had a");
 
     /// <summary>How an event names each of some parts.</summary>

@@ -18,6 +18,7 @@ internal sealed class HistoryTables
     private readonly LineWriter _lines;
     private readonly ClockWriter _clocks;
     private readonly PartProjector _parts;
+    private readonly ImportWriter _imports;
 
     public HistoryTables(SqlSession session, JournalReader journal, int cachedParts)
     {
@@ -29,6 +30,7 @@ internal sealed class HistoryTables
         AssignmentWriter.Load(session, _line);
         _lines = new LineWriter(session, journal, _line);
         _parts = new PartProjector(session, _line, _visits, cachedParts);
+        _imports = new ImportWriter(session);
     }
 
     /// <summary>These events are about to be applied.</summary>
@@ -46,6 +48,12 @@ internal sealed class HistoryTables
 
     public void Apply(StationAssignment? assignment, FleetEvent happened, long position)
     {
+        if (happened is ImportEvent imported)
+        {
+            _imports.Apply(imported, position);
+            return;
+        }
+
         _parts.Begin(position, happened.At);
         switch (assignment, happened)
         {

@@ -50,6 +50,7 @@ internal sealed class StationRenamer(SqlSession session)
                 Array.ForEach(Statements, sql => session.Run(sql, values));
             }
 
+            session.Run("UPDATE import_place SET station = @Station WHERE station = @Former", values);
             session.Run(
                 """
                 INSERT INTO former_name (former, station) VALUES (@Former, @Station)

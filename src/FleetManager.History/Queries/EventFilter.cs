@@ -21,14 +21,20 @@ public sealed record EventFilter(ValueList<string> Types, Selection Part)
     };
 
     /// <summary>As far as that can be said before its label is looked up.</summary>
-    internal bool MayMatch(FleetEvent happened) => (Types is [] || Types.Contains(EventTypes.Of(happened)))
-        && (!Part.NamesPart || (happened is StatedEvent said
-            ? said.Mentions.Any(part => IsAsked(part.Tag))
-            : TagOf(happened) is { } tag && IsAsked(tag)));
+    internal bool MayMatch(FleetEvent happened) => Takes(EventTypes.Of(happened))
+        && (!Part.NamesPart || happened switch
+        {
+            StatedEvent said => said.Mentions.Any(part => IsAsked(part.Tag)),
+            VisitImported visit => IsAsked(visit.Tag),
+            _ => TagOf(happened) is { } tag && IsAsked(tag),
+        });
+
+    internal bool Takes(string type) => Types is [] || Types.Contains(type);
 
     internal bool Matches(PublishedEvent published) => published.Event switch
     {
         AlertRaised e => e.Label == Part.Label,
+        VisitImported e => e.Label == Part.Label,
         LabelCorrected e when e.Former == Part.Label => true,
         StatedEvent e => e.Mentions.Any(part => part.Label == Part.Label && IsAsked(part.Tag)),
         _ => published.Label == Part.Label,

@@ -23,6 +23,9 @@ public sealed record PublishedEvent(
     /// <inheritdoc cref="Label"/>
     public string? Variant { get; init; }
 
+    /// <summary>For an imported visit.</summary>
+    public string? ImportSource { get; init; }
+
     /// <summary>Those that its data covers.</summary>
     public ValueList<FieldValue> Fields { get; init; }
 
@@ -58,7 +61,10 @@ internal sealed class EventQuery(SqlSession session, JournalReader journal, Line
         }
 
         var events = journal.Read(Position.OrderingOf(first), Position.OrderingOf(last), paging.Descending)
-            .SelectMany(stored => paging.Descending ? Unpack(stored).Reverse() : Unpack(stored))
+            .Select(stored => stored.Record.Events is [ImportPagePublished page]
+                ? filter?.Takes(EventTypes.OfImportedVisit) is false ? [] : VisitsOf(page, stored)
+                : Unpack(stored))
+            .SelectMany(found => paging.Descending ? found.Reverse() : found)
             .Where(found => found.Position >= first && found.Position <= last);
         long? stoppedAt = null;
         var published = filter is null
@@ -126,6 +132,18 @@ internal sealed class EventQuery(SqlSession session, JournalReader journal, Line
             .Where(found => EventTypes.IsPublished(found.Event, isOfLine: assignment is null));
     }
 
+    private IEnumerable<Found> VisitsOf(ImportPagePublished page, StoredRecord stored)
+    {
+        var ordering = Position.OrderingOf(page.Page);
+        var staged = journal.Read(ordering, ordering).SingleOrDefault()?.Record.Events
+            ?? throw new StorageException($"The journal lacks the imported visits at ordering {ordering}.");
+        return staged.Index().Skip(1).Select(visit =>
+            new Found(Position.Of(stored.Ordering, visit.Index), Assignment: null, visit.Item, stored.Record.Batch)
+            {
+                Import = (page.Source, page.Page + visit.Index),
+            });
+    }
+
     private PublishedEvent Publish(Found found)
     {
         long? visitId = found.Event switch
@@ -134,12 +152,13 @@ internal sealed class EventQuery(SqlSession session, JournalReader journal, Line
             TagDeparted departed => PositionOf(departed.Arrival, found),
             TagDataRead { Arrival: { } arrival } => PositionOf(arrival, found),
             AlertRaised alert => alert.VisitId,
-            _ => null,
+            _ => found.Import?.VisitId,
         };
         var assignment = (found.Event as AlertRaised)?.Assignment ?? found.Assignment;
         return new PublishedEvent(found.Position, SourceAt(found.Position), assignment, found.Event, visitId)
         {
             RecordedAt = found.RecordedAt,
+            ImportSource = found.Import?.Source,
             Fields = found.Event is TagDataRead { Data: { } data } read
                 ? lines.At(_line.From).Parts.Decode(read.Offset, data)
                 : [],
@@ -175,5 +194,8 @@ internal sealed class EventQuery(SqlSession session, JournalReader journal, Line
     }
 
     private readonly record struct Found(
-        long Position, StationAssignment? Assignment, FleetEvent Event, Instant RecordedAt);
+        long Position, StationAssignment? Assignment, FleetEvent Event, Instant RecordedAt)
+    {
+        public (string Source, long VisitId)? Import { get; init; }
+    }
 }

@@ -4,6 +4,7 @@ using FleetManager.Domain.Lines;
 using FleetManager.Domain.Routing;
 using FleetManager.Domain.Time;
 using FleetManager.History.Exports;
+using FleetManager.History.Imports;
 using FleetManager.History.Projecting;
 using FleetManager.History.Recalls;
 using FleetManager.History.Statistics;
@@ -30,12 +31,13 @@ public sealed class HistoryQueries(Database database, Projection projection, Eve
     /// <summary>
     /// Selects a tag if the text is the id of one that has been seen, and otherwise tries it as a label.
     /// </summary>
-    public Selection Resolve(string tagOrLabel) => Ask(history => new LabelQuery(history).Resolve(tagOrLabel));
+    public Selection Resolve(string tagOrLabel) => Ask(history => new ImportedTagQuery(history).Resolve(tagOrLabel));
 
     public Page<Visit> Visits(Selection selection, Paging paging) => Ask(history =>
     {
         var page = new VisitQuery(history, selection).Read(paging);
-        return page with { Items = MarkOverdue(history, page.Items) };
+        return new ImportedVisitQuery(history, selection)
+            .MergeInto(page with { Items = MarkOverdue(history, page.Items) }, paging);
     });
 
     /// <summary>
@@ -74,7 +76,7 @@ public sealed class HistoryQueries(Database database, Projection projection, Eve
     {
         var query = new DeviationQuery(history);
         var deviant = query.ReadTagsWithAny(visits.Select(visit => visit.Tag));
-        var ofPart = visits.Where(visit => deviant.Contains(visit.Tag))
+        var ofPart = visits.Where(visit => !visit.Imported && deviant.Contains(visit.Tag))
             .Select(visit => visit.Part).Distinct()
             .ToDictionary(part => part, part => query.ReadOfPart(PartSpan.Read(history, part), MostDeviationsInCell));
         return visits.Select(visit => ofPart.GetValueOrDefault(visit.Part, [])).ToList();
@@ -84,7 +86,9 @@ public sealed class HistoryQueries(Database database, Projection projection, Eve
     public IEnumerable<Visit> VisitsOf(IReadOnlyList<RecalledPart> parts)
     {
         var uncertain = parts.Where(part => part.Presence != PartPresence.Seen).Select(part => part.Id).ToHashSet();
-        return Ask(history => new VisitQuery(history, new Selection()).ReadByIds(parts.SelectMany(part => part.Visits)))
+        var ids = parts.SelectMany(part => part.Visits).ToList();
+        return Ask(history => new ImportedVisitQuery(history, new Selection()).ReadByIds(ids)
+                .Concat(new VisitQuery(history, new Selection()).ReadByIds(ids)).OrderBy(visit => visit.VisitId))
             .Select(visit => visit with { Uncertain = uncertain.Contains(visit.Part) });
     }
 

@@ -61,5 +61,5 @@ internal sealed class LabelQuery(SqlSession session)
         """,
         new { label });
 
-    private bool IsSeen(string tag) => session.Exists($"SELECT 1 FROM visit WHERE tag_id = {AskedTag}", new { tag });
+    public bool IsSeen(string tag) => session.Exists($"SELECT 1 FROM visit WHERE tag_id = {AskedTag}", new { tag });
 }

@@ -1,6 +1,7 @@
 using System.Text.Json.Serialization;
 using FleetManager.Domain.Lines;
 using FleetManager.Domain.Time;
+using FleetManager.History.Imports;
 using FleetManager.Storage.Sql;
 
 namespace FleetManager.History.Queries;
@@ -47,9 +48,18 @@ internal sealed class StationQuery(SqlSession session, Line line, Instant now)
     /// </summary>
     private TagAtStation Describe(IGrouping<string, Visit> stay, Instant? at)
     {
+        if (stay.All(visit => visit.Imported) && stay.First() is var imported)
+        {
+            return new TagAtStation(stay.Key, imported.ArrivedAt, Uncertain: false, Overdue: false)
+            {
+                Label = imported.Label,
+            };
+        }
+
         var labels = new LabelQuery(session);
         var (since, uncertain) = (stay.Min(visit => visit.ArrivedAt), stay.All(visit => visit.Uncertain));
-        var overdue = !uncertain && stay.Any(visit => ClockDoubts.IsOverdue(session, line, visit, at ?? now));
+        var overdue = !uncertain
+            && stay.Any(visit => !visit.Imported && ClockDoubts.IsOverdue(session, line, visit, at ?? now));
         var held = labels.Read(stay.Key, at ?? now);
         return new TagAtStation(stay.Key, since, uncertain, overdue) { Label = held?.Label, Variant = held?.Variant };
     }
@@ -58,7 +68,11 @@ internal sealed class StationQuery(SqlSession session, Line line, Instant now)
         from visit in new VisitQuery(session, new Selection()).ReadOpen()
         select visit with { Uncertain = !seeing.Contains(new(new(visit.Reader, visit.Channel), visit.Station)) };
 
-    private IReadOnlyList<Visit> VisitsAt(Instant at) =>
-        new VisitQuery(session, new Selection(From: at, To: at + TimeSpan.FromMicroseconds(1)))
-            .Read(new Paging(Limit: int.MaxValue - 1)).Items;
+    private IReadOnlyList<Visit> VisitsAt(Instant at)
+    {
+        var instant = new Selection(From: at, To: at + TimeSpan.FromMicroseconds(1));
+        var all = new Paging(Limit: int.MaxValue - 1);
+        return new ImportedVisitQuery(session, instant)
+            .MergeInto(new VisitQuery(session, instant).Read(all), all).Items;
+    }
 }

@@ -4,6 +4,7 @@ using FleetManager.Domain.Gs1;
 using FleetManager.Domain.Lines;
 using FleetManager.Domain.Parts;
 using FleetManager.Domain.Time;
+using FleetManager.History.Imports;
 using FleetManager.Storage.Sql;
 
 namespace FleetManager.History.Queries;
@@ -29,6 +30,10 @@ public sealed record TagLocation(
 
     /// <summary>Its GS1 identifier as a URI, if its id is one.</summary>
     public string? Epc { get; init; }
+
+    /// <summary>The line itself has never seen it, and its last sighting is from imported history.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool Imported { get; init; }
 }
 
 internal sealed class TagQuery(SqlSession session, Line line, Instant now, Instant? asOf)
@@ -38,9 +43,13 @@ internal sealed class TagQuery(SqlSession session, Line line, Instant now, Insta
     /// </summary>
     private const int Recent = 16;
 
+    private readonly ImportedTagQuery _imported = new(session);
+
     /// <param name="part">A tag, a label, or a tag under one of its labels.</param>
     /// <returns>Null if it has never been seen or labelled.</returns>
-    public TagLocation? Read(Selection part)
+    public TagLocation? Read(Selection part) => _imported.OrImported(ReadOnLine(part), part, asOf);
+
+    private TagLocation? ReadOnLine(Selection part)
     {
         var labels = new LabelQuery(session);
         if ((part.Tag?.Hex ?? labels.ReadLastBearer(part.Label!)) is not { } hex)

@@ -1,5 +1,6 @@
 using FleetManager.Domain;
 using FleetManager.Domain.Time;
+using FleetManager.History.Imports;
 using FleetManager.Storage.Sql;
 using Candidate = (string Tag, string? Label);
 
@@ -26,6 +27,8 @@ internal sealed class TagSearch(SqlSession session, TagQuery tags, CancellationT
     private static readonly string TagAndLabel = $"SELECT {Names.Tag("tag_id")}, {Names.Label("label_id")}";
     private static readonly string Labelled = $"{TagAndLabel} FROM label_period WHERE label_id + 0 > 0";
 
+    private readonly ImportedTagQuery _imported = new(session);
+
     public TagMatches Read(string text)
     {
         var found = Gather(Exactly(text)) is [_, ..] exact ? exact : Gather(Containing(text));
@@ -51,7 +54,7 @@ internal sealed class TagSearch(SqlSession session, TagQuery tags, CancellationT
     {
         var bearers = Rows(
             $"{TagAndLabel} FROM label_period WHERE label_id = {Names.LabelId("@text")} ORDER BY from_at DESC",
-            new { text });
+            new { text }).Concat(Candidates(_imported.BearersOf(text)));
         return TagId.TryParse(text, out var tag) ? bearers.Prepend((tag.Hex, null)) : bearers;
     }
 
@@ -60,7 +63,8 @@ internal sealed class TagSearch(SqlSession session, TagQuery tags, CancellationT
         var digits = HexText.Normalize(text) is [_, ..] hex ? hex : null;
         var recent = $"{TagAndLabel} FROM {VisitQuery.ByTime(session)} ORDER BY arrived_at DESC LIMIT {RecentVisits}";
         string[] sources = digits is null ? [recent, Labelled] : [recent, Labelled, Seen];
-        foreach (var (tag, label) in sources.SelectMany(sql => Rows(sql)))
+        var imported = Candidates(_imported.MayContain(digits));
+        foreach (var (tag, label) in sources.SelectMany(sql => Rows(sql)).Concat(imported))
         {
             if (digits is not null && tag.Contains(digits, StringComparison.Ordinal))
             {
@@ -75,9 +79,12 @@ internal sealed class TagSearch(SqlSession session, TagQuery tags, CancellationT
         }
     }
 
-    private IEnumerable<Candidate> Rows(string sql, object? parameters = null)
+    private IEnumerable<Candidate> Rows(string sql, object? parameters = null) =>
+        Candidates(session.Rows(sql, parameters, Fetch.Many));
+
+    private IEnumerable<Candidate> Candidates(IEnumerable<Statement> rows)
     {
-        foreach (var row in session.Rows(sql, parameters, Fetch.Many))
+        foreach (var row in rows)
         {
             cancel.ThrowIfCancellationRequested();
             yield return (row.Text(0)!, row.Text(1));

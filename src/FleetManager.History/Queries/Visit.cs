@@ -87,6 +87,10 @@ public sealed record Visit
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool Uncertain { get; init; }
 
+    /// <summary>It comes from a file. Its reader is the import's source, and its channel is 0.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool Imported { get; init; }
+
     /// <inheritdoc cref="Domain.Tracking.TagDetails.IsIso"/>
     internal bool IsIso { get; init; }
 

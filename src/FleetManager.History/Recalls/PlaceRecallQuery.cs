@@ -1,5 +1,6 @@
 using FleetManager.Domain.Recalls;
 using FleetManager.Domain.Time;
+using FleetManager.History.Imports;
 using FleetManager.History.Parts;
 using FleetManager.History.Queries;
 
@@ -13,6 +14,7 @@ internal sealed class PlaceRecallQuery(PartView view, Selection place) : RecallQ
     private readonly BlindTimeQuery _blindTimes = new(view.Session, view.Now);
     private readonly VisitorQuery _visitors = new(view.Session, place);
     private readonly TrailQuery _trails = new(view);
+    private readonly ImportedVisitorQuery _imported = new(view.Session, place);
 
     protected override Instant? End => place.To;
 
@@ -34,7 +36,8 @@ internal sealed class PlaceRecallQuery(PartView view, Selection place) : RecallQ
         string[] behind = completeUntil >= place.To ? []
             : place.To > View.Now ? ["The range has not ended yet, so more parts may come."]
             : ["The history does not reach the end of the range yet, so more parts may come. Ask again shortly."];
-        var caveats = Blind.SelectMany(at => new CaveatQuery(View, Rules, at).Read()).Concat(behind).Distinct();
+        var caveats = Blind.SelectMany(at => new CaveatQuery(View, Rules, at).Read())
+            .Concat(behind).Concat(CaveatsOfImports()).Distinct();
         return new Recall([.. gaps.Take(MostGaps)], [.. caveats])
         {
             Station = place.Station,
@@ -44,7 +47,7 @@ internal sealed class PlaceRecallQuery(PartView view, Selection place) : RecallQ
     }
 
     public override IEnumerable<RecalledPart> ReadAll() =>
-        _visitors.Read(after: null, Paging.Batch).Select(each => each.Part).Concat(ReadPossible(after: 0));
+        ReadVisitors(after: null, Paging.Batch).Select(each => each.Part).Concat(ReadPossible(after: 0));
 
     /// <summary>
     /// Those that are only possible come first. One that gets a visit between two pages then comes twice, where the
@@ -54,12 +57,46 @@ internal sealed class PlaceRecallQuery(PartView view, Selection place) : RecallQ
     {
         var batch = Math.Min(2 * paging.Limit, Paging.Batch);
         return paging.After is { Id: > 0 } visit
-            ? _visitors.Read(visit, batch)
+            ? ReadVisitors(visit, batch)
             : ReadPossible(after: -paging.After?.Id ?? 0).Select(part => (new Cursor(0, -part.Id), part))
-                .Concat(_visitors.Read(after: null, batch));
+                .Concat(ReadVisitors(after: null, batch));
     }
 
     private IEnumerable<RecalledPart> ReadPossible(long after) => Blind is []
         ? []
-        : new PasserQuery(View, _trails, Rules, Blind).Read(after).Where(part => !_visitors.HasVisit(part.Id));
+        : new PasserQuery(View, _trails, Rules, Blind).Read(after)
+            .Where(part => !_visitors.HasVisit(part.Id) && !_imported.Has(part.Id));
+
+    /// <summary>Those of the line and those of imports, in the one order of their cursors.</summary>
+    private IEnumerable<(Cursor Cursor, RecalledPart Part)> ReadVisitors(Cursor? after, int batch)
+    {
+        using var imported = _imported.Read(after, batch)
+            .Where(each => each.Part.Id == 0 || !_visitors.HasVisit(each.Part.Id)).GetEnumerator();
+        var hasMore = imported.MoveNext();
+        foreach (var live in _visitors.Read(after, batch))
+        {
+            for (; hasMore && IsBefore(imported.Current.Cursor, live.Cursor); hasMore = imported.MoveNext())
+            {
+                yield return imported.Current;
+            }
+
+            yield return live;
+        }
+
+        for (; hasMore; hasMore = imported.MoveNext())
+        {
+            yield return imported.Current;
+        }
+
+        static bool IsBefore(Cursor a, Cursor b) => (a.Key, a.Id).CompareTo((b.Key, b.Id)) < 0;
+    }
+
+    /// <summary>Where the line's own channels have watched throughout, an import can only add parts.</summary>
+    private IEnumerable<string> CaveatsOfImports() => (Stations, _imported.HasPlaces) switch
+    {
+        ([], false) => [$"Only imported history knows {place.Station ?? place.Reader}, and has nothing of this range."],
+        ([_, ..], _) when Blind is [] && place.Station is not null => [],
+        _ => _imported.Sources.Select(source =>
+            $"The history imported from {source} does not say when its readers could not see."),
+    };
 }

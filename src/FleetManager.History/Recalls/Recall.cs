@@ -60,6 +60,11 @@ public sealed record RecalledPart(PartPresence Presence, Instant Earliest, Insta
     /// <summary>Those that it was in at the end of the range.</summary>
     public IReadOnlyList<string> WithinThen { get; init; } = [];
 
+    /// <summary>It is on the list by imported history.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool Imported { get; init; }
+
+    /// <summary>0 for one that only imported history knows.</summary>
     internal long Id { get; init; }
 
     /// <summary>Its visits there.</summary>

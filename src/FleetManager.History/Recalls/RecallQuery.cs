@@ -37,7 +37,7 @@ internal abstract class RecallQuery(PartView view)
     /// <summary>Adds what each is called, its status and its containers.</summary>
     public List<RecalledPart> Describe(IReadOnlyList<RecalledPart> parts)
     {
-        var (session, ids) = (view.Session, parts.Select(part => part.Id).ToList());
+        var (session, ids) = (view.Session, parts.Select(part => part.Id).Where(id => id != 0).ToList());
         var known = session.RowsOf(
             ids,
             $"""
@@ -53,8 +53,8 @@ internal abstract class RecallQuery(PartView view)
         return
         [
             .. from part in parts
-            let own = known[part.Id]
-            select part with
+            let own = known.GetValueOrDefault(part.Id)
+            select part.Id == 0 ? part : part with
             {
                 Tag = own.Tag,
                 Label = own.Label,

@@ -1,5 +1,6 @@
 using FleetManager.Domain;
 using FleetManager.Domain.Time;
+using FleetManager.History.Imports;
 using FleetManager.History.Parts;
 using FleetManager.History.Queries;
 
@@ -15,15 +16,19 @@ internal sealed class RecallScope(PartView view)
     {
         var station = question.Station is { } name ? view.StationEverNamed(name) : null;
         var place = new Selection(Station: station, Reader: question.Reader) { Channel = question.Channel };
-        if (_blindTimes.ReadAssignments(place) is not [_, ..] assignments)
+        List<long> beginnings =
+        [
+            .. _blindTimes.ReadAssignments(place).Select(each => each.FirstUpAt ?? each.AddedAt),
+            .. new ImportedPlaces(view.Session, place).ById.Values.Select(each => each.FirstAt),
+        ];
+        if (beginnings is [])
         {
             throw Unknown(place);
         }
 
         var (from, to) = question is { Part: { } part, Around: { } around }
-            ? Around(view.Find(part), place, around)
-            : (question.From ?? new Instant(assignments.Min(each => each.FirstUpAt ?? each.AddedAt)),
-                question.To ?? view.Now);
+            ? AroundImported(part, place, around) ?? Around(view.Find(part), place, around)
+            : (question.From ?? new Instant(beginnings.Min()), question.To ?? view.Now);
         return from > view.Now ? throw Invalid($"'from' ({from}) lies in the future, where no part has been yet.")
             : from > to ? throw Invalid($"'from' ({from}) is later than 'to' ({to}).")
             : from == to ? throw Invalid($"'from' and 'to' are both {to}, so the range is empty.")
@@ -40,6 +45,18 @@ internal sealed class RecallScope(PartView view)
                 + $"{place.Station ?? "a station"}."
             : $"reader: the line has never had a reader {Wording.Quote(place.Reader ?? "")}. "
                 + Wording.Suggest(place.Reader ?? "", readers, "reader"));
+    }
+
+    /// <returns>Null if it has no imported visit there, or if the line has seen it there too.</returns>
+    private (Instant From, Instant To)? AroundImported(string name, Selection place, TimeSpan around)
+    {
+        var part = new ImportedTagQuery(view.Session).Resolve(name);
+        var there = place with { Tag = part.Tag, Label = part.Label };
+        var imported = new ImportedVisitQuery(view.Session, there);
+        return imported.Read(new Paging(0)) is [var first]
+            && new VisitQuery(view.Session, there).Read(new Paging(1)).Items is []
+                ? (first.ArrivedAt - around, imported.ReadLast()!.DepartedAt!.Value + around)
+                : null;
     }
 
     /// <summary>Around all its visits there or, if it has none, around the gaps in which it may have passed.</summary>

@@ -88,7 +88,7 @@ public sealed record LabelList(IReadOnlyList<LabelRow> Rows, IReadOnlyList<RowEr
         Number = cells.Number,
     };
 
-    private static string ReadName(CsvRow cells, string column)
+    internal static string ReadName(CsvRow cells, string column)
     {
         var text = cells.IntactText(column);
         return LabelText.Setting.Normalize(text) ?? throw cells.Fault(column, text switch

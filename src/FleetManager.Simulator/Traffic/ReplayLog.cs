@@ -1,33 +1,42 @@
-using System.Text;
 using FleetManager.Domain;
+using FleetManager.Domain.Time;
 using FleetManager.Files;
+using static FleetManager.Files.LoggedVisit;
 
 namespace FleetManager.Simulator.Traffic;
 
 /// <summary>A log of reads with the columns time, station and tag, checked as a whole against a plant.</summary>
 public sealed class ReplayLog
 {
-    private const string TimeColumn = "time";
-    private const string StationColumn = "station";
-    private const string TagColumn = "tag";
+    /// <summary>A row with no departure gives only the moment of a read, so its tag stays this long.</summary>
+    private static readonly TimeSpan UsualStay = TimeSpan.FromSeconds(1);
 
     private ReplayLog(IReadOnlyList<Visit> visits) => Visits = visits;
 
-    public int Rows => Visits.Count;
+    public int Rows { get; private init; }
 
-    /// <summary>How long the replay takes at speed 1.</summary>
+    /// <summary>Fewer than its rows, if some have been merged.</summary>
+    public int Count => Visits.Count;
+
+    /// <summary>The rows that go back in time, and so follow the row before them at once.</summary>
+    public int RowsOutOfOrder { get; private init; }
+
+    /// <inheritdoc cref="CsvTable.AssumedEncoding"/>
+    public string? AssumedEncoding { get; private init; }
+
+    /// <summary>From its first arrival to its last.</summary>
     public TimeSpan Duration => Visits[^1].At;
 
     internal IReadOnlyList<Visit> Visits { get; }
 
     /// <exception cref="FileFormatException">It cannot be replayed. The message starts with the path.</exception>
-    public static ReplayLog Load(string path, SimulatedPlant plant, CsvOptions options)
+    public static ReplayLog Load(string path, SimulatedPlant plant, CsvOptions options, TimeSpan? mergeWithin = null)
     {
         try
         {
             // A spreadsheet may still have the file open.
             using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
-            return Read(file, plant, options);
+            return Read(file, plant, options, mergeWithin);
         }
         catch (Exception e) when (e is FileNotFoundException or DirectoryNotFoundException || Directory.Exists(path))
         {
@@ -40,48 +49,50 @@ public sealed class ReplayLog
     }
 
     /// <exception cref="FileFormatException">The log cannot be replayed.</exception>
-    public static ReplayLog Read(Stream file, SimulatedPlant plant, CsvOptions options)
+    public static ReplayLog Read(Stream file, SimulatedPlant plant, CsvOptions options, TimeSpan? mergeWithin = null)
     {
-        var rows = CsvTable.Read(file, [TimeColumn, StationColumn, TagColumn], options).Rows;
-        if (rows.Count == 0)
-        {
-            throw new FileFormatException("there are no rows under the header, so there is nothing to replay.");
-        }
-
-        var stations = plant.HeadsByStation;
+        var (table, stations) = (OpenLog(file, options), plant.HeadsByStation);
+        var names = stations.Select(each => each.Key).ToList();
         var skipped = plant.Skipped.ToDictionary(reader => reader.Name, reader => reader.Reason);
-        var (start, at) = (rows[0].Time(TimeColumn), TimeSpan.Zero);
-        var visits = new List<Visit>(rows.Count);
-        foreach (var row in rows)
+        var (reads, outOfOrder) = (new List<LoggedVisit>(), 0);
+        Dictionary<(string Station, TagId Tag), SimulatedHead> heads = [];
+        foreach (var row in table.EachRow())
         {
+            var read = LoggedVisit.Read(row, StationOf(row, names));
+            heads[(read.Station, read.Tag)] = ChooseHead(row, read.Tag, stations[read.Station], skipped);
+
             // The log's order counts, so a row that goes back in time follows at once.
-            var sinceStart = row.Time(TimeColumn) - start;
-            at = sinceStart > at ? sinceStart : at;
-            var tag = row.Tag(TagColumn);
-            visits.Add(new Visit(at, ChooseHead(row, tag, HeadsAt(row, stations), skipped), tag));
+            var late = reads is [.., var last] ? Instant.Max(last.ArrivedAt, read.ArrivedAt) - read.ArrivedAt : default;
+            outOfOrder += late > TimeSpan.Zero ? 1 : 0;
+            var label = row[LabelColumn] is [_, ..] text ? text : null;
+            var (arrivedAt, departedAt) = (read.ArrivedAt + late, read.DepartedAt + late);
+            reads.Add(read with { ArrivedAt = arrivedAt, DepartedAt = departedAt, Label = label });
         }
 
-        return new ReplayLog(visits);
-    }
-
-    private static IEnumerable<SimulatedHead> HeadsAt(CsvRow row, ILookup<string, SimulatedHead> stations)
-    {
-        var name = row[StationColumn];
-        if (stations.Contains(name))
+        var rows = reads.Count > 0
+            ? reads.Count
+            : throw new FileFormatException("there are no rows under the header, so there is nothing to replay.");
+        if (mergeWithin is { } within)
         {
-            return stations[name];
+            Merge(reads, within);
         }
 
-        return stations.Where(station => Loosely(station.Key) == Loosely(name)).ToList() is [var only]
-            ? only
-            : throw row.Fault(
-                StationColumn,
-                "is not in the configuration. Its stations are: "
-                + $"{string.Join(", ", stations.Select(each => each.Key))}.");
-
-        static string Loosely(string text) =>
-            UnicodeText.Compose(text, NormalizationForm.FormKC).Replace(" ", "").ToUpperInvariant();
+        var visits = reads.ConvertAll(
+            read => new Visit(read.ArrivedAt - reads[0].ArrivedAt, heads[(read.Station, read.Tag)], read.Tag)
+            {
+                Stay = read.DepartedAt > read.ArrivedAt ? read.DepartedAt - read.ArrivedAt : UsualStay,
+            });
+        return new ReplayLog(visits)
+        {
+            Rows = rows,
+            RowsOutOfOrder = outOfOrder,
+            AssumedEncoding = table.AssumedEncoding,
+        };
     }
+
+    private static string StationOf(CsvRow row, List<string> stations) =>
+        StationMeant(row[StationColumn], stations) ?? throw row.Fault(
+            StationColumn, $"is not in the configuration. Its stations are: {string.Join(", ", stations)}.");
 
     /// <summary>Always the first head that will do, since only one wire keeps a station's visits in order.</summary>
     private static SimulatedHead ChooseHead(
@@ -101,5 +112,11 @@ public sealed class ReplayLog
     }
 
     /// <param name="At">The log's time since its first row.</param>
-    internal readonly record struct Visit(TimeSpan At, SimulatedHead Head, TagId Tag);
+    internal readonly record struct Visit(TimeSpan At, SimulatedHead Head, TagId Tag)
+    {
+        /// <summary>How long the tag stays, unless it or its head is needed before.</summary>
+        public TimeSpan Stay { get; init; }
+
+        public TimeSpan Until => At + Stay;
+    }
 }

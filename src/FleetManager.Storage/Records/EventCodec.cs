@@ -40,6 +40,7 @@ internal static class EventCodec
             {
                 HistoryRestored = new() { BackupAt = e.BackupAt.Microseconds, LastPosition = e.LastPosition },
             },
+            ImportEvent e => ImportCodec.Encode(e),
             JournalSealed e => new() { JournalSealed = Encode(e) },
             ChannelAdded => new() { ChannelAdded = new() },
             ChannelRemoved => new() { ChannelRemoved = new() },
@@ -85,7 +86,8 @@ internal static class EventCodec
             Kind.ChannelRemoved => new ChannelRemoved(at),
             Kind.LineConfigured => new LineConfigured(at, LineCodec.Decode(e.LineConfigured)),
             Kind.ClockStepped => new ClockStepped(at, Stored.Span(e.ClockStepped.By), Decode(e.ClockStepped.Era)),
-            _ => throw new StorageException("The journal holds an event from a newer release. Install that release."),
+            _ => ImportCodec.Decode(e, at)
+                ?? throw new StorageException("The journal holds an event from a newer release. Install that release."),
         };
     }
 

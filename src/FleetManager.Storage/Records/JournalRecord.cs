@@ -13,7 +13,18 @@ namespace FleetManager.Storage.Records;
 /// <param name="Batch">When the batch was sent to its writer. A batch that is sent again has the same time.</param>
 /// <param name="Holds">The holds running after this batch, for the case that its acknowledgement is lost.</param>
 public sealed record JournalRecord(
-    StationAssignment? Assignment, Instant Batch, ValueList<FleetEvent> Events, ValueList<Hold> Holds = default);
+    StationAssignment? Assignment, Instant Batch, ValueList<FleetEvent> Events, ValueList<Hold> Holds = default)
+{
+    /// <summary>The events of one write, divided among as few records as will hold them.</summary>
+    public static JournalRecord[] Divide(
+        StationAssignment? assignment, Instant batch, ValueList<FleetEvent> events, ValueList<Hold> holds)
+    {
+        var most = events is [.., ImportPagePublished] ? 1 : EventSlot.PerRecord;
+        return events.Count <= most
+            ? [new(assignment, batch, events, holds)]
+            : [.. events.Chunk(most).Select(some => new JournalRecord(assignment, batch, [.. some], holds))];
+    }
+}
 
 /// <summary>What a channel's records add up to, and so its snapshot.</summary>
 public sealed record ChannelState(Presence Presence, Instant LastBatch, ValueList<Hold> Holds)

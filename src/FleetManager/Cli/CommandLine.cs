@@ -38,6 +38,7 @@ internal static class CommandLine
         ("quarantines", QuarantineCommands.CreateList),
         ("release", QuarantineCommands.CreateRelease),
         ("labels", LabelsCommand.Create),
+        ("history", HistoryCommand.Create),
         ("permit", PermitCommand.Create),
         ("result", ResultCommand.Create),
         ("scrap", ScrapCommand.Create),

@@ -15,7 +15,7 @@ internal sealed class SimulateCommand : Command
 {
     private readonly Terminal _terminal;
     private readonly ConfigOption _config = new();
-    private readonly CsvFileOptions _csv = new();
+    private readonly LogOptions _log = new();
     private readonly InstanceOptions _instance = new();
 
     private readonly Option<string> _replay = new("--replay")
@@ -43,8 +43,7 @@ internal sealed class SimulateCommand : Command
         : base("simulate", "Serve a simulated device at each loopback address of the configuration, and move tags.")
     {
         _terminal = terminal;
-        Array.ForEach<Option>(
-            [_config, _replay, _speed, _seed, _csv.Encoding, _csv.Dates, _instance.Url, _instance.Key], Add);
+        Array.ForEach<Option>([_config, _replay, _speed, _seed, .. _log.All, _instance.Url, _instance.Key], Add);
         SetAction(RunAsync);
     }
 
@@ -72,9 +71,7 @@ internal sealed class SimulateCommand : Command
         {
             await using var plant = SimulatedPlant.Start(plan.Readers.Select(reader => reader.ToSimulated()));
             WarnOfSkipped(plan, plant);
-            var log = arguments.GetValue(_replay) is { } path
-                ? ReplayLog.Load(path, plant, _csv.Read(arguments, _terminal))
-                : null;
+            var log = arguments.GetValue(_replay) is { } path ? Load(path, plant, arguments) : null;
             _terminal.Warn(
                 $"Simulating {plan.Readers.Count - plant.Skipped.Count} of {plan.Readers.Count} readers; Ctrl-C stops. "
                 + "Track them with 'fleetmanager run'.");
@@ -128,21 +125,45 @@ internal sealed class SimulateCommand : Command
         }
     }
 
+    private ReplayLog Load(string path, SimulatedPlant plant, ParseResult arguments)
+    {
+        var log = ReplayLog.Load(path, plant, _log.Read(arguments, _terminal), _log.MergeWithin(arguments));
+        if (log.AssumedEncoding is { } encoding)
+        {
+            _terminal.Warn(LogOptions.NoteOnEncoding(path, encoding));
+        }
+
+        if (log.RowsOutOfOrder > 0)
+        {
+            _terminal.Warn(
+                $"Rows that go back in time: {log.RowsOutOfOrder}. Each follows the row before it at once; "
+                + "sort the file to keep their distances.");
+        }
+
+        return log;
+    }
+
     private async Task ReplayAsync(FleetPlan plan, ReplayLog log, double speed, CancellationToken stop)
     {
         var longestHold = plan.Readers.SelectMany(reader => reader.Channels).Max(channel => channel.Hold);
-        var duration = LocalTime.Duration(Math.Min(log.Duration.TotalMilliseconds / speed, int.MaxValue * 1000.0));
-        _terminal.Warn($"The log has {log.Rows} rows, for {duration} at this speed. Waiting for a host to connect.");
-        var tenth = Math.Max(1, log.Rows / 10);
-        await new Replay(log) { Speed = speed, Hold = longestHold }.RunAsync(
+        var replay = new Replay(log) { Speed = speed, Hold = longestHold };
+        var least = LocalTime.Duration(Math.Min(replay.LeastMilliseconds(), int.MaxValue * 1000.0));
+        var (noun, merged) = log.Count < log.Rows ? ("visits", $" which make {log.Count} visits,") : ("rows", "");
+        _terminal.Warn(
+            $"The log has {log.Rows} rows,{merged} for at least {least} at this speed. Waiting for a host to connect.");
+        _terminal.Warn("The host stamps them with today's time. To keep their own, use 'fleetmanager history import'.");
+        var (tenth, began) = (Math.Max(1, log.Count / 10), 0L);
+        await replay.RunAsync(
             played =>
             {
-                if (played % tenth == 0 && played < log.Rows)
+                began = played == 0 ? _terminal.Time.GetTimestamp() : began;
+                if (played % tenth == 0 && played < log.Count)
                 {
-                    _terminal.Warn($"Replaying: {played} of {log.Rows} rows.");
+                    _terminal.Warn($"Replaying: {played} of {log.Count} {noun}.");
                 }
             },
             stop);
-        _terminal.Warn($"Replayed all {log.Rows} rows. The devices stay connected until Ctrl-C.");
+        var took = LocalTime.Duration(_terminal.Time.GetElapsedTime(began).TotalMilliseconds);
+        _terminal.Warn($"Replayed all {log.Count} {noun}. That took {took}. The devices stay connected until Ctrl-C.");
     }
 }

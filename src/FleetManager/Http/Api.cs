@@ -50,6 +50,7 @@ internal static class Api
         api.MapNodes();
         api.MapReaders();
         api.MapHistory();
+        api.MapImports();
         api.MapPermits();
         api.MapOutputs();
         if (app.Services.GetService<DemoPlant>() is not null)

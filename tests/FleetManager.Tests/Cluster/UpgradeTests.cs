@@ -46,6 +46,9 @@ public sealed class UpgradeTests
         await cluster.ExpectProblemAsync("b", "upgrade-waiting", "older release");
         using var refusal = await cluster["b"].Http.GetAsync("visits");
         Assert.Equal(HttpStatusCode.ServiceUnavailable, refusal.StatusCode);
+        var import = await cluster["b"].ExpectPostAsync(
+            "history/imports?source=mes", $"time,station,tag\n2019-03-01T08:00Z,Gate,{B}", "code", "503 stale");
+        Assert.Contains("Upgrade the cluster's last node", import.Text("detail"));
         Assert.Equal(FirstScripts.Length, old.ExecuteScalar<int>("SELECT count(*) FROM migrations"));
         Assert.All(EventsIn(address).OfType<ClockStepped>(), step => Assert.Null(step.Era));
 

@@ -91,6 +91,7 @@ internal sealed class StoredLine(TestLine line, SettableTime time)
         await PassByAsync();
         await SpeakOfPartsAsync();
         await ContainAsync();
+        await ImportAsync();
         await UntilAsync("input.changed", () => line.Plant.Device("press").SetInput(Input, on: true));
         await UntilAsync("tag.data", () => line.Head("press", Loading).Place(Standing));
         await line.Api.ExpectPostAsync("stations/Loading/permit", new { }, "allowed", "200 true");
@@ -165,6 +166,21 @@ internal sealed class StoredLine(TestLine line, SettableTime time)
             Assert.True(status == 200, $"{reply}");
             return reply;
         }
+    }
+
+    /// <summary>One source stays, and another is withdrawn.</summary>
+    private async Task ImportAsync()
+    {
+        const string Imports = "history/imports?source=";
+        var rows = $"""
+            time,departure,station,tag,label
+            2019-03-01T08:00:00Z,2019-03-01T08:00:20Z,Press,E004010000000009,Gehäuse 1
+            2019-03-01T08:01:00Z,,Alte Prüfung,{A},
+            """;
+        await line.Api.ExpectPostAsync($"{Imports}MES 1", rows, "imported", "200 2");
+        await line.Api.ExpectPostAsync($"{Imports}wrong", rows.Replace("2019", "2018"), "imported", "200 2");
+        var (status, _) = await line.Api.PostAsync($"{Imports}wrong&reason=Jahr", "", method: HttpMethod.Delete);
+        Assert.Equal(200, status);
     }
 
     private void RestoreBackup()

@@ -57,6 +57,18 @@ public class LabelListTests
     private static LabelList Read(byte[] file) =>
         LabelList.Read(new MemoryStream(file), new CsvOptions { Zone = TimeZoneInfo.Utc }, long.MaxValue);
 
+    [Fact]
+    public void A_sheets_day_and_its_time_of_day_can_be_joined()
+    {
+        var file = new MemoryStream(Workbook($"{Tag}<c s='1'><v>43525</v></c><c s='1'><v>0.375</v></c>"));
+        var columns = ColumnNames.Parse("time=label+from", ["time"]);
+        var options = new CsvOptions { Columns = columns, Zone = TimeZoneInfo.Utc };
+
+        var row = Assert.Single(CsvTable.Read(file, ["time"], options).Rows);
+
+        Assert.Equal(new DateTimeOffset(2019, 3, 1, 9, 0, 0, TimeSpan.Zero), row.Time("time"));
+    }
+
     /// <summary>One row under the header. Style 1 is a date, and style 2 has three digits.</summary>
     private static byte[] Workbook(string cells)
     {

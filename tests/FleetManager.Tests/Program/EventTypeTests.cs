@@ -28,7 +28,10 @@ public sealed class EventTypeTests
 
         Assert.Empty(unsampled.Select(type => $"JournalCodecTests.OneOfEach has no {type.Name}."));
         Assert.Empty(await PlacesThatLackAsync(JournalCodecTests.OneOfEach));
-        Assert.Equal(EventTypes.All.Order(), JournalCodecTests.OneOfEach.Select(EventTypes.Of).Distinct().Order());
+        Assert.Equal(
+            EventTypes.All.Order(),
+            JournalCodecTests.OneOfEach.Where(sample => sample is not ImportNote).Select(EventTypes.Of).Distinct()
+                .Order());
     }
 
     [Fact]
@@ -57,7 +60,7 @@ public sealed class EventTypeTests
             sample => EventCodec.Encode(sample, sample.At),
             sample => Presence.Vacant.Apply(sample, default),
             sample => tables.Apply(assignment, sample, position: 1),
-            sample => Event.Create(new PublishedEvent(1, "hall", assignment, sample, VisitId: 1)),
+            sample => _ = sample is ImportNote ? null : Event.Create(new(1, "hall", assignment, sample, VisitId: 1)),
         ];
 
         // The samples tell no story, so a place that knows one may well refuse it for another reason.

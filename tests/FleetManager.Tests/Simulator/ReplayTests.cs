@@ -138,6 +138,28 @@ public sealed class ReplayTests : IAsyncLifetime
         Assert.StartsWith($"row 3: {complaint}", error.Message);
     }
 
+    [Theory]
+    [InlineData(null, 4, 7.6)]
+    [InlineData(1000, 2, 1.0)]
+    public async Task It_takes_as_long_as_it_announces_with_the_waits_for_the_hold_unless_reads_are_merged(
+        int? mergeMs, int visits, double seconds)
+    {
+        var rows = string.Concat("012".Select(second => $"\n2026-01-31 12:00:0{second}Z,,Gate 1,0001"));
+        var file = $"Stamp,departure,station,tag{rows}\n2026-01-31 12:00:03Z,2026-01-31 12:00:10Z,Gate 1,0002";
+        var log = ReplayLog.Read(
+            new MemoryStream(Encoding.UTF8.GetBytes(file)),
+            _plant,
+            new CsvOptions { Columns = ColumnNames.Parse("time=Stamp", LoggedVisit.Columns) },
+            mergeMs is { } ms ? TimeSpan.FromMilliseconds(ms) : null);
+        var replay = new Replay(log) { Speed = 10, Hold = TimeSpan.FromSeconds(3.55), Time = _time };
+
+        var begun = await PlayAsync(replay);
+
+        Assert.Equal((4, visits, visits), (log.Rows, log.Count, begun.Count - 1));
+        Assert.Equal(seconds, replay.LeastMilliseconds() / 1000, tolerance: 0.01);
+        Assert.Equal(seconds, _time.Elapsed.TotalSeconds, tolerance: 0.01);
+    }
+
     [Fact]
     public void A_log_that_is_missing_or_has_no_rows_is_refused()
     {

@@ -7,7 +7,6 @@ using FleetManager.Http;
 using FleetManager.Http.Access;
 using FleetManager.Http.Events;
 using FleetManager.Http.Requests;
-using FleetManager.Http.Routes;
 
 namespace FleetManager.Cli.Clients;
 
@@ -176,7 +175,7 @@ internal sealed class ApiClient : IDisposable
         HttpStatusCode? alsoFine = null)
     {
         using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancel);
-        limit.CancelAfter(request.Method == HttpMethod.Post ? LongestCommand : LongestQuery);
+        limit.CancelAfter(request.Method.Method is "POST" or "DELETE" ? LongestCommand : LongestQuery);
         try
         {
             var response = await _http.SendAsync(request, completion, limit.Token);
@@ -241,7 +240,7 @@ internal sealed class ApiClient : IDisposable
         string? Code, string? Detail, string? DeviceCode, int? Written, List<RowFault>? Errors)
     {
         /// <summary>For when the rows at fault have been listed already.</summary>
-        public string? Summary => Errors is [_, ..] ? Detail?.Split(LabelRoutes.FirstFault)[0] : Detail;
+        public string? Summary => Errors is [_, ..] ? Detail?.Split(FileParameters.FirstFault)[0] : Detail;
 
         /// <summary>A command's failure also names its code, since that says whether the tag has changed.</summary>
         public string? Describe(HttpMethod method)

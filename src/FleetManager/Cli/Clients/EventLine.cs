@@ -113,6 +113,11 @@ internal static class EventLine
                     : [])
                     .Select(reason => reason.Text),
             ],
+            "visit.imported" => [Text("tag"), Text("label"), Span("for", "dwellMs")],
+            "history.imported" or "history.withdrawn" =>
+            [
+                $"{Text("visits")} visits", Time("from", "from"), Time("to", "to"), Text("reason"), $"by {Text("by")}",
+            ],
             "history.restored" =>
                 [Time("from a backup of", "backupAt"), $"events after position {Text("lastPosition")} are lost"],
             "journal.sealed" => [Time("up to", "until"), Text("digest")],

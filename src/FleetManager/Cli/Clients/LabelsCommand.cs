@@ -9,6 +9,11 @@ internal static class LabelsCommand
     public static Command Create(Terminal terminal) =>
         new("labels", "Give tags their serial or order numbers.") { CreateSet(terminal), CreateImport(terminal) };
 
+    /// <summary>A spreadsheet may still have the file open.</summary>
+    public static FileStream OpenFile(string path) => File.Exists(path)
+        ? new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite)
+        : throw new CommandException($"There is no file '{path}'. Name a CSV or xlsx one.", ExitCode.Usage);
+
     private static StatementCommand<StatementReply> CreateSet(Terminal terminal)
     {
         var tag = new PartArgument("TAG", "An id in hex, such as E00401004C5F494C.");
@@ -50,9 +55,7 @@ internal static class LabelsCommand
                 "/labels",
                 [.. Filters.Query([csv.Encoding, csv.Dates], arguments), ("zone", zone.Read(arguments, terminal))]);
             using var api = instance.CreateClient(arguments, terminal);
-            await using var bytes = File.Exists(path)
-                ? new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite)
-                : throw new CommandException($"There is no file '{path}'. Name a CSV or xlsx one.", ExitCode.Usage);
+            await using var bytes = OpenFile(path);
             var reply = await api.PostCsvAsync(
                 route, bytes, fault => terminal.Warn($"{path}, {fault}"), cancel);
             var imported = api.Parse<ImportReply>(reply);
@@ -66,7 +69,7 @@ internal static class LabelsCommand
     {
         if (reply.Encoding is { } encoding)
         {
-            terminal.Warn($"{path} is not UTF-8, and was read as {encoding}. If it is not that, give --encoding.");
+            terminal.Warn(LogOptions.NoteOnEncoding(path, encoding));
         }
 
         foreach (var note in reply.Notes ?? [])

@@ -86,7 +86,8 @@ internal sealed record VisitReply(
     string? Label,
     IReadOnlyList<string>? Deviations,
     bool? Overdue,
-    bool? Stray = null);
+    bool? Stray = null,
+    bool? Imported = null);
 
 internal sealed record GapReply(
     string? Reader,

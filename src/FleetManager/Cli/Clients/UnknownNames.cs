@@ -16,7 +16,8 @@ internal static class UnknownNames
         foreach (var (kind, given) in query.Where(pair => pair is ("station" or "route" or "reader", not null)))
         {
             var comparer = kind == "reader" ? StringComparer.OrdinalIgnoreCase : StringComparer.Ordinal;
-            if (await ReadNamesAsync(api, kind, cancel) is [_, ..] names && !names.Contains(given, comparer))
+            if (await ReadNamesAsync(api, kind, cancel) is [_, ..] names && !names.Contains(given, comparer)
+                && !(await ReadImportedNamesAsync(api, kind, cancel)).Contains(given, comparer))
             {
                 var advice = names.Find(name => name.Equals(given, StringComparison.OrdinalIgnoreCase)) is { } near
                     ? $"Case counts: write '{near}'."
@@ -39,6 +40,12 @@ internal static class UnknownNames
             return [];
         }
     }
+
+    private static async Task<IEnumerable<string?>> ReadImportedNamesAsync(
+        ApiClient api, string kind, CancellationToken cancel) =>
+        (kind == "route" ? [] : await ImportListing.TryReadAsync(api, cancel))
+            .Where(import => import.State == "imported")
+            .SelectMany(import => kind == "reader" ? [import.Source] : (import.Stations ?? []).Select(at => at.Name));
 
     private sealed record Named(string? Name);
 }

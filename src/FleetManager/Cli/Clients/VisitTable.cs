@@ -14,7 +14,7 @@ internal static class VisitTable
                 visit.Tag,
                 visit.Label,
                 visit.Station,
-                $"{visit.Reader}/{visit.Channel}",
+                visit.Imported == true ? visit.Reader : $"{visit.Reader}/{visit.Channel}",
                 time.Format(visit.ArrivedAt),
                 time.Format(visit.DepartedAt) ?? "(open)",
                 LocalTime.Duration(visit.DwellMs),
@@ -27,6 +27,11 @@ internal static class VisitTable
 
     private static IEnumerable<string> Notes(VisitReply visit, LocalTime time)
     {
+        if (visit.Imported == true)
+        {
+            yield return "imported";
+        }
+
         if (visit.Uncertain == true)
         {
             yield return "uncertain";

@@ -21,9 +21,6 @@ namespace FleetManager.Http.Routes;
 
 internal static class LabelRoutes
 {
-    /// <summary>Leads in the end of a refusal's detail, which repeats the first of its errors.</summary>
-    public const string FirstFault = " The first is ";
-
     /// <summary>A million rows of any usual width.</summary>
     private const int MaxFileBytes = 64 * 1024 * 1024;
 
@@ -34,12 +31,6 @@ internal static class LabelRoutes
     private static readonly Argument[] Fields =
         [Argument.Required(LabelText.Setting), new(From), new(LabelText.Variant)];
 
-    private static readonly QueryParameter<string> Encoding = Parameters.Name(
-        "encoding", "The file's code page, such as windows-1252 or gbk, if it is not Unicode.");
-
-    private static readonly QueryParameter<DateOrder?> Dates = Parameters.Choice<DateOrder>(
-        "dates", "Whether the day or the month comes first in a date such as 01/02/2026.");
-
     public static void MapLabels(this RouteGroupBuilder history)
     {
         history.MapPut("/tags/{tag}/label", PutAsync).For(Role.Operator).Takes()
@@ -48,7 +39,7 @@ internal static class LabelRoutes
         history.MapDelete("/tags/{tag}/label", DeleteAsync).For(Role.Operator).Takes()
             .WithMetadata(Idempotency.Parameter).WithName("removeLabel")
             .WithSummary("Takes a tag's label off from now on. Its earlier visits keep it.");
-        history.MapPost("/labels", ImportAsync).For(Role.Operator).Takes(Encoding, Dates, Parameters.Zone)
+        history.MapPost("/labels", ImportAsync).For(Role.Operator).Takes(FileParameters.All)
             .WithMetadata(new LargeBody(MaxFileBytes), new CountsAs(Load.Imports)).WithName("importLabels")
             .WithMetadata(new FileBody("text/csv", ExportFormat.Xlsx.MediaType))
             .WithSummary("Imports a list with the columns tag, label and perhaps from and variant: all or nothing.");
@@ -80,12 +71,7 @@ internal static class LabelRoutes
     private static async Task<ImportResult> ImportAsync(
         HttpContext http, ImportMemory memory, Statements statements, PartQueries parts)
     {
-        var options = new CsvOptions
-        {
-            Encoding = Encoding.In(http.Request),
-            Dates = Dates.In(http.Request),
-            Zone = Parameters.Zone.In(http.Request) ?? TimeZoneInfo.Local,
-        };
+        var options = FileParameters.OptionsIn(http.Request);
         await using var file = await Upload.ReceiveAsync(http);
         await statements.AwaitHistoryAsync();
         LabelImport? labels = null;
@@ -104,11 +90,11 @@ internal static class LabelRoutes
         try
         {
             var list = LabelList.Read(file, options, room);
-            return list.Errors is [] ? list : throw Refusal(list.Errors);
+            return list.Errors is [] ? list : throw FileParameters.Refusal(list.Errors);
         }
         catch (FileFormatException e)
         {
-            throw ApiException.Invalid($"Nothing was imported: {e.Message}");
+            throw FileParameters.Refusal(e);
         }
     }
 
@@ -118,13 +104,6 @@ internal static class LabelRoutes
         var fleet = http.RequestServices.GetRequiredService<Fleet>();
         var recording = events is [] ? Task.FromResult(true) : fleet.RecordAsync(events);
         return new Import(events.Count, labels.Memory, recording);
-    }
-
-    private static ApiException Refusal(IReadOnlyList<RowError> errors)
-    {
-        var count = errors.Count == LabelList.MostErrors ? $"{errors.Count} or more" : $"{errors.Count}";
-        var detail = $"Nothing was imported. Rows at fault: {count}.{FirstFault}{errors[0].Detail}";
-        return new ApiException(ErrorCode.InvalidRequest, detail) { Errors = errors };
     }
 
     private static TagId IdOf(string text) => TagId.TryParse(text, out var tag) ? tag : throw ApiException.Invalid(
