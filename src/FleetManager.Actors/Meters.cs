@@ -77,11 +77,10 @@ public sealed class Meters : IDisposable
             {
                 Interlocked.Increment(ref _events[EventTypes.Of(stored)].Value);
             }
-        }
-
-        if (events is [HistoryImported import, ..])
-        {
-            Interlocked.Add(ref _events[EventTypes.OfImportedVisit].Value, import.Visits);
+            else if (stored is ImportPagePublished page)
+            {
+                Interlocked.Add(ref _events[EventTypes.OfImportedVisit].Value, page.Visits);
+            }
         }
     }
 

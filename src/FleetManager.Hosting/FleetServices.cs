@@ -77,6 +77,7 @@ public static class FleetServices
             .AddHostedService(provider => provider.GetRequiredService<PermitStations>())
             .AddHostedService<PackingWatcher>()
             .AddHostedService<AlertWatcher>()
+            .AddHostedService<ImportPublisher>()
             .AddHostedService<LabelAnnouncer>()
             .AddSingleton<DiskWatcher>()
             .AddHostedService(provider => provider.GetRequiredService<DiskWatcher>())

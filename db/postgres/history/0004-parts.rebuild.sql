@@ -296,6 +296,7 @@ CREATE TABLE import (
     state        bigint           NOT NULL,
     visits       bigint           NOT NULL,
     stored       bigint           NOT NULL,
+    published    bigint           NOT NULL DEFAULT 0,
     at           bigint           NOT NULL,
     changed_by   bigint           NOT NULL,
     imported_by  text COLLATE "C" NOT NULL,
@@ -305,9 +306,10 @@ CREATE TABLE import (
 );
 
 CREATE TABLE import_page (
-    id     bigint           PRIMARY KEY,
-    import bigint           NOT NULL,
-    visits bigint           NOT NULL
+    id           bigint PRIMARY KEY,
+    import       bigint NOT NULL,
+    visits       bigint NOT NULL,
+    is_published bigint NOT NULL DEFAULT 0
 );
 
 CREATE TABLE import_place (

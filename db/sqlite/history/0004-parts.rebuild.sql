@@ -382,6 +382,7 @@ CREATE TABLE import (
     state        INTEGER NOT NULL,
     visits       INTEGER NOT NULL,
     stored       INTEGER NOT NULL,
+    published    INTEGER NOT NULL DEFAULT 0,
     at           INTEGER NOT NULL, -- Of its latest step, until it is whole.
     changed_by   INTEGER NOT NULL, -- The position of its latest step, or of its withdrawal.
     imported_by  TEXT    NOT NULL,
@@ -392,9 +393,10 @@ CREATE TABLE import (
 
 -- The pages whose rows are in imported_visit, where their ids follow the page's own.
 CREATE TABLE import_page (
-    id     INTEGER PRIMARY KEY,
-    import INTEGER NOT NULL,
-    visits INTEGER NOT NULL
+    id           INTEGER PRIMARY KEY,
+    import       INTEGER NOT NULL,
+    visits       INTEGER NOT NULL,
+    is_published INTEGER NOT NULL DEFAULT 0
 ) STRICT;
 
 -- One station of one import. No visit there is longer than 'longest', which bounds the search for an instant.

@@ -10,10 +10,19 @@ namespace FleetManager.Actors.Fleets;
 internal sealed class ImportGate
 {
     private Guid? _underWay;
+    private bool _hasWithdrawn;
 
     /// <summary>Events that it admits must be journaled, and in that order.</summary>
     public bool Admit(ValueList<FleetEvent> events)
     {
+        // The page may have been chosen before a withdrawal. Its sender looks at the history anew after a refusal.
+        if (events is [ImportPagePublished] && _hasWithdrawn)
+        {
+            _hasWithdrawn = false;
+            return false;
+        }
+
+        _hasWithdrawn |= events is [HistoryWithdrawn];
         (var isAdmitted, _underWay) = events switch
         {
             [ImportBegun begun] => (true, begun.Import),

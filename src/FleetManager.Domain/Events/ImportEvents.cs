@@ -38,7 +38,7 @@ public sealed record ImportBegun(Instant At, Guid Import, string Source, long Vi
 public sealed record ImportPageStaged(Instant At, Guid Import, int Visits) : ImportNote(At);
 
 /// <summary>Stands for the visits of a page. It is alone in its record, whose other positions they take.</summary>
-public sealed record ImportPagePublished(Instant At, long Page, string Source) : ImportNote(At);
+public sealed record ImportPagePublished(Instant At, long Page, int Visits, string Source) : ImportNote(At);
 
 /// <summary>A page that has been withdrawn or given up leaves the history.</summary>
 public sealed record ImportPageDropped(Instant At, long Page) : ImportNote(At);

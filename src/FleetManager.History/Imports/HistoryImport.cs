@@ -25,6 +25,9 @@ public enum ImportState
 public sealed record HistoryImport(
     long Id, string Source, ImportState State, long Visits, long Stored, Instant At, string By)
 {
+    /// <summary>How many have been published as visit.imported so far.</summary>
+    public long Published { get; init; }
+
     /// <summary>Its stations, by name.</summary>
     public IReadOnlyList<ImportedStation> Stations { get; init; } = [];
 

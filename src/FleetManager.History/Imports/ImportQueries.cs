@@ -1,3 +1,4 @@
+using FleetManager.Domain.Events;
 using FleetManager.Domain.Time;
 using FleetManager.History.Parts;
 using FleetManager.History.Projecting;
@@ -31,7 +32,8 @@ public sealed class ImportQueries(Database database, Projection projection, Even
                 row => new ImportedStation(row.Text(1)!, row.Number(2), new(row.Number(3)), new(row.Number(4))));
         var rows = view.Session.Rows(
             $"""
-            SELECT id, source, state, visits, stored, at, imported_by, withdrawn_at, withdrawn_by, reason FROM import
+            SELECT id, source, state, visits, stored, at, imported_by, withdrawn_at, withdrawn_by, reason, published
+            FROM import
             WHERE state <> {(int)ImportState.Abandoned}
                 AND (state <> {Storing} OR (at > @since AND changed_by > (SELECT max(id) FROM line)))
             ORDER BY id
@@ -69,11 +71,28 @@ public sealed class ImportQueries(Database database, Projection projection, Even
             .SelectMany(page => page.Items);
     }
 
-    /// <summary>The positions of the pages of the import that is under way.</summary>
-    public List<long> StagedPages() => PagesOf($"state = {Storing}");
+    /// <summary>The events that publish the next pages of the imports in some state.</summary>
+    public List<ImportPagePublished> Unpublished(ImportState state, int most) => _history.Ask(view => view.Session
+        .Rows(
+            """
+            SELECT import_page.id, import_page.visits, source
+            FROM import JOIN import_page ON import_page.import = import.id
+            WHERE state = @state AND published < stored AND is_published = 0 ORDER BY import_page.id + 0 LIMIT @most
+            """,
+            new { state, most })
+        .Select(row => new ImportPagePublished(view.Now, row.Number(0), (int)row.Number(1), row.Text(2)!)).ToList());
 
-    /// <summary>Those of pages that will never count again, and still take room in the history.</summary>
-    public List<long> DeadPages() => PagesOf($"state NOT IN ({Storing}, {(int)ImportState.Imported})");
+    public bool HasUnpublished() => Ask(history =>
+        history.Exists($"SELECT 1 FROM import WHERE state = {(int)ImportState.Imported} AND published < stored"));
+
+    /// <summary>The positions of the pages that will never count again, and still take room in the history.</summary>
+    public List<long> DeadPages() => Ask(history => history
+        .Rows(
+            $"""
+            SELECT import_page.id FROM import JOIN import_page ON import_page.import = import.id
+            WHERE state NOT IN ({Storing}, {(int)ImportState.Imported}) ORDER BY import_page.id
+            """)
+        .Select(row => row.Number(0)).ToList());
 
     private static HistoryImport Describe(Statement row) => new(
         row.Number(0),
@@ -84,15 +103,9 @@ public sealed class ImportQueries(Database database, Projection projection, Even
         new Instant(row.Number(5)),
         row.Text(6)!)
     {
+        Published = row.Number(10),
         Withdrawn = row.Text(8) is { } by ? new Withdrawal(new Instant(row.Number(7)), by, row.Text(9)) : null,
     };
-
-    private List<long> PagesOf(string imports) => Ask<List<long>>(history =>
-    [
-        .. history
-            .Rows($"SELECT id FROM import_page WHERE import IN (SELECT id FROM import WHERE {imports}) ORDER BY id")
-            .Select(row => row.Number(0)),
-    ]);
 
     private T Ask<T>(Func<SqlSession, T> query) => projection.History.Read(query);
 }

@@ -58,7 +58,8 @@ internal sealed class ImportWriter(SqlSession session)
             case ImportPageDropped dropped:
                 Drop(dropped.Page);
                 break;
-            case ImportPagePublished:
+            case ImportPagePublished published:
+                Publish(published);
                 break;
             default:
                 throw new UnknownEventException(happened, nameof(HistoryTables));
@@ -147,6 +148,18 @@ internal sealed class ImportWriter(SqlSession session)
         }
 
         return places;
+    }
+
+    private void Publish(ImportPagePublished published)
+    {
+        var values = new { published.Page, published.Visits };
+        session.Run("UPDATE import_page SET is_published = 1 WHERE id = @Page", values);
+        session.Run(
+            """
+            UPDATE import SET published = published + @Visits
+            WHERE id = (SELECT import FROM import_page WHERE id = @Page)
+            """,
+            values);
     }
 
     private void Withdraw(HistoryWithdrawn withdrawn, long position)

@@ -20,6 +20,9 @@ public sealed class HistoryImporter(
 {
     public const int VisitsPerPage = 2000;
 
+    /// <summary>The rest are left to the <see cref="ImportPublisher"/>.</summary>
+    public const int PagesPublishedAtOnce = 25;
+
     private const long Megabyte = 1024 * 1024;
 
     /// <summary>In the journal and the history together, besides each character of its names.</summary>
@@ -92,11 +95,11 @@ public sealed class HistoryImporter(
         }
 
         cancel.ThrowIfCancellationRequested();
-        var (now, last) = (Now, visits.Max(visit => visit.DepartedAt));
+        var last = visits.Max(visit => visit.DepartedAt);
         await RecordAsync(
             [
-                new HistoryImported(now, id, source, visits.Count, visits[0].ArrivedAt, last, by),
-                .. imports.StagedPages().Select(page => new ImportPagePublished(now, page, source)),
+                new HistoryImported(Now, id, source, visits.Count, visits[0].ArrivedAt, last, by),
+                .. imports.Unpublished(ImportState.Storing, PagesPublishedAtOnce),
             ],
             ifStalled: "All of it will be imported if that ends before the program does. Sending it again is safe");
         await projection.CatchUpAsync(Patience, CancellationToken.None);

@@ -17,7 +17,8 @@ internal static class ImportCodec
         },
         ImportPageStaged e => new() { ImportPageStaged = new() { Import = Encode(e.Import), Visits = e.Visits } },
         HistoryImported e => new() { HistoryImported = Encode(e) },
-        ImportPagePublished e => new() { ImportPagePublished = new() { Page = e.Page, Source = e.Source } },
+        ImportPagePublished e =>
+            new() { ImportPagePublished = new() { Page = e.Page, Visits = e.Visits, Source = e.Source } },
         HistoryWithdrawn e => new() { HistoryWithdrawn = Encode(e) },
         ImportPageDropped e => new() { ImportPageDropped = new() { Page = e.Page } },
         _ => throw new UnknownEventException(happened, nameof(EventCodec)),
@@ -31,8 +32,7 @@ internal static class ImportCodec
         Kind.ImportPageStaged =>
             new ImportPageStaged(at, Stored.Id(e.ImportPageStaged.Import), e.ImportPageStaged.Visits),
         Kind.HistoryImported => Decode(e.HistoryImported, at),
-        Kind.ImportPagePublished =>
-            new ImportPagePublished(at, e.ImportPagePublished.Page, e.ImportPagePublished.Source),
+        Kind.ImportPagePublished => Decode(e.ImportPagePublished, at),
         Kind.HistoryWithdrawn => Decode(e.HistoryWithdrawn, at),
         Kind.ImportPageDropped => new ImportPageDropped(at, e.ImportPageDropped.Page),
         _ => null,
@@ -65,6 +65,9 @@ internal static class ImportCodec
 
     private static HistoryImported Decode(Proto.HistoryImported e, Instant at) =>
         new(at, Stored.Id(e.Import), e.Source, e.Visits, Stored.Time(e.From), Stored.Time(e.To), e.By);
+
+    private static ImportPagePublished Decode(Proto.ImportPagePublished e, Instant at) =>
+        new(at, e.Page, e.Visits, e.Source);
 
     private static Proto.HistoryWithdrawn Encode(HistoryWithdrawn e) =>
         new Proto.HistoryWithdrawn { Source = e.Source, Visits = e.Visits, By = e.By }

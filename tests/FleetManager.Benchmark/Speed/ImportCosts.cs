@@ -50,9 +50,10 @@ internal static class ImportCosts
             Timeout = Timeout.InfiniteTimeSpan,
         };
         var (file, report) = (FileOf(rows), new Report($"An import of {rows:N0} rows"));
-        Task<HttpResponseMessage> SendAsync() => api.PostAsync(Route, new ByteArrayContent(file));
+        Task<JsonNode?> SendAsync() => ReadAsync(api.PostAsync(Route, new ByteArrayContent(file)));
 
         await TimeAsync(line, report, "Importing", SendAsync(), "imported", rows);
+        await TimeAsync(line, report, "Publishing", UntilPublishedAsync(api, rows), "published", rows);
         report.Add("Resident memory, MB", line.ResidentBytes / 1e6);
         if (server is null)
         {
@@ -61,13 +62,33 @@ internal static class ImportCosts
         }
 
         await TimeAsync(line, report, "The same again", SendAsync(), "known", rows);
-        await TimeAsync(line, report, "Withdrawing", api.DeleteAsync(Route), "withdrawn", rows);
+        await TimeAsync(line, report, "Withdrawing", ReadAsync(api.DeleteAsync(Route)), "withdrawn", rows);
         report.Print();
+    }
+
+    private static async Task<JsonNode?> ReadAsync(Task<HttpResponseMessage> request)
+    {
+        using var response = await request;
+        return await response.Content.ReadFromJsonAsync<JsonNode>();
+    }
+
+    private static async Task<JsonNode?> UntilPublishedAsync(HttpClient api, int rows)
+    {
+        while (true)
+        {
+            var import = (await api.GetFromJsonAsync<JsonNode>("history/imports"))!["items"]![0]!;
+            if ((int)import["published"]! >= rows)
+            {
+                return import;
+            }
+
+            await Task.Delay(TimeSpan.FromSeconds(1));
+        }
     }
 
     /// <summary>Until the request is answered, and once more, a tag arrives and is awaited on the stream.</summary>
     private static async Task TimeAsync(
-        MeasuredLine line, Report report, string what, Task<HttpResponseMessage> request, string field, int expected)
+        MeasuredLine line, Report report, string what, Task<JsonNode?> request, string field, int expected)
     {
         var clock = Stopwatch.StartNew();
         var took = request.ContinueWith(_ => clock.Elapsed, TaskScheduler.Default);
@@ -86,8 +107,7 @@ internal static class ImportCosts
             delays.Add((clock.Elapsed - sent).TotalMilliseconds);
         }
 
-        using var response = await request;
-        var reply = await response.Content.ReadFromJsonAsync<JsonNode>();
+        var reply = await request;
         if ((int?)reply![field] != expected)
         {
             throw new InvalidOperationException($"{what} has failed: {reply}");

@@ -27,6 +27,8 @@ public sealed class ClusterImportTests
         gate.Admit([new ImportBegun(Noon, first, "mes", 1, "me")]);
         gate.Admit([new HistoryWithdrawn(Noon, "mes", 1, Reason: null, "me")]);
         Assert.False(End(first));
+        Assert.False(gate.Admit([new ImportPagePublished(Noon, 4096, 1, "mes")]));
+        Assert.True(gate.Admit([new ImportPagePublished(Noon, 8192, 1, "other")]));
     }
 
     [PostgresFact]

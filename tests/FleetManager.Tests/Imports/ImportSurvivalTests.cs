@@ -110,6 +110,26 @@ public abstract class ImportSurvivalTests(Provider provider)
     }
 
     [StorageFact]
+    public async Task A_large_import_is_published_page_by_page_and_each_visit_once_across_a_restart()
+    {
+        const int AtOnce = HistoryImporter.PagesPublishedAtOnce * HistoryImporter.VisitsPerPage;
+        const int Many = AtOnce + (2 * HistoryImporter.VisitsPerPage) + 1;
+        await using var line = await new TestLine(TestLine.Dte104("press", "Press")).On(provider).UpAsync();
+        using var journal = line.Database.Journal.Open(pooled: false);
+
+        // There is room for its beginning, its pages, its end, and one page more than is published with that.
+        FillDisk(journal, records: (2 * HistoryImporter.PagesPublishedAtOnce) + 7);
+        await line.Api.ImportAsync("mes", Long(Many), Many);
+        await line.Api.ExpectAsync(ImportRoute, "published", $"{AtOnce + HistoryImporter.VisitsPerPage}");
+        await line.StopAsync();
+        MakeRoom(journal);
+        await line.UpAsync();
+
+        await line.Api.ExpectAsync(ImportRoute, "published", $"{Many}");
+        Assert.Equal(Many, await CountAsync(line.Api));
+    }
+
+    [StorageFact]
     public async Task Live_events_go_on_between_its_pages_and_a_restart_takes_its_pages_for_nothing()
     {
         await using var line = await new TestLine(TestLine.Dte104("press", "Press")).On(provider).UpAsync();

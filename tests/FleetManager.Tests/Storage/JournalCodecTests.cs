@@ -109,7 +109,7 @@ public class JournalCodecTests
         new VisitImported(T(-8e11), B, "Gate 1", T(-7e11), "序列 1"),
         new HistoryImported(
             T(3), Guid.Parse("00000000-0000-0000-0000-000000000007"), "MES (älter)", 2, T(-9e11), T(-7e11), "me"),
-        new ImportPagePublished(T(3), 8192, "MES (älter)"),
+        new ImportPagePublished(T(3), 8192, 2, "MES (älter)"),
         new HistoryWithdrawn(T(3), "MES (älter)", 2, "Wrong zone.", "me"),
         new HistoryWithdrawn(T(3), "mes", 0, Reason: null, "me"),
         new ImportPageDropped(T(3), 8192),
