@@ -11,7 +11,7 @@ namespace FleetManager.Tests.Compatibility;
 public sealed class JournalFormatTests
 {
     /// <summary>How many choices there are as of each migration. A released entry never changes.</summary>
-    private static readonly int[] ChoicesByMigration = [40, 53, 53];
+    private static readonly int[] ChoicesByMigration = [40, 61, 61];
 
     /// <summary>What a release cannot pass over if it does not know it.</summary>
     private static IEnumerable<string> Choices =>

@@ -7,5 +7,5 @@ public class EventTypesTests
 {
     [Fact]
     public void The_list_has_just_the_names_that_events_have() => Assert.Equal(
-        JournalCodecTests.OneOfEach.Select(EventTypes.Of).Distinct().Order(), EventTypes.All.Order());
+        JournalCodecTests.Published.Select(EventTypes.Of).Distinct().Order(), EventTypes.All.Order());
 }

@@ -129,7 +129,8 @@ public abstract class ImportTests(Provider provider) : IAsyncLifetime
 
         await Api.ExpectPostAsync($"{ImportRoute}?source=other", Few, "imported known", "200 0 5");
         var more = $"{Few}\n{At(80)},,Paint,{C},\n{At(80)},,Paint,{C},";
-        await Api.ExpectPostAsync($"{ImportRoute}?source=MES&dryRun=true", more, "imported known repeated", "200 1 5 1");
+        await Api.ExpectPostAsync(
+            $"{ImportRoute}?source=MES&dryRun=true", more, "imported known repeated", "200 1 5 1");
         var refusal = await Api.ExpectPostAsync(
             $"{ImportRoute}?source=MES", more.Replace("1234", "4321"), "code", "400 invalid-request");
         var named = await Api.ExpectPostAsync($"{ImportRoute}?source=PRESS", more, "code", "400 invalid-request");
@@ -138,7 +139,8 @@ public abstract class ImportTests(Provider provider) : IAsyncLifetime
         Assert.Contains("named like a reader", named.Text("detail"));
         Assert.Equal(events, (await Api.ListAsync("events")).Count);
         await Api.ImportAsync("MES", more, 1);
-        await Api.HasAsync(ImportRoute, "source state visits from", $"MES imported 5 {At(0)}", $"MES imported 1 {At(80)}");
+        await Api.HasAsync(
+            ImportRoute, "source state visits from", $"MES imported 5 {At(0)}", $"MES imported 1 {At(80)}");
     }
 
     [StorageFact]

@@ -28,10 +28,7 @@ public sealed class EventTypeTests
 
         Assert.Empty(unsampled.Select(type => $"JournalCodecTests.OneOfEach has no {type.Name}."));
         Assert.Empty(await PlacesThatLackAsync(JournalCodecTests.OneOfEach));
-        Assert.Equal(
-            EventTypes.All.Order(),
-            JournalCodecTests.OneOfEach.Where(sample => sample is not ImportNote).Select(EventTypes.Of).Distinct()
-                .Order());
+        Assert.Equal(EventTypes.All.Order(), JournalCodecTests.Published.Select(EventTypes.Of).Distinct().Order());
     }
 
     [Fact]

@@ -37,8 +37,9 @@ public class ReferenceTests(ReferenceTests.Document document) : IClassFixture<Re
     [Fact]
     public void Every_type_of_event_has_a_schema_with_just_its_fields()
     {
-        var events = JournalCodecTests.OneOfEach
+        var events = JournalCodecTests.Published
             .Select(happened => new PublishedEvent(1, "hall", JournalCodecTests.Press, happened, VisitId: 1))
+            .Select(published => published with { ImportSource = "mes" })
             .Select(Event.Create)
             .ToLookup(each => each.Type, each => JsonSerializer.SerializeToNode(each, ApiJson.Options)!.AsObject());
 

@@ -131,6 +131,9 @@ public class JournalCodecTests
         }),
     ];
 
+    /// <summary>Those that have a public name and form.</summary>
+    public static IEnumerable<FleetEvent> Published => OneOfEach.Where(sample => sample is not ImportNote);
+
     [Fact]
     public void Every_kind_of_event_is_read_back_as_it_was_written()
     {
