@@ -5,7 +5,6 @@ using FleetManager.Domain.Time;
 using FleetManager.Domain.Tracking;
 using FleetManager.History.Projecting;
 using FleetManager.History.Projecting.Rebuilding;
-using FleetManager.History.Queries;
 using FleetManager.Outputs;
 using FleetManager.Storage;
 using FleetManager.Storage.Records;
