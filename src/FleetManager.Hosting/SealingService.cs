@@ -33,7 +33,7 @@ internal sealed class SealingService(
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(10);
 
     /// <summary>Between two blocks, so that few of the line's own writes ever have to wait for one.</summary>
-    private static readonly TimeSpan Pause = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan Pause = TimeSpan.FromSeconds(2);
 
     /// <summary>Sealing years for the first time takes hours, and its digests should not wait for the end.</summary>
     private const int MostUnannounced = 1000;

@@ -53,6 +53,7 @@ internal static class Api
         api.MapImports();
         api.MapPermits();
         api.MapOutputs();
+        api.MapSeal();
         if (app.Services.GetService<DemoPlant>() is not null)
         {
             api.MapDemo();

@@ -1,6 +1,10 @@
 using System.Diagnostics;
 using Dapper;
+using FleetManager.Domain.Lines;
+using FleetManager.Domain.Time;
+using FleetManager.Maintenance;
 using FleetManager.Storage;
+using FleetManager.Storage.Copying;
 using FleetManager.Storage.Sqlite;
 
 namespace FleetManager.Benchmark.Speed;
@@ -55,9 +59,7 @@ internal static class SealingCosts
     {
         var history = new LongHistory(10 * load.Days, load.PartsPerDay) { IsPlain = true };
         Report empty = new("An empty history"), full = new($"{history.Visits:N0} visits, sealed");
-        await using var line = await MeasuredLine.StartAsync(load.Units, fill: history.Write, build: load.Build);
-        await line.StopAsync();
-        full.Add("db seal, visits/s", history.Visits / await line.TimeAsync("db", "seal", "--before", "1d"));
+        await using var line = await MeasuredLine.StartAsync(load.Units, fill: Fill, build: load.Build);
         full.Add(Bytes, (double)line.Files.All.Sum(MeasuredLine.BytesIn) / history.Visits);
         await using (var vacant = await MeasuredLine.StartAsync(load.Units, build: load.Build))
         {
@@ -68,6 +70,14 @@ internal static class SealingCosts
         LongHistoryCosts.CompareStarts(full, empty);
         empty.Print();
         full.Print();
+
+        void Fill(string path, IReadOnlyList<StationAssignment> heads)
+        {
+            history.Write(path, heads);
+            var (address, time) = (new SqliteAddress(path), TimeProvider.System);
+            Seal.Run(address, before: Instant.From(time.GetUtcNow()), time, JobProgress.Silent);
+            Maintenance.Rebuild.Run(address, JobProgress.Silent);
+        }
     }
 
     private static async Task MeasureStoppedAsync(MeasuredLine line, QuietHistory history, Report report)

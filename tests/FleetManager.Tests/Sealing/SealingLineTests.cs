@@ -68,6 +68,7 @@ public abstract class SealingLineTests(Provider provider) : IAsyncLifetime
         await _line.UpAsync();
         await _line.Api.ExpectEventsAsync("journal.sealed", "lastPosition", $"{Position.LastOf(1202)}");
         var (journal, digest) = (_line.Database.Journal, (await SealingsAsync()).Single());
+        Assert.Equal(digest, (await _line.Api.GetAsync("history/seal"))["sealed"]!.Text("digest"));
         Assert.Empty(Verification.Run(_line.Address, Unwatched).Against(digest!).Findings);
         using (var reader = new JournalReader(journal))
         {
