@@ -22,7 +22,7 @@ public static class HistorySwap
     /// <summary>A crash between the two moves leaves no history in place, and the next start builds one.</summary>
     private static string? OnDisk(DatabaseFiles files, SqliteFile fresh, bool keepsOld, TimeProvider time)
     {
-        fresh.Seal();
+        fresh.MakeWhole();
         var kept = keepsOld && !files.History.HasGone
             ? Disk.DatedPath($"{files.History.Path}.replaced", time.GetUtcNow())
             : null;

@@ -41,7 +41,7 @@ public sealed class Replacement(DatabaseFiles files)
     {
         foreach (var file in files.In(_preparing).All)
         {
-            file.Seal();
+            file.MakeWhole();
         }
 
         Disk.SyncFolder(_preparing);

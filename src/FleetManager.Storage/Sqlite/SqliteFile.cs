@@ -142,7 +142,7 @@ public sealed record SqliteFile(string Path, string Schema, bool Synced) : Store
     /// <summary>
     /// Makes a file that nobody else has open whole without its log, and durable, so that it can be moved.
     /// </summary>
-    public void Seal()
+    public void MakeWhole()
     {
         CloseIdleConnections();
         using (var connection = Open(pooled: false))

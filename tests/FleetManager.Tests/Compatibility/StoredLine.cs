@@ -76,6 +76,7 @@ internal sealed class StoredLine(TestLine line, SettableTime time)
         var script = new StoredLine(line, time);
         await script.RunFirstAsync();
         script.RestoreBackup();
+        Seal.Run(line.Address, before: Noon + TimeSpan.FromHours(1), time, StoppedLine.Unwatched);
         await script.RunAgainAsync();
 
         await release.SaveAsync(line.Address, time);

@@ -64,7 +64,7 @@ internal sealed class StoredRelease(string version, Provider provider)
         else
         {
             var files = new DatabaseFiles(((SqliteAddress)address).Path);
-            files.All.ToList().ForEach(file => file.Seal());
+            files.All.ToList().ForEach(file => file.MakeWhole());
             Copy(files, Files);
             Backup.Make(files, BackupPath, overwrite: false, time, StoppedLine.Unwatched);
         }
