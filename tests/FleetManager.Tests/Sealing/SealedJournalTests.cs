@@ -16,7 +16,7 @@ using static FleetManager.Tests.Support.Samples;
 namespace FleetManager.Tests.Sealing;
 
 /// <summary>Whoever reads the journal cannot tell what is sealed.</summary>
-public abstract class SealedJournalTests(Provider provider) : IAsyncLifetime
+public abstract class SealedJournalTests(Provider provider) : IAsyncLifetime, IAsyncDisposable
 {
     private static readonly StationAssignment[] Heads =
         [.. Enumerable.Range(1, 3).Select(channel => RecordedLine.AssignmentAt($"S{channel}", channel: channel))];
@@ -34,7 +34,9 @@ public abstract class SealedJournalTests(Provider provider) : IAsyncLifetime
         return Task.CompletedTask;
     }
 
-    public Task DisposeAsync() => _line.DisposeAsync().AsTask();
+    Task IAsyncLifetime.DisposeAsync() => DisposeAsync().AsTask();
+
+    public ValueTask DisposeAsync() => _line.DisposeAsync();
 
     [StorageTheory]
     [MemberData(nameof(Draws))]

@@ -17,7 +17,7 @@ using static FleetManager.Tests.Support.Samples;
 namespace FleetManager.Tests.Sealing;
 
 /// <summary>Sealing and the running program.</summary>
-public abstract class SealingLineTests(Provider provider) : IAsyncLifetime
+public abstract class SealingLineTests(Provider provider) : IAsyncLifetime, IAsyncDisposable
 {
     private static readonly StationAssignment[] Heads =
         [.. Enumerable.Range(1, 20).Select(number => RecordedLine.AssignmentAt($"S{number}", $"unit{number}"))];
@@ -26,7 +26,9 @@ public abstract class SealingLineTests(Provider provider) : IAsyncLifetime
 
     public Task InitializeAsync() => Task.CompletedTask;
 
-    public Task DisposeAsync() => _line.DisposeAsync().AsTask();
+    Task IAsyncLifetime.DisposeAsync() => DisposeAsync().AsTask();
+
+    public ValueTask DisposeAsync() => _line.DisposeAsync();
 
     [StorageTheory]
     [InlineData("SELECT 1")]
