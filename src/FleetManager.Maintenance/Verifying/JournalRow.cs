@@ -6,7 +6,7 @@ using Microsoft.Data.Sqlite;
 
 namespace FleetManager.Maintenance.Verifying;
 
-/// <summary>A record as it is stored, in the table <c>journal</c> or in a block, with nothing taken for granted.</summary>
+/// <summary>A record as it is stored, as a row or in a block, with nothing taken for granted.</summary>
 internal readonly record struct JournalRow(RawRecord Record, bool IsDeleted, string Manifest)
 {
     public static JournalRow Of(RawRecord sealedRecord) =>

@@ -4,7 +4,7 @@ using FleetManager.Storage.Sql;
 
 namespace FleetManager.Storage.Sealing;
 
-/// <summary>Finds and unpacks the sealed blocks of a journal. A block never changes, and none is ever removed.</summary>
+/// <summary>Finds and unpacks the sealed blocks of a journal. None is ever changed or removed.</summary>
 internal sealed class BlockReader(Store journal, SqlSession session)
 {
     public const string Columns = "first_ordering, last_ordering, records, from_at, until_at, previous, digest";

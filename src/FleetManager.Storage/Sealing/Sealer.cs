@@ -139,7 +139,8 @@ public sealed class Sealer(Store journal, int mostRecords = 4096)
     private void Store(DbConnection connection, Sealed result, Dictionary<string, Change> states)
     {
         var block = result.Block;
-        var writers = states.Select(each => (each.Key, each.Value.After.SequenceNumber, Form: each.Value.After.Encode()))
+        var writers = states
+            .Select(each => (each.Key, each.Value.After.SequenceNumber, Form: each.Value.After.Encode()))
             .Select(each => new { Writer = each.Key, each.SequenceNumber, each.Form.Manifest, each.Form.Bytes })
             .ToList();
         journal.ThrowIfLost();
