@@ -20,7 +20,7 @@ internal static class FleetSection
     private static readonly TextSetting Zone = new(
         "TimeZone",
         "a time zone such as \"Europe/Berlin\" or \"UTC\"",
-        text => TimeZoneInfo.TryFindSystemTimeZoneById(text.Trim(), out var zone) ? zone.Id : null,
+        text => TimeZones.Find(text.Trim())?.Id,
         "The plant's time zone, whose offset an EPCIS event has. By default, the host's.");
 
     private static readonly FlagSetting DecodeGs1 = new(

@@ -109,6 +109,11 @@ public sealed class ConfigurationWatcher(
         var before = InForce;
         _applied = keepsKeys ? settings with { Keys = _applied.Keys } : settings;
         Reloaded?.Invoke(_applied);
+        if (before.Keys.Count > 0 && InForce.Keys.Count == 0)
+        {
+            log.LogWarning("The last key has been removed, so every caller on this machine is now an admin");
+        }
+
         if (InForce != before || _problem is not null)
         {
             // The readers wait for the journal. The next save, which may take a key away, must not wait with them.

@@ -91,6 +91,44 @@ public class ConnectionTests(Browser browser)
         await tab.ExpectAsync("option[value=erase]", "erase");
     }
 
+    [BrowserFact]
+    public async Task Signing_out_signs_out_the_other_tabs()
+    {
+        await using var line = await Hall.UpAsync();
+        line.Lock();
+        await using var tab = await browser.OpenAsync(line.Url());
+        await SignInAsync(tab, Keys.Viewer);
+        var other = new Tab(await tab.Page.Context.NewPageAsync(), line.Url());
+        await other.GoAsync("line");
+        await SignInAsync(other, Keys.Admin);
+        await other.ExpectAsync("h1", "The line now");
+
+        await tab.PressAsync("Sign out");
+
+        await other.ExpectAsync("h1", "Sign in");
+        await other.Page.ReloadAsync();
+        await other.ExpectAsync("h1", "Sign in");
+    }
+
+    [BrowserFact]
+    public async Task When_the_last_key_is_removed_an_open_page_warns_and_gains_nothing_unasked()
+    {
+        await using var line = await TestLine.UpAsync(TestLine.Sygole("paint", 1, "Paint"));
+        line.Lock();
+        await using var tab = await browser.OpenAsync(line.Url(), "readers?name=paint");
+        await SignInAsync(tab, Keys.Viewer);
+        await tab.ExpectAsync(".card:has(.panes) button", "Read");
+
+        line.Get<KeyRing>().Replace([]);
+        await tab.SkipAsync(TimeSpan.FromSeconds(5));
+        await tab.ExpectAsync(".banner.bad", "This line has no keys any more. *");
+        await tab.ExpectAsync(".card:has(.panes) button", "Read");
+
+        await tab.PressAsync("Go on as an admin");
+        await tab.ExpectAsync(".card:has(.panes) button", "Read", "Write…");
+        await tab.ExpectAsync(".banner");
+    }
+
     private static async Task SignInAsync(Tab tab, string key)
     {
         await tab.Field("Key").FillAsync(key);

@@ -79,7 +79,7 @@ public class ReadersViewTests(Browser browser)
 
         await tab.Field("number (optional)").FillAsync("2");
         await tab.PressAsync("Switch output on");
-        await tab.ExpectAsync(".notice", "Switched the output on.");
+        await tab.ExpectAsync(".notice", "Switched output 2 on.");
         Assert.Equal((false, true), (line.Plant.Device("paint").Output(1), line.Plant.Device("paint").Output(2)));
 
         await tab.ExpectAsync("td[data-name=Sees]", A.Hex);
@@ -122,6 +122,7 @@ public class ReadersViewTests(Browser browser)
         line.Head("press").Place(A);
         await tab.ExpectAsync(".trace", $"*{A}*");
         var saved = await tab.Page.RunAndWaitForDownloadAsync(() => tab.PressAsync("Save"));
+        await tab.ExpectAsync(".notice", "Saved press.trace. It lacks the start of a connection, *");
         await tab.PressAsync("Stop the trace");
 
         Assert.Contains(A.Hex, await File.ReadAllTextAsync(await saved.PathAsync()), StringComparison.Ordinal);

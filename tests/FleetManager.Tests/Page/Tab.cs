@@ -40,6 +40,17 @@ internal sealed class Tab : IAsyncDisposable
 
     public Task GoAsync(string place) => Page.GotoAsync($"{_origin}/#/{place}");
 
+    /// <summary>Lets time pass for what the page waits for. Its timers and its date are left alone.</summary>
+    public Task SkipAsync(TimeSpan time) => Page.EvaluateAsync(
+        """
+        (ms) => {
+          const before = performance.now.bind(performance);
+          performance.now = () => before() + ms;
+          dispatchEvent(new Event('hashchange'));
+        }
+        """,
+        time.TotalMilliseconds);
+
     public ILocator Button(string name) => Page.GetByRole(AriaRole.Button, new() { Name = name, Exact = true });
 
     public Task PressAsync(string name) => Button(name).ClickAsync();

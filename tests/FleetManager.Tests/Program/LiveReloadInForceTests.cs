@@ -3,6 +3,7 @@ using FleetManager.Hosting;
 using FleetManager.Serving;
 using FleetManager.Tests.Support;
 using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Logging;
 
 namespace FleetManager.Tests.Program;
 
@@ -27,6 +28,25 @@ public class LiveReloadInForceTests
 
         Assert.Equal("newer", Assert.Single(watcher.InForce.Keys).Name);
         Assert.Equal(["http://127.0.0.1:0"], watcher.InForce.Urls);
+    }
+
+    [Fact]
+    public async Task Removing_the_last_key_is_logged_as_a_warning()
+    {
+        using var scratch = new Scratch();
+        using var log = new RecordedLog();
+        var (path, variables) = (scratch.PathOf("line.json"), new Dictionary<string, string>());
+        await File.WriteAllTextAsync(path, FileWith("old", port: 0).Replace("None", "Warning"));
+        var file = new WatchedFile(path, variables, ConfigurationFile.Load(path, variables).Settings!);
+        await using var server = await Server.StartAsync(
+            file.Running,
+            services => services.AddLiveReload(file).AddLogging(logging => logging.ClearProviders().AddProvider(log)),
+            CancellationToken.None);
+
+        await File.WriteAllTextAsync(path, """{ "Urls": "http://127.0.0.1:0", "Fleet": { "Readers": { } } }""");
+
+        await Eventually.PassesAsync(() => Assert.Contains(
+            log.All, entry => entry.Message.StartsWith("The last key has been removed", StringComparison.Ordinal)));
     }
 
     private static string FileWith(string key, int port) => $$"""

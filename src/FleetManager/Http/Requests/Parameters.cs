@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using FleetManager.Configuration;
 using FleetManager.Contracts;
 using FleetManager.Domain;
 using FleetManager.Domain.Events;
@@ -57,7 +58,7 @@ internal static partial class Parameters
         JsonSchemaType.String,
         "The time zone of a file's times that carry no offset.",
         "a time zone such as Europe/Berlin or UTC",
-        text => TimeZoneInfo.TryFindSystemTimeZoneById(text, out var zone) ? zone : null);
+        TimeZones.Find);
 
     public static readonly QueryParameter<long?> After = Number(
         "after", "Only the events after this position.", 0, LargestNumber);

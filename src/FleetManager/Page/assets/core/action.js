@@ -12,24 +12,51 @@ export class Action {
   /** @type {Error | undefined} */
   error;
 
+  /** Whether something was asked for while it was busy, and was not done. */
+  hasRefused = false;
+
+  #last = Promise.resolve();
+
   /**
-   * A second click while it runs does nothing.
+   * For what must not happen twice. A second click while it runs is refused, and the user is told so.
    * @param {() => Promise<Content | void>} work Gives what to tell the user.
    */
   async run(work) {
     if (this.isBusy) {
-      return;
+      this.hasRefused = true;
+      redraw();
+    } else {
+      await this.queue(work);
     }
+  }
 
-    Object.assign(this, { isBusy: true, result: undefined, error: undefined });
+  /**
+   * For what must not be lost. It waits for what is under way, whose failure then stays on show.
+   * @param {() => Promise<Content | void>} work Gives what to tell the user.
+   */
+  async queue(work) {
+    const turn = this.isBusy ? this.#last.then(() => this.#attempt(work)) : this.#begin(work);
+    this.#last = turn;
+    await turn;
+    this.isBusy = this.#last !== turn;
+    redraw();
+  }
+
+  /** @param {() => Promise<Content | void>} work */
+  #begin(work) {
+    Object.assign(this, { isBusy: true, result: undefined, error: undefined, hasRefused: false });
+    redraw();
+    return this.#attempt(work);
+  }
+
+  /** @param {() => Promise<Content | void>} work */
+  async #attempt(work) {
+    this.result = undefined;
     try {
       this.result = (await work()) ?? undefined;
     } catch (error) {
       this.error = /** @type {Error} */ (error);
     }
-
-    this.isBusy = false;
-    redraw();
   }
 }
 

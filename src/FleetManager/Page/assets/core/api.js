@@ -1,6 +1,10 @@
+import { readable } from './readable.js';
 import { session } from './session.js';
 
 /** @typedef {Record<string, string | number | boolean | null | undefined>} Params */
+
+/** A command may wait 30 s for its turn. */
+const WRITE_MS = 60_000;
 
 /** A refusal by the program, or no answer at all, which has the status 0. */
 export class ApiError extends Error {
@@ -9,9 +13,12 @@ export class ApiError extends Error {
    * @param {import('./types.js').Problem} problem
    */
   constructor(status, problem) {
-    super(problem.detail);
+    super(readable(problem.detail));
     this.status = status;
-    this.problem = problem;
+    this.problem = {
+      ...problem,
+      errors: problem.errors?.map((row) => ({ ...row, detail: readable(row.detail) })),
+    };
   }
 }
 
@@ -67,7 +74,12 @@ export async function send(method, route, body) {
       route,
       body instanceof Blob
         ? { method, body, headers: { 'Content-Type': 'text/csv' } }
-        : { method, body: JSON.stringify(body), headers: { ...headers, 'Content-Type': 'application/json' } },
+        : {
+            method,
+            body: JSON.stringify(body),
+            headers: { ...headers, 'Content-Type': 'application/json' },
+            signal: AbortSignal.timeout(WRITE_MS),
+          },
     );
     return await response.json().catch(unreachable);
   } catch (error) {

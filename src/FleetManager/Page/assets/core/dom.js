@@ -164,11 +164,22 @@ function setProp(element, name, value, handled) {
   } else if (PROPERTIES.has(name)) {
     // Setting a field to the text that it has would still move its caret.
     if (Reflect.get(element, name) !== value || element instanceof HTMLOptionElement) {
+      const selected = whollySelected(element);
       Reflect.set(element, name, value ?? '');
+      selected?.select();
     }
   } else if (value === false || value === null || value === undefined) {
     element.removeAttribute(name);
   } else {
     element.setAttribute(name, value === true ? '' : value);
   }
+}
+
+/**
+ * The field, if the next key would replace all its text. A scanner relies on that, whatever the text becomes.
+ * @param {HTMLElement} element
+ */
+function whollySelected(element) {
+  const isTypedIn = element instanceof HTMLInputElement && element === document.activeElement;
+  return isTypedIn && element.selectionStart === 0 && element.selectionEnd === element.value.length ? element : null;
 }

@@ -1,7 +1,14 @@
 // The view and all its filters live in the URL's fragment, so that a link shows what its sender saw, and Back works.
 import { queryOf } from './api.js';
+import { redraw } from './screen.js';
+import { millis, timeIn } from './time.js';
 
 /** @import { Params } from './api.js' */
+
+/** The parameters that are times, in any view. */
+export const TIME_PARAMS = ['at', 'from', 'to'];
+
+let repeats = 0;
 
 /** @returns {{ view: string, params: Record<string, string | undefined> }} */
 export function place() {
@@ -26,7 +33,24 @@ export function linkWith(changes) {
   return linkTo(view, { ...params, cursor: null, ...changes });
 }
 
-/** @param {string} link */
+/**
+ * Going to where one is asks its questions again, as when a code that was not found is scanned once more.
+ * @param {string} link
+ */
 export function go(link) {
+  const before = location.hash;
   location.hash = link;
+  repeats += location.hash === before ? 1 : 0;
+  redraw();
+}
+
+/** How often the user has gone to the place where they were. */
+export function timesRepeated() {
+  return repeats;
+}
+
+/** The latest time that the URL asks about, or else minus infinity. */
+export function latestTimeAsked() {
+  const { params } = place();
+  return Math.max(...TIME_PARAMS.flatMap((name) => timeIn(params[name]) ?? []).map(millis));
 }

@@ -1,6 +1,7 @@
 // One long poll tells the page the program's time, that something has happened, and that the connection is alive.
 // Unlike the event stream, it costs the same at any rate of events, and a hidden tab holds no connection.
 import { ApiError, get } from './api.js';
+import { setProgramTime } from './clock.js';
 import { redraw } from './screen.js';
 import { session } from './session.js';
 
@@ -28,14 +29,17 @@ export const pulse = {
 
   beats: 0,
 
-  /** How often the connection has come back. What was loaded before may be out of date. */
+  /** How often the connection has come back, or the history has caught up. What was loaded before may be wrong. */
   returns: 0,
 
   /** Why it is locked or lost, if the program said. */
   refusal: '',
 
+  /** The time up to which the history is complete, or 0 if there is none. */
+  asOf: () => (pulse.line?.asOf ? Date.parse(pulse.line.asOf) : 0),
+
   /** Whether the program answers, while its history has stopped following the readers. */
-  isBehind: () => Boolean(pulse.line?.asOf) && pulse.now - Date.parse(pulse.line?.asOf ?? '') > BEHIND_MS,
+  isBehind: () => pulse.asOf() > 0 && pulse.now - pulse.asOf() > BEHIND_MS,
 };
 
 let running = new AbortController();
@@ -48,7 +52,7 @@ export async function beginPulse() {
   let roleCheckedAt = -Infinity;
   do {
     const began = performance.now();
-    const checksRole = pulse.state !== 'live' || began - roleCheckedAt > ROLE_CHECK_MS;
+    const checksRole = pulse.state !== 'live' || !session.caller || began - roleCheckedAt > ROLE_CHECK_MS;
     roleCheckedAt = checksRole ? began : roleCheckedAt;
     await beat(checksRole, signal);
     redraw();
@@ -69,7 +73,7 @@ async function beat(checksRole, replaced) {
   try {
     const [line, caller] = await Promise.all([
       get('line', { after }, limit),
-      checksRole ? get('me', {}, limit) : session.caller,
+      checksRole ? get('me', {}, limit).catch(unlessBusy) : session.caller,
     ]);
     if (!replaced.aborted) {
       session.caller = caller;
@@ -82,6 +86,18 @@ async function beat(checksRole, replaced) {
   }
 }
 
+/**
+ * Unlike the pulse, this request is refused when the program is busy, which says nothing against the key.
+ * @param {ApiError} error
+ */
+function unlessBusy(error) {
+  if (error.status !== 429) {
+    throw error;
+  }
+
+  return session.caller;
+}
+
 /** @param {Line} line */
 function accept(line) {
   // A wall screen stays open through upgrades of the program.
@@ -89,9 +105,11 @@ function accept(line) {
     location.reload();
   }
 
-  pulse.returns += pulse.state === 'lost' ? 1 : 0;
+  const [wasLost, wasBehind] = [pulse.state === 'lost', pulse.isBehind()];
   pulse.beats++;
   Object.assign(pulse, { state: 'live', line, now: Date.parse(line.now), refusal: '' });
+  pulse.returns += wasLost || (wasBehind && !pulse.isBehind()) ? 1 : 0;
+  setProgramTime(pulse.now);
 }
 
 /** @param {ApiError | null} error */
@@ -100,7 +118,7 @@ function fail(error) {
   if (error?.status === 401 || error?.status === 429) {
     pulse.refusal = session.hasKey() ? 'This key is not known. Ask whoever runs FleetManager for a new one.' : '';
     pulse.state = 'locked';
-    session.useKey(null);
+    session.forgetKey();
   } else {
     pulse.refusal = error?.status ? error.message : '';
     pulse.state = 'lost';

@@ -64,6 +64,11 @@ export function memo(name, inputs, build) {
   return kept.value;
 }
 
+/** All that the drawing under way has asked to keep so far. */
+export function keptNow() {
+  return [...slots.values()].filter(({ used }) => used).map(({ value }) => value);
+}
+
 function sweep() {
   for (const [name, slot] of slots) {
     if (!slot.used) {

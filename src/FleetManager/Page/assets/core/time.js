@@ -1,4 +1,4 @@
-import { pulse } from './pulse.js';
+import { programTime } from './clock.js';
 
 export const SECOND = 1000;
 export const MINUTE = 60 * SECOND;
@@ -12,6 +12,9 @@ const CLOCK = { hour: '2-digit', minute: '2-digit', second: '2-digit', hourCycle
 const clockFormat = new Intl.DateTimeFormat(undefined, CLOCK);
 const dateFormat = new Intl.DateTimeFormat(undefined, { ...CLOCK, day: 'numeric', month: 'short', year: 'numeric' });
 const offsetFormat = new Intl.DateTimeFormat('en', { timeZoneName: 'shortOffset' });
+
+/** A `+` that was not escaped in a link arrives as a space. */
+const TIME_IN_LINK = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d)(:\d\d(?:\.\d+)?)?(?:(Z)|([+ -])(\d\d):?(\d\d)?)?)?$/i;
 
 export const zone = clockFormat.resolvedOptions().timeZone;
 
@@ -27,13 +30,33 @@ export function iso(time) {
 
 /** Such as `Europe/Berlin (UTC+1)`. */
 export function zoneName() {
-  const offset = offsetFormat.formatToParts(pulse.now).find((part) => part.type === 'timeZoneName')?.value ?? '';
-  return zone === 'UTC' ? zone : `${zone} (${offset.replace('GMT', 'UTC')})`;
+  return zone === 'UTC' ? zone : `${zone} (${offsetName(programTime())})`;
+}
+
+/**
+ * Such as `UTC+1`.
+ * @param {Time} time
+ */
+export function offsetName(time) {
+  const offset = offsetFormat.formatToParts(millis(time)).find((part) => part.type === 'timeZoneName');
+  return offset?.value.replace('GMT', 'UTC') ?? '';
+}
+
+/**
+ * The other instant at which the clock reads the same, in the hour that comes twice when summer time ends.
+ * @param {Time} time
+ * @returns {number | undefined}
+ */
+export function twinOf(time) {
+  const at = millis(time);
+  const lag = (/** @type {number} */ instant) => new Date(instant).getTimezoneOffset() * MINUTE;
+  const setBack = lag(at + DAY) - lag(at - DAY);
+  return setBack > 0 ? [at - setBack, at + setBack].find((other) => lag(other) !== lag(at)) : undefined;
 }
 
 /** @param {Time} time */
 export function clock(time) {
-  return clockFormat.format(new Date(time));
+  return written(clockFormat, time);
 }
 
 /**
@@ -41,8 +64,16 @@ export function clock(time) {
  * @param {Time} time
  */
 export function moment(time) {
-  const date = new Date(time);
-  return (date.toDateString() === new Date(pulse.now).toDateString() ? clockFormat : dateFormat).format(date);
+  const isToday = new Date(time).toDateString() === new Date(programTime()).toDateString();
+  return written(isToday ? clockFormat : dateFormat, time);
+}
+
+/**
+ * @param {Intl.DateTimeFormat} format
+ * @param {Time} time
+ */
+function written(format, time) {
+  return format.format(new Date(time)) + (twinOf(time) === undefined ? '' : ` ${offsetName(time)}`);
 }
 
 /**
@@ -79,17 +110,29 @@ export function duration(ms) {
 }
 
 /**
- * The value of a `datetime-local` field.
+ * The value of a `datetime-local` field, which leaves out seconds that are zero.
  * @param {Time} time
  */
 export function localText(time) {
-  return iso(millis(time) - new Date(time).getTimezoneOffset() * MINUTE).slice(0, 19);
+  return iso(millis(time) - new Date(time).getTimezoneOffset() * MINUTE)
+    .slice(0, 19)
+    .replace(/:00$/, '');
 }
 
 /**
- * A URL's time, if it is one.
+ * A URL's time, if it is one, in the form that the API takes. With no offset it is in the browser's zone.
  * @param {string | undefined} text
  */
 export function timeIn(text) {
-  return text && /^\d{4}-.+T.+(Z|[+-]\d\d:\d\d)$/.test(text) && !Number.isNaN(Date.parse(text)) ? text : undefined;
+  const [, day, minute = '00:00', second = ':00', utc, sign, hours, minutes = '00'] =
+    TIME_IN_LINK.exec(text ?? '') ?? [];
+  const offset = utc ? 'Z' : sign ? `${sign === '-' ? '-' : '+'}${hours}:${minutes}` : '';
+  const whole = `${day}T${minute}${second}${offset}`;
+
+  // A browser takes 31 February for a day in March.
+  if (!day || Number.isNaN(Date.parse(whole)) || !iso(day).startsWith(day)) {
+    return undefined;
+  }
+
+  return offset ? whole : iso(whole);
 }

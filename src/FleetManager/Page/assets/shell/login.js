@@ -1,6 +1,8 @@
 import { h } from '../core/dom.js';
 import { beginPulse, pulse } from '../core/pulse.js';
+import { redraw } from '../core/screen.js';
 import { session } from '../core/session.js';
+import { withdrawQuestion } from '../widgets/confirm.js';
 import { field, form } from '../widgets/controls.js';
 import { notice } from '../widgets/states.js';
 
@@ -25,9 +27,23 @@ export function login() {
 }
 
 export function signOut() {
-  session.useKey(null);
+  session.signOutEverywhere();
+  goOnWithoutKey();
+}
+
+export function goOnWithoutKey() {
+  session.forgetKey();
+  withdrawQuestion();
   pulse.state = 'connecting';
   beginPulse();
+  redraw();
+}
+
+/** A page that Back brings out of the browser's cache has missed what happened meanwhile, so it looks too. */
+export function followOtherTabs() {
+  const look = () => session.isSignedOutElsewhere() && goOnWithoutKey();
+  addEventListener('storage', look);
+  addEventListener('pageshow', look);
 }
 
 /**

@@ -8,6 +8,11 @@ const SHORTEST_CODE = 3;
 export function listenForScanner() {
   let code = '';
   let lastKeyAt = 0;
+
+  // After Back or Forward too, a scan replaces what is in the search.
+  addEventListener('popstate', () => {
+    /** @type {HTMLInputElement | null} */ (document.querySelector('.search input:focus'))?.select();
+  });
   addEventListener('keydown', (event) => {
     const isTyping = /** @type {Element} */ (event.target).closest(
       'input:not([type=range], [type=checkbox]), textarea',

@@ -1,4 +1,5 @@
 import { h } from '../core/dom.js';
+import { freshness } from '../core/freshness.js';
 import { linkTo, place } from '../core/place.js';
 import { pulse } from '../core/pulse.js';
 import { session } from '../core/session.js';
@@ -13,9 +14,11 @@ import { confirmDialog } from '../widgets/confirm.js';
 import { button, tabs } from '../widgets/controls.js';
 import { heading } from '../widgets/layout.js';
 import { empty } from '../widgets/states.js';
-import { banners } from './banners.js';
+import { banners, problems } from './banners.js';
 import { login, signOut } from './login.js';
 import { themeButton } from './theme.js';
+
+/** @import { Freshness } from '../core/freshness.js' */
 
 const VIEWS = [
   { name: 'line', title: 'Line', draw: lineView },
@@ -28,7 +31,10 @@ const VIEWS = [
 export function shell() {
   const view = VIEWS.find(({ name }) => name === place().view) ?? { name: '', title: 'Not found', draw: notFound };
   const isOpen = pulse.line !== null && session.caller !== null;
-  const isStale = pulse.state === 'lost' || pulse.isBehind();
+  const content = isOpen && view.draw();
+  const ofProgram = pulse.state === 'live' && problems();
+  const fresh = freshness();
+  const { isStale } = fresh;
   const title = [isStale && 'Stale', view.title, isOpen && pulse.line?.name, 'FleetManager']
     .filter(Boolean)
     .join(' · ');
@@ -37,13 +43,13 @@ export function shell() {
   }
 
   return [
-    h('div.top', header(view.name, isOpen, isStale), banners()),
+    h('div.top', header(view.name, isOpen, fresh), banners(fresh, ofProgram)),
     h(
       'main',
       { key: view.name, class: isStale && 'stale', tabindex: -1, oncreate: () => scrollTo(0, 0) },
       pulse.state === 'locked' && login(),
       pulse.state === 'connecting' && h('p.loading', 'Connecting…'),
-      isOpen && view.draw(),
+      content,
     ),
     h(
       'footer',
@@ -62,9 +68,9 @@ export function shell() {
 /**
  * @param {string} current
  * @param {boolean} isOpen
- * @param {boolean} isStale
+ * @param {Freshness} fresh
  */
-function header(current, isOpen, isStale) {
+function header(current, isOpen, fresh) {
   const { caller } = session;
   return h(
     'header',
@@ -82,14 +88,20 @@ function header(current, isOpen, isStale) {
       ),
     h(
       'div.standing',
-      isOpen && [
-        isStale ? badge('bad', 'cross', 'Stale') : badge('good', 'check', 'Connected'),
-        h('span.now', h('span.figure', clock(pulse.now)), h('span.zone', zoneName())),
-      ],
+      isOpen && [standing(fresh), h('span.now', h('span.figure', clock(pulse.now)), h('span.zone', zoneName()))],
       caller?.name && [h('span.caller', `${caller.name} (${caller.role})`), button('Sign out', signOut)],
       themeButton(),
     ),
   );
+}
+
+/** @param {Freshness} fresh */
+function standing({ trouble, isStale }) {
+  if (isStale) {
+    return badge('bad', 'cross', 'Stale');
+  }
+
+  return trouble ? badge('plain', 'clock', 'Waiting') : badge('good', 'check', 'Connected');
 }
 
 function notFound() {

@@ -9,7 +9,11 @@ import { button } from './controls.js';
 /** @type {(Question & { answer: (isYes: boolean) => void }) | null} */
 let open = null;
 
-addEventListener('hashchange', () => open?.answer(false));
+addEventListener('hashchange', withdrawQuestion);
+
+export function withdrawQuestion() {
+  open?.answer(false);
+}
 
 /**
  * Asks before something that cannot be undone. Escape, leaving the view and the focused button all say no.
@@ -17,7 +21,7 @@ addEventListener('hashchange', () => open?.answer(false));
  * @returns {Promise<boolean>}
  */
 export function confirmed(question) {
-  open?.answer(false);
+  withdrawQuestion();
   return new Promise((resolve) => {
     open = {
       ...question,

@@ -1,5 +1,6 @@
+import { programTime } from '../core/clock.js';
 import { h } from '../core/dom.js';
-import { iso, localText } from '../core/time.js';
+import { iso, localText, millis, MINUTE, offsetName, twinOf } from '../core/time.js';
 
 /** @import { Content, Props } from '../core/dom.js' */
 
@@ -61,19 +62,56 @@ export function checkbox(label, checked, change) {
 }
 
 /**
- * A local date and time.
+ * A local date and time. In the hour that comes twice, a choice of the offset stands beside it.
  * @param {string | undefined} value
  * @param {(value: string | null) => void} change Given ISO 8601 in UTC, or null once the field is cleared.
  */
 export function timeInput(value, change) {
+  const shown = value ? localText(value) : '';
   const onchange = (/** @type {FieldEvent} */ { target }) => {
     // A year is reported digit by digit as it is typed, and a half-filled field as empty.
     if (target.validity.valid) {
-      change(target.value ? iso(target.value) : null);
+      change(target.value ? iso(nearest(millis(target.value), value)) : null);
     }
   };
+
+  // A field tells nothing until all of it is filled, so it starts full, and nobody has to type the seconds.
+  const onfocus = (/** @type {FieldEvent} */ { target }) => {
+    target.value ||= localText(programTime() - (programTime() % MINUTE));
+  };
+  const onblur = (/** @type {FieldEvent} */ { target }) => {
+    target.value = shown;
+  };
   const limits = { min: '2000-01-01T00:00', max: '9999-01-01T00:00', step: 1 };
-  return h('input', { type: 'datetime-local', ...limits, value: value ? localText(value) : '', onchange });
+  return [
+    h('input', { type: 'datetime-local', ...limits, value: shown, onchange, onfocus, onblur }),
+    value && offsetChoice(millis(value), change),
+  ];
+}
+
+/**
+ * An edit within the hour that comes twice stays in the same one of the two.
+ * @param {number} typed
+ * @param {string | undefined} before
+ */
+function nearest(typed, before) {
+  const twin = twinOf(typed);
+  return twin !== undefined && before && offsetName(twin) === offsetName(before) ? twin : typed;
+}
+
+/**
+ * @param {number} at
+ * @param {(value: string) => void} change
+ */
+function offsetChoice(at, change) {
+  const twin = twinOf(at);
+  if (twin === undefined) {
+    return null;
+  }
+
+  /** @type {Choice[]} */
+  const both = [Math.min(at, twin), Math.max(at, twin)].map((time) => [iso(time), offsetName(time)]);
+  return select(both, iso(at), change, { 'aria-label': 'This hour comes twice. Its offset' });
 }
 
 /**

@@ -58,14 +58,26 @@ export function notice(tone, ...content) {
  * @param {Action} action
  * @param {string} [meanwhile]
  */
-export function outcome({ isBusy, result, error }, meanwhile = 'Working…') {
-  const written = error instanceof ApiError ? error.problem.written : undefined;
+export function outcome({ isBusy, result, error, hasRefused }, meanwhile = 'Working…') {
   return h(
     'div.outcome',
     { role: 'status' },
+    error && notice('bad', error.message, error instanceof ApiError && stateOfTag(error.problem)),
     isBusy && notice('plain', meanwhile),
     result !== undefined && notice('good', result),
-    error &&
-      notice('bad', error.message, typeof written === 'number' && ` ${count(written, 'byte')} had been written.`),
+    hasRefused && h('p.hint', 'A further click did nothing, since the first was still under way.'),
   );
+}
+
+/**
+ * `written` counts only the bytes that the device confirmed. Those after them may have reached the tag too.
+ * @param {import('../core/types.js').Problem} problem
+ */
+function stateOfTag({ code, written }) {
+  if (typeof written !== 'number') {
+    return null;
+  }
+
+  const doubt = written > 0 ? `At least ${count(written, 'byte')} reached the tag.` : 'The tag may have changed.';
+  return ` ${code === 'verify-failed' ? 'The tag was written to.' : doubt} Read it before you go on.`;
 }

@@ -6,31 +6,38 @@ import { keep } from '../../core/screen.js';
 import { HOUR, iso, millis, moment, SECOND, timeIn } from '../../core/time.js';
 import { button, select, timeInput } from '../../widgets/controls.js';
 import { SPAN_CHOICES, SPANS } from '../../widgets/range.js';
+import { notice } from '../../widgets/states.js';
 
 /** @import { FieldEvent } from '../../widgets/controls.js' */
 
 /**
  * While the thumb is held, its scale stands still and the URL waits, so that one drag is one step of Back.
- * @returns {{ held: { at: string | undefined, min: number, max: number } | null }}
+ * @returns {{ held: { at: string | undefined, min: number, max: number, endsNow: boolean } | null }}
  */
 const thumb = () => keep('thumb', () => ({ held: null }));
 
-/** Undefined is now. */
+/** Undefined is now. So is a time that has yet to come, of which nothing is known. */
 export function shownInstant() {
   const { held } = thumb();
-  return held ? held.at : timeIn(place().params.at);
+  const asked = timeIn(place().params.at);
+  const known = asked && millis(asked) <= pulse.now ? asked : undefined;
+  return held ? held.at : known;
 }
 
 /** @param {string | undefined} at */
 export function slider(at) {
   const state = thumb();
   const span = place().params.span ?? '1h';
-  const { min, max } = state.held ?? scale(at, SPANS[span]?.ms ?? HOUR);
-  const endsNow = max >= Math.floor(pulse.now / SECOND) || (state.held !== null && !state.held.at);
+  const asked = state.held ? at : timeIn(place().params.at);
+  const { min, max, endsNow } = state.held ?? scale(at, SPANS[span]?.ms ?? HOUR);
 
-  /** @param {FieldEvent} event */
-  const instantOf = ({ target }) =>
-    endsNow && target.valueAsNumber >= max ? undefined : iso(target.valueAsNumber * SECOND);
+  // A browser reports no change if the thumb ends on the value at which it began, or at which the page has put it.
+  const letGo = () => {
+    if (state.held) {
+      go(linkWith({ at: state.held.at }));
+      state.held = null;
+    }
+  };
   const range = h('input', {
     type: 'range',
     min,
@@ -38,18 +45,15 @@ export function slider(at) {
     value: `${at ? Math.floor(millis(at) / SECOND) : max}`,
     'aria-label': 'Time shown',
     'aria-valuetext': at ? moment(at) : 'now',
-    oninput: (/** @type {FieldEvent} */ event) => {
-      state.held = { at: instantOf(event), min, max };
+    oninput: (/** @type {FieldEvent} */ { target: { valueAsNumber: second } }) => {
+      state.held = { at: endsNow && second >= max ? undefined : iso(second * SECOND), min, max, endsNow };
     },
-    onchange: (/** @type {FieldEvent} */ event) => {
-      go(linkWith({ at: instantOf(event) }));
-      state.held = null;
-    },
-    onblur: () => {
-      state.held = null;
-    },
+    onchange: letGo,
+    onpointerup: letGo,
+    ontouchend: letGo,
+    onblur: letGo,
   });
-  return h(
+  const controls = h(
     'div.slider',
     { class: at && 'past' },
     select(SPAN_CHOICES, span, (chosen) => go(linkWith({ span: chosen })), { 'aria-label': 'Reach of the slider' }),
@@ -61,10 +65,11 @@ export function slider(at) {
     h(
       'label',
       h('span.hint', 'Go to'),
-      timeInput(at, (time) => go(linkWith({ at: time }))),
+      timeInput(asked, (time) => go(linkWith({ at: time }))),
     ),
-    at && button('Back to now', () => go(linkWith({ at: null })), { class: 'primary' }),
+    asked && button('Back to now', () => go(linkWith({ at: null })), { class: 'primary' }),
   );
+  return [controls, asked && !at && notice('plain', `${moment(asked)} has not come yet, so this is the line now.`)];
 }
 
 /**
@@ -77,5 +82,9 @@ function scale(at, reach) {
   const isFar = at !== undefined && millis(at) < pulse.now - reach;
   const end = isFar ? (Math.floor(millis(at) / reach) + 1) * reach : pulse.now;
   const start = Math.max(end - reach, Math.min(first, at ? millis(at) : first));
-  return { min: Math.floor(start / SECOND), max: Math.floor(Math.min(end, pulse.now) / SECOND) };
+  return {
+    min: Math.floor(start / SECOND),
+    max: Math.floor(Math.min(end, pulse.now) / SECOND),
+    endsNow: end >= pulse.now,
+  };
 }

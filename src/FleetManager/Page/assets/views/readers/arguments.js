@@ -64,17 +64,19 @@ export function bodyOf(all, values) {
 
 /**
  * The tag that a command is aimed at: the chosen one, even after it has left, or else the first in the field.
+ * `settle` makes that the choice, so that a tag which comes while one types does not take its place.
  * @param {Post} post
  * @param {{ tag?: string }} state An empty tag is a choice too: any.
  * @param {Choice[]} [others]
  */
 export function tagChoice({ channel }, state, others = []) {
   const tag = state.tag ?? channel.tags[0] ?? '';
+  const none = channel.tags.length > 0 ? 'Choose a tag…' : 'No tag in the field';
 
   /** @type {Choice[]} */
-  const absent = channel.tags.includes(tag) ? [] : [[tag, tag ? `${tag} (gone)` : 'No tag in the field']];
+  const absent = channel.tags.includes(tag) ? [] : [[tag, tag ? `${tag} (gone)` : none]];
   const control = select([...channel.tags, ...absent, ...others], tag, (chosen) =>
     Object.assign(state, { tag: chosen }),
   );
-  return { tag, control: field('Tag', control) };
+  return { tag, control: field('Tag', control), settle: () => (state.tag ??= tag) };
 }

@@ -29,7 +29,8 @@ export function commandCard(post, commands) {
   const run = async () => {
     const body = { ...bodyOf(typed, state.values), channel: post.channel.number, expectTag: aim?.tag || undefined };
     if (!asksFirst || (await confirmed(question(post, command, aim?.tag)))) {
-      running.run(async () => {
+      // What was confirmed is no slip of the finger, so it waits its turn.
+      running[asksFirst ? 'queue' : 'run'](async () => {
         const confirm = command.needsConfirmation || undefined;
         const result = await send('POST', `readers/${post.reader}/commands/${command.name}`, { ...body, confirm });
         return Object.keys(result).length === 0 ? 'Done.' : h('pre', JSON.stringify(result, null, 2));
@@ -52,7 +53,7 @@ export function commandCard(post, commands) {
       ),
       h(
         'div.arguments',
-        { key: command.name },
+        { key: command.name, oninput: aim?.settle },
         aim?.control,
         typed.map((argument) => argumentField(argument, state.values)),
       ),

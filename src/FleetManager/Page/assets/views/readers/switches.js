@@ -3,12 +3,13 @@ import { send } from '../../core/api.js';
 import { h } from '../../core/dom.js';
 import { keep } from '../../core/screen.js';
 import { confirmed } from '../../widgets/confirm.js';
-import { button } from '../../widgets/controls.js';
+import { form } from '../../widgets/controls.js';
 import { card } from '../../widgets/layout.js';
 import { outcome } from '../../widgets/states.js';
 import { argumentField, bodyOf, nameOf, routeOf } from './arguments.js';
 
 /** @import { Command } from '../../core/types.js' */
+/** @import { FieldEvent } from '../../widgets/controls.js' */
 /** @import { Post, Values } from './arguments.js' */
 
 /**
@@ -24,23 +25,35 @@ export function switchCard(post, { name, arguments: all }) {
 
   /** @param {boolean} on */
   const turn = async (on) => {
+    const body = bodyOf(further, values);
     if (name !== 'antenna' || on || (await confirmed(blinding(post)))) {
-      switching.run(async () => {
-        await send('POST', routeOf(post, name), { ...bodyOf(further, values), on });
-        return `Switched the ${name} ${on ? 'on' : 'off'}.`;
+      switching.queue(async () => {
+        await send('POST', routeOf(post, name), { ...body, on });
+        return `Switched ${body.number ? `${name} ${body.number}` : `the ${name}`} ${on ? 'on' : 'off'}.`;
       });
     }
   };
+
+  // A number field that cannot be read, as with "3-", calls itself empty, and empty would mean the default.
+  const switchButton = (/** @type {boolean} */ on) =>
+    h(
+      'button',
+      {
+        type: 'button',
+        onclick: (/** @type {FieldEvent} */ { target }) => target.form?.reportValidity() && turn(on),
+      },
+      `Switch ${name} ${on ? 'on' : 'off'}`,
+    );
   return card(
     name === 'output' ? 'Output' : 'Antenna',
-    h(
-      'div.arguments',
-      further.map((argument) => argumentField(argument, values)),
-    ),
-    h(
-      'div.buttons',
-      button(`Switch ${name} on`, () => turn(true)),
-      button(`Switch ${name} off`, () => turn(false)),
+    form(
+      '.stack',
+      () => {},
+      h(
+        'div.arguments',
+        further.map((argument) => argumentField(argument, values)),
+      ),
+      h('div.buttons', switchButton(true), switchButton(false)),
     ),
     outcome(switching),
   );

@@ -15,10 +15,12 @@ import { afterEdit, fromHex, toHex, toText } from './bytes.js';
 
 /**
  * @typedef {object} Editor
- * @property {string} [tag] Set by a read, so that what was read from one tag is not written to the next unasked.
+ * @property {string} [tag] Set by a read or by typing, so that bytes meant for one tag do not go to the next unasked.
  * @property {string} offset
  * @property {string} length
  * @property {string} hex As typed.
+ * @property {boolean} isRead Whether the bytes come from a read, and so belong to its offset.
+ * @property {number} edits Counts the user's changes, which a late answer must not undo.
  */
 
 const QUOTED_BYTES = 32;
@@ -29,45 +31,62 @@ const QUOTED_BYTES = 32;
  */
 export function tagEditor(post, mayWrite) {
   const slot = `editor ${nameOf(post)}`;
-  const state = keep(slot, () => /** @type {Editor} */ ({ offset: '0', length: '16', hex: '' }));
+  const state = keep(
+    slot,
+    () => /** @type {Editor} */ ({ offset: '0', length: '16', hex: '', isRead: false, edits: 0 }),
+  );
   const access = action(slot);
-  const { tag, control } = tagChoice(post, state);
+  const { tag, control, settle } = tagChoice(post, state);
   const bytes = fromHex(state.hex);
 
-  const read = () =>
-    access.run(async () => {
-      // A tag that has gone cannot be meant.
-      const expectTag = post.channel.tags.includes(tag) ? tag : undefined;
-      const range = { offset: Number(state.offset), length: Number(state.length) };
+  const read = () => {
+    // A tag that has gone cannot be meant.
+    const expectTag = post.channel.tags.includes(tag) ? tag : undefined;
+    const [range, { edits }] = [{ offset: Number(state.offset), length: Number(state.length) }, state];
+    access.queue(async () => {
       const reply = await send('POST', routeOf(post, 'read'), { ...range, expectTag });
-      Object.assign(state, { tag: reply.tag, hex: toHex(fromHex(reply.data) ?? []) });
-      return [`Read ${count(range.length, 'byte')} from `, h('span.id', reply.tag), '.'];
+      const isWanted = state.edits === edits;
+      if (isWanted) {
+        Object.assign(state, { tag: reply.tag, hex: toHex(fromHex(reply.data) ?? []), isRead: true });
+      }
+
+      const ending = isWanted ? '.' : '. They are not shown, since you have made a change meanwhile.';
+      return [`Read ${count(range.length, 'byte')} from `, h('span.id', reply.tag), ending];
     });
+  };
   const write = async () => {
     const [offset, data] = [Number(state.offset), fromHex(state.hex) ?? []];
+    state.edits++;
     if (await confirmed(question(post, tag, offset, data))) {
-      access.run(async () => {
+      access.queue(async () => {
         await send('POST', routeOf(post, 'write'), { offset, data: toHex(data, ''), expectTag: tag });
         return [`Wrote ${count(data.length, 'byte')} to `, h('span.id', tag), ', and read them back.'];
       });
     }
   };
 
-  /** @type {(name: 'offset' | 'length', min: number) => import('../../core/dom.js').Shape} */
-  const number = (name, min) =>
-    input(state[name], (text) => Object.assign(state, { [name]: text }), { type: 'number', min, required: true });
-  const obstacle = obstacleToWriting(state, tag, bytes);
+  /** @param {string} hex */
+  const edit = (hex) => {
+    settle();
+    Object.assign(state, { hex, isRead: state.isRead && hex !== '', edits: state.edits + 1 });
+  };
+
+  /** @param {string} offset */
+  const move = (offset) =>
+    Object.assign(state, { offset, hex: state.isRead ? '' : state.hex, isRead: false, edits: state.edits + 1 });
+  const resize = (/** @type {string} */ length) => Object.assign(state, { length });
+  const obstacle = obstacleToWriting(state, tag, bytes, post);
   return card(
     'Tag memory',
     form(
       '.filters',
       read,
       control,
-      field('Offset', number('offset', 0)),
-      field('Length', number('length', 1)),
+      field('Offset', input(state.offset, move, { type: 'number', min: 0, required: true })),
+      field('Length', input(state.length, resize, { type: 'number', min: 1, required: true })),
       h('button', 'Read'),
     ),
-    panes(state, bytes, mayWrite),
+    panes(state, bytes, mayWrite, edit),
     mayWrite &&
       h(
         'div.toolbar',
@@ -82,17 +101,25 @@ export function tagEditor(post, mayWrite) {
  * @param {Editor} state
  * @param {number[] | null} bytes
  * @param {boolean} mayWrite
+ * @param {(hex: string) => void} edit
  */
-function panes(state, bytes, mayWrite) {
+function panes(state, bytes, mayWrite, edit) {
   const shared = { rows: 5, spellcheck: 'false', autocapitalize: 'off' };
-  const editHex = (/** @type {FieldEvent} */ { target }) => Object.assign(state, { hex: target.value });
+  const editHex = (/** @type {FieldEvent} */ { target }) => edit(target.value);
   const editText = (/** @type {FieldEvent} */ { target }) => {
     const before = fromHex(state.hex) ?? [];
-    const after = afterEdit(before, target.value, target.selectionEnd ?? target.value.length);
+    const caret = target.selectionEnd ?? target.value.length;
+    const after = afterEdit(before, target.value, caret);
     if (after) {
-      state.hex = toHex(after);
-    } else {
-      target.value = toText(before);
+      edit(toHex(after));
+    }
+
+    // A line break shows as a dot, and a refused edit is undone. Setting the text moves the caret to its end.
+    const shown = toText(after ?? before);
+    if (shown !== target.value) {
+      const place = Math.max(0, shown.length - (target.value.length - caret));
+      target.value = shown;
+      target.setSelectionRange(place, place);
     }
   };
   return h(
@@ -124,8 +151,9 @@ function panes(state, bytes, mayWrite) {
  * @param {Editor} state
  * @param {string} tag
  * @param {number[] | null} bytes
+ * @param {Post} post
  */
-function obstacleToWriting({ offset }, tag, bytes) {
+function obstacleToWriting({ offset }, tag, bytes, { channel }) {
   if (!bytes) {
     return 'Hex takes pairs of the digits 0 to 9 and A to F.';
   }
@@ -138,7 +166,11 @@ function obstacleToWriting({ offset }, tag, bytes) {
     return 'Give the offset as a whole number.';
   }
 
-  return tag ? null : 'Bring a tag into the field.';
+  if (tag) {
+    return null;
+  }
+
+  return channel.tags.length > 0 ? 'Choose the tag to write to.' : 'Bring a tag into the field.';
 }
 
 /**

@@ -4,20 +4,20 @@ import { h } from '../../core/dom.js';
 import { query } from '../../core/query.js';
 import { keep } from '../../core/screen.js';
 import { badge } from '../../widgets/badge.js';
+import { confirmed } from '../../widgets/confirm.js';
 import { button } from '../../widgets/controls.js';
 import { icon } from '../../widgets/icon.js';
 import { card } from '../../widgets/layout.js';
 import { save } from '../../widgets/links.js';
 import { outcome, whenLoaded } from '../../widgets/states.js';
+import { TraceDigest } from './trace-digest.js';
 
 /** @typedef {{ on: boolean, first: number, lines: string[] }} TracePage */
-
-const SHOWN_LINES = 200;
 
 /** @param {import('../../core/types.js').Reader} reader */
 export function traceCard({ name }) {
   const route = `readers/${name}/trace`;
-  const tail = keep(route, () => ({ on: false, next: 0, lines: /** @type {string[]} */ ([]) }));
+  const tail = keep(route, () => ({ on: false, next: 0, digest: new TraceDigest() }));
   const working = action(route);
   const loaded = query(
     route,
@@ -28,46 +28,63 @@ export function traceCard({ name }) {
 
       // A trace that was begun anew numbers its lines from 0 again.
       const isNew = page.first < tail.next || (page.on && !tail.on && tail.next > 0);
-      return Object.assign(
-        tail,
-        isNew
-          ? { on: page.on, next: 0, lines: [] }
-          : {
-              on: page.on,
-              next: page.first + page.lines.length,
-              lines: [...tail.lines, ...page.lines].slice(-SHOWN_LINES),
-            },
-      );
+      if (isNew) {
+        return Object.assign(tail, { on: page.on, next: 0, digest: new TraceDigest() });
+      }
+
+      tail.digest.add(page.first, page.lines);
+      return Object.assign(tail, { on: page.on, next: page.first + page.lines.length });
     },
     0,
   );
 
-  /** @param {boolean} on */
-  const turn = (on) =>
-    working.run(async () => {
-      await send('PUT', route, { on });
+  /** @param {{ on: boolean, reconnect?: boolean }} body */
+  const turn = (body) =>
+    working.queue(async () => {
+      await send('PUT', route, body);
       loaded.refresh();
     });
+  const reconnect = async () => (await confirmed(question(name))) && turn({ on: true, reconnect: true });
   const saveAll = () =>
-    working.run(async () => save({ name: `${name}.trace`, content: await whole(route, tail.next) }));
+    working.queue(async () => {
+      const text = await whole(route, tail.next);
+      save({ name: `${name}.trace`, content: new Blob([text], { type: 'text/plain' }) });
+      return /^connect /m.test(text)
+        ? `Saved ${name}.trace, with every line. It can be replayed.`
+        : `Saved ${name}.trace. It lacks the start of a connection, so for a replay use “Trace a new connection”.`;
+    });
   return card(
     'Wire trace',
-    whenLoaded(loaded, ({ on, lines }) => [
+    whenLoaded(loaded, ({ on, digest }) => [
       h(
         'div.toolbar',
         h(
           'p.hint',
           on && badge('good', 'check', 'Tracing'),
-          ' The bytes to and from the device, with passwords masked.',
+          ' The bytes to and from the device, with passwords masked. ',
+          'Polls that bring no news are saved, but not shown.',
         ),
-        lines.length > 0 && button([icon('download'), 'Save'], saveAll),
-        button(on ? 'Stop the trace' : 'Start the trace', () => turn(!on)),
+        !digest.isEmpty && button([icon('download'), 'Save'], saveAll),
+        button('Trace a new connection…', reconnect),
+        button(on ? 'Stop the trace' : 'Start the trace', () => turn({ on: !on })),
       ),
-      lines.length > 0 &&
-        h('div.trace', { tabindex: 0, role: 'group', 'aria-label': 'The latest lines' }, h('pre', lines.join('\n'))),
+      !digest.isEmpty &&
+        h('div.trace', { tabindex: 0, role: 'group', 'aria-label': 'The latest lines' }, h('pre', digest.text())),
       outcome(working),
     ]),
   );
+}
+
+/** @param {string} reader */
+function question(reader) {
+  return {
+    title: `Connect to ${reader} anew?`,
+    text: h(
+      'p',
+      'Only a trace that holds the start of a connection can be replayed. Its stations are blind for a moment.',
+    ),
+    verb: 'Reconnect',
+  };
 }
 
 /**
@@ -84,5 +101,5 @@ async function whole(route, end) {
     line = lines.length > 0 ? first + lines.length : end;
   }
 
-  return new Blob(parts, { type: 'text/plain' });
+  return parts.join('');
 }
