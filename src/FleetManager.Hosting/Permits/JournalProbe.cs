@@ -11,17 +11,24 @@ public sealed class JournalProbe(Database database)
 {
     private static readonly TimeSpan Patience = TimeSpan.FromMilliseconds(500);
 
+    private readonly Lock _gate = new();
     private Task _probe = Task.CompletedTask;
 
-    /// <summary>One caller at a time. No more than one probe ever waits for the lock.</summary>
+    /// <summary>No more than one probe ever waits for the lock. Callers that come meanwhile share it.</summary>
     internal async Task<bool> IsWritableAsync(CancellationToken cancel)
     {
-        if (_probe.IsCompleted && database.Journal is SqliteFile { HasGone: false } file)
-        {
-            _probe = Task.Run(file.WaitUntilWritable, CancellationToken.None);
-        }
+        var probe = Begin();
+        await probe.WaitAsync(Patience, cancel).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        return probe.IsCompletedSuccessfully;
+    }
 
-        await _probe.WaitAsync(Patience, cancel).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        return _probe.IsCompletedSuccessfully;
+    private Task Begin()
+    {
+        lock (_gate)
+        {
+            return _probe.IsCompleted && database.Journal is SqliteFile { HasGone: false } file
+                ? _probe = Task.Run(file.WaitUntilWritable, CancellationToken.None)
+                : _probe;
+        }
     }
 }

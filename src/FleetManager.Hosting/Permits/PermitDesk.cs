@@ -77,6 +77,24 @@ public sealed class PermitDesk(
         }
     }
 
+    /// <summary>
+    /// What a question would be answered now, for a screen. Nothing is journaled, and it takes no permit's thread.
+    /// </summary>
+    /// <exception cref="RecordingException">The line cannot decide.</exception>
+    public async Task<PermitDraft> PreviewAsync(PermitQuestion question, CancellationToken cancel)
+    {
+        async Task<PermitDraft> LookAsync(CancellationToken limit)
+        {
+            var (sights, isOverdue) = await new StationEyes(fleet, question.Station.Station).LookAsync(limit);
+            var draft = await DraftAsync(question, sights, limit);
+            return draft with { IsSettled = draft.IsSettled && !isOverdue };
+        }
+
+        return await CanDecideAsync(cancel)
+            ? await GuardAsync(LookAsync, Patience, cancel)
+            : throw Unavailable("the journal or the history is not ready");
+    }
+
     /// <summary>As far as that can be told without trying.</summary>
     internal async Task<bool> CanDecideAsync(CancellationToken cancel)
     {

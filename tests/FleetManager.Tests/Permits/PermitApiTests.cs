@@ -1,3 +1,4 @@
+using System.Net;
 using FleetManager.Tests.Cli;
 using FleetManager.Tests.Support;
 using static FleetManager.Tests.Permits.PermitBench;
@@ -26,6 +27,27 @@ public abstract class PermitApiTests(Provider provider)
         Assert.Equal(allowed.Text("position"), events[0].Text("position"));
         Assert.Matches(
             "fleet_permits_total{[^}]*reason=\"skipped\"[^}]*} 1", await bench.Api.Http.GetStringAsync("/metrics"));
+    }
+
+    [StorageFact]
+    public async Task A_preview_tells_what_a_permit_would_and_leaves_no_trace()
+    {
+        await using var bench = new PermitBench(provider);
+        await bench.Line.UpAsync();
+        async Task<string> PreviewAsync(string station) =>
+            (await bench.Api.GetAsync($"stations/{station}/permit")).Show("allowed settled tag");
+        await bench.PlaceAsync(A, Press);
+        var held = await bench.Api.PostAsync("quarantines", new { reason = "Runs", parts = new[] { A.Hex } });
+
+        await Eventually.PassesAsync(async () => Assert.Equal($"false true {A}", await PreviewAsync("Press")));
+        await bench.RemoveAsync(Press);
+        await bench.Api.PostAsync($"quarantines/{held.Body["id"]}/release", new { reason = "Sound" });
+        await bench.PlaceAsync(A, Leak);
+
+        // Had the refusal counted, it would now have skipped Press.
+        await Eventually.PassesAsync(async () => Assert.Equal($"true true {A}", await PreviewAsync("Leak")));
+        Assert.Empty(await bench.Api.ListAsync("events?type=permit.decided"));
+        await bench.Api.GetAsync("stations/Pres/permit", HttpStatusCode.NotFound);
     }
 
     [StorageFact]
