@@ -36,6 +36,22 @@ public class HistoryViewTests(Browser browser)
     }
 
     [BrowserFact]
+    public async Task An_export_of_the_last_hour_has_the_rows_that_are_listed_and_no_later_ones()
+    {
+        await using var line = await Hall.UpAsync();
+        await line.PassAsync(A, "loading");
+        await using var tab = await browser.OpenAsync(line.Url(), "history?range=1h");
+        await tab.ExpectAsync(Parts, A.Hex);
+
+        await line.PassAsync(B, "loading");
+        Assert.Equal([A.Hex], await ExportedTagsAsync(tab));
+
+        await tab.PressAsync("Refresh");
+        await tab.ExpectAsync(Parts, B.Hex, A.Hex);
+        Assert.Equal([A.Hex, B.Hex], await ExportedTagsAsync(tab));
+    }
+
+    [BrowserFact]
     public async Task Times_are_typed_in_the_local_zone()
     {
         await using var line = await Hall.UpAsync();

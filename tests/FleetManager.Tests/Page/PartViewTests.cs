@@ -14,20 +14,28 @@ public class PartViewTests(Browser browser)
         await line.PassAsync(B, "loading", "press");
         await line.LabelAsync(B, "Größe/7 <b>");
         await using var tab = await browser.OpenAsync(line.Url(), "part");
-        await tab.ExpectAsync(".empty .what", "Which part?");
+        await tab.ExpectAsync("td[data-name=Status]", "In progress", "In progress");
 
         await tab.Page.Keyboard.TypeAsync("4c5f\n");
+        await tab.ExpectAsync(".identity h2", A.Hex);
+        await tab.ExpectAsync(".inexact", $"No part is called “4c5f”. This is {A}, the only one that has it in *");
+        await tab.Page.Keyboard.TypeAsync($"{B}\n");
+        await tab.ExpectAsync(".identity h2", "Größe/7 <b>");
+        await tab.ExpectAsync(".inexact");
+        await tab.Page.GoBackAsync();
         await tab.ExpectAsync(".identity h2", A.Hex);
         await tab.Page.Keyboard.TypeAsync("e/7\n");
         await tab.ExpectAsync(".identity h2", "Größe/7 <b>");
         await tab.ExpectAsync(".facts > div", $"Now Left {Hall.Press} at *", "Next Packing", "Route main", $"Tag {B}");
         await tab.Page.Keyboard.TypeAsync("nothing\n");
         await tab.ExpectAsync(".empty .what", "Nothing matches “nothing”.");
+        await line.LabelAsync(A, "nothing");
+        await tab.ExpectAsync(".identity h2", "nothing");
         await tab.Page.Keyboard.TypeAsync("E00401\n");
         await tab.ExpectAsync("td[data-name=Tag]", B.Hex, A.Hex);
 
         await tab.FollowAsync(A.Hex);
-        await tab.ExpectAsync(".identity h2", A.Hex);
+        await tab.ExpectAsync(".identity h2", "nothing");
     }
 
     [BrowserFact]
@@ -58,32 +66,142 @@ public class PartViewTests(Browser browser)
         await using var tab = await browser.OpenAsync(line.Url(), $"part?tag={A}");
         await tab.ExpectAsync(
             ".facts > div:has(.badge)", $"Since then Uncertain It may have reached {Hall.Press} unseen, in a gap.");
+        Assert.Equal(["seen", "gap maybe", ""], await LanesAsync(tab));
 
         await line.UnplugAsync("packing");
         line.Head("packing").Place(A);
         line.Head("packing").Plug();
 
         await tab.ExpectAsync(
-            "tbody tr",
+            "tr:has([data-name=Dwell])",
             $"Packing * – * unseen, in a gap Not seen to leave yet Unconfirmed Not seen at {Hall.Press}, which was "
             + "blind for a time. It may well have been there.",
             "Loading * ms");
-        var lanes = await tab.Page.Locator(".lane").EvaluateAllAsync<string[]>(
-            "(lanes) => lanes.map((lane) => [...lane.children].map((mark) => mark.classList[1]).join(' '))");
-        Assert.Equal(["seen", "gap unconfirmed", "gap seen maybe"], lanes);
+        Assert.Equal(["seen", "gap unconfirmed", "gap seen maybe"], await LanesAsync(tab));
     }
 
     [BrowserFact]
-    public async Task A_label_can_be_set_on_the_part()
+    public async Task A_part_is_never_drawn_at_a_station_before_it_was_loaded_or_after_it_was_packed()
+    {
+        await using var line = await Hall.UpAsync();
+
+        // One gap at the press begins before the part is loaded, and another ends after it is packed.
+        await line.UnplugAsync("press");
+        await line.PassAsync(A, "loading");
+        line.Head("press").Place(A);
+        await line.Api.UntilAsync("tag.arrived", line.Head("press").Plug);
+        await line.Api.UntilAsync("channel.down", line.Head("press").Unplug);
+        line.Head("press").Remove();
+        await line.PassAsync(A, "packing");
+        await using var tab = await browser.OpenAsync(line.Url(), $"part?tag={A}");
+        async Task ExpectBetweenLoadingAndPackingAsync()
+        {
+            await tab.ExpectAsync(
+                "tr:has([data-name=Dwell]):nth-child(2)", $"{Hall.Press} * unseen, in a gap * unseen, in a gap*");
+            var (seen, maybe) = (await SpansAsync(tab, "seen"), await SpansAsync(tab, "maybe"));
+            Assert.Equal(2, maybe.Length);
+            Assert.InRange(maybe[0][0], seen[0][1], 1);
+            Assert.InRange(maybe[1][1], 0, seen[^1][0]);
+        }
+
+        await ExpectBetweenLoadingAndPackingAsync();
+        await line.Api.UntilAsync("tag.departed", line.Head("press").Plug);
+        await tab.Page.ReloadAsync();
+        await ExpectBetweenLoadingAndPackingAsync();
+    }
+
+    [BrowserFact]
+    public async Task A_label_is_set_and_taken_off_only_for_the_part_shown_and_the_next_scan_is_a_search()
     {
         await using var line = await Hall.UpAsync();
         await line.PassAsync(A, "loading");
+        await line.PassAsync(B, "loading");
         await using var tab = await browser.OpenAsync(line.Url(), $"part?tag={A}");
 
-        await tab.Page.GetByText("Give it a label").ClickAsync();
-        await tab.Field("New label").FillAsync("SN 1042");
-        await tab.PressAsync("Set the label");
-
+        await tab.PressAsync("Give it a label");
+        await tab.Field("New label").PressSequentiallyAsync("SN 1042\n");
         await tab.ExpectAsync(".identity h2", "SN 1042");
+        await tab.Page.Keyboard.TypeAsync($"{B}\n");
+        await tab.ExpectAsync(".identity h2", B.Hex);
+
+        await tab.GoAsync($"part?tag={A}&label=SN 1042");
+        await tab.PressAsync("Take the label off");
+        await line.LabelAsync(A, "SN 1043");
+        await tab.PressAsync("Take it off");
+        await tab.ExpectAsync("dialog .notice", "Nothing was changed: the tag has got the label “SN 1043” meanwhile*");
+        await tab.PressAsync("Cancel");
+        await tab.ExpectAsync(".facts dd:has(.id)", $"{A} It no longer has this label.");
+        Assert.Equal(0, await tab.Button("Take the label off").CountAsync());
+
+        await tab.GoAsync($"part?tag={A}&label=SN 1043");
+        await tab.PressAsync("Take the label off");
+        await tab.PressAsync("Take it off");
+        await line.Api.ExpectAsync("events?type=label.set", "label", "SN 1042", "SN 1043", "-");
     }
+
+    [BrowserFact]
+    public async Task A_parts_status_and_route_follow_all_that_people_say_about_it()
+    {
+        await using var line = await Works.UpAsync();
+        await line.PassAsync(A, "loading", "leak");
+        await line.PassAsync(B, "loading");
+        await using var tab = await browser.OpenAsync(line.Url(), "part?q=SN1");
+        Task ExpectStatusAsync(string status) => tab.ExpectAsync(".status strong", status);
+        await ExpectStatusAsync("Nonconforming");
+        await tab.ExpectAsync(
+            ".diagram > li",
+            "Loading Seen",
+            "Press A Skipped or Press B Skipped",
+            "Leak Seen needs a result Rework, 2× at most Repair* back to Leak",
+            "Unload Next");
+
+        await tab.StateAsync("Accept", "Pressed by hand", "Accept it");
+        await tab.PressAsync("Report a result");
+        await tab.Field("Result").SelectOptionAsync("Passed");
+        await tab.Field("Values").FillAsync("rate = 0.2\nrig=007");
+        await tab.AuditAsync();
+        await tab.PressAsync("Report it");
+        await tab.ExpectAsync("td[data-name=Values]", "rate 0.2 rig 007");
+        await ExpectStatusAsync("In progress");
+
+        await tab.PressAsync("Add contents");
+        await tab.Field("Parts").FillAsync("SN2");
+        await tab.Field("Lots").FillAsync("L/17");
+        await tab.PressAsync("Record it");
+        await tab.Page.Locator("tr:has-text('Lot L/17') button").ClickAsync();
+        await tab.PressAsync("Take it out");
+        await tab.ExpectAsync("td[data-name=Item]", "SN2");
+
+        await tab.StateAsync("Quarantine", "Runs <b>", "Quarantine it");
+        await tab.ExpectAsync(".status p", "Quarantined *", "Runs <b> * Release");
+        await tab.AuditAsync();
+        await tab.StateAsync("Release", "Sound", "Release it");
+        await tab.StateAsync("Scrap", "Cracked", "Scrap it");
+        await ExpectStatusAsync("Scrapped");
+        await tab.StateAsync("Undo the scrapping", "Wrong part", "Undo it");
+        await ExpectStatusAsync("In progress");
+
+        await tab.PressAsync("Correct the label");
+        await tab.Field("Right label").FillAsync("SN2");
+        await tab.Field("Reason").FillAsync("Mistyped");
+        await tab.PressAsync("Correct it");
+        await tab.ExpectAsync("dialog .notice", "Another part has the label 'SN2'*");
+        await tab.Field("Right label").FillAsync("SN9");
+        await tab.PressAsync("Correct it");
+        await tab.ExpectAsync(
+            "td[data-name=Reason]:has(.words)",
+            "Mistyped", "Wrong part", "Cracked", "Sound", "Runs <b>", "Pressed by hand");
+        await tab.FollowAsync("SN2");
+        await tab.ExpectAsync(".facts > div:has(.part-name)", "In SN9");
+        await tab.GoAsync("part?q=SN1");
+        await tab.ExpectAsync(".identity > :is(h2, .hint)", "SN9", "Its label was corrected from “SN1”.");
+    }
+
+    private static Task<string[]> LanesAsync(Tab tab) => tab.Page.Locator(".lane").EvaluateAllAsync<string[]>(
+        "(lanes) => lanes.map((lane) => [...lane.children].map((mark) => mark.classList[1]).join(' '))");
+
+    /// <summary>Where each mark of a kind begins and ends, as shares of the timeline.</summary>
+    private static Task<double[][]> SpansAsync(Tab tab, string kind) =>
+        tab.Page.Locator($".lane .{kind}").EvaluateAllAsync<double[][]>(
+            "(marks) => marks.map(({ style }) => ['--from', '--to'].map((end) => +style.getPropertyValue(end)))");
 }

@@ -9,6 +9,8 @@ import { historyView } from '../views/history/history.js';
 import { lineView } from '../views/line/line.js';
 import { partView } from '../views/part/part.js';
 import { readersView } from '../views/readers/readers.js';
+import { recallView } from '../views/recall/recall.js';
+import { stationView } from '../views/station/station.js';
 import { badge } from '../widgets/badge.js';
 import { confirmDialog } from '../widgets/confirm.js';
 import { button, tabs } from '../widgets/controls.js';
@@ -23,6 +25,8 @@ import { themeButton } from './theme.js';
 const VIEWS = [
   { name: 'line', title: 'Line', draw: lineView },
   { name: 'part', title: 'Part', draw: partView },
+  { name: 'station', title: 'Station', draw: stationView },
+  { name: 'recall', title: 'Recall', draw: recallView },
   { name: 'history', title: 'History', draw: historyView },
   { name: 'flow', title: 'Flow', draw: flowView },
   { name: 'readers', title: 'Readers', draw: readersView },

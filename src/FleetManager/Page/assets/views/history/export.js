@@ -1,5 +1,5 @@
 import { action } from '../../core/action.js';
-import { getFile } from '../../core/api.js';
+import { getFile, queryOf } from '../../core/api.js';
 import { h } from '../../core/dom.js';
 import { zone } from '../../core/time.js';
 import { button } from '../../widgets/controls.js';
@@ -14,7 +14,7 @@ const FORMATS = { xlsx: 'Excel', csv: 'CSV', epcis: 'EPCIS', parquet: 'Parquet' 
  * @param {import('../../core/api.js').Params} filters
  */
 export function exportButtons(filters) {
-  const exporting = action('export');
+  const exporting = action(`export ${queryOf(filters)}`);
 
   /** @param {string} format */
   const exportAs = (format) =>

@@ -1,11 +1,11 @@
 import { get, queryOf } from '../../core/api.js';
 import { h } from '../../core/dom.js';
 import { stationNames } from '../../core/history.js';
-import { go, linkWith, place } from '../../core/place.js';
-import { pulse } from '../../core/pulse.js';
+import { go, linkTo, linkWith, place } from '../../core/place.js';
 import { query } from '../../core/query.js';
+import { keep } from '../../core/screen.js';
 import { session } from '../../core/session.js';
-import { iso, moment } from '../../core/time.js';
+import { millis, moment } from '../../core/time.js';
 import { count, DEVIATION_NAMES } from '../../core/words.js';
 import { button, field, form, select, tabs } from '../../widgets/controls.js';
 import { gapTable } from '../../widgets/gaps.js';
@@ -21,6 +21,8 @@ import { alertTable, deviationTable, visitTable } from './tables.js';
 /** @import { Gap, Page } from '../../core/types.js' */
 /** @import { FieldEvent } from '../../widgets/controls.js' */
 /** @import { Range } from '../../widgets/range.js' */
+
+/** @typedef {{ asOf: string, from?: string, to?: string }} Span */
 
 const TABLES = { visits: visitTable, deviations: deviationTable, alerts: alertTable };
 const ROWS_A_PAGE = 50;
@@ -58,28 +60,34 @@ function records(list) {
   const range = rangeInUrl('all');
   const chosen = { station, tag, kind: list === 'deviations' ? kind : null };
 
-  // Rows that moved while they were read would be a nuisance, so this view is not live.
-  const loaded = query(list, queryOf({ ...chosen, cursor, range: range.key }), async (signal) => {
-    const asOf = iso(pulse.now);
-    const filters = { ...chosen, from: range.from, to: range.to };
+  // Rows that moved while they were read would be a nuisance, so every page and the export end at one instant.
+  const question = queryOf({ ...chosen, list, range: range.key });
+  const frozen = keep(`history ${question}`, () => ({ span: /** @type {Span | null} */ (null) }));
+  const loaded = query(list, `${question} ${cursor}`, async (signal) => {
+    const hasGrown = !cursor && range.to !== undefined && range.to !== frozen.span?.to;
+    const { asOf, from, to } = (frozen.span = (!hasGrown && frozen.span) || (await freeze(range, signal)));
+    const filters = { ...chosen, from, to };
 
     /** @type {[Page<any>, Page<Gap>]} */
     const [page, gaps] = await Promise.all([
       get(list, { ...filters, cursor, order: 'desc', limit: ROWS_A_PAGE }, signal),
-      get('gaps', { station, from: range.from, to: range.to, order: 'desc', limit: GAPS_SHOWN }, signal),
+      get('gaps', { station, from, to, order: 'desc', limit: GAPS_SHOWN }, signal),
     ]);
     return { ...page, gaps, filters, asOf };
   });
   return [
     filterForm(list, range),
     whenLoaded(loaded, ({ items, gaps, filters, asOf }) => [
-      gapNotice(gaps),
+      gapNotice(gaps, filters),
       h(
         'section.card',
         h(
           'div.toolbar',
           h('p.hint', `Newest first, as of ${moment(asOf)}`),
-          button('Refresh', () => loaded.refresh()),
+          button('Refresh', () => {
+            frozen.span = null;
+            loaded.refresh();
+          }),
           items.length > 0 && list !== 'alerts' && exportButtons({ ...filters, of: list }),
         ),
         items.length === 0 && empty(`No ${list} match.`, 'Choose a longer time or another station, or clear the part.'),
@@ -88,6 +96,18 @@ function records(list) {
       pager(loaded),
     ]),
   ];
+}
+
+/**
+ * The range as far as it has come by now.
+ * @param {Range} range
+ * @param {AbortSignal} signal
+ * @returns {Promise<Span>}
+ */
+async function freeze({ from, to }, signal) {
+  const { now } = await get('line', {}, signal);
+  const isUnderWay = (!from || millis(from) < millis(now)) && (!to || millis(to) > millis(now));
+  return { asOf: now, from, to: isUnderWay ? now : to };
 }
 
 /**
@@ -115,8 +135,12 @@ function filterForm(list, range) {
   );
 }
 
-/** @param {Page<Gap>} gaps */
-function gapNotice({ items, next }) {
+/**
+ * @param {Page<Gap>} gaps
+ * @param {{ from?: string, to?: string }} range
+ */
+function gapNotice({ items, next }, { from, to }) {
+  const stations = [...new Set(items.flatMap((gap) => gap.station ?? []))];
   return (
     items.length > 0 &&
     notice(
@@ -130,6 +154,12 @@ function gapNotice({ items, next }) {
         ),
         gapTable(items),
       ),
+      stations.length > 0 &&
+        h(
+          'p.links',
+          'A recall lists them too:',
+          stations.map((station) => h('a', { href: linkTo('recall', { station, from, to }) }, `Recall at ${station}`)),
+        ),
     )
   );
 }

@@ -6,7 +6,8 @@ import { table } from '../../widgets/layout.js';
 import { channelLink, momentLink, partLink } from '../../widgets/links.js';
 import { arrival, departure, dwell } from '../../widgets/visit.js';
 
-/** @import { Alert, Deviation, Visit } from '../../core/types.js' */
+/** @import { Alert, Visit } from '../../core/types.js' */
+/** @import { PartDeviation } from '../part/types.js' */
 
 /** @param {Visit[]} visits */
 export function visitTable(visits) {
@@ -28,7 +29,7 @@ export function visitTable(visits) {
   );
 }
 
-/** @param {Deviation[]} deviations */
+/** @param {PartDeviation[]} deviations */
 export function deviationTable(deviations) {
   return table(
     deviations,
@@ -38,7 +39,10 @@ export function deviationTable(deviations) {
       Kind: (deviation) => deviationBadge(deviation.kind),
       Station: (deviation) => deviation.station,
       Route: (deviation) => deviation.route,
-      'What happened': explain,
+      'What happened': (deviation) => [
+        explain(deviation),
+        deviation.accepted && [' ', badge('plain', 'check', 'Accepted')],
+      ],
     },
     (deviation) => deviation.id,
   );

@@ -1,25 +1,23 @@
 import { action } from '../../core/action.js';
 import { send } from '../../core/api.js';
 import { h } from '../../core/dom.js';
-import { queryOne } from '../../core/query.js';
 import { keep } from '../../core/screen.js';
-import { SECOND } from '../../core/time.js';
 import { button, field, select } from '../../widgets/controls.js';
 import { card } from '../../widgets/layout.js';
 import { partLink } from '../../widgets/links.js';
 import { outcome, whenLoaded } from '../../widgets/states.js';
+import { demoPlant, devicesAt } from '../demo/plant.js';
+import { tour } from '../demo/tour.js';
 
 /** @import { Content } from '../../core/dom.js' */
-/** @import { Query } from '../../core/query.js' */
-/** @import { Demo, Route } from '../../core/types.js' */
+/** @import { Route } from '../../core/types.js' */
 
 /**
  * Faults on demand, all aimed at one station, so that their verdicts can be compared.
  * @param {Route[]} routes
  */
 export function demoControls(routes) {
-  /** @type {Query<Demo>} */
-  const plant = queryOne('demo', 'demo', {}, 2 * SECOND);
+  const plant = demoPlant();
   const state = keep('demo', () => ({ station: 'Press' }));
   const fault = action('demo fault');
   const bypass = action('demo bypass');
@@ -41,7 +39,7 @@ export function demoControls(routes) {
       const part = await send('POST', 'demo/bypasses', { station: state.station });
       return [partLink(part), ` went past ${part.station}. Its verdict comes at its next station.`];
     });
-  return card(
+  const faults = card(
     'Try a fault',
     h('p.hint', 'A part that misses a blind station is unconfirmed. One that misses a seeing station has skipped it.'),
     field(
@@ -75,20 +73,5 @@ export function demoControls(routes) {
     outcome(fault),
     outcome(bypass, 'Waiting for the next part…'),
   );
-}
-
-/**
- * @param {Demo} demo
- * @param {string} station
- */
-function devicesAt(demo, station) {
-  const posts = demo.readers.flatMap((reader) =>
-    reader.channels.filter((channel) => channel.station === station).map((channel) => ({ reader, channel })),
-  );
-  return {
-    readers: posts.map(({ reader }) => `readers/${reader.name}/power`),
-    heads: posts.map(({ reader, channel }) => `readers/${reader.name}/channels/${channel.number}/head`),
-    isPowered: posts.every(({ reader }) => reader.powered),
-    isPlugged: posts.every(({ channel }) => channel.plugged),
-  };
+  return [tour('line'), faults];
 }

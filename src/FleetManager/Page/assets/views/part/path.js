@@ -1,25 +1,45 @@
-// Loads one page of a part's path, with all that bears on it.
+// Loads a part's record and one page of its path, with all that bears on them.
 import { get, getAll } from '../../core/api.js';
 import { pulse } from '../../core/pulse.js';
 import { iso, millis } from '../../core/time.js';
+import { loadRecord } from './record.js';
+import { earliestOf, latestOf, narrow } from './spans.js';
 
-/** @import { Alert, Deviation, Gap, Page, Route, TagLocation, Visit } from '../../core/types.js' */
+/** @import { Params } from '../../core/api.js' */
+/** @import { Alert, Deviation, Gap, Page, TagLocation } from '../../core/types.js' */
+/** @import { PartRecord, PartVisit, RoutePlan } from './types.js' */
 
 const VISITS_A_PAGE = 40;
 
+/** Enough to reach past the visits that overlap one, at a station with several heads. */
+const NEIGHBOURS = 10;
+
 /**
- * @typedef {object} Path
- * @property {TagLocation} location
- * @property {Visit[]} visits Oldest first.
- * @property {string | null} next The cursor of the visits before these.
+ * @typedef {object} Trail
+ * @property {PartVisit[]} visits Oldest first, with their unseen ends narrowed by the other sightings.
+ * @property {PartVisit[]} sightings Those, and its carriers' just before and after.
  * @property {Deviation[]} deviations
  * @property {Alert[]} alerts
  * @property {string[]} stations Its route's, then any others that it visited or passed over.
  * @property {Gap[]} gaps Of those stations, while it was under way.
- * @property {Gap[]} gapsAhead Of its next stations, since it was last seen.
  * @property {number} from
  * @property {number} to
  */
+
+/**
+ * @typedef {object} Standing
+ * @property {TagLocation} location
+ * @property {PartRecord | null} record
+ * @property {RoutePlan | undefined} route
+ * @property {Set<string | null>} visited The stations that have seen the record's part.
+ * @property {Gap[]} gapsAhead Of its next stations, since it was last seen.
+ * @property {string | null} next The cursor of the visits before these.
+ */
+
+/** @typedef {Standing & Trail} Path */
+
+/** @type {Trail} */
+const NO_TRAIL = { visits: [], sightings: [], deviations: [], alerts: [], stations: [], gaps: [], from: 0, to: 0 };
 
 /**
  * @param {{ tag: string, label?: string, cursor?: string }} part
@@ -27,65 +47,99 @@ const VISITS_A_PAGE = 40;
  * @returns {Promise<Path>}
  */
 export async function loadPath({ tag, label, cursor }, signal) {
-  /** @type {[TagLocation, Page<Visit>, Route[]]} */
-  const [location, page, routes] = await Promise.all([
+  /** @type {[TagLocation, RoutePlan[]]} */
+  const [location, routes] = await Promise.all([
     get(`tags/${encodeURIComponent(tag)}`, {}, signal),
-    get('visits', { tag, label, cursor, order: 'desc', limit: VISITS_A_PAGE }, signal),
     getAll('routes', {}, signal),
   ]);
-  const visits = page.items.toReversed();
-  if (visits.length === 0) {
-    return {
-      location,
-      visits,
-      next: null,
-      deviations: [],
-      alerts: [],
-      stations: [],
-      gaps: [],
-      gapsAhead: [],
-      from: 0,
-      to: 0,
-    };
-  }
+  const record = await loadRecord(location, label, signal);
+  const own = record?.label ? { tag: record.tags.length > 1 ? null : tag, label: record.label } : { tag, label };
+  const shown = label === undefined ? { tag } : own;
+  const place = record ?? (label === undefined ? location : null);
+  const [page, visited, gapsAhead] = await Promise.all([
+    get('visits', { ...shown, cursor, order: 'desc', limit: VISITS_A_PAGE }, signal),
+    record ? loadVisited(record, own, signal) : new Set(),
+    place?.lastSeenAt && !place.station && !record?.scrap
+      ? loadGaps(place.next, { from: place.lastSeenAt }, signal)
+      : [],
+  ]);
 
-  const from = Math.min(...visits.map((visit) => millis(visit.arrivedAfter ?? visit.arrivedAt)));
-  const to = Math.max(from, ...visits.map(latestOf)) + 1;
-  const range = { from: iso(from), to: iso(to) };
+  // Once its carrier has gone on without it, nothing awaits it.
+  const awaited = gapsAhead.filter((gap) => !record?.endedAt || millis(gap.from) < millis(record.endedAt));
+  const route = routes.find(({ name }) => name === place?.route);
+  const lanes = { stations: route?.stations ?? [], gapsAhead: cursor ? [] : awaited };
+  const trail = page.items.length > 0 ? await loadTrail(page.items.toReversed(), shown, lanes, signal) : NO_TRAIL;
+  return { location, record, route, visited, gapsAhead: awaited, next: page.next, ...trail };
+}
 
-  /** @type {[Deviation[], Alert[]]} */
-  const [deviations, alerts] = await Promise.all([
-    getAll('deviations', { tag, label, ...range }, signal),
-    getAll('alerts', { tag, label, from: range.from }, signal),
+/**
+ * @param {PartRecord} record
+ * @param {Params} own Selects its visits, and perhaps those of its carrier's earlier passes.
+ * @param {AbortSignal} signal
+ */
+async function loadVisited({ beganAt, status }, own, signal) {
+  /** @type {Page<PartVisit>} */
+  const { items } = await get('visits', { ...own, from: beganAt, order: 'desc', limit: 10 * VISITS_A_PAGE }, signal);
+  const visits = items.filter(({ stray, arrivedAt }) => !stray && millis(arrivedAt) >= millis(beganAt));
+  return new Set(status === 'unseen' ? [] : visits.map((visit) => visit.station));
+}
+
+/**
+ * @param {PartVisit[]} recorded Oldest first.
+ * @param {Params} shown What selects them.
+ * @param {{ stations: string[], gapsAhead: Gap[] }} lanes
+ * @param {AbortSignal} signal
+ * @returns {Promise<Trail>}
+ */
+async function loadTrail(recorded, shown, { stations: routed, gapsAhead }, signal) {
+  const widest = { from: iso(Math.min(...recorded.map(earliestOf))), to: iso(Math.max(...recorded.map(latestOf)) + 1) };
+
+  /** @type {[Deviation[], Alert[], PartVisit[]]} */
+  const [deviations, alerts, neighbours] = await Promise.all([
+    getAll('deviations', { ...shown, ...widest }, signal),
+    getAll('alerts', { ...shown, from: widest.from }, signal),
+    loadNeighbours(recorded, signal),
   ]);
   const stations = [
     ...new Set([
-      ...(routes.find(({ name }) => name === location.route)?.stations ?? []),
-      ...visits.flatMap((visit) => visit.station ?? []),
+      ...routed,
+      ...recorded.flatMap((visit) => visit.station ?? []),
       ...deviations.flatMap((deviation) => deviation.stations),
+      ...gapsAhead.flatMap((gap) => gap.station ?? []),
     ]),
   ];
-  const [gaps, gapsAhead] = await Promise.all([
-    loadGaps(stations, range, signal),
-    loadGaps(location.station ? [] : location.next, { from: location.lastSeenAt }, signal),
-  ]);
-  return { location, visits, next: page.next, deviations, alerts, stations, gaps, gapsAhead, from, to };
+  const aheadUntil = Math.max(0, ...gapsAhead.map((gap) => millis(gap.to ?? pulse.now)));
+  const gaps = await loadGaps(stations, { ...widest, to: iso(Math.max(millis(widest.to), aheadUntil)) }, signal);
+  const sightings = [...recorded, ...neighbours].filter((visit) => !visit.stray);
+  const visits = recorded.map((visit) => narrow(visit, sightings, gaps));
+  const from = Math.min(...visits.map(earliestOf));
+  const to = Math.max(from, aheadUntil, ...visits.map(latestOf)) + 1;
+  const within = gaps.filter((gap) => millis(gap.from) < to && (gap.to === null || millis(gap.to) > from));
+  return { visits, sightings, deviations, alerts, stations, gaps: within, from, to };
+}
+
+/**
+ * Where an end was not seen, what the carrier did before and after bounds it.
+ * @param {PartVisit[]} visits Oldest first.
+ * @param {AbortSignal} signal
+ * @returns {Promise<PartVisit[]>}
+ */
+async function loadNeighbours(visits, signal) {
+  const [first, last] = [visits[0], visits[visits.length - 1]];
+  const selections = [
+    first.arrivedAfter ? [{ tag: first.tag, to: first.arrivedAt, order: 'desc' }] : [],
+    last.departedBefore || last.departedAt === null ? [{ tag: last.tag, from: last.departedAt ?? last.arrivedAt }] : [],
+  ];
+  const pages = selections.flat().map((selection) => get('visits', { ...selection, limit: NEIGHBOURS }, signal));
+  return (await Promise.all(pages)).flatMap((page) => page.items);
 }
 
 /**
  * @param {string[]} stations
- * @param {import('../../core/api.js').Params} range
+ * @param {Params} range
  * @param {AbortSignal} signal
  * @returns {Promise<Gap[]>}
  */
 async function loadGaps(stations, range, signal) {
   return (await Promise.all(stations.map((station) => getAll('gaps', { station, ...range }, signal)))).flat();
-}
-
-/**
- * The latest that the tag can have been there.
- * @param {Visit} visit
- */
-export function latestOf(visit) {
-  return millis(visit.departedBefore ?? visit.departedAt ?? Math.max(pulse.now, millis(visit.arrivedAt)));
 }

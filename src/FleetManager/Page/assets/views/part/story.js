@@ -1,12 +1,12 @@
 import { h } from '../../core/dom.js';
 import { linkTo } from '../../core/place.js';
-import { HOUR, iso, millis } from '../../core/time.js';
+import { HOUR, iso } from '../../core/time.js';
 import { explain } from '../../core/words.js';
 import { alertBadge, explainAlert } from '../../widgets/alert.js';
 import { deviationBadge } from '../../widgets/badge.js';
 import { table } from '../../widgets/layout.js';
 import { arrival, departure, dwell } from '../../widgets/visit.js';
-import { latestOf } from './path.js';
+import { earliestOf, latestOf } from './spans.js';
 
 /** @import { Visit } from '../../core/types.js' */
 /** @import { Path } from './path.js' */
@@ -42,6 +42,6 @@ export function story({ visits, deviations, alerts }) {
 
 /** @param {Visit} visit */
 function neighbours(visit) {
-  const [from, to] = [millis(visit.arrivedAfter ?? visit.arrivedAt) - HOUR / 2, latestOf(visit) + HOUR / 2];
+  const [from, to] = [earliestOf(visit) - HOUR / 2, latestOf(visit) + HOUR / 2];
   return linkTo('history', { station: visit.station, from: iso(from), to: iso(to) });
 }

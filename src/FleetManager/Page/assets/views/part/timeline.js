@@ -2,10 +2,9 @@ import { h } from '../../core/dom.js';
 import { millis, moment } from '../../core/time.js';
 import { explain, gapReason } from '../../core/words.js';
 import { icon } from '../../widgets/icon.js';
-import { latestOf } from './path.js';
+import { latestOf, spansOf } from './spans.js';
 
 /** @import { Time } from '../../core/time.js' */
-/** @import { Visit } from '../../core/types.js' */
 /** @import { Path } from './path.js' */
 
 /**
@@ -49,15 +48,21 @@ function lane(path, station) {
       style: { '--from': shareOf(start), '--to': shareOf(end) },
       title: `${what}: ${moment(start)} to ${moment(end)}`,
     });
-  const visits = path.visits.filter((visit) => visit.station === station);
+  const spans = path.visits
+    .filter((visit) => visit.station === station)
+    .map((visit) => spansOf(visit, path.sightings, path.gaps));
+  const lastLeft = Math.max(...path.visits.map((visit) => millis(visit.departedAt ?? latestOf(visit))));
   return [
     path.gaps
       .filter((gap) => gap.station === station)
       .map((gap) => mark('gap', gap.from, gap.to ?? path.to, `Blind (${gapReason(gap.reason)})`)),
-    visits.map((visit) => [
-      mark('seen', visit.arrivedAt, visit.departedAt ?? latestOf(visit), 'Seen'),
-      unseenSpans(path, visit).map(([start, end]) => mark('maybe', start, end, 'May have been there')),
+    spans.map(({ seen, maybe }) => [
+      seen.map(([start, end]) => mark('seen', start, end, 'Seen')),
+      maybe.map(([start, end]) => mark('maybe', start, end, 'May have been there')),
     ]),
+    path.gapsAhead
+      .filter((gap) => gap.station === station && lastLeft < path.to - 1)
+      .map((gap) => mark('maybe', Math.max(lastLeft, millis(gap.from)), gap.to ?? path.to, 'May have been there')),
     path.deviations
       .filter(({ stations, station: at }) => (stations.length > 0 ? stations.includes(station) : at === station))
       .map((deviation) =>
@@ -72,17 +77,4 @@ function lane(path, station) {
         ),
       ),
   ];
-}
-
-/**
- * The parts of a visit that lay in its channel's gaps: before an inferred arrival, within, and after an inferred end.
- * @param {Path} path
- * @param {Visit} visit
- */
-function unseenSpans({ gaps }, visit) {
-  const [earliest, latest] = [millis(visit.arrivedAfter ?? visit.arrivedAt), latestOf(visit)];
-  return gaps
-    .filter(({ reader, channel }) => reader === visit.reader && channel === visit.channel)
-    .map((gap) => [Math.max(earliest, millis(gap.from)), Math.min(latest, gap.to ? millis(gap.to) : latest)])
-    .filter(([start, end]) => start < end);
 }

@@ -1,0 +1,79 @@
+using FleetManager.Tests.Access;
+using static FleetManager.Tests.Support.Samples;
+
+namespace FleetManager.Tests.Page;
+
+[Collection(nameof(Browser))]
+public class RecallViewTests(Browser browser)
+{
+    private const string Parts = "td[data-name=Part]", Statuses = "td[data-name=Status]";
+
+    [BrowserFact]
+    public async Task A_gap_in_the_history_leads_to_a_recall_whose_file_and_quarantine_are_of_the_parts_listed()
+    {
+        await using var line = await Works.UpAsync();
+        await line.PassAsync(A, "loading", "press", "leak");
+        await line.PassAsync(B, "loading");
+        await line.UnplugAsync("press");
+        await line.Api.UntilAsync("channel.up", line.Head("press").Plug);
+        await line.PassAsync(B, "leak");
+        await using var tab = await browser.OpenAsync(line.Url(), "history");
+
+        await tab.FollowAsync("Recall at Press A");
+        await tab.ExpectAsync(".tally li", "1 seen", "0 uncertain", "1 possible");
+        await tab.ExpectAsync(Parts, "SN2", "SN1");
+        await tab.ExpectAsync(".status strong", "Complete");
+        await tab.ExpectAsync(".notice td[data-name=Why]", "No head");
+        await tab.AuditAsync();
+
+        await tab.GoAsync("recall?station=Press A&range=1h");
+        await tab.ExpectAsync(".status strong", "Not complete");
+        await line.PassAsync(C, "loading", "press");
+        var file = await tab.Page.RunAndWaitForDownloadAsync(() => tab.PressAsync("CSV"));
+        var rows = await File.ReadAllLinesAsync(await file.PathAsync());
+        Assert.Equal(["SN1", "SN2"], rows.Skip(1).Select(row => row.Split(',')[0]).Order());
+        await tab.StateAsync("Quarantine them", "Cracked die", "Quarantine");
+        await tab.ExpectAsync(Statuses, "Quarantined", "Quarantined");
+        await line.Api.ExpectAsync("parts?status=quarantined", "part", "SN1", "SN2");
+
+        await tab.FollowAsync("the open quarantines");
+        await tab.ExpectAsync("tbody tr", "Cracked die * Parts at Press A from * Release some Release all");
+        await tab.AuditAsync();
+        await tab.PressAsync("Release some");
+        await tab.Field("Reason").FillAsync("Measured");
+        await tab.PressAsync("Release");
+        await tab.ExpectAsync("dialog .notice", "Name at least one part.");
+        await tab.Field("Parts").FillAsync("SN1\n");
+        await tab.PressAsync("Release");
+        await line.Api.ExpectAsync("parts?status=quarantined", "part", "SN2");
+        await tab.StateAsync("Release all", "Reworked", "Release");
+        await tab.ExpectAsync(".empty .what", "No quarantine is open.");
+    }
+
+    [BrowserFact]
+    public async Task A_recall_is_made_around_a_part_or_of_a_lot_and_a_viewer_can_only_look()
+    {
+        await using var line = await Works.UpAsync();
+        await line.PassAsync(A, "loading", "press");
+        await line.PassAsync(B, "loading", "press");
+        await line.Api.PostAsync("parts/SN2/contents", """{ "lots": ["L17"] }""");
+        await using var tab = await browser.OpenAsync(line.Url(), "part?q=SN1");
+
+        await tab.FollowAsync("Parts like this one");
+        await tab.ExpectAsync(Parts, "SN1", "SN2");
+        await tab.Field("Station").SelectOptionAsync("Unload");
+        await tab.ExpectAsync(".notice", "SN1 was not seen at Unload, *");
+
+        await tab.FollowAsync("With a lot");
+        await tab.Field("Lot").PressSequentiallyAsync("L17\n");
+        await tab.StateAsync("Quarantine them", "Bad seals", "Quarantine");
+        await tab.ExpectAsync("tbody tr", "SN2 Quarantined *");
+
+        line.Lock();
+        await tab.Page.Locator(".login [type=password]").PressSequentiallyAsync($"{Keys.Viewer}\n");
+        await tab.ExpectAsync(".recall button", "Refresh", "Excel", "CSV", "EPCIS", "Parquet");
+        await tab.FollowAsync("SN2");
+        await tab.ExpectAsync(".status strong", "Quarantined");
+        await tab.ExpectAsync(".loaded button");
+    }
+}
