@@ -21,6 +21,9 @@ public sealed record FleetPlan(string Name, ValueList<ReaderPlan> Readers, Value
     /// <inheritdoc cref="Line.TimeZone"/>
     public string? TimeZone { get; init; }
 
+    /// <inheritdoc cref="Line.Shifts"/>
+    public ValueList<WorkShift> Shifts { get; init; }
+
     /// <inheritdoc cref="Line.DecodesGs1"/>
     public bool DecodesGs1 { get; init; } = true;
 
@@ -29,6 +32,7 @@ public sealed record FleetPlan(string Name, ValueList<ReaderPlan> Readers, Value
         Rules = RuleSet.Parts,
         Parts = Parts,
         TimeZone = TimeZone,
+        Shifts = Shifts,
         DecodesGs1 = DecodesGs1,
     };
 }

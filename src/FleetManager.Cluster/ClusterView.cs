@@ -67,5 +67,6 @@ internal sealed class ClusterView(FleetPlan ownPlan)
     {
         Readers = [.. plan.Readers.OrderBy(reader => reader.Name, StringComparer.Ordinal)],
         Routes = [.. plan.Routes.OrderBy(route => route.Name, StringComparer.Ordinal)],
+        Shifts = [.. plan.Shifts.OrderBy(shift => shift.Name, StringComparer.Ordinal)],
     };
 }

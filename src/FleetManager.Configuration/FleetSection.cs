@@ -38,6 +38,7 @@ internal static class FleetSection
         new("Parts", PartSection.Shape, "With this, even if it is empty, a label is a serial number: one part."),
         new("Stations", StationSection.ByName, "The stations that need a setting, by name."),
         new("Routes", RouteSection.ByName, "The ways that parts should take, by name."),
+        new("Shifts", ShiftSection.ByName, "The shifts by which figures are given, by name."),
         new("Keys", KeySection.ByName, $"Keys to the API, by name. {KeySection.MakeOne}"),
         new("Proxies", NetworkList.Shape, "The reverse proxies whose X-Forwarded headers are believed."),
         new("Outputs", OutputSection.ByName, "The brokers and webhooks that get the events, by name."),
@@ -94,6 +95,7 @@ internal static class FleetSection
             Parts = parts,
             Permits = permits.Conclude(routesAreSound ? routes : null),
             TimeZone = fleet.Read(Zone)[Zone],
+            Shifts = ShiftSection.ReadAll(fleet["Shifts"]),
             DecodesGs1 = fleet.Flag(DecodeGs1),
         };
         var keys = KeySection.ReadAll(fleet["Keys"]);

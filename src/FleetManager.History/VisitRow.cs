@@ -11,10 +11,10 @@ internal sealed class VisitRow
     /// <summary>What <see cref="From"/> reads.</summary>
     public const string Columns = """
         visit.id, visit.assignment, visit.tag_id, arrived_at, arrived_after, departed_at, departed_before, dwell,
-        unobserved, rssi, data, fields, part_offset, is_stray
+        unobserved, rssi, data, fields, part_offset, is_stray, dropouts
         """;
 
-    public const int ColumnCount = 14;
+    public const int ColumnCount = 15;
 
     /// <summary>SQL for the id of a visit's part.</summary>
     public const string PartId = "visit.id - visit.part_offset";
@@ -36,6 +36,9 @@ internal sealed class VisitRow
     public long? Dwell { get; set; }
 
     public long Unobserved { get; set; }
+
+    /// <summary>Null for none, which takes no room on PostgreSQL.</summary>
+    public long? Dropouts { get; set; }
 
     public int? Rssi { get; init; }
 
@@ -64,6 +67,7 @@ internal sealed class VisitRow
         Fields = row.Text(11),
         Part = row.Number(0) - row.Number(12),
         IsStray = row.Number(13) == 1,
+        Dropouts = row.NumberOrNull(14),
     };
 
     /// <returns>The visit as the rules take it, and its dwell if it has ended.</returns>

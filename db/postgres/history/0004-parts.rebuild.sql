@@ -104,6 +104,7 @@ CREATE TABLE result (
     reported_by text COLLATE "C" NOT NULL
 );
 CREATE INDEX result_by_visit ON result (visit) WHERE visit IS NOT NULL;
+CREATE INDEX result_by_time ON result (at);
 CREATE INDEX result_early ON result (tag_id) WHERE visit IS NULL;
 
 CREATE TABLE scrap (
@@ -218,7 +219,7 @@ CREATE TABLE former_name (
 
 ALTER TABLE visit
     ADD COLUMN tag_id bigint NOT NULL, ADD COLUMN label_id bigint, ADD COLUMN part_offset bigint NOT NULL,
-    ADD COLUMN is_stray bigint NOT NULL, ADD COLUMN fields text COLLATE "C";
+    ADD COLUMN is_stray bigint NOT NULL, ADD COLUMN fields text COLLATE "C", ADD COLUMN dropouts bigint;
 CREATE INDEX visit_by_tag ON visit (tag_id, arrived_at, id);
 CREATE INDEX visit_by_assignment ON visit (assignment, arrived_at, id);
 CREATE INDEX visit_open ON visit (tag_id) WHERE departed_at IS NULL;
@@ -288,6 +289,9 @@ ALTER TABLE gap ADD COLUMN from_stamp bigint, ADD COLUMN to_stamp bigint, ADD CO
 ALTER TABLE assignment
     ADD COLUMN start_moved_by bigint NOT NULL DEFAULT 0, ADD COLUMN end_moved_by bigint NOT NULL DEFAULT 0;
 ALTER TABLE line ADD COLUMN stamp bigint;
+
+-- The line's shifts and their time zone, as JSON. Null if it has none.
+ALTER TABLE line ADD COLUMN shifts text COLLATE "C";
 
 CREATE TABLE import (
     id           bigint           PRIMARY KEY,
@@ -372,7 +376,8 @@ SELECT
     visit.id - part_offset AS part_id,
     fields,
     is_stray = 1 AS stray,
-    false AS imported
+    false AS imported,
+    coalesce(dropouts, 0) AS dropouts
 FROM visit
     JOIN assignment ON assignment.id = visit.assignment
     JOIN tag ON tag.id = visit.tag_id
@@ -384,7 +389,7 @@ SELECT
     utc_text(arrived_at), 'seen', NULL,
     utc_text(departed_at), 'seen', NULL,
     (departed_at - arrived_at + 500) / 1000, CAST(0 AS bigint), true, NULL, CAST(NULL AS bigint),
-    arrived_at, departed_at, arrived_at, departed_at, CAST(NULL AS bigint), NULL, false, true
+    arrived_at, departed_at, arrived_at, departed_at, CAST(NULL AS bigint), NULL, false, true, 0
 FROM imported_visit
     JOIN import_place ON import_place.id = place
     JOIN import ON import.id = import_place.import

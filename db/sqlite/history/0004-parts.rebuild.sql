@@ -121,6 +121,7 @@ CREATE TABLE result (
     reported_by TEXT    NOT NULL
 ) STRICT;
 CREATE INDEX result_by_visit ON result (visit) WHERE visit IS NOT NULL;
+CREATE INDEX result_by_time ON result (at);
 CREATE INDEX result_early ON result (tag_id) WHERE visit IS NULL;
 
 CREATE TABLE scrap (
@@ -265,7 +266,8 @@ CREATE TABLE visit (
     fields          TEXT,
     label_id        INTEGER,
     part_offset     INTEGER NOT NULL, -- Its id less that of its part, which takes fewer bytes than that id.
-    is_stray        INTEGER NOT NULL
+    is_stray        INTEGER NOT NULL,
+    dropouts        INTEGER           -- Null for none.
 ) STRICT;
 CREATE INDEX visit_by_tag ON visit (tag_id, arrived_at);
 CREATE INDEX visit_by_assignment ON visit (assignment, arrived_at);
@@ -372,6 +374,9 @@ ALTER TABLE assignment ADD COLUMN start_moved_by INTEGER NOT NULL DEFAULT 0;
 ALTER TABLE assignment ADD COLUMN end_moved_by INTEGER NOT NULL DEFAULT 0;
 ALTER TABLE line ADD COLUMN stamp INTEGER;
 
+-- The line's shifts and their time zone, as JSON. Null if it has none.
+ALTER TABLE line ADD COLUMN shifts TEXT;
+
 -- Imported history. It has tables of its own, so that no rule, and no query about the present, can come upon it.
 
 -- Its id is the position of its beginning. The states are those of ImportState, and only in 1 do its visits count.
@@ -462,7 +467,8 @@ SELECT
     visit.id - part_offset AS part_id,
     fields,
     is_stray = 1 AS stray,
-    false AS imported
+    false AS imported,
+    coalesce(dropouts, 0) AS dropouts
 FROM visit
     JOIN assignment ON assignment.id = visit.assignment
     JOIN tag ON tag.id = visit.tag_id
@@ -473,7 +479,7 @@ SELECT
     strftime('%Y-%m-%dT%H:%M:%fZ', arrived_at / 1000 / 1000.0, 'unixepoch'), 'seen', NULL,
     strftime('%Y-%m-%dT%H:%M:%fZ', departed_at / 1000 / 1000.0, 'unixepoch'), 'seen', NULL,
     (departed_at - arrived_at + 500) / 1000, 0, true, NULL, NULL,
-    arrived_at, departed_at, arrived_at, departed_at, NULL, NULL, false, true
+    arrived_at, departed_at, arrived_at, departed_at, NULL, NULL, false, true, 0
 FROM imported_visit
     JOIN import_place ON import_place.id = place
     JOIN import ON import.id = import_place.import

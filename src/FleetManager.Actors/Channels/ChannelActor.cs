@@ -13,7 +13,12 @@ namespace FleetManager.Actors.Channels;
 
 /// <summary>Judge these, in order.</summary>
 /// <param name="Holds">As last acknowledged. The owner keeps them, since they would not survive a restart here.</param>
-internal sealed record Observe(Instant Batch, ValueList<Observation> Observations, ValueList<Hold> Holds)
+/// <param name="Dropouts">The same. The journal has them only as of its last record.</param>
+internal sealed record Observe(
+    Instant Batch,
+    ValueList<Observation> Observations,
+    ValueList<Hold> Holds,
+    ValueList<DropoutCount> Dropouts = default)
     : IDeadLetterSuppression;
 
 /// <summary>A channel has recovered, and takes batches.</summary>
@@ -66,7 +71,7 @@ internal sealed class ChannelActor : WriterActor
         if (observe.Batch == _state.LastBatch)
         {
             // Stored by an earlier incarnation, which did not live to say so.
-            Acknowledge(observe, _state.Holds);
+            Acknowledge(observe, _state.Presence, _state.Holds);
             return;
         }
 
@@ -74,27 +79,28 @@ internal sealed class ChannelActor : WriterActor
         var observations = _unnotedEra is null || isHeldBack
             ? observe.Observations
             : [new Observation.Stepped(_state.Presence.LastEventAt, default, _unnotedEra), .. observe.Observations];
-        var decision = _rules.Decide(
-            _state.Presence, observe.Holds, observations, EventSlot.FirstOf(LastSequenceNr + 1));
+        var presence = observe.Dropouts is [] ? _state.Presence : _state.Presence.With(observe.Dropouts);
+        var decision = _rules.Decide(presence, observe.Holds, observations, EventSlot.FirstOf(LastSequenceNr + 1));
         _unnotedEra = isHeldBack
             ? decision.Events.OfType<ClockStepped>().LastOrDefault(step => step.Era is not null)?.Era ?? _unnotedEra
             : null;
         if (decision.Events.Count == 0)
         {
-            Acknowledge(observe, decision.Holds);
+            Acknowledge(observe, decision.Presence, decision.Holds);
             return;
         }
 
-        Write(_assignment, observe.Batch, decision.Events, decision.Holds, () =>
+        var dropouts = decision.Presence.Dropouts;
+        Write(new JournalRecord(_assignment, observe.Batch, decision.Events, decision.Holds, dropouts), () =>
         {
             _state = new ChannelState(decision.Presence, observe.Batch, decision.Holds);
-            Acknowledge(observe, decision.Holds);
+            Acknowledge(observe, decision.Presence, decision.Holds);
             SnapshotIfDue(decision.Events.Count);
         });
     }
 
-    private void Acknowledge(Observe observe, ValueList<Hold> holds) =>
-        _owner.Tell(new Observed(_assignment.Channel.Number, observe.Batch, _state.Presence, holds));
+    private void Acknowledge(Observe observe, Presence presence, ValueList<Hold> holds) =>
+        _owner.Tell(new Observed(_assignment.Channel.Number, observe.Batch, presence, holds));
 
     private void SnapshotIfDue(int newEvents)
     {

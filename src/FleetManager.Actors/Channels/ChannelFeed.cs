@@ -104,7 +104,7 @@ internal sealed class ChannelFeed(EventClock clock, Backlog backlog) : IDisposab
             batch[i] = _waiting.Dequeue();
         }
 
-        _inFlight = new Observe(clock.Read().At, [.. batch], Holds);
+        _inFlight = new Observe(clock.Read().At, [.. batch], Holds, Presence.Dropouts);
         _writer.Tell(_inFlight);
     }
 

@@ -26,7 +26,7 @@ internal sealed class LineActor : WriterActor
         Recover<RecoveryCompleted>(_ => owner.Tell(new Ready(Self, _configured?.Line)));
 
         Command<Append>(append => append.Batch == _lastBatch, append => owner.Tell(new Appended(append.Batch)));
-        Command<Append>(append => Write(assignment: null, append.Batch, append.Events, holds: [], () =>
+        Command<Append>(append => Write(new JournalRecord(Assignment: null, append.Batch, append.Events), () =>
         {
             Apply(new JournalRecord(Assignment: null, append.Batch, append.Events));
             owner.Tell(new Appended(append.Batch));

@@ -2,11 +2,6 @@ using System.Diagnostics;
 using Akka.Actor;
 using Akka.Event;
 using Akka.Persistence;
-using FleetManager.Domain;
-using FleetManager.Domain.Events;
-using FleetManager.Domain.Lines;
-using FleetManager.Domain.Time;
-using FleetManager.Domain.Tracking;
 using FleetManager.Storage.Records;
 
 namespace FleetManager.Actors.Journal;
@@ -70,18 +65,16 @@ internal abstract class WriterActor : ReceivePersistentActor
     }
 
     /// <summary>Stores the events atomically, in as few records as will hold them.</summary>
-    protected void Write(
-        StationAssignment? assignment, Instant batch, ValueList<FleetEvent> events, ValueList<Hold> holds,
-        Action stored)
+    protected void Write(JournalRecord whole, Action stored)
     {
         if (_commits.Writable is { IsCompleted: false } writable)
         {
-            writable.PipeTo(Self, success: () => new Deferred(() => Write(assignment, batch, events, holds, stored)));
+            writable.PipeTo(Self, success: () => new Deferred(() => Write(whole, stored)));
             return;
         }
 
-        events = IsHeldBack ? FormerRelease.FormsOf(events) : events;
-        JournalRecord[] records = JournalRecord.Divide(assignment, batch, events, holds);
+        var events = IsHeldBack ? FormerRelease.FormsOf(whole.Events) : whole.Events;
+        var records = (whole with { Events = events }).Divide();
         var began = Stopwatch.GetTimestamp();
         PersistAll(records, record =>
         {

@@ -45,6 +45,9 @@ public sealed class TagDepartedEvent(PublishedEvent published, TagDeparted e) : 
     public long DwellMs => e.Dwell.ToMilliseconds();
 
     public long UnobservedMs => e.Unobserved.ToMilliseconds();
+
+    /// <summary>With tag.departed: how often the tag vanished and came back within the hold, if it did.</summary>
+    public int? Dropouts => e.Dropouts == 0 ? null : e.Dropouts;
 }
 
 [Description("A channel's ReadOnArrival has ended, or a command has read or written a field.")]

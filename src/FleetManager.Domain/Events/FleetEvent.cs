@@ -21,7 +21,11 @@ public sealed record TagArrived(Instant At, TagId Tag, Instant? After = null, in
 /// <param name="Before">Set if the departure was not seen: it happened between <paramref name="At"/> and then.</param>
 public sealed record TagDeparted(
     Instant At, TagId Tag, EventSlot Arrival, TimeSpan Dwell, TimeSpan Unobserved = default, Instant? Before = null)
-    : FleetEvent(At);
+    : FleetEvent(At)
+{
+    /// <inheritdoc cref="OpenVisit.Dropouts"/>
+    public int Dropouts { get; init; }
+}
 
 /// <summary>How a tag's bytes came to be known. The numbers are stored.</summary>
 public enum DataSource

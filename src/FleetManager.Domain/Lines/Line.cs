@@ -19,6 +19,9 @@ public sealed record Line(string Name, ValueList<StationAssignment> Assignments,
     /// <summary>The id of the plant's; null for the host's.</summary>
     public string? TimeZone { get; init; }
 
+    /// <summary>No two of them overlap.</summary>
+    public ValueList<WorkShift> Shifts { get; init; }
+
     /// <summary>Whether an id that has the form of a GS1 identifier is taken for one.</summary>
     public bool DecodesGs1 { get; init; } = true;
 

@@ -66,6 +66,9 @@ public sealed class RouteMap
     /// <summary>Each with its alternatives.</summary>
     public ValueList<ValueList<string>> Steps { get; }
 
+    /// <summary>Those of its steps, and then those on the ways of its reworks.</summary>
+    public IEnumerable<string> Stations => Route.Stations.Union(Route.Rework.SelectMany(rework => rework.Via));
+
     public static RouteMap Of(Route route) => Known.GetValue(route, static each => new RouteMap(each));
 
     /// <summary>Whether the station is on a step or on the way of a rework.</summary>

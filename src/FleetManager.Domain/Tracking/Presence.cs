@@ -27,6 +27,15 @@ public sealed record Presence
     /// <summary>The commands that have started and not ended.</summary>
     public ValueList<(Guid Id, string Name)> Commands { get; init; }
 
+    /// <summary>Those of the visits that have any. No event tells of them before a departure.</summary>
+    public ValueList<DropoutCount> Dropouts => Visits.FindIndex(static visit => visit.Dropouts > 0) < 0
+        ? default(ValueList<DropoutCount>)
+        : [.. from visit in Visits where visit.Dropouts > 0 select new DropoutCount(visit.Arrival, visit.Dropouts)];
+
+    /// <summary>The same, with these dropouts and no others.</summary>
+    public Presence With(ValueList<DropoutCount> dropouts) =>
+        dropouts == Dropouts ? this : this with { Visits = [.. Visits.Select(visit => visit.With(dropouts))] };
+
     public Presence Apply(FleetEvent happened, EventSlot slot)
     {
         var latest = Instant.Max(LastEventAt, happened.At);
@@ -74,6 +83,11 @@ public sealed record Presence
         };
     }
 
+    internal Presence AfterDropoutOf(TagId tag) => this with
+    {
+        Visits = [.. Visits.Select(visit => visit.Tag == tag ? visit with { Dropouts = visit.Dropouts + 1 } : visit)],
+    };
+
     internal int IndexOf(TagId tag)
     {
         for (var i = 0; i < Visits.Count; i++)
@@ -92,6 +106,15 @@ public sealed record Presence
 public readonly record struct OpenVisit(
     TagId Tag, EventSlot Arrival, Instant Began, TimeSpan Unobserved = default, DataState Data = DataState.Unread)
 {
+    /// <summary>How often its tag has vanished and come back within the hold.</summary>
+    public int Dropouts { get; init; }
+
+    internal OpenVisit With(ValueList<DropoutCount> dropouts)
+    {
+        var arrival = Arrival;
+        return this with { Dropouts = dropouts.FirstOrDefault(each => each.Arrival == arrival).Count };
+    }
+
     internal OpenVisit After(TagDataRead read) =>
         read.Arrival == Arrival && read.Source == DataSource.Arrival
             ? this with { Data = DataStateOf(read.Data) }
@@ -99,6 +122,9 @@ public readonly record struct OpenVisit(
 
     internal static DataState DataStateOf(string? data) => data is null ? DataState.Failed : DataState.Read;
 }
+
+/// <summary>The dropouts of one open visit so far.</summary>
+public readonly record struct DropoutCount(EventSlot Arrival, int Count);
 
 /// <summary>
 /// How far the reading of a tag on its arrival has come. It only goes forward; the numbers are stored.

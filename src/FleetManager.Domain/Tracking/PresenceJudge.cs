@@ -70,14 +70,16 @@ internal sealed class PresenceJudge(PresenceRules rules, Presence presence, Valu
         }
     }
 
+    private static TagDeparted Departure(OpenVisit visit, Instant at, TimeSpan dwell) =>
+        new(at, visit.Tag, visit.Arrival, dwell, visit.Unobserved) { Dropouts = visit.Dropouts };
+
     private void Compare(Sampled sample)
     {
         foreach (var visit in _presence.Visits)
         {
             if (!sample.Tags.Contains(visit.Tag) && !IsHeld(visit.Tag))
             {
-                var departure = new TagDeparted(
-                    sample.At, visit.Tag, visit.Arrival, sample.At - visit.Began, visit.Unobserved);
+                var departure = Departure(visit, sample.At, sample.At - visit.Began);
                 _holds = _holds.Add(new Hold(departure, sample.At + rules.Hold));
             }
         }
@@ -102,6 +104,7 @@ internal sealed class PresenceJudge(PresenceRules rules, Presence presence, Valu
         {
             if (sample.Tags.Contains(_holds[i].Departure.Tag))
             {
+                _presence = _presence.AfterDropoutOf(_holds[i].Departure.Tag);
                 _holds = _holds.RemoveAt(i);
             }
         }
@@ -156,8 +159,7 @@ internal sealed class PresenceJudge(PresenceRules rules, Presence presence, Valu
         {
             if (!remaining.Contains(visit.Tag) && !IsHeld(visit.Tag))
             {
-                Record(new TagDeparted(
-                    outage.Since, visit.Tag, visit.Arrival, outage.Began - visit.Began, visit.Unobserved, before));
+                Record(Departure(visit, outage.Since, outage.Began - visit.Began) with { Before = before });
             }
         }
     }

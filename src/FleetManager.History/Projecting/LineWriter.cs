@@ -1,6 +1,7 @@
 using FleetManager.Domain.Events;
 using FleetManager.Domain.Parts;
 using FleetManager.Domain.Time;
+using FleetManager.History.Statistics;
 using FleetManager.Storage;
 using FleetManager.Storage.Sql;
 
@@ -37,9 +38,13 @@ internal sealed class LineWriter
     public void Configure(long position, LineConfigured configured)
     {
         var changesRoutes = _line.IsNewVersion(configured.Line);
+        var shifts = ShiftCalendar.ToText(configured.Line);
         _session.Run(
-            "INSERT INTO line (id, at, name, changes_routes) VALUES (@position, @at, @Name, @changesRoutes)",
-            new { position, at = configured.At.Microseconds, configured.Line.Name, changesRoutes });
+            """
+            INSERT INTO line (id, at, name, changes_routes, shifts)
+            VALUES (@position, @at, @Name, @changesRoutes, nullif(@shifts, ''))
+            """,
+            new { position, at = configured.At.Microseconds, configured.Line.Name, changesRoutes, shifts });
         new StationRenamer(_session).Apply(configured.Line);
         if (changesRoutes)
         {

@@ -16,9 +16,9 @@ internal sealed class VisitWriter(SqlSession session)
 {
     private const string Insert = """
         INSERT INTO visit (
-            departed_at, departed_before, dwell, unobserved, data, fields, span_class, id,
+            departed_at, departed_before, dwell, unobserved, data, fields, span_class, dropouts, id,
             assignment, tag_id, arrived_at, arrived_after, rssi, part_offset, is_stray, label_id)
-        VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?,
+        VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?,
         """;
 
     private readonly Statement _insert = session.Prepare($"{Insert} NULL)");
@@ -27,7 +27,8 @@ internal sealed class VisitWriter(SqlSession session)
     private readonly Statement _update = session.Prepare(
         """
         UPDATE visit SET
-            departed_at = ?, departed_before = ?, dwell = ?, unobserved = ?, data = ?, fields = ?, span_class = ?
+            departed_at = ?, departed_before = ?, dwell = ?, unobserved = ?, data = ?, fields = ?, span_class = ?,
+            dropouts = ?
         WHERE id = ?
         """);
 
@@ -58,6 +59,7 @@ internal sealed class VisitWriter(SqlSession session)
         visit.DepartedBefore = departed.Before?.Microseconds;
         visit.Dwell = departed.Dwell.ToMicroseconds();
         visit.Unobserved = departed.Unobserved.ToMicroseconds();
+        visit.Dropouts = departed.Dropouts == 0 ? null : departed.Dropouts;
         NoteChange(visit);
         return visit;
     }
@@ -137,7 +139,7 @@ internal sealed class VisitWriter(SqlSession session)
 
     private static Statement WithOutcome(Statement statement, VisitRow visit) => statement
         .With(visit.DepartedAt).With(visit.DepartedBefore).With(visit.Dwell).With(visit.Unobserved).With(visit.Data)
-        .With(visit.Fields).With(SpanClass.Of(visit)).With(visit.Id);
+        .With(visit.Fields).With(SpanClass.Of(visit)).With(visit.Dropouts).With(visit.Id);
 
     private void NoteChange(VisitRow visit)
     {

@@ -23,6 +23,22 @@ internal sealed class GapQuery(SqlSession session)
                 AND NOT {BlindAt(assignment, "ending.to_at")}))
         """;
 
+    /// <summary>SQL for when an assignment's outage at <c>@at</c> began. It gives null if there is none.</summary>
+    public static string BlindSince(string assignment) => $"""
+        WITH RECURSIVE back (since) AS (
+            SELECT CAST(@at AS BIGINT) + 1
+            UNION SELECT from_at FROM back JOIN gap ON gap.id = {LastBefore(assignment, "since")}
+            WHERE coalesce(to_at >= since, true))
+        SELECT min(since) FROM back WHERE since <= @at
+        """;
+
+    /// <summary>SQL for the id of an assignment's last gap with any length to begin before an instant.</summary>
+    public static string LastBefore(string assignment, string instant) => $"""
+        (SELECT own.id FROM gap AS own
+            WHERE own.assignment = {assignment} AND own.from_at < {instant} AND coalesce(own.to_at <> own.from_at, true)
+            ORDER BY own.from_at DESC, own.id DESC LIMIT 1)
+        """;
+
     public Page<Gap> Read(Selection selection, Paging paging)
     {
         var rows = session.Rows(
@@ -66,6 +82,21 @@ internal sealed class GapQuery(SqlSession session)
                 .Select(row => new StationAssignment(new ChannelId(row.Text(0)!, (int)row.Number(1)), row.Text(2))),
         ];
     }
+
+    /// <summary>For each station that is in a gap: since when one or another of its channels has been.</summary>
+    /// <param name="at">Null for now.</param>
+    public Dictionary<string, Instant> ReadStationsBlindSince(Instant? at) => session.Rows(
+        $"""
+        WITH RECURSIVE back (station, since) AS (
+            SELECT DISTINCT station, CAST(@at AS BIGINT) + 1 FROM assignment WHERE station IS NOT NULL
+            UNION SELECT back.station, from_at FROM back
+                JOIN assignment ON assignment.station = back.station
+                JOIN gap ON gap.id = {LastBefore("assignment.id", "since")}
+            WHERE coalesce(to_at >= since, true))
+        SELECT station, min(since) FROM back WHERE since <= @at GROUP BY station
+        """,
+        new { at = at?.Microseconds ?? Selection.EndOfTime })
+        .ToDictionary(row => row.Text(0)!, row => new Instant(row.Number(1)));
 
     /// <summary>When the channel of a visit last saw, if it cannot see now.</summary>
     public Instant? ReadBlindSince(long visitId) =>

@@ -120,11 +120,30 @@ public sealed class HistoryQueries(Database database, Projection projection, Eve
     }
 
     /// <summary>The figures of the range that <see cref="RangeOfStatistics"/> gives.</summary>
-    /// <param name="step">Null for none. Each step takes memory, so the caller bounds their number.</param>
-    public LineStatistics Statistics(Instant? from, Instant? to, TimeSpan? step, CancellationToken cancel)
+    public LineStatistics Statistics(Instant? from, Instant? to, Breakdown? breakdown, CancellationToken cancel)
     {
         var (start, end) = RangeOfStatistics(from, to);
-        return Ask(history => new StatisticsQuery(history, _lines.Read(history, end)).Read(start, end, step, cancel));
+        return Ask(history =>
+            new StatisticsQuery(history, _lines, start, end, breakdown ?? new Breakdown()).Read(cancel));
+    }
+
+    /// <summary>The first shifts of a range, cut to it.</summary>
+    public List<ShiftPeriod> Shifts(Instant from, Instant to, int most) =>
+        [.. ShiftCalendar.Between(Ask(ShiftCalendar.ReadVersions), from, to).Take(most)];
+
+    /// <param name="at">Null, or any later time, for now.</param>
+    public IReadOnlyList<WaitingParts> Waiting(Instant? at)
+    {
+        var instant = Instant.Min(at ?? Now, Now);
+        return Ask(history => new WaitingQuery(history, _lines.Read(history, instant), instant).Read(route: null));
+    }
+
+    /// <param name="from">Null for a day before the end.</param>
+    /// <param name="to">Null for now.</param>
+    public IReadOnlyList<HeadDropouts> Dropouts(Instant? from, Instant? to)
+    {
+        var end = to ?? Now;
+        return Ask(history => new DropoutQuery(history, _lines).Read(from ?? end - TimeSpan.FromDays(1), end));
     }
 
     public Page<Gap> Gaps(Selection selection, Paging paging) =>
@@ -165,10 +184,8 @@ public sealed class HistoryQueries(Database database, Projection projection, Eve
 
     private List<Visit> MarkOverdue(SqlSession history, IEnumerable<Visit> visits)
     {
-        var (line, now) = (new Lazy<Line>(() => _lines.Read(history)), Now);
-        bool IsOverdue(Visit visit) =>
-            visit.DepartedAt is null && ClockDoubts.IsOverdue(history, line.Value, visit, now)
-            && new GapQuery(history).ReadBlindSince(visit.VisitId) is null;
+        var standing = new Lazy<StandingQuery>(() => new(history, _lines.Read(history), Now));
+        bool IsOverdue(Visit visit) => visit.DepartedAt is null && standing.Value.IsOverdue(visit);
         return [.. visits.Select(visit => IsOverdue(visit) ? visit with { Overdue = true } : visit)];
     }
 

@@ -9,8 +9,14 @@ namespace FleetManager.History.Queries;
 /// <summary>A station at one instant.</summary>
 /// <param name="Observed">False if any of its channels could not see.</param>
 /// <param name="Tags">Those that are there, or may be.</param>
-public sealed record Station(string Name, bool Observed, IReadOnlyList<TagAtStation> Tags);
+public sealed record Station(string Name, bool Observed, IReadOnlyList<TagAtStation> Tags)
+{
+    /// <summary>If it is in a gap: since when, however often the cause or the channel has changed.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Instant? BlindSince { get; init; }
+}
 
+/// <param name="Since">Its arrival at the station, at whichever channel.</param>
 /// <param name="Uncertain">The tag may have been there, but its channel could not see.</param>
 /// <param name="Overdue">It had been seen to stand there past the station's limit.</param>
 public sealed record TagAtStation(string Tag, Instant Since, bool Uncertain, bool Overdue)
@@ -34,19 +40,24 @@ internal sealed class StationQuery(SqlSession session, Line line, Instant now)
 
         // A station that was added later may still have had parts, which arrived before its first sample.
         var names = line.Stations.Union(visits.Select(station => station.Key).OfType<string>());
+        var standing = new StandingQuery(session, line, at ?? now);
+        var blindSince = line.Assignments.All(seeing.Contains) ? [] : new GapQuery(session).ReadStationsBlindSince(at);
         return
         [
             .. names.Select(name => new Station(
                 name,
                 assignments.Contains(name) && assignments[name].All(seeing.Contains),
-                [.. visits[name].GroupBy(visit => visit.Tag).Select(stay => Describe(stay, at))])),
+                [.. visits[name].GroupBy(visit => visit.Tag).Select(stay => Describe(stay, standing, at))])
+            {
+                BlindSince = blindSince.TryGetValue(name, out var since) ? since : null,
+            }),
         ];
     }
 
     /// <summary>
     /// A tag at two channels of one station is there once. Its label is that of the instant asked for.
     /// </summary>
-    private TagAtStation Describe(IGrouping<string, Visit> stay, Instant? at)
+    private TagAtStation Describe(IGrouping<string, Visit> stay, StandingQuery standing, Instant? at)
     {
         if (stay.All(visit => visit.Imported) && stay.First() is var imported)
         {
@@ -57,9 +68,8 @@ internal sealed class StationQuery(SqlSession session, Line line, Instant now)
         }
 
         var labels = new LabelQuery(session);
-        var (since, uncertain) = (stay.Min(visit => visit.ArrivedAt), stay.All(visit => visit.Uncertain));
-        var overdue = !uncertain
-            && stay.Any(visit => !visit.Imported && ClockDoubts.IsOverdue(session, line, visit, at ?? now));
+        var (since, uncertain) = (stay.Min(standing.Since), stay.All(visit => visit.Uncertain));
+        var overdue = stay.Any(standing.IsOverdue);
         var held = labels.Read(stay.Key, at ?? now);
         return new TagAtStation(stay.Key, since, uncertain, overdue) { Label = held?.Label, Variant = held?.Variant };
     }

@@ -59,6 +59,10 @@ public sealed record Visit
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public int? Rssi { get; init; }
 
+    /// <summary>How often the tag vanished and came back within the hold. It is known once the tag has left.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public long Dropouts { get; init; }
+
     /// <summary>The label that the tag had when it arrived.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? Label { get; init; }

@@ -144,6 +144,7 @@ internal sealed class VisitQuery(SqlSession session, Selection selection, Select
             DepartedBefore = Instant.OrNull(visit.DepartedBefore),
             Data = visit.Data,
             Rssi = visit.Rssi,
+            Dropouts = visit.Dropouts ?? 0,
             Reader = row.Text(More)!,
             Channel = (int)row.Number(More + 1),
             Station = row.Text(More + 2),

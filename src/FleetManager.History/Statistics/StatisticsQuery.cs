@@ -5,103 +5,114 @@ using FleetManager.Storage.Sql;
 
 namespace FleetManager.History.Statistics;
 
+/// <summary>Which figures of a range are wanted. Each period takes memory, so the caller bounds their number.</summary>
+/// <param name="Route">Only the parts of this one, at its stations.</param>
+public sealed record Breakdown(TimeSpan? Step = null, string? Route = null, IReadOnlyList<ShiftPeriod>? Shifts = null);
+
 /// <summary>Goes once through the visits of a range.</summary>
-/// <param name="line">As it was configured at the range's end.</param>
-internal sealed class StatisticsQuery(SqlSession session, Line line)
+internal sealed class StatisticsQuery
 {
+    private readonly OrderedDictionary<string, StationTally> _stations = [];
+    private readonly SqlSession _session;
+    private readonly Breakdown _breakdown;
+    private readonly Division _range;
+    private readonly Dictionary<string, StationSight> _sights;
+    private readonly ClockSteps _clockSteps;
+    private readonly List<(Instant From, Line Line)> _versions;
+    private readonly RouteFilter? _route;
+
+    /// <summary>As it was configured at the range's end.</summary>
+    private readonly Line _line;
+
+    public StatisticsQuery(SqlSession session, LineQuery lines, Instant from, Instant to, Breakdown breakdown)
+    {
+        var (start, end) = (from.Microseconds, to.Microseconds);
+        (_session, _breakdown, _line) = (session, breakdown, lines.Read(session, to));
+        var shifts = breakdown.Shifts?.Select(shift => (shift.From.Microseconds, shift.To.Microseconds));
+        _range = new Division(
+            start,
+            end,
+            breakdown.Step is { } step ? Periods.Steps(start, end, step.ToMicroseconds()) : null,
+            shifts is null ? null : new Periods(shifts));
+        (_sights, _clockSteps) = (StationSight.Read(session, start, end), new ClockSteps(session));
+        _versions = [.. lines.ReadVersions(session, from).Where((version, index) => index == 0 || version.From <= to)];
+        _route = breakdown.Route is { } name ? new RouteFilter(session, _versions, name) : null;
+    }
+
     /// <param name="from">Null for when the first channel came up.</param>
     public static Instant ReadStart(SqlSession session, Instant? from, Instant to) => Instant.Min(
         from ?? Instant.OrNull(session.Number("SELECT min(first_up_at) FROM assignment")) ?? to, to);
 
-    public LineStatistics Read(Instant from, Instant to, TimeSpan? step, CancellationToken cancel)
+    public LineStatistics Read(CancellationToken cancel)
     {
-        var assignments = session.Rows("SELECT id, station FROM assignment WHERE station IS NOT NULL")
-            .ToDictionary(row => row.Number(0), row => row.Text(1)!);
-        var (start, end) = (from.Microseconds, to.Microseconds);
-        var spans = ReadSpans(start, end);
-        var blind =
-            new BlindSpans(spans.Where(span => span.IsBlind).Select(span => (span.Assignment, span.From, span.To)));
-        var clockSteps = new ClockSteps(session);
-        StationTally NewTally() => new(start, end, step, blind, clockSteps);
-
-        var stations = new OrderedDictionary<string, StationTally>(
-            line.Stations.Select(name => KeyValuePair.Create(name, NewTally())));
-        StationTally TallyOf(string name) => stations.TryGetValue(name, out var t) ? t : stations[name] = NewTally();
-
-        var flow = new FlowTally(end, clockSteps);
-        var visits = new VisitQuery(session, new Selection(From: from, To: to));
-        foreach (var visit in visits.ReadRows())
+        var (from, to) = (new Instant(_range.From), new Instant(_range.To));
+        foreach (var station in _route?.Stations ?? _line.Stations)
         {
-            cancel.ThrowIfCancellationRequested();
-            var name = assignments[visit.Assignment];
-            TallyOf(name).Add(visit);
-            flow.Add(visit, name);
+            TallyOf(station);
         }
 
-        foreach (var visit in visits.ReadRowsInDoubt())
+        var flow = TallyVisits(new VisitQuery(_session, new Selection(From: from, To: to)), cancel);
+        var results = new FirstResultQuery(_session, _range.From, _range.To).Read(cancel);
+        foreach (var (result, _) in Judge(results, each => (each.At, each.Station, each.TagId, each.Part))
+            .Where(each => each.Counts))
         {
-            cancel.ThrowIfCancellationRequested();
-            TallyOf(assignments[visit.Assignment]).AddInDoubt();
+            TallyOf(result.Station).AddFirstResult(result.At, result.Passed);
         }
 
-        var (spansAt, channels) =
-            (spans.ToLookup(span => span.Station), line.Assignments.ToLookup(each => each.Station));
-        StationStatistics[] items =
-        [
-            .. stations.Select(station => station.Value.Conclude(
-                station.Key, channels[station.Key].Count(), Observed(spansAt[station.Key]))),
-        ];
-        return new LineStatistics(
-            items,
-            Next: null,
-            from,
-            to,
-            new WorkInProgressQuery(session, line, end).Count(flow.LastSightings.Values),
-            items.Where(item => item.Visits > 0).MaxBy(item => item.BusyShare)?.Station,
-            flow.Transits([.. stations.Keys]));
+        var waiting = new WaitingQuery(_session, _line, to).Read(_breakdown.Route)
+            .SelectMany(queue => queue.Stations, (queue, station) => (station, queue.Count))
+            .ToLookup(each => each.station, each => each.Count);
+        StationStatistics[] items = [.. _stations.Select(at => at.Value.Conclude(at.Key, waiting[at.Key].Sum()))];
+        var underWay = new UnderWayQuery(_session, _line, _range.To).Among(flow.LastStays, _breakdown.Route);
+        return new(items, Next: null, from, to, underWay.Count(), Bottleneck(items), flow.Transits([.. _stations.Keys]))
+        {
+            Routes = [.. _versions.SelectMany(version => version.Line.Routes, (_, route) => route.Name).Distinct()],
+            Shifts = _breakdown.Shifts,
+        };
     }
 
-    /// <summary>When a station had a channel, and none that could not see.</summary>
-    private static List<(long From, long To)> Observed(IEnumerable<AssignmentSpan> ofStation)
+    private FlowTally TallyVisits(VisitQuery visits, CancellationToken cancel)
     {
-        var edges = ofStation.SelectMany(span => new[] { (At: span.From, span, By: 1), (At: span.To, span, By: -1) });
-        List<(long From, long To)> observed = [];
-        var (since, posted, blind) = (0L, 0, 0);
-        foreach (var (at, span, by) in edges.OrderBy(edge => edge.At))
+        var stays = new StayQuery(_session);
+        var flow = new FlowTally(_range, stays, _clockSteps, stay => TallyOf(stay.Station).AddDwell(stay));
+        (long, string, long, long) Describe(VisitRow row) => (row.ArrivedAt, stays.StationOf(row), row.TagId, row.Part);
+        foreach (var (visit, counts) in Judge(visits.ReadRows(), Describe))
         {
-            if (posted > 0 && blind == 0 && at > since)
+            cancel.ThrowIfCancellationRequested();
+            var station = stays.StationOf(visit);
+            var beginsStay = flow.Add(visit, station, counts);
+            if (counts)
             {
-                observed.Add((since, at));
+                TallyOf(station).Add(visit, beginsStay);
             }
-
-            since = at;
-            (posted, blind) = span.IsBlind ? (posted, blind + by) : (posted + by, blind);
         }
 
-        return observed;
+        flow.EndStays();
+        foreach (var (visit, _) in Judge(visits.ReadRowsInDoubt(), Describe).Where(each => each.Counts))
+        {
+            cancel.ThrowIfCancellationRequested();
+            TallyOf(stays.StationOf(visit)).AddInDoubt();
+        }
+
+        return flow;
     }
 
-    private List<AssignmentSpan> ReadSpans(long from, long to)
+    private IEnumerable<(T Item, bool Counts)> Judge<T>(
+        IEnumerable<T> all, Func<T, (long, string, long, long)> describe) =>
+        _route?.Judge(all, describe) ?? all.Select(item => (item, true));
+
+    private StationTally TallyOf(string station) => _stations.TryGetValue(station, out var tally)
+        ? tally
+        : _stations[station] = new(_range, _sights.GetValueOrDefault(station, StationSight.None), _clockSteps);
+
+    /// <summary>A station that saw for only a moment may have been busy for all of it, and proves nothing.</summary>
+    private string? Bottleneck(IEnumerable<StationStatistics> items)
     {
-        var rows = session.Rows(
-            """
-            SELECT id, station, began, coalesce(ended, @to), blind FROM (
-                SELECT id, station, added_at AS began, removed_at AS ended, 0 AS blind FROM assignment
-                UNION ALL SELECT id, station, added_at, coalesce(first_up_at, removed_at), 1 FROM assignment
-                UNION ALL SELECT assignment.id, station, from_at, to_at, 1 FROM gap
-                    JOIN assignment ON assignment.id = gap.assignment) AS span
-            WHERE station IS NOT NULL AND began < @to AND coalesce(ended, @to) > @from
-            """,
-            new { from, to });
-        var spans = rows.Select(row => new AssignmentSpan(
-            Assignment: row.Number(0),
-            Station: row.Text(1)!,
-            From: Math.Max(from, row.Number(2)),
-            To: Math.Min(to, row.Number(3)),
-            IsBlind: row.Number(4) == 1));
-        return [.. spans.Where(span => span.From < span.To)];
+        var visited = items.Where(item => item.Visits > 0)
+            .Select(item => (item.Station, item.BusyShare, Seeing: _stations[item.Station].Sight.AnySeeing)).ToList();
+        var longest = visited.Select(each => each.Seeing).DefaultIfEmpty().Max();
+        return longest == 0
+            ? null
+            : visited.Where(each => 2 * each.Seeing >= longest).MaxBy(each => each.BusyShare).Station;
     }
-
-    /// <summary>Part of the range in which an assignment served its station, or in which it could not see.</summary>
-    private sealed record AssignmentSpan(long Assignment, string Station, long From, long To, bool IsBlind);
 }

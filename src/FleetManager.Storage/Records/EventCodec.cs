@@ -99,6 +99,7 @@ internal static class EventCodec
             Arrival = e.Arrival.Value,
             Dwell = e.Dwell.ToMicroseconds(),
             Unobserved = e.Unobserved.ToMicroseconds(),
+            Dropouts = e.Dropouts,
         };
         if (e.Before is { } before)
         {
@@ -114,7 +115,10 @@ internal static class EventCodec
         new EventSlot(e.Arrival),
         Stored.Span(e.Dwell),
         Stored.Span(e.Unobserved),
-        e.HasBefore ? Stored.Time(e.Before) : null);
+        e.HasBefore ? Stored.Time(e.Before) : null)
+    {
+        Dropouts = e.Dropouts,
+    };
 
     public static ByteString Encode(TagId tag) => UnsafeByteOperations.UnsafeWrap(tag.ToBytes());
 

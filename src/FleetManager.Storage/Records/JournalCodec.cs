@@ -23,6 +23,7 @@ public static class JournalCodec
             Post = record.Assignment is { } assignment ? LineCodec.Encode(assignment) : null,
             Batch = record.Batch.Microseconds,
             Holds = { record.Holds.Select(Encode) },
+            Dropouts = { record.Dropouts.Select(Encode) },
         };
         var previous = record.Batch;
         foreach (var happened in record.Events)
@@ -52,7 +53,8 @@ public static class JournalCodec
             proto.Post is { } assignment ? LineCodec.Decode(assignment) : null,
             Stored.Time(proto.Batch),
             [.. events],
-            [.. proto.Holds.Select(Decode)]);
+            [.. proto.Holds.Select(Decode)],
+            [.. proto.Dropouts.Select(Decode)]);
     }
 
     public static byte[] Encode(ChannelState state) => Checksum.Prepend(new Proto.ChannelSnapshot
@@ -107,6 +109,12 @@ public static class JournalCodec
     private static Hold Decode(Proto.Hold hold) =>
         new(EventCodec.Decode(Stored.Required(hold.Departure), Stored.Time(hold.MissedAt)), Stored.Time(hold.Due));
 
+    private static Proto.DropoutCount Encode(DropoutCount dropouts) =>
+        new() { Arrival = dropouts.Arrival.Value, Count = dropouts.Count };
+
+    private static DropoutCount Decode(Proto.DropoutCount dropouts) =>
+        new(new EventSlot(dropouts.Arrival), dropouts.Count);
+
     private static Proto.OpenVisit Encode(OpenVisit visit) => new()
     {
         Tag = EventCodec.Encode(visit.Tag),
@@ -114,6 +122,7 @@ public static class JournalCodec
         Began = visit.Began.Microseconds,
         Unobserved = visit.Unobserved.ToMicroseconds(),
         Data = (int)visit.Data,
+        Dropouts = visit.Dropouts,
     };
 
     private static OpenVisit Decode(Proto.OpenVisit visit) => new(
@@ -121,7 +130,10 @@ public static class JournalCodec
         new EventSlot(visit.Arrival),
         Stored.Time(visit.Began),
         Stored.Span(visit.Unobserved),
-        Stored.Known((DataState)visit.Data));
+        Stored.Known((DataState)visit.Data))
+    {
+        Dropouts = visit.Dropouts,
+    };
 
     private static Proto.Outage Encode(Outage outage)
     {

@@ -12,17 +12,19 @@ namespace FleetManager.Storage.Records;
 /// <param name="Assignment">Null in the line's own records.</param>
 /// <param name="Batch">When the batch was sent to its writer. A batch that is sent again has the same time.</param>
 /// <param name="Holds">The holds running after this batch, for the case that its acknowledgement is lost.</param>
+/// <param name="Dropouts">Those of the visits that are open after this batch.</param>
 public sealed record JournalRecord(
-    StationAssignment? Assignment, Instant Batch, ValueList<FleetEvent> Events, ValueList<Hold> Holds = default)
+    StationAssignment? Assignment,
+    Instant Batch,
+    ValueList<FleetEvent> Events,
+    ValueList<Hold> Holds = default,
+    ValueList<DropoutCount> Dropouts = default)
 {
     /// <summary>The events of one write, divided among as few records as will hold them.</summary>
-    public static JournalRecord[] Divide(
-        StationAssignment? assignment, Instant batch, ValueList<FleetEvent> events, ValueList<Hold> holds)
+    public JournalRecord[] Divide()
     {
-        var most = events is [.., ImportPagePublished] ? 1 : EventSlot.PerRecord;
-        return events.Count <= most
-            ? [new(assignment, batch, events, holds)]
-            : [.. events.Chunk(most).Select(some => new JournalRecord(assignment, batch, [.. some], holds))];
+        var most = Events is [.., ImportPagePublished] ? 1 : EventSlot.PerRecord;
+        return Events.Count <= most ? [this] : [.. Events.Chunk(most).Select(some => this with { Events = [.. some] })];
     }
 }
 
@@ -39,6 +41,6 @@ public sealed record ChannelState(Presence Presence, Instant LastBatch, ValueLis
             presence = presence.Apply(record.Events[i], EventSlot.FirstOf(sequenceNumber) + i);
         }
 
-        return new ChannelState(presence, record.Batch, record.Holds);
+        return new ChannelState(presence.With(record.Dropouts), record.Batch, record.Holds);
     }
 }

@@ -14,6 +14,7 @@ internal static class LineCodec
         Rules = (Proto.RuleSet)line.Rules,
         Parts = line.Parts == PartSetup.None ? null : Encode(line.Parts),
         IgnoresGs1 = !line.DecodesGs1,
+        Shifts = { line.Shifts.Select(Encode) },
     }.With(line.TimeZone, (proto, zone) => proto.TimeZone = zone);
 
     public static Line Decode(Proto.Line line) =>
@@ -23,6 +24,7 @@ internal static class LineCodec
             Parts = line.Parts is null ? PartSetup.None : Decode(line.Parts),
             TimeZone = line.HasTimeZone ? line.TimeZone : null,
             DecodesGs1 = !line.IgnoresGs1,
+            Shifts = [.. line.Shifts.Select(Decode)],
         };
 
     public static Proto.Post Encode(StationAssignment assignment) =>
@@ -31,6 +33,20 @@ internal static class LineCodec
 
     public static StationAssignment Decode(Proto.Post post) =>
         new(new ChannelId(post.Reader, post.Channel), post.HasStation ? post.Station : null);
+
+    private static Proto.Shift Encode(WorkShift shift) => new()
+    {
+        Name = shift.Name,
+        From = (int)shift.From.ToTimeSpan().TotalMinutes,
+        To = (int)shift.To.ToTimeSpan().TotalMinutes,
+        Days = { shift.Days.Select(day => (int)day) },
+    };
+
+    private static WorkShift Decode(Proto.Shift shift) => new(
+        shift.Name,
+        TimeOnly.MinValue.AddMinutes(shift.From),
+        TimeOnly.MinValue.AddMinutes(shift.To),
+        [.. shift.Days.Select(day => Stored.Known((DayOfWeek)day))]);
 
     private static Proto.PartSetup Encode(PartSetup parts) => new Proto.PartSetup
     {

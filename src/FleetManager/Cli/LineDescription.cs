@@ -1,17 +1,18 @@
 using System.Globalization;
 using FleetManager.Actors;
+using FleetManager.Configuration;
 using FleetManager.Configuration.Parts;
 using FleetManager.Domain.Lines;
 using Route = FleetManager.Domain.Lines.Route;
 
 namespace FleetManager.Cli;
 
-/// <summary>What <c>check</c> prints of a line's parts and routes.</summary>
+/// <summary>What <c>check</c> prints of a line's parts, routes and shifts.</summary>
 internal static class LineDescription
 {
     public static void Print(FleetPlan plan, Terminal terminal)
     {
-        foreach (var lines in plan.Routes.Select(Describe).Prepend(Describe(plan.Parts)))
+        foreach (var lines in plan.Routes.Select(Describe).Prepend(Describe(plan.Parts)).Append(DescribeShifts(plan)))
         {
             if (lines.OfType<string>().ToList() is [_, ..] said)
             {
@@ -20,6 +21,17 @@ internal static class LineDescription
             }
         }
     }
+
+    private static string?[] DescribeShifts(FleetPlan plan) =>
+    [
+        plan.Shifts is []
+            ? null
+            : $"Shifts, by the clock of {plan.TimeZone ?? $"this host ({TimeZoneInfo.Local.Id})"}:",
+        .. plan.Shifts.Select(shift =>
+            $"  {shift.Name}: {ShiftWords.Of(shift.From)} to {ShiftWords.Of(shift.To)}"
+            + (shift.To <= shift.From ? " of the next day" : "")
+            + (shift.Days is [] ? ", every day" : $", from {string.Join(", ", shift.Days.Select(ShiftWords.Of))}")),
+    ];
 
     private static string?[] Describe(PartSetup parts) =>
     [

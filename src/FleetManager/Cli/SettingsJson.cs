@@ -40,6 +40,13 @@ internal static class SettingsJson
                 : null,
             settings.Plan.Parts.Renamings,
             Routes = settings.Plan.Routes.Select(ConfiguredRoute.From),
+            Shifts = settings.Plan.Shifts.Select(shift => new
+            {
+                shift.Name,
+                From = ShiftWords.Of(shift.From),
+                To = ShiftWords.Of(shift.To),
+                Days = (shift.Days is [] ? [.. Enum.GetValues<DayOfWeek>()] : shift.Days).Select(ShiftWords.Of),
+            }),
             Permits = settings.Plan.Permits.Select(permit => new
             {
                 permit.Station,

@@ -53,6 +53,29 @@ public sealed class ChannelActorTests : TestKit, IAsyncLifetime
     }
 
     [Fact]
+    public async Task Dropouts_write_nothing_and_are_counted_once_across_restarts_of_the_channel_and_of_its_owner()
+    {
+        static ValueList<Observation> Flicker(int at) => [new Sampled(T(at), []), new Sampled(T(at + 1), [A])];
+        await ObserveAsync(new Sampled(T(10), [A]));
+        var stored = StoredEvents().Count;
+        var kept = (await ObserveAsync(Flicker(20))).Presence.Dropouts;
+        var batch = NextBatch(Flicker(30)) with { Dropouts = kept };
+        await SendAsync(batch);
+
+        await RestartAsync();
+        kept = (await SendAsync(batch)).Presence.Dropouts;
+        Assert.Equal(stored, StoredEvents().Count);
+        await SendAsync(NextBatch(new Blind(T(40), T(40), GapReason.Stopped, "")) with { Dropouts = kept });
+
+        // A new owner knows of none.
+        await RestartAsync();
+        await ObserveAsync([new Sampled(T(50), [A]), .. Flicker(60), new Sampled(T(70), [B])]);
+
+        await _line.Api.ExpectAsync("visits?reader=press", "dropouts", "3", "-");
+        await _line.Api.ExpectAsync("events?type=tag.departed", "dropouts", "3");
+    }
+
+    [Fact]
     public async Task Recovery_starts_from_a_snapshot_and_no_event_is_deleted_for_it()
     {
         Observed? last = null;

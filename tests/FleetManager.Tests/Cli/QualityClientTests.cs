@@ -38,6 +38,29 @@ public class QualityClientTests
     }
 
     [Fact]
+    public async Task Stats_by_shift_have_a_row_for_each_shift_and_station()
+    {
+        await using var server = await StartAsync(Reply("""
+            {"items":[{"station":"Leak","parts":9,"waiting":2,"dropouts":1,"firstPassYield":0.75,
+               "partsByShift":[9,0],"firstPassYieldByShift":[0.75,null],"observedShareByShift":[1,0]}],
+             "shifts":[{"name":"early"},{"name":"late"}]}
+            """));
+
+        var (_, output, _) = await RunAsync("stats", "--by", "shift", "--url", server.Url);
+
+        Assert.Equal(
+            [
+                "STATION  PARTS  WAITING  FIRST PASS  DROPOUTS",
+                "Leak     9      2        75.0%       1",
+                "",
+                "SHIFT  STATION  PARTS  FIRST PASS  OBSERVED",
+                "early  Leak     9      75.0%       100.0%",
+                "late   Leak     0      -           0.0%",
+            ],
+            output.ReplaceLineEndings("\n").Split('\n')[..6]);
+    }
+
+    [Fact]
     public async Task Stats_never_round_a_station_up_to_fully_observed()
     {
         await using var server = await StartAsync(Reply("""

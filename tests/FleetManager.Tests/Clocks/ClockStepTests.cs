@@ -170,7 +170,7 @@ public abstract class ClockStepTests(Provider provider) : IAsyncLifetime, IAsync
         var statistics = (await PlayAsync("start P=a P+b sleep:2h P-b P=c Q=a")).Statistics(null, null, null, default);
 
         Assert.Equal((10_000, 0), (statistics.Items[0].CycleMs, statistics.Transits.Count));
-        Assert.InRange(statistics.Items[0].BusyShare, 0, 0.01);
+        Assert.Equal(0.4, statistics.Items[0].BusyShare, 3);
     }
 
     [StorageFact]

@@ -30,6 +30,7 @@ public sealed class MessageTests() : TestKit(Refusal.Hocon)
 
     private static readonly FleetPlan Plan = Config.Valid(Config.Fleet(
         """
+        'Shifts': { 'night': { 'From': '22:00', 'To': '06:00', 'Days': ['Sun'] } },
         'Readers': {
           'a': { 'Model': 'dte104-ascii', 'Address': 'tcp://127.0.0.1', 'Enabled': false, 'Channels': {
             '1': { 'Station': 'Presse ü', 'Tags': ['E004'], 'ReadOnArrival': { 'Offset': 4, 'Length': 8 } },

@@ -56,7 +56,7 @@ internal static class StoredAnswers
                 Stations = history.Stations(at: null),
                 StationsAtArrivals = visits.Select(visit => history.Stations(visit.ArrivedAt)),
                 Tags = visits.Select(visit => visit.Tag).Distinct().Select(id => history.Locate(history.Resolve(id))),
-                Stats = new[] { history.Statistics(from: null, Now, step: null, default) },
+                Stats = new[] { history.Statistics(from: null, Now, breakdown: null, default) },
                 Epcis = await ExportAsync(history, new Selection(Label: StoredLine.Label)),
                 Parts = parts.List(new PartSelection(), All).Items,
                 Records = new[] { parts.Record(StoredLine.Label) },
@@ -106,6 +106,12 @@ internal static class StoredAnswers
         (JsonObject fields, JsonObject present)
             when present[ObservationId] is not null && fields[ObservationId] is null =>
             Changes(path, Renamed(fields, "eventID", ObservationId), present),
+
+        // Release 1.0 took blind time for idle time, and counted only the heads that were left at the range's end.
+        (JsonObject fields, _) when fields["busyShare"] is not null && fields["parts"] is null =>
+            Changes(path, Without(fields, "busyShare"), now),
+        (JsonObject fields, _) when fields["bottleneck"] is not null && fields["routes"] is null =>
+            Changes(path, Without(fields, "bottleneck"), now),
         (JsonObject fields, JsonObject present) => fields.SelectMany(field => present.ContainsKey(field.Key)
             ? Changes($"{path}.{field.Key}", field.Value, present[field.Key])
             : [$"{path}.{field.Key} is gone."]),
@@ -115,6 +121,13 @@ internal static class StoredAnswers
         _ when JsonNode.DeepEquals(stored, now) => [],
         _ => [$"{path} was {stored?.ToJsonString() ?? "null"}, and is {now?.ToJsonString() ?? "null"}."],
     };
+
+    private static JsonObject Without(JsonObject fields, string name)
+    {
+        var rest = fields.DeepClone().AsObject();
+        rest.Remove(name);
+        return rest;
+    }
 
     private static JsonObject Renamed(JsonObject fields, string from, string to) =>
         new(fields.Select(field => KeyValuePair.Create(field.Key == from ? to : field.Key, field.Value?.DeepClone())));

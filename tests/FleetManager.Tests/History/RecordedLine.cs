@@ -74,6 +74,14 @@ internal sealed class RecordedLine : IAsyncDisposable
     public void See(StationAssignment assignment, double at, params ValueList<TagId> tags) =>
         Observe(assignment, new Sampled(T(at), tags));
 
+    /// <summary>A whole visit, in which the tag is missed for a millisecond at a time.</summary>
+    public void Flicker(StationAssignment assignment, Instant at, TagId tag, int dropouts) => Observe(
+        assignment,
+        [
+            .. Enumerable.Range(0, (2 * dropouts) + 2).Select(i => new Sampled(at + Ms(i), i % 2 == 0 ? [tag] : [])),
+            new Waited(at + Ms((2 * dropouts) + 2) + Hold),
+        ]);
+
     public void Blind(StationAssignment assignment, double since, GapReason reason = GapReason.Unreachable) =>
         Observe(assignment, new Blind(T(since), T(since), reason, "why"));
 
@@ -106,8 +114,8 @@ internal sealed class RecordedLine : IAsyncDisposable
         using var connection = Database.Journal.Open();
         connection.Execute(
             """
-            INSERT INTO journal (deleted, persistence_id, sequence_number, created, message, manifest)
-            VALUES (false, @writer, @sequence, 0, @message, @manifest)
+            INSERT INTO journal (deleted, persistence_id, sequence_number, created, message, manifest, identifier)
+            VALUES (false, @writer, @sequence, 0, @message, @manifest, @SerializerId)
             """,
             new
             {
@@ -115,6 +123,7 @@ internal sealed class RecordedLine : IAsyncDisposable
                 sequence,
                 message = JournalCodec.Encode(new JournalRecord(assignment, events[0].At, events)),
                 manifest = JournalCodec.RecordManifest,
+                JournalCodec.SerializerId,
             });
         _commits.Increment();
     }

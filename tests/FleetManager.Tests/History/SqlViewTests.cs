@@ -82,7 +82,7 @@ public abstract class SqlViewTests(Provider provider) : IAsyncLifetime, IAsyncDi
               JOIN information_schema.views USING (table_schema, table_name) WHERE table_schema = current_schema()
               """);
 
-        Assert.Equal(130, columns.Count);
+        Assert.Equal(131, columns.Count);
         Assert.All(columns, column => Assert.Contains($"`{column}`", manual));
         Assert.Equal([2, 0, 2, 1, 1], examples.Select(example => Run(example.Groups[1].Value).Count));
     }

@@ -1,7 +1,13 @@
 using FleetManager.Domain;
 using FleetManager.Domain.Lines;
+using FleetManager.Domain.Time;
+using FleetManager.Domain.Tracking;
+using FleetManager.History.Queries;
 using FleetManager.History.Statistics;
+using FleetManager.Tests.Domain;
+using FleetManager.Tests.Parts;
 using FleetManager.Tests.Support;
+using static FleetManager.Domain.Tracking.Observation;
 using static FleetManager.Tests.History.RecordedLine;
 using static FleetManager.Tests.Support.Samples;
 
@@ -12,6 +18,7 @@ public abstract class StatisticsTests(Provider provider)
     private static readonly StationAssignment Press = AssignmentAt("Press");
     private static readonly StationAssignment PaintA = AssignmentAt("Paint", "a");
     private static readonly StationAssignment PaintB = AssignmentAt("Paint", "b");
+    private static readonly Route Main = new("main", ["Press", "Paint"]) { Dwell = [new("Paint", null, Ms(5000))] };
 
     [StorageFact]
     public async Task The_figures_of_a_steady_line_are_those_it_was_run_with()
@@ -32,8 +39,13 @@ public abstract class StatisticsTests(Provider provider)
 
         Assert.Equal(
             [
-                new StationStatistics("Press", 20, 20, new Spread(100, 190, 200), 1000, 1, BusyShare: 0.105),
-                new StationStatistics("Paint", 19, 19, new Spread(400, 400, 400), 1000, 1, BusyShare: 0.19),
+                new("Press", 20, 20, new(100, 190, 200), 1000, 1, BusyShare: 0.105) { Parts = 20, PartsPerHour = 3600 },
+                new StationStatistics("Paint", 19, 19, new(400, 400, 400), 1000, 1, BusyShare: 0.19)
+                {
+                    Parts = 19,
+                    PartsPerHour = 3420,
+                    Waiting = 1,
+                },
             ],
             statistics.Items);
         Assert.Equal([new Transit("Press", "Paint", 19, new Spread(400, 490, 490))], statistics.Transits);
@@ -53,12 +65,17 @@ public abstract class StatisticsTests(Provider provider)
 
         var statistics = (await line.HistoryAsync()).Statistics(T(1000), T(11_000), null, default);
 
-        Assert.Equal(new StationStatistics("Paint", 2, 1, null, null, 0.7, BusyShare: 0.075), statistics.Items[1]);
-        Assert.Equal(new StationStatistics("Press", 0, 0, null, null, 1, 0), statistics.Items[0]);
+        // Its two heads saw for 8 s each, and one of them held a part for 1.5 s.
+        Assert.Equal(
+            [
+                new StationStatistics("Press", 0, 0, null, null, 1, 0) { PartsPerHour = 0 },
+                new StationStatistics("Paint", 2, 1, null, null, 0.7, 0.09375) { Parts = 1, PartsPerHour = 0 },
+            ],
+            statistics.Items);
     }
 
     [StorageFact]
-    public async Task A_station_is_busy_only_while_it_is_seen_to_be()
+    public async Task Blind_time_is_neither_busy_nor_idle_and_a_glimpse_makes_no_bottleneck()
     {
         await using var line = StartLine();
         line.See(PaintA, 0, A);
@@ -69,7 +86,7 @@ public abstract class StatisticsTests(Provider provider)
 
         var statistics = (await line.HistoryAsync()).Statistics(T(19_000), T(29_000), null, default);
 
-        Assert.Equal([0.1, 0.45], statistics.Items.Select(station => station.BusyShare));
+        Assert.Equal([0.5, 0.473684], statistics.Items.Select(station => station.BusyShare));
         Assert.Equal("Paint", statistics.Bottleneck);
     }
 
@@ -95,7 +112,7 @@ public abstract class StatisticsTests(Provider provider)
         line.Blind(Press, since: 2750);
         line.See(Press, 4100, A);
         line.See(Press, 4500, B);
-        var (history, second) = (await line.HistoryAsync(), TimeSpan.FromSeconds(1));
+        var (history, second) = (await line.HistoryAsync(), new Breakdown(TimeSpan.FromSeconds(1)));
 
         var stations = history.Statistics(T(1000), T(4500), second, default).Items;
 
@@ -106,10 +123,118 @@ public abstract class StatisticsTests(Provider provider)
         Assert.Empty(history.Statistics(T(1000), T(1000), second, default).Items[0].ObservedShareByStep!);
     }
 
-    private RecordedLine StartLine()
+    [StorageFact]
+    public async Task A_head_that_is_removed_within_the_range_counts_for_the_time_that_it_served()
     {
-        var line = new RecordedLine(provider, Press, PaintA, PaintB);
-        line.Configure(T(-950), new Line("hall", [Press, PaintA, PaintB], [new Route("main", ["Press", "Paint"])]));
+        await using var line = StartLine();
+        line.See(Press, 1000, A);
+        line.See(PaintA, 1000, B);
+        line.See(PaintB, 1000, C);
+        line.See(PaintA, 5000);
+        line.See(PaintB, 5000);
+        line.See(Press, 7000);
+        line.Observe(PaintB, new Retired(T(10_000), [new(JudgedChannel.Run, T(10_000))]));
+        line.Configure(T(10_000), new Line("hall", [Press, PaintA], [Main]));
+
+        var statistics = (await line.HistoryAsync()).Statistics(T(1000), T(11_000), null, default);
+
+        Assert.Equal([0.6, 0.421053], statistics.Items.Select(station => station.BusyShare));
+        Assert.Equal("Press", statistics.Bottleneck);
+    }
+
+    [StorageFact]
+    public async Task A_part_handed_between_heads_counts_once_and_stays_overdue_until_it_is_seen_elsewhere()
+    {
+        await using var line = StartLine();
+        line.See(PaintA, 1000, A);
+        line.See(PaintB, 6000, A);
+        line.See(PaintA, 7000);
+        line.Blind(PaintB, since: 8000);
+        line.See(Press, 9000, A);
+        var history = await line.HistoryAsync();
+        TagAtStation At(int ms) => Assert.Single(history.Stations(T(ms))[1].Tags);
+
+        var paint = history.Statistics(T(0), T(20_000), null, default).Items[1];
+
+        Assert.Equal((2, 1), (paint.Arrivals, paint.Parts));
+        Assert.Equal(new TagAtStation(A.Hex, T(1000), Uncertain: false, Overdue: false), At(5999));
+        Assert.Equal(new TagAtStation(A.Hex, T(1000), Uncertain: false, Overdue: true), At(7500));
+        Assert.Equal(new TagAtStation(A.Hex, T(1000), Uncertain: true, Overdue: true), At(8500));
+        Assert.Equal(new TagAtStation(A.Hex, T(1000), Uncertain: true, Overdue: false), At(9500));
+    }
+
+    [StorageFact]
+    public async Task A_limit_that_runs_out_unseen_makes_no_part_overdue_and_an_outage_keeps_its_start()
+    {
+        await using var line = StartLine();
+        line.See(PaintA, 1000, A);
+        line.Blind(PaintB, since: 1500);
+        line.Blind(PaintA, since: 2000);
+        line.See(PaintB, 3000);
+        line.Blind(PaintA, since: 9000, GapReason.NoHead);
+        var history = await line.HistoryAsync();
+
+        Assert.All([history.Stations(T(9500)), history.Stations(null)], stations =>
+        {
+            Assert.Equal([null, T(1500)], stations.Select(station => station.BlindSince));
+            Assert.False(Assert.Single(stations[1].Tags).Overdue);
+        });
+        Assert.Null(history.Stations(T(1499))[1].BlindSince);
+    }
+
+    [StorageFact]
+    public async Task Yield_and_waiting_follow_serials_and_variants_through_rework()
+    {
+        await using var line = new GearboxLine(provider);
+        var route = GearboxLine.Main;
+        line.Use(route with { Variants = ["X"] }, route with { Name = "other", Variants = ["Y"] });
+        await line.PlayAsync("L:SN1/X A G O K-");
+        var failed = line.Now;
+        await line.PlayAsync("R K+ @b L:SN2/Y B G O K+ @c L:SN3/X");
+        var history = await line.Recorded.HistoryAsync();
+        string Waiting(Instant? at) => string.Join(' ', history.Waiting(at).Select(queue =>
+            $"{queue.Route}:{string.Concat(queue.Stations)}:{Assert.Single(queue.Longest).Label}"));
+        double? Yield(Instant? from, string? route) => history.Statistics(from, null, new(Route: route), default)
+            .Items.Single(item => item.Station == "K").FirstPassYield;
+
+        Assert.Equal("main:R:SN1", Waiting(failed));
+        Assert.Equal("main:U:SN1 main:AB:SN3 other:U:SN2", Waiting(null));
+        Assert.Equal((0.5, 0, 1), (Yield(null, null), Yield(null, "main"), Yield(null, "other")));
+        Assert.Equal(1, Yield(failed, null));
+
+        await line.PlayAsync("scrap:SN3");
+        await line.Recorded.HistoryAsync();
+        Assert.Equal("main:U:SN1 other:U:SN2", Waiting(null));
+        Assert.Empty(history.Statistics(null, null, new(Route: "none"), default).Items);
+        line.Recorded.Time.Advance(TimeSpan.FromDays(7));
+        Assert.Empty((await line.Recorded.HistoryAsync()).Waiting(null));
+    }
+
+    [StorageFact]
+    public async Task Heads_are_ranked_by_how_far_their_dropouts_have_risen_and_not_by_how_many_they_have()
+    {
+        await using var line = StartLine(hold: Ms(20));
+        void Visit(StationAssignment head, int n, int dropouts) =>
+            line.Flicker(head, T(n * 1000), TagId.Parse($"{(head == Press ? n + 99 : n):X4}"), dropouts);
+        for (var n = 0; n < 25; n++)
+        {
+            Visit(Press, n, 4 + (n % 2));
+            Visit(PaintA, n, n >= 20 ? 2 : n == 7 ? 1 : 0);
+        }
+
+        Visit(PaintB, 26, 9);
+
+        var heads = (await line.HistoryAsync()).Dropouts(T(20_000), null);
+
+        Assert.Equal(
+            [("a", true, 10, 5, 1), ("b", false, 9, 1, null), ("press", false, 22, 5, 90)],
+            heads.Select(head => (head.Reader, head.Rising, head.Now.Dropouts, head.Tags, head.Before?.Dropouts)));
+    }
+
+    private RecordedLine StartLine(TimeSpan hold = default)
+    {
+        var line = new RecordedLine(provider, Press, PaintA, PaintB) { Hold = hold };
+        line.Configure(T(-950), new Line("hall", [Press, PaintA, PaintB], [Main]));
         line.Start(Press, PaintA, PaintB);
         return line;
     }

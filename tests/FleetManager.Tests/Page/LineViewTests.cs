@@ -46,6 +46,68 @@ public class LineViewTests(Browser browser)
     }
 
     [BrowserFact]
+    public async Task Parallel_stations_stand_side_by_side_behind_one_queue_and_fill_a_wall()
+    {
+        await using var line = await Workshop.UpAsync();
+        await line.PassAsync(A, "loading");
+        await line.PassAsync(B, "loading");
+        await using var tab = await browser.OpenAsync(line.Url());
+
+        await tab.ExpectAsync(
+            ".station h3", "1 Loading", "2 Left", "2 Right", "Repair rework", "1 Loading", "2 Packing");
+        await tab.ExpectAsync(".parallel .way", "2 waiting …4C5F494C * s");
+        await line.PassAsync(A, "left");
+        await line.Api.PostAsync($"parts/{A}/results", new { station = "Left", passed = false });
+        await line.UnplugAsync("right");
+        await tab.ExpectAsync(".way:not(:empty)", "1 may be waiting …39BB7F79 * s", "1 waiting …4C5F494C * s");
+
+        await tab.Page.SetViewportSizeAsync(1920, 1080);
+        var tiles = await Task.WhenAll(
+            (await tab.Page.Locator(".station").AllAsync()).Select(async tile => (await tile.BoundingBoxAsync())!));
+        var board = (await tab.Page.Locator(".board").BoundingBoxAsync())!;
+        Assert.Equal(tiles[1].Y, tiles[2].Y);
+        Assert.InRange(tiles[3].X + tiles[3].Width, board.X + board.Width - 2, board.X + board.Width + 2);
+        Assert.InRange(tiles[^1].Y + tiles[^1].Height, 900, 1080);
+    }
+
+    [BrowserFact]
+    public async Task An_outage_keeps_its_overdue_part_its_timer_and_its_place_in_the_list()
+    {
+        await using var line = await Hall.UpAsync(new DwellLimit("Loading", Min: null, Max: Ms(100)));
+        line.Head("loading").Place(A);
+        await line.Api.ExpectAsync("alerts", "type", "tag.overdue");
+        await line.UnplugAsync("loading");
+        await using var tab = await browser.OpenAsync(line.Url());
+        foreach (var reader in (string[])["press", "packing"])
+        {
+            await line.UnplugAsync(reader);
+            line.Head(reader).Plug();
+        }
+
+        await tab.ExpectAsync(
+            ".latest li:has(.badge:text-is('Gap'))", "Gap Loading * Still blind*", "* Blind for *", "* Blind for *");
+        var since = (await line.Api.ListAsync("gaps?reader=loading"))[0].Text("from");
+        await tab.ExpectAsync(".station.blind .figure:not(:text-is('0 s'))", "* s");
+        await line.StopAsync();
+        line.Plan = line.Plan with
+        {
+            Readers = [.. line.Plan.Readers.Select(reader => reader with { Enabled = reader.Name != "loading" })],
+        };
+        await line.StartAsync();
+        await line.Api.ExpectAsync("gaps?reader=loading", "reason", "no-head", "disabled");
+
+        var now = (await line.Api.GetAsync("line")).Text("now");
+        var seconds = (int)((Milliseconds(now) - Milliseconds(since)) / 1000);
+        await using var later = await browser.OpenAsync(line.Url(), $"line?at={now}");
+        await later.ExpectAsync(
+            ".station.overdue", $"1 Loading Blind {seconds} s reader disabled * may be here Overdue");
+        Assert.InRange(seconds, 1, 59);
+
+        static long Milliseconds(string? time) =>
+            DateTimeOffset.Parse(time!, formatProvider: null).ToUnixTimeMilliseconds();
+    }
+
+    [BrowserFact]
     public async Task The_slider_and_a_link_show_the_past_and_Back_retraces_them()
     {
         await using var line = await Hall.UpAsync();

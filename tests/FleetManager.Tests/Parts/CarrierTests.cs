@@ -149,7 +149,7 @@ public abstract class CarrierTests(Provider provider) : IAsyncLifetime, IAsyncDi
         await _line.PlayAsync($"{Lap} @b L:SN2 A scrap:SN2 @c L:SN3 A G O K- R");
 
         var history = await _line.Recorded.HistoryAsync();
-        Assert.Equal(1, history.Statistics(null, null, step: null, default).WorkInProgress);
+        Assert.Equal(1, history.Statistics(null, null, breakdown: null, default).WorkInProgress);
     }
 
     public sealed class OnSqlite() : CarrierTests(Provider.Sqlite);

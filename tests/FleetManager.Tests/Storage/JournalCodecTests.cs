@@ -16,7 +16,8 @@ public class JournalCodecTests
 {
     private static readonly Guid CommandId = Guid.Parse("0193e8a0-1234-7abc-8def-0123456789ab");
     internal static readonly StationAssignment Press = new(new ChannelId("Press", 2), "压机");
-    private static readonly TagDeparted Departure = new(T(-5), A, new EventSlot(8193), Ms(7), Ms(2), Before: T(9));
+    private static readonly TagDeparted Departure =
+        new(T(-5), A, new EventSlot(8193), Ms(7), Ms(2), Before: T(9)) { Dropouts = 3 };
 
     private static readonly Route Main = new("main", ["压机", "Paint"])
     {
@@ -127,6 +128,7 @@ public class JournalCodecTests
         {
             Parts = new() { PackingStations = [new("Press", ["31"], 12), new("Paint", ["31", "32"], null)] },
             TimeZone = "Europe/Berlin",
+            Shifts = [new("night", new(22, 0), new(6, 30), [DayOfWeek.Sunday, DayOfWeek.Monday])],
             DecodesGs1 = false,
         }),
     ];
@@ -137,7 +139,7 @@ public class JournalCodecTests
     [Fact]
     public void Every_kind_of_event_is_read_back_as_it_was_written()
     {
-        var record = new JournalRecord(Press, T(10), [.. OneOfEach], [new Hold(Departure, T(200))]);
+        var record = new JournalRecord(Press, T(10), [.. OneOfEach], [new Hold(Departure, T(200))], [new(new(1), 2)]);
         var kinds = typeof(FleetEvent).Assembly.GetTypes()
             .Where(type => type.IsSubclassOf(typeof(FleetEvent)) && !type.IsAbstract);
 
@@ -153,7 +155,7 @@ public class JournalCodecTests
         var presence = new Presence
         {
             IsAssigned = true,
-            Visits = [new OpenVisit(A, new EventSlot(4097), T(1), Ms(2), DataState.Failed)],
+            Visits = [new OpenVisit(A, new EventSlot(4097), T(1), Ms(2), DataState.Failed) { Dropouts = 4 }],
             InputsOn = [2],
             Commands = [(CommandId, "write")],
             Outage = new Outage(T(3), reason, "why", Ms(-4)),

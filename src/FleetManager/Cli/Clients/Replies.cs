@@ -116,7 +116,10 @@ internal sealed record StatsReply(
     DateTimeOffset? To,
     double? WorkInProgress,
     string? Bottleneck,
-    IReadOnlyList<TransitReply>? Transits);
+    IReadOnlyList<TransitReply>? Transits,
+    IReadOnlyList<ShiftReply>? Shifts);
+
+internal sealed record ShiftReply(string? Name, DateTimeOffset? From, DateTimeOffset? To);
 
 internal sealed record StationStatsReply(
     string? Station,
@@ -125,7 +128,16 @@ internal sealed record StationStatsReply(
     SpreadReply? DwellMs,
     double? CycleMs,
     decimal? ObservedShare,
-    decimal? BusyShare);
+    decimal? BusyShare,
+    long? Parts,
+    long? Waiting,
+    long? Dropouts,
+    decimal? FirstPassYield,
+    IReadOnlyList<long?>? PartsByShift,
+    IReadOnlyList<long?>? DropoutsByShift,
+    IReadOnlyList<decimal?>? FirstPassYieldByShift,
+    IReadOnlyList<decimal?>? BusyShareByShift,
+    IReadOnlyList<decimal?>? ObservedShareByShift);
 
 internal sealed record TransitReply(string? From, string? To, long? Count, SpreadReply? TransitMs);
 

@@ -7,10 +7,12 @@ internal static class StatsCommand
 {
     public static Command Create(Terminal terminal) => QueryCommand.Create<StatsReply>(
         "stats",
-        "Show dwell, cycle and transit times, and the bottleneck.",
+        "Show output, yield, dwell, cycle and transit times, and the bottleneck.",
         [
             new TimeOption("--from", "The start of the range", terminal.Time),
             new TimeOption("--to", "The end of the range", terminal.Time),
+            Filters.Text("--route", "Only the parts of this route, at its stations.", "NAME"),
+            new Option<string>("--by") { Description = "Also show each shift." }.AcceptOnlyFromAmong("shift"),
         ],
         terminal,
         stats => Print(stats, terminal));
@@ -18,13 +20,15 @@ internal static class StatsCommand
     private static void Print(StatsReply stats, Terminal terminal)
     {
         var stations = new Table(
-            "STATION", "VISITS", "ARRIVALS", "DWELL P50", "DWELL P95", "DWELL MAX", "CYCLE", "BUSY", "OBSERVED");
+            "STATION", "VISITS", "ARRIVALS", "PARTS", "WAITING", "FIRST PASS", "DWELL P50", "DWELL P95", "DWELL MAX",
+            "CYCLE", "BUSY", "OBSERVED", "DROPOUTS");
         foreach (var item in stats.Items)
         {
             stations.Add(
             [
-                item.Station, $"{item.Visits}", $"{item.Arrivals}", .. Cells(item.DwellMs),
-                LocalTime.Duration(item.CycleMs), Percent(item.BusyShare), Percent(item.ObservedShare),
+                item.Station, $"{item.Visits}", $"{item.Arrivals}", $"{item.Parts}", $"{item.Waiting}",
+                Percent(item.FirstPassYield), .. Cells(item.DwellMs), LocalTime.Duration(item.CycleMs),
+                Percent(item.BusyShare), Percent(item.ObservedShare), $"{item.Dropouts}",
             ]);
         }
 
@@ -42,11 +46,45 @@ internal static class StatsCommand
         }
 
         var time = new LocalTime(terminal.Time);
+        if (stats.Shifts is { } shifts)
+        {
+            terminal.Print();
+            PrintShifts(stats.Items, shifts, time, terminal);
+        }
+
         terminal.Print();
         terminal.Print(FormattableString.Invariant(
             $"Work in progress: {stats.WorkInProgress ?? 0:0.#}. Bottleneck: {stats.Bottleneck ?? "none"}."));
         terminal.Print(
             $"From {time.Format(stats.From) ?? "the start"} to {time.Format(stats.To) ?? "now"}. {time.ZoneNote}");
+    }
+
+    private static void PrintShifts(
+        IReadOnlyList<StationStatsReply> stations, IReadOnlyList<ShiftReply> shifts, LocalTime time, Terminal terminal)
+    {
+        var table = new Table("SHIFT", "FROM", "TO", "STATION", "PARTS", "FIRST PASS", "BUSY", "OBSERVED", "DROPOUTS");
+        foreach (var (index, shift) in shifts.Index())
+        {
+            foreach (var item in stations)
+            {
+                table.Add(
+                    shift.Name,
+                    time.Format(shift.From),
+                    time.Format(shift.To),
+                    item.Station,
+                    $"{item.PartsByShift?.ElementAtOrDefault(index)}",
+                    Percent(item.FirstPassYieldByShift?.ElementAtOrDefault(index)),
+                    Percent(item.BusyShareByShift?.ElementAtOrDefault(index)),
+                    Percent(item.ObservedShareByShift?.ElementAtOrDefault(index)),
+                    $"{item.DropoutsByShift?.ElementAtOrDefault(index)}");
+            }
+        }
+
+        table.Print(terminal);
+        if (shifts is [])
+        {
+            terminal.Print("No shift lies in this range. Shifts are named under Fleet:Shifts in the configuration.");
+        }
     }
 
     private static string?[] Cells(SpreadReply? spread) =>

@@ -2,7 +2,6 @@ using FleetManager.Configuration;
 using FleetManager.Contracts.Events;
 using FleetManager.Domain.Time;
 using FleetManager.History.Queries;
-using FleetManager.History.Statistics;
 using FleetManager.Http.Access;
 using FleetManager.Http.Events;
 using FleetManager.Http.Reference;
@@ -13,8 +12,6 @@ namespace FleetManager.Http.Routes;
 
 internal static class HistoryRoutes
 {
-    private const int MostSteps = 1000;
-
     public static void MapHistory(this RouteGroupBuilder api)
     {
         var history = api.MapGroup("").WithTags("History").WithMetadata(Readiness.Errors, new CountsAs(Load.Queries));
@@ -46,9 +43,7 @@ internal static class HistoryRoutes
         history.MapGet("/alerts", ListAlerts).For(Role.Viewer)
             .Takes([Tag, Label, Parameters.Route, Parameters.Station, AlertType, From, To, .. OfPaging])
             .WithName("listAlerts").WithSummary("The parts that are or were overdue or missing, in order of time.");
-        history.MapGet("/stats", GetStatistics).For(Role.Viewer).Takes([From, To, StepMs, .. OfPaging])
-            .WithMetadata(new CountsAs(Load.Statistics)).WithName("getStatistics")
-            .WithSummary("Each station's figures for a range, and those of the whole line.");
+        history.MapStatistics();
         history.MapExport();
         history.MapLabels();
         history.MapParts();
@@ -89,29 +84,6 @@ internal static class HistoryRoutes
         var matches = history.Search(text, cancel);
         var page = paging.Cut(matches.Items);
         return matches with { Items = page.Items, Next = page.Next };
-    }
-
-    private static LineStatistics GetStatistics(HttpRequest request, HistoryQueries history, CancellationToken cancel)
-    {
-        var (range, paging) = (SelectionIn(request), PagingIn(request));
-        var (from, to) = history.RangeOfStatistics(range.From, range.To);
-        var step = StepIn(request, to - from);
-        var statistics = history.Statistics(from, to, step, cancel);
-        var page = paging.Cut(statistics.Items);
-        return statistics with { Items = page.Items, Next = page.Next };
-    }
-
-    private static TimeSpan? StepIn(HttpRequest request, TimeSpan range)
-    {
-        if (StepMs.In(request) is not { } stepMs)
-        {
-            return null;
-        }
-
-        var leastMs = (long)Math.Ceiling((decimal)range.Ticks / TimeSpan.TicksPerMillisecond / MostSteps);
-        return stepMs >= leastMs ? TimeSpan.FromMilliseconds(stepMs) : throw ApiException.Invalid(
-            $"stepMs: {stepMs} divides the range into more than {MostSteps} steps. "
-            + $"Give at least {leastMs}, or a shorter range.");
     }
 
     private static Page<Event> ListEvents(HttpRequest request, HistoryQueries history)

@@ -5,17 +5,20 @@ import { go, linkWith, place } from '../../core/place.js';
 import { pulse } from '../../core/pulse.js';
 import { query } from '../../core/query.js';
 import { DAY, elapsed, HOUR, iso, millis, MINUTE, moment, SECOND } from '../../core/time.js';
-import { percent } from '../../core/words.js';
+import { count, percent } from '../../core/words.js';
 import { field, form, select } from '../../widgets/controls.js';
 import { card, heading } from '../../widgets/layout.js';
 import { rangeFields, rangeInUrl } from '../../widgets/range.js';
 import { empty, whenLoaded } from '../../widgets/states.js';
+import { countingPlaces, endOfLine, outputAt } from './output.js';
+import { LONGEST_BY_SHIFT, shiftsCard } from './shifts.js';
 import { stationCharts } from './station-charts.js';
 import { throughputChart } from './throughput.js';
 
 /** @import { Content } from '../../core/dom.js' */
-/** @import { Route, StationFigures, Statistics } from '../../core/types.js' */
 /** @import { Range } from '../../widgets/range.js' */
+/** @import { Output } from './output.js' */
+/** @import { Figures, Flow, SteppedRoute } from './types.js' */
 
 const MOST_STEPS = 60;
 const STEPS = [
@@ -33,26 +36,36 @@ const STEPS = [
   30 * DAY,
 ];
 
+const ALL_STATIONS = '*';
+
 export function flowView() {
   const range = rangeInUrl('8h');
-  const known = routes().data ?? [];
-  const { route: name = known[0]?.name ?? '*' } = place().params;
+
+  // A past range is drawn with the routes that it had.
+  const layout = routes(range.to && millis(range.to) < pulse.now ? range.to : undefined);
+  const known = /** @type {SteppedRoute[]} */ (layout.data ?? []);
+  const { route: name = known[0]?.name ?? ALL_STATIONS } = place().params;
+  const start = beginning();
+  const flow = layout.data && start.data !== undefined ? statistics(range, start.data, name) : undefined;
+  const names = [...new Set([...known.map((each) => each.name), ...(flow?.data?.routes ?? [])])];
   const route = known.find((each) => each.name === name);
   return [
     heading('Flow'),
     form(
       '.filters',
       () => {},
-      known.length > 0 &&
+      (names.length > 0 || name !== ALL_STATIONS) &&
         field(
           'Route',
-          select([...known.map((each) => each.name), ['*', 'All stations']], name, (chosen) =>
+          select([...names, [ALL_STATIONS, 'All stations']], name, (chosen) =>
             go(linkWith({ route: chosen, station: null })),
           ),
         ),
       rangeFields(range),
     ),
-    whenLoaded(beginning(), (first) => whenLoaded(statistics(range, first), (loaded) => charts(loaded, route))),
+    whenLoaded(layout, () =>
+      whenLoaded(start, () => flow && whenLoaded(flow, (loaded) => charts(loaded, name, route))),
+    ),
   ];
 }
 
@@ -60,8 +73,9 @@ export function flowView() {
  * A range is cut to the history's own, since the time before it would count as unobserved.
  * @param {Range} range
  * @param {number} first
+ * @param {string} route
  */
-function statistics(range, first) {
+function statistics(range, first, route) {
   const start = Math.max(range.from ? millis(range.from) : first, first);
   const length = Math.min(range.to ? millis(range.to) : pulse.now, pulse.now) - start;
   const stepMs = STEPS.find((step) => length / step <= MOST_STEPS) ?? 365 * DAY;
@@ -69,68 +83,87 @@ function statistics(range, first) {
   // The latest hours begin on a whole step of the local clock, so that the columns stand still.
   const local = start - new Date(start).getTimezoneOffset() * MINUTE;
   const from = range.name === 'custom' ? start : start - (local % Math.min(stepMs, DAY));
-  const params = { from: from > first ? iso(from) : null, to: range.to, stepMs, limit: 10_000 };
+  const params = {
+    from: from > first ? iso(from) : null,
+    to: range.to,
+    stepMs,
+    route: route === ALL_STATIONS ? null : route,
+    by: length <= LONGEST_BY_SHIFT ? 'shift' : null,
+    limit: 10_000,
+  };
 
-  /** @type {(signal: AbortSignal) => Promise<Statistics & { stepMs: number }>} */
+  /** @type {(signal: AbortSignal) => Promise<Flow>} */
   const load = async (signal) => ({ ...(await get('stats', params, signal)), stepMs });
-  return query('statistics', range.key, load, range.to ? Infinity : stepMs / 2);
+  return query('statistics', `${range.key} ${route}`, load, range.to ? Infinity : stepMs / 2);
 }
 
 /**
- * @param {Statistics & { stepMs: number }} all
- * @param {Route | undefined} route
+ * @param {Flow} flow
+ * @param {string} name
+ * @param {SteppedRoute | undefined} route As it was at the range's end.
  */
-function charts(all, route) {
-  const stations = route?.stations.flatMap((name) => all.items.filter(({ station }) => station === name)) ?? all.items;
-  if (stations.every((station) => !station.arrivals && !station.busyShare)) {
-    return empty(
-      'No part was seen in this time.',
-      'Choose a longer time, or see under Readers whether they are online.',
-    );
+function charts(flow, name, route) {
+  const stations = flow.items;
+  if (name !== ALL_STATIONS && !flow.routes.includes(name)) {
+    return empty(`There was no route ${name} in this time.`, 'Choose another route, or another time.');
   }
 
-  const counted = stations.find(({ station }) => station === place().params.station) ?? stations[stations.length - 1];
-  const bottleneck = stations.reduce((most, each) => (each.busyShare > most.busyShare ? each : most));
+  if (stations.every((each) => !each.arrivals && !each.busyShare && !each.waiting)) {
+    return empty('No part was seen in this time.', whyNone(stations));
+  }
+
+  const places = countingPlaces(stations, route);
+  const output = outputAt(places.get(place().params.station ?? '') ?? endOfLine(stations, route));
   return [
-    h('p.hint', `From ${moment(all.from)} to ${moment(all.to)}`),
-    headlines(all, stations, counted, bottleneck),
+    h('p.hint', `From ${moment(flow.from)} to ${moment(flow.to)}`),
+    headlines(flow, output, name === ALL_STATIONS ? 'all routes' : name),
     card(
-      `Throughput: arrivals in each ${elapsed(all.stepMs)}`,
+      `Throughput: parts in each ${elapsed(flow.stepMs)}`,
       field(
         'Counted at',
-        select(
-          stations.map(({ station }) => station),
-          counted.station,
-          (station) => go(linkWith({ station })),
-        ),
+        select([...places.keys()], output.name, (station) => go(linkWith({ station }))),
       ),
-      throughputChart(counted, millis(all.from), millis(all.to), all.stepMs),
+      throughputChart(output, millis(flow.from), millis(flow.to), flow.stepMs),
     ),
-    stationCharts(stations, bottleneck),
+    stationCharts(stations, flow.bottleneck, route),
+    shiftsCard(flow, output),
   ];
 }
 
+/** @param {Figures[]} stations */
+function whyNone(stations) {
+  const blind = stations.filter(({ observedShare }) => observedShare < 1).length;
+  return blind > 0
+    ? `Parts may have passed all the same: ${count(blind, 'station')} could not see for some or all of it.`
+    : 'Choose a longer time, or another route.';
+}
+
 /**
- * @param {Statistics} all
- * @param {StationFigures[]} stations
- * @param {StationFigures} counted
- * @param {StationFigures} bottleneck
+ * @param {Flow} flow
+ * @param {Output} output
+ * @param {string} routeName
  */
-function headlines(all, stations, counted, bottleneck) {
-  const perHour = (counted.arrivals * HOUR) / Math.max(1, millis(all.to) - millis(all.from));
-  const leastSeen = stations.reduce((least, each) => (each.observedShare < least.observedShare ? each : least));
+function headlines({ items, bottleneck, workInProgress }, { name, parts, partsPerHour }, routeName) {
+  const busiest = items.find(({ station }) => station === bottleneck);
+  const leastSeen = items.reduce((least, each) => (each.observedShare < least.observedShare ? each : least));
+  const [worst] = items.filter((each) => each.tested).sort((a, b) => (a.firstPassYield ?? 0) - (b.firstPassYield ?? 0));
 
   /** @type {(name: string, value: Content, note: string) => Content} */
-  const headline = (name, value, note) => h('div.card', h('dt', name), h('dd', value), h('dd.hint', note));
+  const headline = (title, value, note) => h('div.card', h('dt', title), h('dd', value), h('dd.hint', note));
   return h(
     'dl.headlines',
     headline(
-      'Parts an hour',
-      perHour.toLocaleString(undefined, { maximumFractionDigits: perHour < 10 ? 1 : 0 }),
-      `${counted.arrivals.toLocaleString()} seen at ${counted.station}`,
+      'Parts an observed hour',
+      partsPerHour?.toLocaleString(undefined, { maximumFractionDigits: partsPerHour < 10 ? 1 : 0 }) ?? 'Unknown',
+      `${parts.toLocaleString()} seen at ${name}`,
     ),
-    headline('Bottleneck', bottleneck.station, `busy ${percent(bottleneck.busyShare)} of the time`),
-    headline('Work in progress', all.workInProgress.toLocaleString(), 'parts on all routes'),
+    worst && headline('First-pass yield', percent(worst.firstPassYield ?? 0), `at worst, at ${worst.station}`),
+    busiest && headline('Bottleneck', busiest.station, `busy ${percent(busiest.busyShare)} of the time that it saw`),
+    headline(
+      'Work in progress',
+      workInProgress.toLocaleString(),
+      `${workInProgress === 1 ? 'part' : 'parts'} on ${routeName}`,
+    ),
     headline(
       'Observed',
       percent(leastSeen.observedShare),

@@ -1,12 +1,12 @@
 // Bars by station. Each chart is a table, so it carries its figures and reads aloud.
 import { h } from '../../core/dom.js';
 import { duration } from '../../core/time.js';
-import { percent } from '../../core/words.js';
+import { count, percent } from '../../core/words.js';
 import { badge } from '../../widgets/badge.js';
 import { card } from '../../widgets/layout.js';
 
 /** @import { Content } from '../../core/dom.js' */
-/** @import { StationFigures } from '../../core/types.js' */
+/** @import { Figures, SteppedRoute } from './types.js' */
 
 /**
  * @typedef {object} Bar
@@ -17,15 +17,35 @@ import { card } from '../../widgets/layout.js';
  */
 
 /**
- * @param {StationFigures[]} stations
- * @param {StationFigures} bottleneck
+ * @param {Figures[]} stations
+ * @param {string | null} bottleneck
+ * @param {SteppedRoute | undefined} route
  */
-export function stationCharts(stations, bottleneck) {
+export function stationCharts(stations, bottleneck, route) {
+  const tests = stations.filter((each) => each.tested);
   return h(
     'div.charts',
     card(
+      'Waiting',
+      h('p.hint', 'The parts on their way to each station at the end of this time.'),
+      bars(queues(stations, route), ({ waiting }) => ({ value: waiting, text: count(waiting, 'part') })),
+    ),
+    tests.length > 0 &&
+      card(
+        'First-pass yield',
+        h('p.hint', 'The share of the parts that passed at their first try.'),
+        bars(
+          tests,
+          ({ firstPassYield = 0, tested = 0 }) => ({
+            value: firstPassYield,
+            text: [percent(firstPassYield), h('span.hint', ` of ${tested.toLocaleString()}`)],
+          }),
+          1,
+        ),
+      ),
+    card(
       'Dwell',
-      h('p.hint', 'The median stay, and a line to the 95th percentile, of the visits that were seen throughout.'),
+      h('p.hint', 'The median stay, and a line to the 95th percentile, of the stays that were seen throughout.'),
       bars(
         stations,
         ({ dwellMs }) =>
@@ -38,17 +58,20 @@ export function stationCharts(stations, bottleneck) {
     ),
     card(
       'Cycle time',
-      h('p.hint', 'The median time from one arrival to the next.'),
+      h('p.hint', 'The median time from one part to the next, with no gap between.'),
       bars(stations, ({ cycleMs }) => (cycleMs === null ? null : { value: cycleMs, text: duration(cycleMs) })),
     ),
     card(
       'Busy',
-      h('p.hint', 'The share of the time with a part. The busiest station is the bottleneck.'),
+      h('p.hint', 'How much of the time that it could see it held a part. The busiest is the bottleneck.'),
       bars(
         stations,
-        (station) => ({
-          value: station.busyShare,
-          text: [station === bottleneck && badge('bad', null, 'Bottleneck'), ' ', percent(station.busyShare)],
+        ({ station, busyShare, observedShare }) => ({
+          value: busyShare,
+          text:
+            busyShare + observedShare === 0
+              ? badge('unsure', 'blind', 'Blind')
+              : [station === bottleneck && badge('bad', null, 'Bottleneck'), ' ', percent(busyShare)],
           kind: station === bottleneck && 'worst',
         }),
         1,
@@ -67,8 +90,21 @@ export function stationCharts(stations, bottleneck) {
 }
 
 /**
- * @param {StationFigures[]} stations
- * @param {(station: StationFigures) => Bar | null} barOf
+ * Parallel stations share one queue, so it has one row.
+ * @param {Figures[]} stations
+ * @param {SteppedRoute | undefined} route
+ */
+function queues(stations, route) {
+  const stepOf = new Map(route?.steps.flatMap((step) => step.map((name) => [name, step])));
+  return stations.flatMap((each) => {
+    const step = stepOf.get(each.station) ?? [each.station];
+    return step[0] === each.station ? { ...each, station: step.join(' or ') } : [];
+  });
+}
+
+/**
+ * @param {Figures[]} stations
+ * @param {(station: Figures) => Bar | null} barOf
  * @param {number} [whole] The value of a full bar; by default the largest.
  */
 function bars(stations, barOf, whole) {

@@ -2,31 +2,40 @@ import { h } from '../../core/dom.js';
 import { moment } from '../../core/time.js';
 import { count, percent } from '../../core/words.js';
 
-/** @import { StationFigures } from '../../core/types.js' */
+/** @import { Output } from './output.js' */
 
 /** The history's first step holds the moment in which the readers connect, which is no outage. */
 const CONNECTING_MS = 1000;
 
 /**
+ * @param {number} observedShare
+ * @param {number} ms The length of the period.
+ * @param {boolean} isFirst
+ */
+export function wasBlind(observedShare, ms, isFirst) {
+  return (1 - observedShare) * ms > (isFirst ? CONNECTING_MS : 0);
+}
+
+/**
  * A column for each step. One in which the station was blind is hatched: it is low because nobody counted.
- * @param {StationFigures} figures
+ * @param {Output} output
  * @param {number} from
  * @param {number} to
  * @param {number} stepMs
  */
-export function throughputChart({ arrivalsByStep, observedShareByStep }, from, to, stepMs) {
-  const top = roundTop(Math.max(...arrivalsByStep));
-  const columns = arrivalsByStep.map((arrivals, step) => {
+export function throughputChart({ partsByStep, observedShareByStep }, from, to, stepMs) {
+  const top = roundTop(Math.max(...partsByStep));
+  const columns = partsByStep.map((parts, step) => {
     const start = from + step * stepMs;
     const [observed, isPartial] = [observedShareByStep[step], start + stepMs > to];
-    const isBlind = (1 - observed) * stepMs > (step === 0 ? CONNECTING_MS : 0);
+    const isBlind = wasBlind(observed, Math.min(stepMs, to - start), step === 0);
     const text =
-      `${moment(start)}: ${count(arrivals, 'part')}${isPartial ? ' so far' : ''}` +
+      `${moment(start)}: ${count(parts, 'part')}${isPartial ? ' so far' : ''}` +
       (isBlind ? `, observed ${percent(observed)} of the time` : '');
     return h(
       'li',
       { class: isBlind && 'blind', title: text },
-      h('span.column', { class: isPartial && 'partial', style: { '--share': arrivals / top } }),
+      h('span.column', { class: isPartial && 'partial', style: { '--share': parts / top } }),
       h('span.unseen', text),
     );
   });

@@ -4,20 +4,21 @@ import { go, linkWith, place } from '../../core/place.js';
 import { pulse } from '../../core/pulse.js';
 import { queryAll } from '../../core/query.js';
 import { memo } from '../../core/screen.js';
-import { iso, millis, moment, SECOND } from '../../core/time.js';
+import { millis, moment, SECOND } from '../../core/time.js';
 import { count } from '../../core/words.js';
 import { badge } from '../../widgets/badge.js';
 import { checkbox } from '../../widgets/controls.js';
-import { icon } from '../../widgets/icon.js';
 import { heading } from '../../widgets/layout.js';
-import { empty, whenLoaded } from '../../widgets/states.js';
+import { whenLoaded } from '../../widgets/states.js';
+import { board } from './board.js';
 import { demoControls } from './demo.js';
-import { latest } from './latest.js';
+import { latest, openAt } from './latest.js';
 import { shownInstant, slider } from './slider.js';
-import { needsAttention, stationTile } from './station.js';
 
 /** @import { Query } from '../../core/query.js' */
-/** @import { Gap, Route, Station } from '../../core/types.js' */
+/** @import { Gap, Station } from '../../core/types.js' */
+/** @import { SteppedRoute } from '../flow/types.js' */
+/** @import { Queue } from './queue.js' */
 
 export function lineView() {
   const at = shownInstant();
@@ -28,6 +29,9 @@ export function lineView() {
 
   /** @type {Query<Station[]>} */
   const stations = queryAll('stations', 'stations', { at }, everyMs);
+
+  /** @type {Query<Queue[]>} */
+  const waiting = queryAll('waiting', 'waiting', { at }, Math.max(everyMs, SECOND));
   const layout = routes(at);
   return h(
     'div.line',
@@ -35,7 +39,7 @@ export function lineView() {
       'div.board',
       heading(
         at ? `The line at ${moment(at)}` : 'The line now',
-        stations.data && summary(stations.data),
+        stations.data && summary(stations.data, waiting.data ?? []),
         checkbox('Only blind or overdue', onlyTrouble, (on) => go(linkWith({ show: on ? 'trouble' : null }))),
       ),
       slider(at),
@@ -43,8 +47,14 @@ export function lineView() {
         whenLoaded(stations, (all) => {
           const gaps = gapsOf(all, at);
 
+          const queues = waiting.isOutdated ? undefined : waiting.data;
+
           // It may have a thousand tiles, so it waits for new answers rather than following every drawing.
-          return memo('board', [known, all, gaps, onlyTrouble], () => board(known, all, gaps ?? [], at, onlyTrouble));
+          return memo('board', [known, all, queues, gaps, onlyTrouble], () => {
+            const now = at ? millis(at) : pulse.now;
+            const causes = new Map(gaps?.toReversed().map((gap) => [gap.station, gap]));
+            return board(/** @type {SteppedRoute[]} */ (known), all, queues ?? [], { now, causes }, onlyTrouble);
+          });
         }),
       ),
     ),
@@ -52,69 +62,22 @@ export function lineView() {
   );
 }
 
-/** @param {Station[]} stations */
-function summary(stations) {
+/**
+ * @param {Station[]} stations
+ * @param {Queue[]} queues
+ */
+function summary(stations, queues) {
+  const waiting = queues.reduce((sum, queue) => sum + queue.count, 0);
   const tags = stations.flatMap((station) => station.tags);
   const blind = stations.filter((station) => !station.observed).length;
   const overdue = tags.filter((tag) => tag.overdue).length;
   return h(
     'p.summary',
     h('span', `${count(new Set(tags.map(({ tag }) => tag)).size, 'part')} at ${count(stations.length, 'station')}`),
+    waiting > 0 && h('span', `and ${waiting.toLocaleString()} between them`),
     blind > 0 && badge('unsure', 'blind', `${blind} blind`),
     overdue > 0 && badge('bad', 'clock', `${overdue} overdue`),
   );
-}
-
-/**
- * @param {Route[]} known
- * @param {Station[]} stations
- * @param {Gap[]} gaps
- * @param {string | undefined} at
- * @param {boolean} onlyTrouble
- */
-function board(known, stations, gaps, at, onlyTrouble) {
-  if (stations.length === 0) {
-    return empty('The line has no stations.', 'Add readers to the configuration file; they appear when you save it.');
-  }
-
-  const shown = new Map(
-    stations.filter((each) => !onlyTrouble || needsAttention(each)).map((each) => [each.name, each]),
-  );
-  if (shown.size === 0) {
-    return empty('No station is blind, and no part is overdue.', 'Clear “Only blind or overdue” to see them all.');
-  }
-
-  const view = { now: at ? millis(at) : pulse.now, gaps: new Map(gaps.toReversed().map((gap) => [gap.station, gap])) };
-  const routed = new Set(known.flatMap((route) => route.stations));
-  const rest = [...shown.values()].filter(({ name }) => !routed.has(name));
-  return [
-    known.map((route) => {
-      const tiles = route.stations.flatMap((name, index) => {
-        const station = shown.get(name);
-        return station
-          ? stationTile(station, view, { number: index + 1, isOptional: route.optional.includes(name) })
-          : [];
-      });
-      return (
-        tiles.length > 0 &&
-        h(
-          'section.route',
-          { key: route.name },
-          h('h2', route.name, route.loop && h('span.hint', icon('loop'), 'loop')),
-          h('ol.stations', tiles),
-        )
-      );
-    }),
-    rest.length > 0 &&
-      h(
-        'section.route',
-        h('h2', known.length > 0 ? 'On no route' : 'Stations'),
-        h(
-          'ul.stations',
-          rest.map((station) => stationTile(station, view)),
-        ),
-      ),
-  ];
 }
 
 /**
@@ -128,7 +91,5 @@ function gapsOf(stations, at) {
     return undefined;
   }
 
-  // Only a gap that is still open reaches into the far future.
-  const range = at ? { from: at, to: iso(millis(at) + 1) } : { from: '9000-01-01T00:00:00Z' };
-  return queryAll('blindness', 'gaps', range, SECOND).data;
+  return queryAll('blindness', 'gaps', openAt(at), SECOND).data;
 }

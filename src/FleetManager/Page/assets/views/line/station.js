@@ -7,49 +7,52 @@ import { partLink } from '../../widgets/links.js';
 
 /** @import { Gap, Station, TagAtStation } from '../../core/types.js' */
 
+/** @typedef {{ now: number, causes: Map<string | null, Gap> }} Moment The instant shown, and the gaps open then. */
+
 /** @param {Station} station */
 export function needsAttention({ observed, tags }) {
   return !observed || tags.some((tag) => tag.overdue);
 }
 
 /**
- * @param {Station} station
- * @param {{ now: number, gaps: Map<string | null, Gap> }} view The instant shown, and the gaps open then.
- * @param {{ number: number, isOptional: boolean }} [step] Its place on a route.
+ * @param {'li' | 'div'} element
+ * @param {Station & { blindSince?: string }} station
+ * @param {Moment} moment
+ * @param {{ number: number | null, note: string | false }} [step] Its place on a route.
  */
-export function stationTile({ name, observed, tags }, { now, gaps }, step) {
+export function stationTile(element, { name, observed, blindSince, tags }, { now, causes }, step) {
   const states = [!observed && 'blind', tags.some((tag) => tag.overdue) && 'overdue', tags.length > 0 && 'busy'];
   return h(
-    'li.station',
+    `${element}.station`,
     { key: name, class: states.filter(Boolean).join(' ') },
     h(
       'h3',
-      step && h('span.step', step.number),
+      step?.number && h('span.step', step.number),
       h('a.quiet', { href: linkTo('history', { station: name }) }, name),
-      step?.isOptional && h('span.hint', 'optional'),
+      step?.note && h('span.hint', step.note),
     ),
-    !observed && blindness(gaps.get(name), now),
+    !observed && blindness(blindSince, causes.get(name), now),
     tags.map((tag) => standing(tag, now)),
     observed && tags.length === 0 && h('p.vacant', 'Empty'),
   );
 }
 
 /**
- * @param {Gap | undefined} gap There is none before a channel has first been up.
+ * @param {string | undefined} since There is none, and no gap, before a channel has first been up.
+ * @param {Gap | undefined} gap
  * @param {number} now
  */
-function blindness(gap, now) {
+function blindness(since, gap, now) {
   return h(
     'p.standing-row',
     badge('unsure', 'blind', 'Blind'),
-    gap && [
-      h('span.figure', elapsed(now - millis(gap.from))),
+    since && h('span.figure', elapsed(now - millis(since))),
+    gap &&
       h(
         'a.quiet.hint.why',
         { href: linkTo('readers', { name: gap.reader, channel: gap.channel }) },
         gapReason(gap.reason),
       ),
-    ],
   );
 }
 

@@ -7,6 +7,7 @@ import { badge } from '../../widgets/badge.js';
 import { checkbox, field, form, input, select } from '../../widgets/controls.js';
 import { heading, table } from '../../widgets/layout.js';
 import { empty, whenLoaded } from '../../widgets/states.js';
+import { dropoutRanking, dropoutsCard, risingBadge } from './dropouts.js';
 import { nodesCard, owner } from './nodes.js';
 import { oneReader } from './one-reader.js';
 import { outputsCard } from './outputs.js';
@@ -29,6 +30,7 @@ export function readersView() {
   /** @type {Query<ClusterNode[]>} */
   const { data: nodes = [] } = queryAll('nodes', 'nodes', {}, SECOND);
   const inCluster = nodes.length > 0;
+  const dropouts = dropoutRanking();
   const troubled = readers.data?.filter(hasTrouble).length ?? 0;
 
   /** @param {Reader} reader */
@@ -42,6 +44,7 @@ export function readersView() {
           'p.summary',
           h('span', count(readers.data.length, 'reader')),
           troubled > 0 && badge('bad', 'alert', `${troubled} with a problem`),
+          risingBadge(dropouts),
         ),
     ),
     nodesCard(nodes),
@@ -73,6 +76,7 @@ export function readersView() {
         ? empty('No reader is configured.', 'Add readers to the configuration file; they appear when you save it.')
         : list(all.filter(isWanted), inCluster),
     ),
+    dropoutsCard(dropouts),
   ];
 }
 

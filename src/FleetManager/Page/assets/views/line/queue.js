@@ -1,0 +1,48 @@
+import { h } from '../../core/dom.js';
+import { elapsed, millis } from '../../core/time.js';
+import { badge } from '../../widgets/badge.js';
+import { partLink } from '../../widgets/links.js';
+
+/**
+ * @typedef {object} Queue The parts of one route that are on their way to the same stations.
+ * @property {string} route
+ * @property {string[]} stations
+ * @property {number} count
+ * @property {number} uncertain
+ * @property {{ tag: string, label?: string, from: string, since: string }[]} longest
+ */
+
+/**
+ * @param {Queue[]} queues
+ * @param {(queue: Queue) => string[]} namesOf
+ */
+export function queuesBy(queues, namesOf) {
+  /** @type {Map<string, Queue[]>} */
+  const found = new Map();
+  for (const queue of queues) {
+    namesOf(queue).forEach((name) => found.set(name, [...(found.get(name) ?? []), queue]));
+  }
+
+  return found;
+}
+
+/**
+ * The way into a step, with the parts on it and the one that has waited longest. It keeps its room while it is empty,
+ * so that no tile moves.
+ * @param {Queue[]} queues Those that lead there.
+ * @param {number} now
+ */
+export function wayIn(queues, now) {
+  const [first] = queues.flatMap(({ longest }) => longest).sort((a, b) => millis(a.since) - millis(b.since));
+  const count = queues.reduce((sum, queue) => sum + queue.count, 0);
+  const isUncertain = queues.some((queue) => queue.uncertain > 0);
+  return h(
+    'div.way',
+    first && [
+      isUncertain
+        ? badge('unsure', null, `${count.toLocaleString()} may be waiting`)
+        : h('strong', `${count.toLocaleString()} waiting`),
+      h('span.longest', partLink(first), ' ', h('span.figure', elapsed(now - millis(first.since)))),
+    ],
+  );
+}
