@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 using FleetManager.Cli.Clients;
+using FleetManager.Configuration;
 using FleetManager.Files;
 using FleetManager.Http.Routes;
 
@@ -60,8 +61,8 @@ internal sealed class LogOptions
         {
             Columns = ColumnNames.Parse(arguments.GetValue(_columns) ?? "", LoggedVisit.Columns),
             Zone = arguments.GetValue(_zone) is not { } name ? options.Zone
-                : TimeZoneInfo.TryFindSystemTimeZoneById(name, out var zone) ? zone
-                : throw new FileFormatException($"--zone: expected one such as Europe/Berlin or UTC, not '{name}'."),
+                : TimeZones.Find(name)
+                ?? throw new FileFormatException($"--zone: expected one such as Europe/Berlin or UTC, not '{name}'."),
         };
     }
 }

@@ -25,11 +25,11 @@ public class FreshnessTests(Browser browser)
         await tab.ExpectAsync(Standing, "Connected");
         var views = await tab.Page.Locator("header nav a").EvaluateAllAsync<string[]>(
             "(links) => links.map((link) => link.hash.slice(2))");
-        string[] details = [$"part?q={A}", "readers?name=press"];
+        string[] details = [$"part?q={A}", "readers?name=press", "recall?station=Loading", "station?name=Loading"];
         HashSet<string> tried = [.. OfThePulse, "/health"];
 
         await HoldBackAsync(tab, "line", "/health");
-        foreach (var place in views.Concat(details))
+        foreach (var place in views.Concat(details.Where(detail => views.Contains(detail.Split('?')[0]))))
         {
             foreach (var path in (await PathsOfAsync(tab, place)).Where(tried.Add))
             {

@@ -122,7 +122,11 @@ public class ReadabilityTests(Browser browser)
         await tab.ExpectAsync("header .standing .badge", "Connected");
         var views = await tab.Page.Locator("header nav a").EvaluateAllAsync<string[]>(
             "(links) => links.map((link) => link.hash.slice(2))");
-        string[] details = [$"part?tag={A}", $"readers?name={reader}", $"history?station={station}"];
+        string[] details =
+        [
+            $"part?tag={A}", $"readers?name={reader}", $"history?station={station}", $"recall?station={station}",
+            $"station?name={station}",
+        ];
 
         foreach (var place in views.Concat(details))
         {

@@ -14,6 +14,8 @@ const OPTIONS = [
   [/with --encoding windows-1252 .* --encoding gbk \(Chinese\)/g, 'under “Encoding”'],
 ];
 
+const LISTING_COMMAND = /by 'fleetmanager visits --tag', or \/visits\?tag=/;
+
 const OTHER_OPTION = /--(dates|encoding|zone|columns|source)\b/g;
 
 /**
@@ -22,6 +24,7 @@ const OTHER_OPTION = /--(dates|encoding|zone|columns|source)\b/g;
  */
 export function readable(sentence) {
   return sentence
+    .replace(LISTING_COMMAND, 'under History')
     .split(QUOTED)
     .map((piece, index) => (index % 2 === 1 ? piece : reworded(piece)))
     .join('');
