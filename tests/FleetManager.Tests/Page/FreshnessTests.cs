@@ -191,7 +191,7 @@ public class FreshnessTests(Browser browser)
         await tab.ExpectAsync("h1", "Not found");
     }
 
-    private static Task AlterPulseAsync(Tab tab, Action<JsonNode> alter) => tab.Page.RouteAsync(
+    private static async Task AlterPulseAsync(Tab tab, Action<JsonNode> alter) => await tab.Page.RouteAsync(
         url => new Uri(url).AbsolutePath == "/api/v1/line",
         async route =>
         {
