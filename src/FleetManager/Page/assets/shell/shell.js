@@ -4,6 +4,7 @@ import { linkTo, place } from '../core/place.js';
 import { pulse } from '../core/pulse.js';
 import { session } from '../core/session.js';
 import { clock, zoneName } from '../core/time.js';
+import { dataView } from '../views/data/data.js';
 import { flowView } from '../views/flow/flow.js';
 import { historyView } from '../views/history/history.js';
 import { lineView } from '../views/line/line.js';
@@ -30,6 +31,7 @@ const VIEWS = [
   { name: 'history', title: 'History', draw: historyView },
   { name: 'flow', title: 'Flow', draw: flowView },
   { name: 'readers', title: 'Readers', draw: readersView },
+  { name: 'data', title: 'Data', draw: dataView },
 ];
 
 export function shell() {
