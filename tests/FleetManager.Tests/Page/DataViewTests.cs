@@ -1,7 +1,6 @@
 using System.Text;
 using FleetManager.Tests.Access;
 using FleetManager.Tests.Sealing;
-using FleetManager.Tests.Support;
 using Microsoft.Playwright;
 using static FleetManager.Tests.Support.Samples;
 

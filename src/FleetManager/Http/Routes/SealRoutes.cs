@@ -1,6 +1,5 @@
 using FleetManager.Configuration;
 using FleetManager.Http.Access;
-using FleetManager.Http.Requests;
 using FleetManager.Maintenance;
 using FleetManager.Storage;
 
