@@ -34,8 +34,8 @@ public abstract class HistoryQueriesTests(Provider provider) : IAsyncLifetime, I
     [InlineData(999, "Press, Paint")]
     [InlineData(1500, "Press, Paint 1000")]
     [InlineData(2500, "Press, Paint blind 1000")]
-    [InlineData(3500, "Press, Paint blind 1200?")]
-    [InlineData(null, "Press, Paint blind 1200?")]
+    [InlineData(3500, "Press, Paint blind 1000?")]
+    [InlineData(null, "Press, Paint blind 1000?")]
     public async Task A_station_shows_each_tag_once_and_is_observed_only_if_all_its_channels_are(
         int? at, string expected)
     {

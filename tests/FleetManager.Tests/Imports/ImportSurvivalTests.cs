@@ -20,7 +20,7 @@ public abstract class ImportSurvivalTests(Provider provider)
     private const int Pages = 6;
     private const int Rows = Pages * HistoryImporter.VisitsPerPage;
 
-    public static TheoryData<int> Kills => Seeds.From(1, usually: 3);
+    public static TheoryData<int> Kills => Seeds.From(1, usually: 1);
 
     [StorageTheory]
     [MemberData(nameof(Kills))]

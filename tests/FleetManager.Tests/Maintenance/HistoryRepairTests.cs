@@ -140,7 +140,7 @@ public abstract class HistoryRepairTests(Provider provider) : IAsyncLifetime
         using var server = Connect();
         return server
             .Query<string>("SELECT tablename FROM pg_tables WHERE schemaname = current_schema")
-            .Where(table => table.EndsWith("_visit", StringComparison.Ordinal))
+            .Where(table => table.EndsWith("_visit", StringComparison.Ordinal) && !table.Contains("imported"))
             .ToList().ConvertAll(table => server.ExecuteScalar<long>($"SELECT count(*) FROM {table}"));
     }
 

@@ -17,10 +17,7 @@ public abstract class BatchPropertyTests(Provider provider)
         [new(PageEvents: 1, CachedParts: 0), new(1, 100), new(23, 1), ProjectionLimits.Usual];
 
     [StorageTheory]
-    [InlineData(1, RuleSet.Tags, RuleSet.Tags, false)]
     [InlineData(2, RuleSet.Tags, RuleSet.Parts, false)]
-    [InlineData(3, RuleSet.Parts, RuleSet.Parts, false)]
-    [InlineData(4, RuleSet.Parts, RuleSet.Parts, true)]
     [InlineData(5, RuleSet.Tags, RuleSet.Parts, true)]
     public async Task Every_table_is_the_same_with_any_pages_and_any_cache(
         int seed, RuleSet first, RuleSet later, bool withSerials)
@@ -55,6 +52,14 @@ public abstract class BatchPropertyTests(Provider provider)
     public sealed class OnSqlite() : BatchPropertyTests(Provider.Sqlite)
     {
         public static TheoryData<int> FurtherSeeds => Seeds.From(first: 6, usually: 1);
+
+        /// <summary>The cases above have both sets of rules, and a server takes a minute for each.</summary>
+        [Theory]
+        [InlineData(1, RuleSet.Tags, false)]
+        [InlineData(3, RuleSet.Parts, false)]
+        [InlineData(4, RuleSet.Parts, true)]
+        public Task So_it_is_under_one_set_of_rules(int seed, RuleSet rules, bool withSerials) =>
+            Every_table_is_the_same_with_any_pages_and_any_cache(seed, rules, rules, withSerials);
 
         [Theory]
         [MemberData(nameof(FurtherSeeds))]

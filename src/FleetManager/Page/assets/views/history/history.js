@@ -2,6 +2,7 @@ import { get, queryOf } from '../../core/api.js';
 import { h } from '../../core/dom.js';
 import { stationNames } from '../../core/history.js';
 import { go, linkTo, linkWith, place } from '../../core/place.js';
+import { pulse } from '../../core/pulse.js';
 import { query } from '../../core/query.js';
 import { keep } from '../../core/screen.js';
 import { session } from '../../core/session.js';
@@ -61,8 +62,9 @@ function records(list) {
   const chosen = { station, tag, kind: list === 'deviations' ? kind : null };
 
   // Rows that moved while they were read would be a nuisance, so every page and the export end at one instant.
+  // It is chosen anew when the connection comes back.
   const question = queryOf({ ...chosen, list, range: range.key });
-  const frozen = keep(`history ${question}`, () => ({ span: /** @type {Span | null} */ (null) }));
+  const frozen = keep(`history ${question} ${pulse.returns}`, () => ({ span: /** @type {Span | null} */ (null) }));
   const loaded = query(list, `${question} ${cursor}`, async (signal) => {
     const hasGrown = !cursor && range.to !== undefined && range.to !== frozen.span?.to;
     const { asOf, from, to } = (frozen.span = (!hasGrown && frozen.span) || (await freeze(range, signal)));
