@@ -56,10 +56,12 @@ internal sealed class IceMaster : IMasterClient
 
     public async Task<byte[]?> ReadOutputAsync(int port, CancellationToken cancel)
     {
-        var block = await _deadline.RunAsync(
+        // To break off an exchange would close the only connection, so it runs to its end if the caller gives up.
+        var reading = _deadline.RunAsync(
             Deadline.Usual,
             limited => _modbus.ReadAsync((port * RegistersPerPort) + OutputBlock, ImageRegisters, limited),
-            cancel);
+            CancellationToken.None);
+        var block = await reading.WaitAsync(cancel);
         return block.Failed ? null : block.Bytes;
     }
 

@@ -74,6 +74,17 @@ internal sealed class SimulatedLink
 
     public int OpenConnections => Volatile.Read(ref _open);
 
+    public HostConnection? OldestHost
+    {
+        get
+        {
+            lock (Gate)
+            {
+                return _hosts.FirstOrDefault();
+            }
+        }
+    }
+
     public int Refusals => Volatile.Read(ref _refusals);
 
     public bool IsDark => !Devices.Any(device => device.IsOn);

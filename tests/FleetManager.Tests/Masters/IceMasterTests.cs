@@ -140,6 +140,30 @@ public sealed class IceMasterTests
         await master.Expect<MasterReply.Done>(WriteMode);
     }
 
+    [Fact]
+    public async Task A_parameter_that_ends_while_a_poll_waits_for_it_does_not_cost_the_connection()
+    {
+        var time = new FakeTimeProvider();
+        using var server = ScriptedServer.Modbus(
+            Frame(1, Running), Frame(2, Idle), Frame(3, "10 0CE4 0005"), "", "", Frame(6, Running));
+        using var master = new IceMasterAddress("127.0.0.1", server.Port).Client(time);
+        var writing = master.AskOnce(WriteMode);
+        await Eventually.PassesAsync(() => Assert.Equal(4, server.Requests.Count));
+        time.Advance(TimeSpan.FromMilliseconds(10));
+        Assert.IsType<MasterReply.Pending>(await writing);
+
+        // A read of the output block goes before the poll, to learn whether the master serves others meanwhile.
+        var polling = master.Hex(Input);
+        server.AnswerLate(Frame(4, "03 08 2002 00CB 0000 0000"));
+        await master.Expect<MasterReply.Done>(new MasterRequest.ParameterOutcome());
+        await Eventually.PassesAsync(() => Assert.Equal(5, server.Requests.Count));
+        Assert.Equal(1, server.Connections);
+        server.AnswerLate(Frame(5, $"03 20 {Image}"));
+
+        Assert.Equal(Image, await polling);
+        Assert.Equal(1, server.Connections);
+    }
+
     [Theory]
     [InlineData("2002", "Done")]
     [InlineData("3002", "Refused isdu-failed")]

@@ -63,7 +63,7 @@ internal sealed class ScriptedServer : IDisposable
         $"HTTP/1.1 {status} -\r\n{headers}Content-Length: {json.Length}\r\n\r\n{json.Replace('\'', '"')}";
 
     /// <summary>Sends this on the first connection, whose request the script has left unanswered.</summary>
-    public void AnswerLate(string reply) => _first!.Write(Encoding.Latin1.GetBytes(reply));
+    public void AnswerLate(string reply) => _first!.Write(BytesOf(reply));
 
     public void Dispose() => _listener.Dispose();
 
@@ -77,6 +77,9 @@ internal sealed class ScriptedServer : IDisposable
 
         return bytes;
     }
+
+    private byte[] BytesOf(string reply) =>
+        _modbus ? Convert.FromHexString(reply.Replace(" ", "")) : Encoding.Latin1.GetBytes(reply);
 
     private async Task AcceptAsync(X509Certificate2? certificate)
     {
@@ -120,8 +123,7 @@ internal sealed class ScriptedServer : IDisposable
             Requests.Enqueue(request);
             Asked(Requests.Count);
             var text = reply.Replace(HangUp, "").Replace(Reset, "");
-            await stream.WriteAsync(
-                _modbus ? Convert.FromHexString(text.Replace(" ", "")) : Encoding.Latin1.GetBytes(text));
+            await stream.WriteAsync(BytesOf(text));
             if (text != reply)
             {
                 return reply;

@@ -64,11 +64,13 @@ public class OutageTests(ITestOutputHelper output) : TestKit(output: output)
     public async Task A_swapped_head_has_a_gap_while_its_master_keeps_its_connection()
     {
         await using var line = await SimulatedLine.StartAsync(this, Of(Heads));
-        var before = Heads.Select(head => line.Plant.Device(head).Connections).ToList();
+
+        // Connections are not counted, since a slow parameter brings a second one to an HTTP master for a moment.
+        var kept = Heads.ToDictionary(head => head, head => line.Plant.Device(head).Link.OldestHost!);
 
         await Story.TellAsync(line, Heads, at => at.Head.Unplug(), "no-head", at => at.Head.Plug());
 
-        Assert.Equal(before, Heads.Select(head => line.Plant.Device(head).Connections));
+        Assert.All(Heads, head => Assert.True(kept[head].IsOpen, head));
         await ExpectOneConnectionEachAsync(line, Heads);
     }
 
