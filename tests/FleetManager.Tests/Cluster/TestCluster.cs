@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 using FleetManager.Actors;
 using FleetManager.Benchmark;
 using FleetManager.Benchmark.Cluster;
+using FleetManager.Cluster.Placement;
 using FleetManager.Configuration;
 using FleetManager.Hosting;
 using FleetManager.Serving;
@@ -26,7 +27,7 @@ internal sealed class TestCluster : IAsyncDisposable
     /// <param name="readers">Each has one channel, and serves the station of its name.</param>
     public TestCluster(params string[] readers)
     {
-        _devices = new TestLine([.. readers.Select(name => TestLine.Dte104(name, name))]);
+        _devices = StartInSeparateShards(readers);
         var ports = _ports.ToDictionary(node => node.Key, node => $"127.0.0.1:{node.Value}");
         Files = ports.ToDictionary(node => node.Key, node => new JsonObject
         {
@@ -144,6 +145,24 @@ internal sealed class TestCluster : IAsyncDisposable
         await Task.WhenAll(_running.Keys.ToList().Select(StopAsync));
         await _devices.DisposeAsync();
         _scratch.Dispose();
+    }
+
+    /// <summary>
+    /// A link's shard follows from its address, whose port is a matter of chance here. Links that share a shard move
+    /// together, which could leave a node without a reader.
+    /// </summary>
+    private static TestLine StartInSeparateShards(string[] readers)
+    {
+        while (true)
+        {
+            var devices = new TestLine([.. readers.Select(name => TestLine.Dte104(name, name))]);
+            if (devices.Plan.Readers.DistinctBy(each => LinkShards.Of(each.LinkKey, null)).Count() == readers.Length)
+            {
+                return devices;
+            }
+
+            Task.Run(() => devices.DisposeAsync().AsTask()).Wait();
+        }
     }
 
     private static KeyValuePair<string, JsonNode?> SectionOf(ReaderPlan reader) => new(reader.Name, new JsonObject
