@@ -46,10 +46,11 @@ public abstract class ImportSurvivalTests(Provider provider)
         {
             await api.ExpectAllUpAsync();
             var import = api.PostAsync($"{ImportRoute}?source=mes", Long(Rows));
+            using var ticks = new PeriodicTimer(Ms(10));
             while (!import.IsCompleted && !((await api.ListAsync(ImportRoute)) is [var begun]
                 && (int)begun["stored"]! >= pages * HistoryImporter.VisitsPerPage))
             {
-                await Task.Yield();
+                await ticks.WaitForNextTickAsync();
             }
 
             program.Kill();

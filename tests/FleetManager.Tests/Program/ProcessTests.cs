@@ -85,11 +85,16 @@ public sealed class ProcessTests : IAsyncLifetime, IDisposable
 
     private static async Task KeepBusyAsync(SimulatedHead head, CancellationToken stop)
     {
-        for (var i = 0; ; i++)
+        const int Burst = 20;
+        using var ticks = new PeriodicTimer(Ms(4));
+        for (var i = 1; ; i++)
         {
             head.Place(TagId.Parse($"{i:X8}"));
             await head.WhenWatchedAsync(stop);
-            await Task.Yield();
+            if (i % Burst == 0)
+            {
+                await ticks.WaitForNextTickAsync(stop);
+            }
         }
     }
 

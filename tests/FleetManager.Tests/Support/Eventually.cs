@@ -8,10 +8,12 @@ internal static class Eventually
 {
     public static readonly TimeSpan Limit = TimeSpan.FromSeconds(60);
 
+    private const int ShortestPauseMs = 10;
+    private const int LongestPauseMs = 100;
+
     /// <summary>Repeats the assertions until they pass, and fails with their last complaint.</summary>
     public static async Task PassesAsync(Func<Task> assertions)
     {
-        using var ticks = new PeriodicTimer(TimeSpan.FromMilliseconds(25));
         var clock = Stopwatch.StartNew();
         while (true)
         {
@@ -22,7 +24,8 @@ internal static class Eventually
             }
             catch (Exception e) when (e is XunitException or HttpRequestException && clock.Elapsed < Limit)
             {
-                await ticks.WaitForNextTickAsync();
+                // Most conditions hold at once. One that takes seconds is not worth a request every few milliseconds.
+                await Task.Delay(Math.Clamp((int)clock.ElapsedMilliseconds / 8, ShortestPauseMs, LongestPauseMs));
             }
         }
     }

@@ -26,6 +26,9 @@ internal sealed class ProgramProcess : IDisposable
             WorkingDirectory = folder,
             RedirectStandardOutput = true,
             RedirectStandardError = true,
+
+            // It lives for seconds, so counting calls from the start costs more than it gains. The number is hex.
+            Environment = { ["DOTNET_TC_CallCountingDelayMs"] = "100" },
         };
         foreach (var (name, value) in environment)
         {
