@@ -36,8 +36,7 @@ internal static class StatementFields
     public static Instant? TimeOf(this SettingValues body, TextSetting time) =>
         body[time] is { } text ? Parameters.From.Read(text) : null;
 
-    public static RouteHandlerBuilder MapStatement(
-        this RouteGroupBuilder group, string path, Delegate handler, Argument[] fields) =>
-        group.MapPost(path, handler).For(Role.Operator).Takes()
+    public static RouteHandlerBuilder TakesStatement(this RouteHandlerBuilder route, Argument[] fields) =>
+        route.For(Role.Operator).Takes()
             .WithMetadata(new BodyFields(fields), Idempotency.Parameter, new MayFail(ErrorCode.Conflict));
 }

@@ -19,7 +19,7 @@ internal static class ContentRoutes
 
     public static void MapContents(this RouteGroupBuilder part)
     {
-        part.MapStatement("/contents", PackAsync, OfPacking).WithName("packPart")
+        part.MapPost("/contents", PackAsync).TakesStatement(OfPacking).WithName("packPart")
             .WithSummary("Records what has gone into an assembly or a container.");
         part.MapDelete("/contents/{item}", UnpackAsync).For(Role.Operator).Takes()
             .WithMetadata(Idempotency.Parameter, new MayFail(ErrorCode.Conflict)).WithName("unpackPart")

@@ -26,11 +26,11 @@ internal static class CorrectionRoutes
     private static readonly Argument[] OfAcceptance = [Argument.Required(Reason)];
 
     public static void MapLabelCorrection(this RouteGroupBuilder part) => part
-        .MapStatement("/corrections", CorrectAsync, OfCorrection).WithName("correctLabel")
+        .MapPost("/corrections", CorrectAsync).TakesStatement(OfCorrection).WithName("correctLabel")
         .WithSummary("Gives a part that has had the wrong label all along the right one.");
 
     public static void MapAcceptance(this RouteGroupBuilder history) => history
-        .MapStatement("/deviations/{id}/accept", AcceptAsync, OfAcceptance).WithName("acceptDeviation")
+        .MapPost("/deviations/{id}/accept", AcceptAsync).TakesStatement(OfAcceptance).WithName("acceptDeviation")
         .WithSummary("Vouches for a part in spite of a deviation, which stays on record.");
 
     private static async Task<CorrectedLabel> CorrectAsync(

@@ -47,11 +47,11 @@ internal static class PartRoutes
         var one = history.MapGroup("/parts/{part}").WithTags("Parts").WithMetadata(new MayFail(ErrorCode.SeveralTags));
         one.MapGet("", Get).For(Role.Viewer).Takes()
             .WithName("getPart").WithSummary("All that is known of one part.");
-        one.MapStatement("/results", ReportAsync, OfResult).WithName("reportResult")
+        one.MapPost("/results", ReportAsync).TakesStatement(OfResult).WithName("reportResult")
             .WithSummary("Records what a station has found. It stands until a later result or a rework.");
-        one.MapStatement("/scrap", ScrapAsync, OfScrap).WithName("scrapPart")
+        one.MapPost("/scrap", ScrapAsync).TakesStatement(OfScrap).WithName("scrapPart")
             .WithSummary("Scraps a part, which is then no longer awaited.");
-        one.MapStatement("/unscrap", UnscrapAsync, OfUnscrap).WithName("unscrapPart")
+        one.MapPost("/unscrap", UnscrapAsync).TakesStatement(OfUnscrap).WithName("unscrapPart")
             .WithSummary("Undoes a scrapping that was a mistake.");
         one.MapContents();
         one.MapLabelCorrection();

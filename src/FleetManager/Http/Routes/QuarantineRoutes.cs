@@ -34,9 +34,9 @@ internal static class QuarantineRoutes
         var all = history.MapGroup("").WithTags("Recall");
         all.MapGet("/quarantines", List).For(Role.Viewer).Takes([Open, .. Parameters.OfPaging])
             .WithName("listQuarantines").WithSummary("Quarantines, in the order in which they were opened.");
-        all.MapStatement("/quarantines", OpenAsync, OfOpening).WithName("openQuarantine")
+        all.MapPost("/quarantines", OpenAsync).TakesStatement(OfOpening).WithName("openQuarantine")
             .WithSummary("Holds some parts, those of a lot, or those at a station in a range, until their release.");
-        all.MapStatement("/quarantines/{id}/release", ReleaseAsync, OfRelease).WithName("releaseQuarantine")
+        all.MapPost("/quarantines/{id}/release", ReleaseAsync).TakesStatement(OfRelease).WithName("releaseQuarantine")
             .WithSummary("Releases a quarantine, or some of its parts.");
     }
 
