@@ -15,7 +15,7 @@ public enum Provider
 internal static class TestDatabase
 {
     private static readonly Lazy<PostgresServer> Server =
-        new(() => new("fsync = off", "max_connections = 300", "wal_level = logical"));
+        new(() => new("fsync = off", "full_page_writes = off", "max_connections = 300", "wal_level = logical"));
 
     private static readonly Lazy<string> Shared = new(() => Server.Value.CreateDatabase());
 
