@@ -57,13 +57,16 @@ public sealed class LogTests : IDisposable
             await writer.WatchAsync().WaitAsync(Eventually.Limit);
             await Eventually.PassesAsync(async () => Assert.Matches(
                 "database is locked", $"{await line.Api.GetAsync("/health", HttpStatusCode.ServiceUnavailable)}"));
+            Assert.DoesNotContain(_log.All, entry => entry.Code == "history-behind");
         }
 
+        // The watermark moves up to a second after the journal does, and until then the history is truly behind.
+        string?[] incidental = ["disk-low", "journal-slow", "history-behind"];
         await Eventually.PassesAsync(
             () => Assert.Contains(_log.All, entry => entry is { Name: "ProblemEnded", Code: "journal-stalled" }));
         Assert.Equal(
             ["ProblemBegan journal-stalled", "ProblemEnded journal-stalled"],
-            _log.All.Where(entry => entry.Name != "ReaderOnline" && entry.Code is not ("disk-low" or "journal-slow"))
+            _log.All.Where(entry => entry.Name != "ReaderOnline" && !incidental.Contains(entry.Code))
                 .Select(entry => $"{entry.Name} {entry.Code ?? entry.Message}"));
     }
 
