@@ -1,7 +1,7 @@
 // What several views ask of the history.
 import { get, getAll } from './api.js';
 import { query, queryAll } from './query.js';
-import { MINUTE, millis } from './time.js';
+import { iso, millis, MINUTE } from './time.js';
 
 /** @import { Query } from './query.js' */
 /** @import { Route, Station } from './types.js' */
@@ -30,4 +30,13 @@ export function stationNames() {
  */
 export function beginning() {
   return query('beginning', '', async (signal) => millis((await get('events', { limit: 1 }, signal)).items[0].at));
+}
+
+/**
+ * The range that selects the gaps which are open at an instant.
+ * @param {string} [at] By default, now.
+ */
+export function openAt(at) {
+  // Only a gap that is still open reaches into the far future.
+  return at ? { from: at, to: iso(millis(at) + 1) } : { from: '9000-01-01T00:00:00Z' };
 }

@@ -44,6 +44,11 @@ export function go(link) {
   redraw();
 }
 
+/** @param {Params} changes As for `linkWith`. */
+export function goWith(changes) {
+  go(linkWith(changes));
+}
+
 /** How often the user has gone to the place where they were. */
 export function timesRepeated() {
   return repeats;

@@ -1,17 +1,17 @@
-import { recall, remember } from './storage.js';
+import { remember, remembered } from './storage.js';
 
 /** @import { Caller, Role } from './types.js' */
 
 const ROLES = ['viewer', 'operator', 'admin'];
 
 /** Each signing out leaves a new mark for the browser's other tabs, also for those that are asleep just then. */
-const lastSignOut = () => recall('localStorage', 'signed out');
+const lastSignOut = () => remembered('localStorage', 'signed out');
 
-if (recall('sessionStorage', 'signed in after') !== lastSignOut()) {
+if (remembered('sessionStorage', 'signed in after') !== lastSignOut()) {
   remember('sessionStorage', 'key', null);
 }
 
-let key = recall('sessionStorage', 'key') ?? recall('localStorage', 'key');
+let key = remembered('sessionStorage', 'key') ?? remembered('localStorage', 'key');
 let signedInAfter = lastSignOut();
 
 /** Who uses the page. The key travels only in a header. */
@@ -47,7 +47,7 @@ export const session = {
 
   /** Another tab's key is left alone. */
   forgetKey() {
-    if (recall('localStorage', 'key') === key) {
+    if (remembered('localStorage', 'key') === key) {
       remember('localStorage', 'key', null);
     }
 

@@ -9,7 +9,7 @@ const PREFIX = `fleetmanager${location.pathname.replace(/\/[^/]*$/, '')}.`;
  * @param {Store} store
  * @param {string} name
  */
-export function recall(store, name) {
+export function remembered(store, name) {
   try {
     return window[store].getItem(PREFIX + name);
   } catch {

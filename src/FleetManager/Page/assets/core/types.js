@@ -11,12 +11,25 @@
  * @typedef {{ code: string, detail: string, written?: number, errors?: { row: number, detail: string }[] }} Problem
  * @typedef {{ status: string, problems?: { code: string, status: string, detail: string }[] }} Health
  * @typedef {{ name: string, version: string, now: string, asOf: string | null, position: number, demo: boolean }} Line
- * @typedef {{ name: string, stations: string[], loop: boolean, optional: string[] }} Route
+ * @typedef {{ from: string, via: string[], backTo: string, max: number | null }} Rework
+ * @typedef {{ from: string, to: string, minSeconds: number | null, maxSeconds: number | null }} Between
  * @typedef {{ tag: string, label?: string, since: string, uncertain: boolean, overdue: boolean }} TagAtStation
  * @typedef {{ name: string, observed: boolean, tags: TagAtStation[] }} Station
  * @typedef {'skipped' | 'unconfirmed' | 'repeated' | 'backward' | 'joined' | 'too-short' | 'too-long'
  *   | 'too-soon' | 'too-late' | 'not-passed' | 'rework-limit' | 'unidentified' | 'incomplete'} DeviationKind
  * @typedef {{ tag: string, label: string | null, lastStation: string | null, lastSeenAt: string | null }} TagMatch
+ */
+
+/**
+ * @typedef {object} Route
+ * @property {string} name
+ * @property {string[]} stations
+ * @property {string[][]} steps
+ * @property {boolean} loop
+ * @property {string[]} optional
+ * @property {string[]} results
+ * @property {Rework[]} rework
+ * @property {Between[]} between
  */
 
 /**
@@ -103,26 +116,6 @@
  * @property {string | null} route
  * @property {string[]} next
  * @property {string | null} epc
- */
-
-/**
- * @typedef {object} StationFigures
- * @property {string} station
- * @property {number} arrivals
- * @property {{ p50: number, p95: number, max: number } | null} dwellMs
- * @property {number | null} cycleMs
- * @property {number} observedShare
- * @property {number} busyShare
- * @property {number[]} arrivalsByStep
- * @property {number[]} observedShareByStep
- */
-
-/**
- * @typedef {object} Statistics
- * @property {StationFigures[]} items
- * @property {string} from
- * @property {string} to
- * @property {number} workInProgress
  */
 
 /**

@@ -1,11 +1,11 @@
-import { recall, remember } from '../core/storage.js';
+import { remember, remembered } from '../core/storage.js';
 import { button } from '../widgets/controls.js';
 import { icon } from '../widgets/icon.js';
 
 const system = matchMedia('(prefers-color-scheme: dark)');
 
 /** Null follows the system. */
-let chosen = recall('localStorage', 'theme');
+let chosen = remembered('localStorage', 'theme');
 
 export function applyTheme() {
   document.documentElement.style.colorScheme = chosen ?? '';

@@ -1,7 +1,7 @@
+import { h } from '../core/dom.js';
 import { pulse } from '../core/pulse.js';
 import { duration, elapsed, millis } from '../core/time.js';
 import { gapReason } from '../core/words.js';
-import { h } from '../core/dom.js';
 import { badge } from './badge.js';
 import { table } from './layout.js';
 import { channelLink, momentLink } from './links.js';

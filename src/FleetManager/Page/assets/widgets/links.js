@@ -20,7 +20,7 @@ export function momentLink(at) {
   return h('a.quiet.figure', { href: linkTo('line', { at }), title: 'Show the line at this time' }, moment(at));
 }
 
-/** @param {{ reader: string, channel: number }} post */
+/** @param {{ reader: string, channel: number }} where */
 export function channelLink({ reader, channel }) {
   return h('a.quiet', { href: linkTo('readers', { name: reader, channel }) }, `${reader}/${channel}`);
 }

@@ -1,5 +1,5 @@
 // A range of time in the URL: `range=8h` for the latest hours, or `from` and `to`.
-import { go, linkWith, place } from '../core/place.js';
+import { goWith, place } from '../core/place.js';
 import { pulse } from '../core/pulse.js';
 import { DAY, HOUR, iso, MINUTE, timeIn } from '../core/time.js';
 import { field, select, timeInput } from './controls.js';
@@ -47,23 +47,21 @@ export function rangeInUrl(usual) {
 export function rangeFields({ name, from, to }) {
   /** @param {string} chosen */
   const choose = (chosen) =>
-    go(
-      linkWith(
-        chosen === 'custom'
-          ? { range: null, from: from ?? iso(pulse.now - HOUR), to: iso(pulse.now) }
-          : { range: chosen, from: null, to: null },
-      ),
+    goWith(
+      chosen === 'custom'
+        ? { range: null, from: from ?? iso(pulse.now - HOUR), to: iso(pulse.now) }
+        : { range: chosen, from: null, to: null },
     );
   return [
     field('Time', select([...SPAN_CHOICES, ['all', 'All time'], ['custom', 'From … to …']], name, choose)),
     name === 'custom' && [
       field(
         'From',
-        timeInput(from, (time) => go(linkWith({ from: time }))),
+        timeInput(from, (time) => goWith({ from: time })),
       ),
       field(
         'To',
-        timeInput(to, (time) => go(linkWith({ to: time }))),
+        timeInput(to, (time) => goWith({ to: time })),
       ),
     ],
   ];

@@ -14,13 +14,13 @@ export function demoPlant() {
  * @param {string} station
  */
 export function devicesAt(demo, station) {
-  const posts = demo.readers.flatMap((reader) =>
+  const serving = demo.readers.flatMap((reader) =>
     reader.channels.filter((channel) => channel.station === station).map((channel) => ({ reader, channel })),
   );
   return {
-    readers: posts.map(({ reader }) => `readers/${reader.name}/power`),
-    heads: posts.map(({ reader, channel }) => `readers/${reader.name}/channels/${channel.number}/head`),
-    isPowered: posts.every(({ reader }) => reader.powered),
-    isPlugged: posts.every(({ channel }) => channel.plugged),
+    readers: serving.map(({ reader }) => `readers/${reader.name}/power`),
+    heads: serving.map(({ reader, channel }) => `readers/${reader.name}/channels/${channel.number}/head`),
+    isPowered: serving.every(({ reader }) => reader.powered),
+    isPlugged: serving.every(({ channel }) => channel.plugged),
   };
 }

@@ -2,6 +2,7 @@
 import { action } from '../../core/action.js';
 import { send } from '../../core/api.js';
 import { h } from '../../core/dom.js';
+import { openAt } from '../../core/history.js';
 import { linkTo } from '../../core/place.js';
 import { pulse } from '../../core/pulse.js';
 import { queryAll } from '../../core/query.js';
@@ -15,9 +16,6 @@ import { demoPlant, devicesAt } from './plant.js';
 const BLINDED = 'Press';
 const ASKING = 'Leak test';
 const STEPS = 4;
-
-/** Only a gap that is still open reaches this far. */
-const FAR_FUTURE = '9000-01-01T00:00:00Z';
 
 /** @param {'line' | 'recall' | 'station'} view */
 export function tour(view) {
@@ -70,7 +68,7 @@ export function tour(view) {
     );
   }
 
-  const isBlind = queryAll('tour', 'gaps', { station: BLINDED, from: FAR_FUTURE }, SECOND).data?.length;
+  const isBlind = queryAll('tour', 'gaps', { station: BLINDED, ...openAt() }, SECOND).data?.length;
   return isBlind
     ? step(
         2,

@@ -1,7 +1,7 @@
 import { get } from '../../core/api.js';
 import { h } from '../../core/dom.js';
 import { beginning, routes } from '../../core/history.js';
-import { go, linkWith, place } from '../../core/place.js';
+import { goWith, place } from '../../core/place.js';
 import { pulse } from '../../core/pulse.js';
 import { query } from '../../core/query.js';
 import { DAY, elapsed, HOUR, iso, millis, MINUTE, moment, SECOND } from '../../core/time.js';
@@ -16,9 +16,10 @@ import { stationCharts } from './station-charts.js';
 import { throughputChart } from './throughput.js';
 
 /** @import { Content } from '../../core/dom.js' */
+/** @import { Route } from '../../core/types.js' */
 /** @import { Range } from '../../widgets/range.js' */
 /** @import { Output } from './output.js' */
-/** @import { Figures, Flow, SteppedRoute } from './types.js' */
+/** @import { Figures, Flow } from './types.js' */
 
 const MOST_STEPS = 60;
 const STEPS = [
@@ -43,7 +44,7 @@ export function flowView() {
 
   // A past range is drawn with the routes that it had.
   const layout = routes(range.to && millis(range.to) < pulse.now ? range.to : undefined);
-  const known = /** @type {SteppedRoute[]} */ (layout.data ?? []);
+  const known = layout.data ?? [];
   const { route: name = known[0]?.name ?? ALL_STATIONS } = place().params;
   const start = beginning();
   const flow = layout.data && start.data !== undefined ? statistics(range, start.data, name) : undefined;
@@ -58,7 +59,7 @@ export function flowView() {
         field(
           'Route',
           select([...names, [ALL_STATIONS, 'All stations']], name, (chosen) =>
-            go(linkWith({ route: chosen, station: null })),
+            goWith({ route: chosen, station: null }),
           ),
         ),
       rangeFields(range),
@@ -100,7 +101,7 @@ function statistics(range, first, route) {
 /**
  * @param {Flow} flow
  * @param {string} name
- * @param {SteppedRoute | undefined} route As it was at the range's end.
+ * @param {Route | undefined} route As it was at the range's end.
  */
 function charts(flow, name, route) {
   const stations = flow.items;
@@ -121,7 +122,7 @@ function charts(flow, name, route) {
       `Throughput: parts in each ${elapsed(flow.stepMs)}`,
       field(
         'Counted at',
-        select([...places.keys()], output.name, (station) => go(linkWith({ station }))),
+        select([...places.keys()], output.name, (station) => goWith({ station })),
       ),
       throughputChart(output, millis(flow.from), millis(flow.to), flow.stepMs),
     ),

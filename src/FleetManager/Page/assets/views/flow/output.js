@@ -1,6 +1,7 @@
 // Output is counted at one station, or at all the parallel stations of one step together.
 
-/** @import { Figures, SteppedRoute } from './types.js' */
+/** @import { Route } from '../../core/types.js' */
+/** @import { Figures } from './types.js' */
 
 /**
  * @typedef {object} Output
@@ -19,7 +20,7 @@ const least = (/** @type {number[]} */ numbers) => Math.min(...numbers);
 /**
  * Each place at which it can be counted, in route order.
  * @param {Figures[]} stations
- * @param {SteppedRoute | undefined} route
+ * @param {Route | undefined} route
  * @returns {Map<string, Figures[]>}
  */
 export function countingPlaces(stations, route) {
@@ -34,7 +35,7 @@ export function countingPlaces(stations, route) {
 /**
  * The last step that every part must pass.
  * @param {Figures[]} stations
- * @param {SteppedRoute | undefined} route
+ * @param {Route | undefined} route
  */
 export function endOfLine(stations, route) {
   const last = route?.steps.findLast((step) => !step.some((name) => route.optional.includes(name)));

@@ -6,7 +6,8 @@ import { badge } from '../../widgets/badge.js';
 import { card } from '../../widgets/layout.js';
 
 /** @import { Content } from '../../core/dom.js' */
-/** @import { Figures, SteppedRoute } from './types.js' */
+/** @import { Route } from '../../core/types.js' */
+/** @import { Figures } from './types.js' */
 
 /**
  * @typedef {object} Bar
@@ -19,7 +20,7 @@ import { card } from '../../widgets/layout.js';
 /**
  * @param {Figures[]} stations
  * @param {string | null} bottleneck
- * @param {SteppedRoute | undefined} route
+ * @param {Route | undefined} route
  */
 export function stationCharts(stations, bottleneck, route) {
   const tests = stations.filter((each) => each.tested);
@@ -92,7 +93,7 @@ export function stationCharts(stations, bottleneck, route) {
 /**
  * Parallel stations share one queue, so it has one row.
  * @param {Figures[]} stations
- * @param {SteppedRoute | undefined} route
+ * @param {Route | undefined} route
  */
 function queues(stations, route) {
   const stepOf = new Map(route?.steps.flatMap((step) => step.map((name) => [name, step])));

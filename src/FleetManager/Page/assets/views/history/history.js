@@ -1,7 +1,7 @@
 import { get, queryOf } from '../../core/api.js';
 import { h } from '../../core/dom.js';
 import { stationNames } from '../../core/history.js';
-import { go, linkTo, linkWith, place } from '../../core/place.js';
+import { goWith, linkTo, linkWith, place } from '../../core/place.js';
 import { pulse } from '../../core/pulse.js';
 import { query } from '../../core/query.js';
 import { keep } from '../../core/screen.js';
@@ -18,7 +18,6 @@ import { exportButtons } from './export.js';
 import { labelImport } from './label-import.js';
 import { alertTable, deviationTable, visitTable } from './tables.js';
 
-/** @import { Params } from '../../core/api.js' */
 /** @import { Gap, Page } from '../../core/types.js' */
 /** @import { FieldEvent } from '../../widgets/controls.js' */
 /** @import { Range } from '../../widgets/range.js' */
@@ -118,19 +117,18 @@ async function freeze({ from, to }, signal) {
  */
 function filterForm(list, range) {
   const { station = '', tag = '', kind = '' } = place().params;
-  const change = (/** @type {Params} */ changes) => go(linkWith(changes));
-  const onchange = (/** @type {FieldEvent} */ event) => change({ tag: event.target.value.trim() });
+  const onchange = (/** @type {FieldEvent} */ event) => goWith({ tag: event.target.value.trim() });
   return form(
     '.filters',
     () => {},
     field(
       'Station',
-      select([['', 'All stations'], ...stationNames()], station, (name) => change({ station: name })),
+      select([['', 'All stations'], ...stationNames()], station, (name) => goWith({ station: name })),
     ),
     list === 'deviations' &&
       field(
         'Kind',
-        select([['', 'All kinds'], ...Object.entries(DEVIATION_NAMES)], kind, (name) => change({ kind: name })),
+        select([['', 'All kinds'], ...Object.entries(DEVIATION_NAMES)], kind, (name) => goWith({ kind: name })),
       ),
     rangeFields(range),
     field('Part', h('input', { type: 'search', placeholder: 'Id or label', value: tag, onchange })),

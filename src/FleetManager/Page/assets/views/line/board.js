@@ -4,8 +4,7 @@ import { empty } from '../../widgets/states.js';
 import { queuesBy, wayIn } from './queue.js';
 import { needsAttention, stationTile } from './station.js';
 
-/** @import { Station } from '../../core/types.js' */
-/** @import { SteppedRoute } from '../flow/types.js' */
+/** @import { Route, Station } from '../../core/types.js' */
 /** @import { Queue } from './queue.js' */
 /** @import { Moment } from './station.js' */
 
@@ -13,7 +12,7 @@ import { needsAttention, stationTile } from './station.js';
 const WIDEST_STEP = 4;
 
 /**
- * @param {SteppedRoute[]} routes
+ * @param {Route[]} routes
  * @param {Station[]} stations
  * @param {Queue[]} queues
  * @param {Moment} moment
@@ -59,14 +58,14 @@ export function board(routes, stations, queues, moment, onlyTrouble) {
   );
 }
 
-/** @param {SteppedRoute} route */
+/** @param {Route} route */
 function reworkStations({ rework }) {
   return [...new Set(rework.flatMap(({ via }) => via))];
 }
 
 /**
  * A cell for each step, and then one for each station of a rework.
- * @param {SteppedRoute} route
+ * @param {Route} route
  * @param {Map<string, Station>} shown
  * @param {Queue[]} queues
  * @param {Moment} moment

@@ -1,8 +1,9 @@
 import { get, getAll } from '../../core/api.js';
 import { h } from '../../core/dom.js';
+import { openAt } from '../../core/history.js';
 import { linkTo } from '../../core/place.js';
 import { query } from '../../core/query.js';
-import { duration, iso, millis, SECOND } from '../../core/time.js';
+import { duration, millis, SECOND } from '../../core/time.js';
 import { count, explain, gapReason } from '../../core/words.js';
 import { alertBadge, explainAlert } from '../../widgets/alert.js';
 import { badge, deviationBadge } from '../../widgets/badge.js';
@@ -16,15 +17,6 @@ import { whenLoaded } from '../../widgets/states.js';
 
 /** Of each, so that a run of deviations cannot hide the gap that explains them. */
 const MOST = { openGaps: 4, gaps: 2, alerts: 2, deviations: 4 };
-
-/**
- * The range that selects the gaps which are open at an instant.
- * @param {string | undefined} at
- */
-export function openAt(at) {
-  // Only a gap that is still open reaches into the far future.
-  return at ? { from: at, to: iso(millis(at) + 1) } : { from: '9000-01-01T00:00:00Z' };
-}
 
 /**
  * The last things that went wrong before an instant. A gap that lasts comes first, however long ago it began.

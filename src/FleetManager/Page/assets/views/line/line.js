@@ -1,6 +1,6 @@
 import { h } from '../../core/dom.js';
-import { routes } from '../../core/history.js';
-import { go, linkWith, place } from '../../core/place.js';
+import { openAt, routes } from '../../core/history.js';
+import { goWith, place } from '../../core/place.js';
 import { pulse } from '../../core/pulse.js';
 import { queryAll } from '../../core/query.js';
 import { memo } from '../../core/screen.js';
@@ -12,12 +12,11 @@ import { heading } from '../../widgets/layout.js';
 import { whenLoaded } from '../../widgets/states.js';
 import { board } from './board.js';
 import { demoControls } from './demo.js';
-import { latest, openAt } from './latest.js';
+import { latest } from './latest.js';
 import { shownInstant, slider } from './slider.js';
 
 /** @import { Query } from '../../core/query.js' */
 /** @import { Gap, Station } from '../../core/types.js' */
-/** @import { SteppedRoute } from '../flow/types.js' */
 /** @import { Queue } from './queue.js' */
 
 export function lineView() {
@@ -40,20 +39,19 @@ export function lineView() {
       heading(
         at ? `The line at ${moment(at)}` : 'The line now',
         stations.data && summary(stations.data, waiting.data ?? []),
-        checkbox('Only blind or overdue', onlyTrouble, (on) => go(linkWith({ show: on ? 'trouble' : null }))),
+        checkbox('Only blind or overdue', onlyTrouble, (on) => goWith({ show: on ? 'trouble' : null })),
       ),
       slider(at),
       whenLoaded(layout, (known) =>
         whenLoaded(stations, (all) => {
           const gaps = gapsOf(all, at);
-
           const queues = waiting.isOutdated ? undefined : waiting.data;
 
           // It may have a thousand tiles, so it waits for new answers rather than following every drawing.
           return memo('board', [known, all, queues, gaps, onlyTrouble], () => {
             const now = at ? millis(at) : pulse.now;
             const causes = new Map(gaps?.toReversed().map((gap) => [gap.station, gap]));
-            return board(/** @type {SteppedRoute[]} */ (known), all, queues ?? [], { now, causes }, onlyTrouble);
+            return board(known, all, queues ?? [], { now, causes }, onlyTrouble);
           });
         }),
       ),

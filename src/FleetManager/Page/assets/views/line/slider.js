@@ -1,6 +1,6 @@
 import { h } from '../../core/dom.js';
 import { beginning } from '../../core/history.js';
-import { go, linkWith, place } from '../../core/place.js';
+import { goWith, place } from '../../core/place.js';
 import { pulse } from '../../core/pulse.js';
 import { keep } from '../../core/screen.js';
 import { HOUR, iso, millis, moment, SECOND, timeIn } from '../../core/time.js';
@@ -34,7 +34,7 @@ export function slider(at) {
   // A browser reports no change if the thumb ends on the value at which it began, or at which the page has put it.
   const letGo = () => {
     if (state.held) {
-      go(linkWith({ at: state.held.at }));
+      goWith({ at: state.held.at });
       state.held = null;
     }
   };
@@ -56,7 +56,7 @@ export function slider(at) {
   const controls = h(
     'div.slider',
     { class: at && 'past' },
-    select(SPAN_CHOICES, span, (chosen) => go(linkWith({ span: chosen })), { 'aria-label': 'Reach of the slider' }),
+    select(SPAN_CHOICES, span, (chosen) => goWith({ span: chosen }), { 'aria-label': 'Reach of the slider' }),
     h(
       'div.track',
       range,
@@ -65,9 +65,9 @@ export function slider(at) {
     h(
       'label',
       h('span.hint', 'Go to'),
-      timeInput(asked, (time) => go(linkWith({ at: time }))),
+      timeInput(asked, (time) => goWith({ at: time })),
     ),
-    asked && button('Back to now', () => go(linkWith({ at: null })), { class: 'primary' }),
+    asked && button('Back to now', () => goWith({ at: null }), { class: 'primary' }),
   );
   return [controls, asked && !at && notice('plain', `${moment(asked)} has not come yet, so this is the line now.`)];
 }

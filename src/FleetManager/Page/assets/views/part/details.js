@@ -1,11 +1,11 @@
 // The lists of a part's record. Each is left out while it is empty.
 import { h } from '../../core/dom.js';
+import { linkTo } from '../../core/place.js';
 import { session } from '../../core/session.js';
 import { count, explain } from '../../core/words.js';
 import { badge, deviationBadge } from '../../widgets/badge.js';
 import { card, facts, table } from '../../widgets/layout.js';
 import { momentLink } from '../../widgets/links.js';
-import { linkTo } from '../../core/place.js';
 import { accept, unpack } from './statements.js';
 import { nameLink, said } from './status.js';
 

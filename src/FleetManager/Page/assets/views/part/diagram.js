@@ -3,15 +3,16 @@ import { h } from '../../core/dom.js';
 import { elapsed, SECOND } from '../../core/time.js';
 import { icon } from '../../widgets/icon.js';
 
+/** @import { Between, Rework, Route } from '../../core/types.js' */
 /** @import { IconName } from '../../widgets/icon.js' */
-/** @import { Between, PartRecord, Rework, RoutePlan } from './types.js' */
+/** @import { PartRecord } from './types.js' */
 
 /** @typedef {[kind: string, shape: IconName | null, word: string]} Standing */
 
 const MISSES = ['skipped', 'joined', 'unconfirmed', 'incomplete'];
 
 /**
- * @param {RoutePlan} route
+ * @param {Route} route
  * @param {PartRecord} record
  * @param {Set<string | null>} visited
  */

@@ -1,7 +1,7 @@
 import { get, queryOf } from '../../core/api.js';
 import { h } from '../../core/dom.js';
 import { routes } from '../../core/history.js';
-import { go, linkWith, place } from '../../core/place.js';
+import { goWith, place } from '../../core/place.js';
 import { pulse } from '../../core/pulse.js';
 import { query } from '../../core/query.js';
 import { moment } from '../../core/time.js';
@@ -14,7 +14,6 @@ import { empty, whenLoaded } from '../../widgets/states.js';
 import { whereabouts } from './identity.js';
 import { statusBadge, STATUSES } from './status.js';
 
-/** @import { Params } from '../../core/api.js' */
 /** @import { Page } from '../../core/types.js' */
 /** @import { Choice, FieldEvent } from '../../widgets/controls.js' */
 /** @import { Part } from './types.js' */
@@ -33,8 +32,7 @@ export function partList() {
     const page = await get('parts', { ...chosen, from, to, order: 'desc', limit: ROWS_A_PAGE }, signal);
     return { ...page, asOf };
   });
-  const change = (/** @type {Params} */ changes) => go(linkWith(changes));
-  const onchange = (/** @type {FieldEvent} */ event) => change({ variant: event.target.value.trim() });
+  const onchange = (/** @type {FieldEvent} */ event) => goWith({ variant: event.target.value.trim() });
 
   /** @type {Choice[]} */
   const statuses = Object.entries(STATUSES)
@@ -49,11 +47,11 @@ export function partList() {
       () => {},
       field(
         'Status',
-        select([['', 'Any status'], ...statuses], status, (value) => change({ status: value })),
+        select([['', 'Any status'], ...statuses], status, (value) => goWith({ status: value })),
       ),
       field(
         'Route',
-        select([['', 'Any route'], ...routeNames], route, (value) => change({ route: value })),
+        select([['', 'Any route'], ...routeNames], route, (value) => goWith({ route: value })),
       ),
       field('Variant', h('input', { size: 8, value: variant, onchange })),
       rangeFields(range),

@@ -6,8 +6,8 @@ import { loadRecord } from './record.js';
 import { earliestOf, latestOf, narrow } from './spans.js';
 
 /** @import { Params } from '../../core/api.js' */
-/** @import { Alert, Deviation, Gap, Page, TagLocation } from '../../core/types.js' */
-/** @import { PartRecord, PartVisit, RoutePlan } from './types.js' */
+/** @import { Alert, Deviation, Gap, Page, Route, TagLocation } from '../../core/types.js' */
+/** @import { PartRecord, PartVisit } from './types.js' */
 
 const VISITS_A_PAGE = 40;
 
@@ -30,7 +30,7 @@ const NEIGHBOURS = 10;
  * @typedef {object} Standing
  * @property {TagLocation} location
  * @property {PartRecord | null} record
- * @property {RoutePlan | undefined} route
+ * @property {Route | undefined} route
  * @property {Set<string | null>} visited The stations that have seen the record's part.
  * @property {Gap[]} gapsAhead Of its next stations, since it was last seen.
  * @property {string | null} next The cursor of the visits before these.
@@ -47,7 +47,7 @@ const NO_TRAIL = { visits: [], sightings: [], deviations: [], alerts: [], statio
  * @returns {Promise<Path>}
  */
 export async function loadPath({ tag, label, cursor }, signal) {
-  /** @type {[TagLocation, RoutePlan[]]} */
+  /** @type {[TagLocation, Route[]]} */
   const [location, routes] = await Promise.all([
     get(`tags/${encodeURIComponent(tag)}`, {}, signal),
     getAll('routes', {}, signal),

@@ -12,19 +12,6 @@
  * @typedef {{ station: string, passed: boolean, values: Values, at: string, by: string }} Result
  * @typedef {{ part: string | null, lot: string | null, at: string, by: string }} Item
  * @typedef {Word & { id: number, through: string | null }} Hold
- * @typedef {{ from: string, via: string[], backTo: string, max: number | null }} Rework
- * @typedef {{ from: string, to: string, minSeconds: number | null, maxSeconds: number | null }} Between
- */
-
-/**
- * @typedef {object} RoutePlan
- * @property {string} name
- * @property {string[]} stations
- * @property {string[][]} steps
- * @property {string[]} optional
- * @property {string[]} results
- * @property {Rework[]} rework
- * @property {Between[]} between
  */
 
 /**

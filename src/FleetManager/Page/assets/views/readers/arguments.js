@@ -4,16 +4,16 @@ import { field, input, select } from '../../widgets/controls.js';
 /** @import { Argument, Channel } from '../../core/types.js' */
 /** @import { Choice } from '../../widgets/controls.js' */
 
-/** @typedef {{ reader: string, channel: Channel }} Post */
+/** @typedef {{ reader: string, channel: Channel }} ReaderChannel */
 /** @typedef {Record<string, string | undefined>} Values What has been typed, by argument. */
 
-/** @param {Post} post */
+/** @param {ReaderChannel} readerChannel */
 export function nameOf({ reader, channel }) {
   return `${reader}/${channel.number}`;
 }
 
 /**
- * @param {Post} post
+ * @param {ReaderChannel} readerChannel
  * @param {string} command A standard one.
  */
 export function routeOf({ reader, channel }, command) {
@@ -65,7 +65,7 @@ export function bodyOf(all, values) {
 /**
  * The tag that a command is aimed at: the chosen one, even after it has left, or else the first in the field.
  * `settle` makes that the choice, so that a tag which comes while one types does not take its place.
- * @param {Post} post
+ * @param {ReaderChannel} readerChannel
  * @param {{ tag?: string }} state An empty tag is a choice too: any.
  * @param {Choice[]} [others]
  */

@@ -1,7 +1,7 @@
 import { action } from '../../core/action.js';
 import { send } from '../../core/api.js';
 import { h } from '../../core/dom.js';
-import { go, linkWith, place } from '../../core/place.js';
+import { goWith, place } from '../../core/place.js';
 import { keep } from '../../core/screen.js';
 import { confirmed } from '../../widgets/confirm.js';
 import { field, form, select } from '../../widgets/controls.js';
@@ -10,29 +10,36 @@ import { outcome } from '../../widgets/states.js';
 import { argumentField, bodyOf, nameOf, tagChoice } from './arguments.js';
 
 /** @import { Command } from '../../core/types.js' */
-/** @import { Post, Values } from './arguments.js' */
+/** @import { ReaderChannel, Values } from './arguments.js' */
 
 /**
  * The model's own commands.
- * @param {Post} post
+ * @param {ReaderChannel} readerChannel
  * @param {Command[]} commands
  */
-export function commandCard(post, commands) {
+export function commandCard(readerChannel, commands) {
   const command = commands.find(({ name }) => name === place().params.command) ?? commands[0];
-  const slot = `command ${nameOf(post)} ${command.name}`;
+  const slot = `command ${nameOf(readerChannel)} ${command.name}`;
   const state = keep(slot, () => /** @type {{ tag?: string, values: Values }} */ ({ values: {} }));
   const running = action(slot);
   const typed = command.arguments.filter(({ name }) => name !== 'expectTag');
-  const aim = typed.length < command.arguments.length ? tagChoice(post, state, [['', 'Any tag']]) : undefined;
+  const aim = typed.length < command.arguments.length ? tagChoice(readerChannel, state, [['', 'Any tag']]) : undefined;
   const asksFirst = command.needsConfirmation || Boolean(command.stopsTracking);
 
   const run = async () => {
-    const body = { ...bodyOf(typed, state.values), channel: post.channel.number, expectTag: aim?.tag || undefined };
-    if (!asksFirst || (await confirmed(question(post, command, aim?.tag)))) {
+    const body = {
+      ...bodyOf(typed, state.values),
+      channel: readerChannel.channel.number,
+      expectTag: aim?.tag || undefined,
+    };
+    if (!asksFirst || (await confirmed(question(readerChannel, command, aim?.tag)))) {
       // What was confirmed is no slip of the finger, so it waits its turn.
       running[asksFirst ? 'queue' : 'run'](async () => {
         const confirm = command.needsConfirmation || undefined;
-        const result = await send('POST', `readers/${post.reader}/commands/${command.name}`, { ...body, confirm });
+        const result = await send('POST', `readers/${readerChannel.reader}/commands/${command.name}`, {
+          ...body,
+          confirm,
+        });
         return Object.keys(result).length === 0 ? 'Done.' : h('pre', JSON.stringify(result, null, 2));
       });
     }
@@ -47,7 +54,7 @@ export function commandCard(post, commands) {
         select(
           commands.map(({ name }) => name),
           command.name,
-          (name) => go(linkWith({ command: name })),
+          (name) => goWith({ command: name }),
         ),
         command.description,
       ),
@@ -64,20 +71,24 @@ export function commandCard(post, commands) {
 }
 
 /**
- * @param {Post} post
+ * @param {ReaderChannel} readerChannel
  * @param {Command} command
  * @param {string | undefined} tag Undefined if the command cannot be aimed, and empty if it is not.
  */
-function question(post, { name, description, needsConfirmation, stopsTracking }, tag) {
-  const { tags } = post.channel;
+function question(readerChannel, { name, description, needsConfirmation, stopsTracking }, tag) {
+  const { tags } = readerChannel.channel;
   const inField =
     tags.length > 0 ? ['Now in its field: ', h('strong.id', tags.join(', ')), '.'] : 'No tag is in its field now.';
   return {
-    title: `Run ${name} at ${nameOf(post)}?`,
+    title: `Run ${name} at ${nameOf(readerChannel)}?`,
     text: [
       h('p', needsConfirmation ? `${description} This is hard or impossible to undo.` : description),
       stopsTracking &&
-        h('p', h('strong', `It can stop tracking at ${post.channel.station ?? nameOf(post)}.`), ` ${stopsTracking}`),
+        h(
+          'p',
+          h('strong', `It can stop tracking at ${readerChannel.channel.station ?? nameOf(readerChannel)}.`),
+          ` ${stopsTracking}`,
+        ),
       h(
         'p',
         tag

@@ -1,6 +1,6 @@
 import { get } from '../../core/api.js';
 import { h } from '../../core/dom.js';
-import { go, linkWith, place } from '../../core/place.js';
+import { goWith, place } from '../../core/place.js';
 import { pulse } from '../../core/pulse.js';
 import { query } from '../../core/query.js';
 import { DAY, iso, SECOND } from '../../core/time.js';
@@ -58,7 +58,7 @@ export function dropoutsCard(ranking) {
       'div.filters',
       field(
         'Dropouts in the',
-        select(SPAN_CHOICES, chosenSpan(), (span) => go(linkWith({ dropouts: span }))),
+        select(SPAN_CHOICES, chosenSpan(), (span) => goWith({ dropouts: span })),
       ),
     ),
     whenLoaded(ranking, ({ items }) => [

@@ -79,7 +79,7 @@ function channelTable(channels) {
  */
 function tools(reader) {
   const channel = reader.channels.find(({ number }) => `${number}` === place().params.channel) ?? reader.channels[0];
-  const post = { reader: reader.name, channel };
+  const readerChannel = { reader: reader.name, channel };
 
   /** @type {Query<Command[]>} */
   const commands = queryAll(`commands ${reader.name} ${reader.model}`, `readers/${reader.name}/commands`, {
@@ -102,11 +102,11 @@ function tools(reader) {
       return h(
         'div.tools',
         { key: `${reader.name}/${channel.number}` },
-        read && tagEditor(post, write !== undefined),
+        read && tagEditor(readerChannel, write !== undefined),
         h(
           'div.stack',
-          own.length > 0 && commandCard(post, own),
-          switches.map((command) => command && switchCard(post, command)),
+          own.length > 0 && commandCard(readerChannel, own),
+          switches.map((command) => command && switchCard(readerChannel, command)),
         ),
       );
     }),

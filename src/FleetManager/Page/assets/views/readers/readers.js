@@ -1,5 +1,5 @@
 import { h } from '../../core/dom.js';
-import { go, linkTo, linkWith, place } from '../../core/place.js';
+import { goWith, linkTo, linkWith, place } from '../../core/place.js';
 import { queryAll } from '../../core/query.js';
 import { moment, SECOND } from '../../core/time.js';
 import { count } from '../../core/words.js';
@@ -64,11 +64,11 @@ export function readersView() {
         field(
           'Node',
           select([['', 'Any'], ...nodes.map((each) => each.name)], node, (chosen) =>
-            go(linkWith({ node: chosen, page: null })),
+            goWith({ node: chosen, page: null }),
           ),
         ),
       checkbox('Only those with a problem', show === 'trouble', (on) =>
-        go(linkWith({ show: on ? 'trouble' : null, page: null })),
+        goWith({ show: on ? 'trouble' : null, page: null }),
       ),
     ),
     whenLoaded(readers, (all) =>

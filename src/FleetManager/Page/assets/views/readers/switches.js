@@ -10,15 +10,15 @@ import { argumentField, bodyOf, nameOf, routeOf } from './arguments.js';
 
 /** @import { Command } from '../../core/types.js' */
 /** @import { FieldEvent } from '../../widgets/controls.js' */
-/** @import { Post, Values } from './arguments.js' */
+/** @import { ReaderChannel, Values } from './arguments.js' */
 
 /**
  * Two buttons and no toggle: the page cannot know what a PLC or a power cut has done to an output since.
- * @param {Post} post
+ * @param {ReaderChannel} readerChannel
  * @param {Command} command `output` or `antenna`.
  */
-export function switchCard(post, { name, arguments: all }) {
-  const slot = `switch ${nameOf(post)} ${name}`;
+export function switchCard(readerChannel, { name, arguments: all }) {
+  const slot = `switch ${nameOf(readerChannel)} ${name}`;
   const values = keep(slot, () => /** @type {Values} */ ({}));
   const switching = action(slot);
   const further = all.filter((argument) => argument.name !== 'on');
@@ -26,9 +26,9 @@ export function switchCard(post, { name, arguments: all }) {
   /** @param {boolean} on */
   const turn = async (on) => {
     const body = bodyOf(further, values);
-    if (name !== 'antenna' || on || (await confirmed(blinding(post)))) {
+    if (name !== 'antenna' || on || (await confirmed(blinding(readerChannel)))) {
       switching.queue(async () => {
-        await send('POST', routeOf(post, name), { ...body, on });
+        await send('POST', routeOf(readerChannel, name), { ...body, on });
         return `Switched ${body.number ? `${name} ${body.number}` : `the ${name}`} ${on ? 'on' : 'off'}.`;
       });
     }
@@ -59,11 +59,11 @@ export function switchCard(post, { name, arguments: all }) {
   );
 }
 
-/** @param {Post} post */
-function blinding(post) {
+/** @param {ReaderChannel} readerChannel */
+function blinding(readerChannel) {
   return {
-    title: `Switch off the antenna of ${nameOf(post)}?`,
-    text: h('p', `${post.channel.station} will be blind until it is switched on again.`),
+    title: `Switch off the antenna of ${nameOf(readerChannel)}?`,
+    text: h('p', `${readerChannel.channel.station} will be blind until it is switched on again.`),
     verb: 'Switch off',
   };
 }

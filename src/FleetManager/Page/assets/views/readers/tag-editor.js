@@ -11,7 +11,7 @@ import { nameOf, routeOf, tagChoice } from './arguments.js';
 import { afterEdit, fromHex, toHex, toText } from './bytes.js';
 
 /** @import { FieldEvent } from '../../widgets/controls.js' */
-/** @import { Post } from './arguments.js' */
+/** @import { ReaderChannel } from './arguments.js' */
 
 /**
  * @typedef {object} Editor
@@ -26,25 +26,25 @@ import { afterEdit, fromHex, toHex, toText } from './bytes.js';
 const QUOTED_BYTES = 32;
 
 /**
- * @param {Post} post
+ * @param {ReaderChannel} readerChannel
  * @param {boolean} mayWrite
  */
-export function tagEditor(post, mayWrite) {
-  const slot = `editor ${nameOf(post)}`;
+export function tagEditor(readerChannel, mayWrite) {
+  const slot = `editor ${nameOf(readerChannel)}`;
   const state = keep(
     slot,
     () => /** @type {Editor} */ ({ offset: '0', length: '16', hex: '', isRead: false, edits: 0 }),
   );
   const access = action(slot);
-  const { tag, control, settle } = tagChoice(post, state);
+  const { tag, control, settle } = tagChoice(readerChannel, state);
   const bytes = fromHex(state.hex);
 
   const read = () => {
     // A tag that has gone cannot be meant.
-    const expectTag = post.channel.tags.includes(tag) ? tag : undefined;
+    const expectTag = readerChannel.channel.tags.includes(tag) ? tag : undefined;
     const [range, { edits }] = [{ offset: Number(state.offset), length: Number(state.length) }, state];
     access.queue(async () => {
-      const reply = await send('POST', routeOf(post, 'read'), { ...range, expectTag });
+      const reply = await send('POST', routeOf(readerChannel, 'read'), { ...range, expectTag });
       const isWanted = state.edits === edits;
       if (isWanted) {
         Object.assign(state, { tag: reply.tag, hex: toHex(fromHex(reply.data) ?? []), isRead: true });
@@ -57,9 +57,9 @@ export function tagEditor(post, mayWrite) {
   const write = async () => {
     const [offset, data] = [Number(state.offset), fromHex(state.hex) ?? []];
     state.edits++;
-    if (await confirmed(question(post, tag, offset, data))) {
+    if (await confirmed(question(readerChannel, tag, offset, data))) {
       access.queue(async () => {
-        await send('POST', routeOf(post, 'write'), { offset, data: toHex(data, ''), expectTag: tag });
+        await send('POST', routeOf(readerChannel, 'write'), { offset, data: toHex(data, ''), expectTag: tag });
         return [`Wrote ${count(data.length, 'byte')} to `, h('span.id', tag), ', and read them back.'];
       });
     }
@@ -75,7 +75,7 @@ export function tagEditor(post, mayWrite) {
   const move = (offset) =>
     Object.assign(state, { offset, hex: state.isRead ? '' : state.hex, isRead: false, edits: state.edits + 1 });
   const resize = (/** @type {string} */ length) => Object.assign(state, { length });
-  const obstacle = obstacleToWriting(state, tag, bytes, post);
+  const obstacle = obstacleToWriting(state, tag, bytes, readerChannel);
   return card(
     'Tag memory',
     form(
@@ -151,7 +151,7 @@ function panes(state, bytes, mayWrite, edit) {
  * @param {Editor} state
  * @param {string} tag
  * @param {number[] | null} bytes
- * @param {Post} post
+ * @param {ReaderChannel} readerChannel
  */
 function obstacleToWriting({ offset }, tag, bytes, { channel }) {
   if (!bytes) {
@@ -174,14 +174,14 @@ function obstacleToWriting({ offset }, tag, bytes, { channel }) {
 }
 
 /**
- * @param {Post} post
+ * @param {ReaderChannel} readerChannel
  * @param {string} tag
  * @param {number} offset
  * @param {number[]} data
  */
-function question(post, tag, offset, data) {
+function question(readerChannel, tag, offset, data) {
   return {
-    title: `Write ${count(data.length, 'byte')} at ${nameOf(post)}?`,
+    title: `Write ${count(data.length, 'byte')} at ${nameOf(readerChannel)}?`,
     text: [
       h(
         'p',

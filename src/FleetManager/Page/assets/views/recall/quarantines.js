@@ -1,6 +1,6 @@
 import { send } from '../../core/api.js';
 import { h } from '../../core/dom.js';
-import { go, linkTo, linkWith, place } from '../../core/place.js';
+import { goWith, linkTo, place } from '../../core/place.js';
 import { queryOne } from '../../core/query.js';
 import { session } from '../../core/session.js';
 import { SECOND } from '../../core/time.js';
@@ -37,7 +37,7 @@ export function quarantines() {
       h(
         'div.toolbar',
         h('p', h('a', { href: linkTo('part', { status: 'quarantined' }) }, 'The parts that are held now')),
-        checkbox('Also released ones', showsAll, (on) => go(linkWith({ show: on ? 'all' : null }))),
+        checkbox('Also released ones', showsAll, (on) => goWith({ show: on ? 'all' : null })),
         session.may('operator') && [
           stating.button('Quarantine parts', holdParts()),
           stating.button('Quarantine a lot', holdLot()),

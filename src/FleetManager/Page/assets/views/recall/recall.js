@@ -1,6 +1,6 @@
 import { h } from '../../core/dom.js';
 import { stationNames } from '../../core/history.js';
-import { go, linkTo, linkWith, place } from '../../core/place.js';
+import { goWith, linkTo, place } from '../../core/place.js';
 import { queryAll } from '../../core/query.js';
 import { DAY, elapsed, HOUR, MINUTE, SECOND } from '../../core/time.js';
 import { field, form, select, tabs } from '../../widgets/controls.js';
@@ -11,7 +11,6 @@ import { tour } from '../demo/tour.js';
 import { answer } from './answer.js';
 import { quarantines } from './quarantines.js';
 
-/** @import { Params } from '../../core/api.js' */
 /** @import { Reader } from '../../core/types.js' */
 /** @import { Choice, FieldEvent } from '../../widgets/controls.js' */
 
@@ -23,8 +22,6 @@ const WAYS = [
 ];
 
 const SPANS_AROUND = [10 * SECOND, MINUTE, 10 * MINUTE, HOUR, 8 * HOUR, DAY, 7 * DAY];
-
-const change = (/** @type {Params} */ changes) => go(linkWith(changes));
 
 export function recallView() {
   const { by, station } = place().params;
@@ -65,12 +62,12 @@ function likePart() {
   return [
     form(
       '.filters',
-      (fields) => change({ part: fields.part.value.trim() }),
+      (fields) => goWith({ part: fields.part.value.trim() }),
       nameField('Part', 'part'),
       stationField(),
       field(
         'Before and after it',
-        select(spans, aroundMs, (ms) => change({ aroundMs: ms })),
+        select(spans, aroundMs, (ms) => goWith({ aroundMs: ms })),
       ),
     ),
     part && station
@@ -93,7 +90,7 @@ function withLot() {
  */
 function nameField(label, name) {
   const onchange = (/** @type {FieldEvent} */ { target }) => {
-    change({ [name]: target.value.trim() });
+    goWith({ [name]: target.value.trim() });
 
     // The next scan then replaces this one.
     target.select();
@@ -102,7 +99,7 @@ function nameField(label, name) {
 }
 
 function stationField() {
-  const choose = (/** @type {string} */ station) => change({ station, reader: null, channel: null });
+  const choose = (/** @type {string} */ station) => goWith({ station, reader: null, channel: null });
   return field('Station', select([['', 'Choose…'], ...stationNames()], place().params.station ?? '', choose));
 }
 
@@ -122,7 +119,7 @@ function headField(station) {
   /** @param {string} head */
   const choose = (head) => {
     const [, name, number] = /^(.*?)(?:\/(\d+))?$/.exec(head) ?? [];
-    change({ reader: name, channel: number });
+    goWith({ reader: name, channel: number });
   };
   const chosen = [reader, channel].filter(Boolean).join('/');
   return (heads.length > 1 || reader) && field('Channel', select([['', 'All channels'], ...heads], chosen, choose));
