@@ -23,8 +23,8 @@ public class FlowViewTests(Browser browser)
 
         await tab.ExpectAsync(
             ".headlines .card",
-            "Parts an observed hour * 2 seen at Packing",
-            $"Bottleneck {Hall.Press} busy *% of the time that it saw",
+            "Parts per observed hour * 2 seen at Packing",
+            $"Bottleneck {Hall.Press} busy *% of the observed time",
             "Work in progress 1 *",
             "Observed *% at worst, at Packing");
         await tab.ExpectAsync(Rows("Dwell"), "Loading * ms", $"{Hall.Press} * ms", "Packing * ms");
@@ -32,7 +32,7 @@ public class FlowViewTests(Browser browser)
         await tab.ExpectAsync(".columns li.blind:last-child", "*, observed *% of the time");
 
         await tab.Field("Counted at").SelectOptionAsync(Hall.Press);
-        await tab.ExpectAsync(".headlines .card:first-child", $"Parts an * 3 seen at {Hall.Press}");
+        await tab.ExpectAsync(".headlines .card:first-child", $"Parts per * 3 seen at {Hall.Press}");
         var columns = await tab.Page.Locator(".columns li").AllTextContentsAsync();
         Assert.Equal(3, columns.Sum(text => int.Parse(text.Split(": ")[1].Split(' ')[0], provider: null)));
     }
@@ -50,7 +50,7 @@ public class FlowViewTests(Browser browser)
 
         await tab.ExpectAsync(
             ".headlines .card",
-            "Parts an observed hour * 2 seen at Left or Right",
+            "Parts per observed hour * 2 seen at Left or Right",
             "First-pass yield 0% at worst, at Left",
             "Bottleneck *",
             "Work in progress 2 parts on main",
@@ -60,7 +60,7 @@ public class FlowViewTests(Browser browser)
         await tab.ExpectAsync(Rows("Output by shift"), "whole day * 2 0% *");
 
         await tab.GoAsync("flow?route=side&station=Loading");
-        await tab.ExpectAsync(".headlines .card:first-child", "Parts an observed hour * 1 seen at Loading");
+        await tab.ExpectAsync(".headlines .card:first-child", "Parts per observed hour * 1 seen at Loading");
 
         var then = (await line.Api.GetAsync("line")).Text("now");
         await line.StopAsync();

@@ -1,4 +1,6 @@
+using FleetManager.Domain.Lines;
 using FleetManager.Tests.Access;
+using FleetManager.Tests.Support;
 using static FleetManager.Tests.Support.Samples;
 
 namespace FleetManager.Tests.Page;
@@ -137,6 +139,47 @@ public class PartViewTests(Browser browser)
         await tab.PressAsync("Take the label off");
         await tab.PressAsync("Take it off");
         await line.Api.ExpectAsync("events?type=label.set", "label", "SN 1042", "SN 1043", "-");
+    }
+
+    [BrowserFact]
+    public async Task A_link_to_an_earlier_pass_of_a_carrier_opens_that_pass_and_never_acts_on_the_present_part()
+    {
+        const string Stations = "tr:has([data-name=Dwell]) [data-name=Station]";
+        var line = new TestLine(TestLine.Dte104("loading", "Loading"), TestLine.Dte104("packing", "Packing"));
+        line.Plan = line.Plan with
+        {
+            Routes = [new Route("main", ["Loading", "Packing"]) { Loop = true }],
+            Parts = new PartSetup { HasSerials = true, StartingStations = ["Loading"] },
+        };
+        await using var running = await line.UpAsync();
+        List<string> departures = [];
+        foreach (var reader in new[] { "loading", "packing", "loading", "packing", "loading" })
+        {
+            line.Head(reader).Place(A);
+            line.Head(reader).Remove();
+            departures.Add("seen");
+            await line.Api.ExpectAsync("visits", "departure", [.. departures]);
+        }
+
+        await using var tab = await browser.OpenAsync(line.Url(), "history");
+        var links = tab.Page.Locator("td[data-name=Part] a");
+        await links.Nth(2).ClickAsync();
+        await tab.ExpectAsync(
+            ".identity :is(.notice, .status strong, button)", "This is an earlier pass *", "Finished");
+        await tab.ExpectAsync(Stations, "Packing", "Loading");
+
+        await tab.GoAsync("history");
+        await links.First.ClickAsync();
+        await tab.ExpectAsync(".identity :is(.notice, .status strong)", "In progress");
+
+        await line.LabelAsync(A, "SN1");
+        await line.Api.ExpectAsync("visits?label=SN1", "station", "Loading");
+        await line.Api.UntilAsync("tag.arrived", () => line.Head("packing").Place(A));
+        line.Head("packing").Remove();
+        await line.Api.ExpectAsync("visits?label=SN1", "departure", "seen", "seen");
+        line.Head("loading").Place(A);
+        await tab.ExpectAsync(".identity :is(h2, .status strong)", "SN1", "Finished");
+        await tab.ExpectAsync(Stations, "Packing", "Loading");
     }
 
     [BrowserFact]

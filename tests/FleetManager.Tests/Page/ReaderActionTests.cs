@@ -33,6 +33,35 @@ public class ReaderActionTests(Browser browser)
     }
 
     [BrowserFact]
+    public async Task A_write_with_no_answer_is_given_up_after_a_minute_as_of_unknown_outcome_and_the_next_goes_ahead()
+    {
+        await using var line = await PaintAsync();
+        await using var tab = await browser.OpenAsync(line.Url(), "readers?name=paint");
+        var holdup = await Holdup.OfAsync(tab, $"/api/v1/{Channel}/output");
+        await tab.Page.EvaluateAsync(
+            """
+            () => {
+              const timeout = AbortSignal.timeout.bind(AbortSignal);
+              AbortSignal.timeout = (ms) => {
+                const minute = new AbortController();
+                window.endMinute = ms === 60_000 ? () => minute.abort() : window.endMinute;
+                return AbortSignal.any([minute.signal, timeout(ms)]);
+              };
+            }
+            """);
+
+        await tab.PressAsync("Switch output off");
+        await tab.PressAsync("Switch output on");
+        await Eventually.PassesAsync(() => Assert.Equal(1, holdup.Count));
+        holdup.End();
+        await tab.Page.EvaluateAsync("endMinute()");
+
+        await tab.ExpectAsync(
+            ".notice", "No answer came, so this may or may not have been done. *", "Switched the output on.");
+        await line.Api.ExpectEventsAsync("command.ended", "outcome", "ok");
+    }
+
+    [BrowserFact]
     public async Task Bytes_go_only_to_the_tag_and_the_offset_for_which_they_were_meant()
     {
         await using var line = await PaintAsync();

@@ -76,4 +76,34 @@ public class RecallViewTests(Browser browser)
         await tab.ExpectAsync(".status strong", "Quarantined");
         await tab.ExpectAsync(".loaded button");
     }
+
+    [BrowserFact]
+    public async Task Imported_parts_are_listed_and_opened_as_such_and_no_quarantine_claims_to_hold_them()
+    {
+        await using var line = await Works.UpAsync();
+        await line.PassAsync(A, "loading", "press");
+        await line.PassAsync(B, "loading");
+        await line.Api.PostAsync(
+            "history/imports?source=mes",
+            $"""
+            time,station,tag,label
+            2019-03-01T08:00Z,Press A,E004019999999999,OLD1
+            2019-03-01T08:01Z,Press A,{B},SN2
+            """);
+        await using var tab = await browser.OpenAsync(line.Url(), "recall?station=Press A&range=all");
+
+        await tab.ExpectAsync(".recalled tbody tr", "OLD1 Imported * mes *", "SN2 In progress * mes *", "SN1 *");
+        await tab.ExpectAsync(".recall h2", "Parts at Press A from 1 Mar 2019, 09:00:00 to * 2*, *");
+        await tab.PressAsync("Quarantine them");
+        await tab.ExpectAsync("dialog > :is(h2, p)", "Quarantine 1 part?", "* does not hold the 2 parts that *");
+        await tab.Field("Reason").FillAsync("Cracked die");
+        await tab.PressAsync("Quarantine");
+        await tab.ExpectAsync(Statuses, "Imported", "In progress", "Quarantined");
+
+        await tab.GoAsync("recall?station=Press A&from=2019-03-01&to=2019-03-02");
+        await tab.ExpectAsync(".recall button", "Refresh", "Excel", "CSV", "EPCIS", "Parquet");
+        await tab.FollowAsync("OLD1");
+        await tab.ExpectAsync(".identity :is(h2, .status strong, button)", "OLD1", "Imported");
+        await tab.ExpectAsync("td[data-name=Remarks]", "Imported from mes");
+    }
 }

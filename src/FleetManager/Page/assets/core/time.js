@@ -64,8 +64,23 @@ export function clock(time) {
  * @param {Time} time
  */
 export function moment(time) {
-  const isToday = new Date(time).toDateString() === new Date(programTime()).toDateString();
-  return written(isToday ? clockFormat : dateFormat, time);
+  return written(isToday(time) ? clockFormat : dateFormat, time);
+}
+
+/**
+ * Both ends have their dates if either needs one, since a bare time would be read as of the other's day.
+ * @param {Time} from
+ * @param {Time} to
+ * @param {string} [between]
+ */
+export function period(from, to, between = 'to') {
+  const format = isToday(from) && isToday(to) ? clockFormat : dateFormat;
+  return `${written(format, from)} ${between} ${written(format, to)}`;
+}
+
+/** @param {Time} time */
+function isToday(time) {
+  return new Date(time).toDateString() === new Date(programTime()).toDateString();
 }
 
 /**

@@ -48,6 +48,7 @@
  * @property {number} unobservedMs
  * @property {boolean} [uncertain]
  * @property {boolean} [overdue]
+ * @property {boolean} [imported]
  * @property {string} [data]
  * @property {DeviationKind[]} [deviations]
  */

@@ -1,15 +1,24 @@
 import { h } from '../core/dom.js';
 import { linkTo } from '../core/place.js';
-import { moment } from '../core/time.js';
+import { iso, millis, moment } from '../core/time.js';
 import { shortName } from '../core/words.js';
 
 /**
- * @param {{ tag: string, label?: string | null }} part
+ * Without a label, only a time tells a carrier's parts apart.
+ * @param {{ tag: string, label?: string | null, at?: string }} part `at` is a time in its pass; by default now.
  * @param {string} [text]
  */
 export function partLink(part, text = shortName(part)) {
-  const href = linkTo('part', { tag: part.tag, label: part.label });
+  const href = linkTo('part', { tag: part.tag, label: part.label, at: part.label ? null : part.at });
   return h('a.part-name', { href, title: part.tag, class: text !== part.label && 'id' }, text);
+}
+
+/**
+ * A deviation's part. One that is `incomplete` is judged just as its carrier's next pass begins.
+ * @param {import('../core/types.js').Deviation} deviation
+ */
+export function partOf({ tag, label, kind, at }) {
+  return { tag, label, at: kind === 'incomplete' ? iso(millis(at) - 1) : at };
 }
 
 /**

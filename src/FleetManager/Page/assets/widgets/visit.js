@@ -1,6 +1,6 @@
 // A visit's cells. An end that was not seen is given as the span in which it lay, never as a time.
 import { h } from '../core/dom.js';
-import { duration, moment } from '../core/time.js';
+import { duration, period } from '../core/time.js';
 import { badge } from './badge.js';
 import { momentLink } from './links.js';
 
@@ -31,9 +31,17 @@ export function dwell({ dwellMs, unobservedMs, arrivedAfter, departedBefore }) {
 }
 
 /**
+ * An imported visit has its source in place of a reader.
+ * @param {Visit} visit
+ */
+export function origin({ imported, reader }) {
+  return imported && h('span.words', `Imported from ${reader}`);
+}
+
+/**
  * @param {string} earliest
  * @param {string} latest
  */
 function between(earliest, latest) {
-  return [h('span.figure', `${moment(earliest)} – ${moment(latest)}`), h('span.hint', 'unseen, in a gap')];
+  return [h('span.figure', period(earliest, latest, '–')), h('span.hint', 'unseen, in a gap')];
 }

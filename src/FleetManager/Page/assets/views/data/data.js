@@ -5,7 +5,7 @@ import { session } from '../../core/session.js';
 import { moment, SECOND } from '../../core/time.js';
 import { count } from '../../core/words.js';
 import { card, facts, heading } from '../../widgets/layout.js';
-import { empty, whenLoaded } from '../../widgets/states.js';
+import { whenLoaded } from '../../widgets/states.js';
 import { historyImport } from './history-import.js';
 import { imports } from './imports.js';
 
@@ -27,10 +27,7 @@ export function dataView() {
 /** @param {{ sealed: Sealed | null }} answer */
 function seal({ sealed }) {
   if (!sealed) {
-    return empty(
-      'Nothing is sealed yet.',
-      'Records are sealed once they are 30 days old, unless the file says otherwise.',
-    );
+    return h('p', 'Nothing is sealed yet. By default, records are sealed when they are 30 days old.');
   }
 
   return [
@@ -50,5 +47,5 @@ function seal({ sealed }) {
 function disk({ daysUntilDiskFull: days }) {
   return typeof days === 'number'
     ? h('p', `At this rate the disk is full in about ${count(Math.floor(days), 'day')}.`)
-    : empty('There is no estimate.', 'That takes a week of growth, and a database on this machine.');
+    : h('p', 'There is no estimate of when the disk will be full. It needs a week of data, and a local database.');
 }

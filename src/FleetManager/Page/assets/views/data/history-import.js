@@ -2,7 +2,7 @@ import { action } from '../../core/action.js';
 import { queryOf, send } from '../../core/api.js';
 import { h } from '../../core/dom.js';
 import { keep } from '../../core/screen.js';
-import { moment, zone } from '../../core/time.js';
+import { moment, period, zone } from '../../core/time.js';
 import { count } from '../../core/words.js';
 import { button, field, form, input } from '../../widgets/controls.js';
 import { card, facts, table } from '../../widgets/layout.js';
@@ -66,7 +66,7 @@ export function historyImport(done) {
         field('File', h('input', { name: 'file', type: 'file', required: true })),
         field('Source', text('source', { required: true, placeholder: 'old-mes' })),
         field('Time zone', text('zone', { required: true })),
-        field('Columns', text('columns', { placeholder: 'time=Stamp,tag=card_id' })),
+        field('Columns', text('columns', { placeholder: 'time=Stamp' })),
         field('Merge reads within (ms)', text('mergeMs', { inputmode: 'numeric' })),
         readingFields(options),
         h('button', 'Check'),
@@ -84,11 +84,16 @@ export function historyImport(done) {
 function understood({ imported, known, rows, from, to, stations, ignored, sample }, store) {
   return h(
     'div.stack.understood',
-    h('p', 'Nothing is stored yet. Check the times: a wrong time zone is no fault of any row.'),
+    h(
+      'p',
+      imported > 0
+        ? 'Nothing is stored yet. Look at the times below, since the check cannot detect a wrong time zone.'
+        : 'There is nothing new to import in this file.',
+    ),
     facts([
       ['Rows', `${rows}`],
       ['Imported before', known > 0 && count(known, 'visit')],
-      ['Covers', `${moment(from)} to ${moment(to)}`],
+      ['Covers', period(from, to)],
       ['Stations', stations.map(({ name }) => name).join(', ')],
       ['Columns left out', ignored.join(', ')],
     ]),

@@ -3,7 +3,7 @@ import { queryOf, send } from '../../core/api.js';
 import { h } from '../../core/dom.js';
 import { queryAll } from '../../core/query.js';
 import { session } from '../../core/session.js';
-import { moment, SECOND } from '../../core/time.js';
+import { moment, period, SECOND } from '../../core/time.js';
 import { count, percent } from '../../core/words.js';
 import { badge } from '../../widgets/badge.js';
 import { confirmed } from '../../widgets/confirm.js';
@@ -42,7 +42,7 @@ export function imports() {
           {
             Source: (each) => each.source,
             Visits: (each) => each.visits,
-            Covers: (each) => each.from && each.to && `${moment(each.from)} to ${moment(each.to)}`,
+            Covers: (each) => each.from && each.to && period(each.from, each.to),
             Imported: (each) => `${moment(each.at)} by ${each.by}`,
             State: (each) => [
               state(each),

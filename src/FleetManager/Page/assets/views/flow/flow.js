@@ -4,7 +4,7 @@ import { beginning, routes } from '../../core/history.js';
 import { goWith, place } from '../../core/place.js';
 import { pulse } from '../../core/pulse.js';
 import { query } from '../../core/query.js';
-import { DAY, elapsed, HOUR, iso, millis, MINUTE, moment, SECOND } from '../../core/time.js';
+import { DAY, elapsed, HOUR, iso, millis, MINUTE, period, SECOND } from '../../core/time.js';
 import { count, percent } from '../../core/words.js';
 import { field, form, select } from '../../widgets/controls.js';
 import { card, heading } from '../../widgets/layout.js';
@@ -116,7 +116,7 @@ function charts(flow, name, route) {
   const places = countingPlaces(stations, route);
   const output = outputAt(places.get(place().params.station ?? '') ?? endOfLine(stations, route));
   return [
-    h('p.hint', `From ${moment(flow.from)} to ${moment(flow.to)}`),
+    h('p.hint', `From ${period(flow.from, flow.to)}`),
     headlines(flow, output, name === ALL_STATIONS ? 'all routes' : name),
     card(
       `Throughput: parts in each ${elapsed(flow.stepMs)}`,
@@ -154,12 +154,12 @@ function headlines({ items, bottleneck, workInProgress }, { name, parts, partsPe
   return h(
     'dl.headlines',
     headline(
-      'Parts an observed hour',
+      'Parts per observed hour',
       partsPerHour?.toLocaleString(undefined, { maximumFractionDigits: partsPerHour < 10 ? 1 : 0 }) ?? 'Unknown',
       `${parts.toLocaleString()} seen at ${name}`,
     ),
     worst && headline('First-pass yield', percent(worst.firstPassYield ?? 0), `at worst, at ${worst.station}`),
-    busiest && headline('Bottleneck', busiest.station, `busy ${percent(busiest.busyShare)} of the time that it saw`),
+    busiest && headline('Bottleneck', busiest.station, `busy ${percent(busiest.busyShare)} of the observed time`),
     headline(
       'Work in progress',
       workInProgress.toLocaleString(),

@@ -1,6 +1,6 @@
 import { h } from '../../core/dom.js';
 import { linkWith } from '../../core/place.js';
-import { DAY, millis, moment } from '../../core/time.js';
+import { DAY, millis, period } from '../../core/time.js';
 import { percent } from '../../core/words.js';
 import { badge } from '../../widgets/badge.js';
 import { card, table } from '../../widgets/layout.js';
@@ -48,7 +48,7 @@ export function shiftsCard({ shifts, items, from, to }, output) {
   const columns = {
     Shift: (shift) => h('a.strong', { href: linkWith({ range: null, from: shift.from, to: shift.to }) }, shift.name),
     Time: (shift) => [
-      h('span.figure', `${moment(shift.from)} – ${moment(shift.to)}`),
+      h('span.figure', period(shift.from, shift.to, '–')),
       (shift.from === from || shift.to === to) && h('span.hint', 'as far as it lies in this time'),
     ],
     [`Parts at ${output.name}`]: ({ index }) =>

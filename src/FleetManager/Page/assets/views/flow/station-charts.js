@@ -64,7 +64,7 @@ export function stationCharts(stations, bottleneck, route) {
     ),
     card(
       'Busy',
-      h('p.hint', 'How much of the time that it could see it held a part. The busiest is the bottleneck.'),
+      h('p.hint', 'The share of the observed time in which it held a part. The busiest is the bottleneck.'),
       bars(
         stations,
         ({ station, busyShare, observedShare }) => ({

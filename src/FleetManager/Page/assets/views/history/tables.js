@@ -3,8 +3,8 @@ import { explain } from '../../core/words.js';
 import { alertBadge, explainAlert } from '../../widgets/alert.js';
 import { badge, deviationBadge } from '../../widgets/badge.js';
 import { table } from '../../widgets/layout.js';
-import { channelLink, momentLink, partLink } from '../../widgets/links.js';
-import { arrival, departure, dwell } from '../../widgets/visit.js';
+import { channelLink, momentLink, partLink, partOf } from '../../widgets/links.js';
+import { arrival, departure, dwell, origin } from '../../widgets/visit.js';
 
 /** @import { Alert, Visit } from '../../core/types.js' */
 /** @import { PartDeviation } from '../part/types.js' */
@@ -14,13 +14,14 @@ export function visitTable(visits) {
   return table(
     visits,
     {
-      Part: part,
+      Part: (visit) => part({ ...visit, at: visit.arrivedAt }),
       Station: (visit) => visit.station,
       Arrived: arrival,
       Left: departure,
       Dwell: dwell,
-      Channel: channelLink,
+      Channel: (visit) => !visit.imported && channelLink(visit),
       Remarks: (visit) => [
+        origin(visit),
         visit.uncertain && badge('unsure', 'question', 'May have been there'),
         visit.deviations?.map(deviationBadge),
       ],
@@ -34,7 +35,7 @@ export function deviationTable(deviations) {
   return table(
     deviations,
     {
-      Part: part,
+      Part: (deviation) => part(partOf(deviation)),
       Time: (deviation) => momentLink(deviation.at),
       Kind: (deviation) => deviationBadge(deviation.kind),
       Station: (deviation) => deviation.station,
@@ -63,7 +64,7 @@ export function alertTable(alerts) {
   );
 }
 
-/** @param {{ tag: string, label?: string }} row */
+/** @param {{ tag: string, label?: string, at: string }} row */
 function part(row) {
   return [partLink(row, row.label ?? row.tag), row.label && h('span.hint.id', row.tag)];
 }

@@ -9,7 +9,7 @@ import { alertBadge, explainAlert } from '../../widgets/alert.js';
 import { badge, deviationBadge } from '../../widgets/badge.js';
 import { gapKey } from '../../widgets/gaps.js';
 import { card } from '../../widgets/layout.js';
-import { momentLink, partLink } from '../../widgets/links.js';
+import { momentLink, partLink, partOf } from '../../widgets/links.js';
 import { whenLoaded } from '../../widgets/states.js';
 
 /** @import { Content } from '../../core/dom.js' */
@@ -74,7 +74,12 @@ function ofAlert(alert) {
 
 /** @param {Deviation} deviation */
 function ofDeviation(deviation) {
-  return entry(deviation.id, [deviationBadge(deviation.kind), partLink(deviation)], deviation.at, explain(deviation));
+  return entry(
+    deviation.id,
+    [deviationBadge(deviation.kind), partLink(partOf(deviation))],
+    deviation.at,
+    explain(deviation),
+  );
 }
 
 /**

@@ -71,8 +71,11 @@ function summary(stations, queues) {
   const overdue = tags.filter((tag) => tag.overdue).length;
   return h(
     'p.summary',
-    h('span', `${count(new Set(tags.map(({ tag }) => tag)).size, 'part')} at ${count(stations.length, 'station')}`),
-    waiting > 0 && h('span', `and ${waiting.toLocaleString()} between them`),
+    h(
+      'span',
+      `${count(new Set(tags.map(({ tag }) => tag)).size, 'part')} at ${count(stations.length, 'station')}`,
+      waiting > 0 && ` and ${waiting.toLocaleString()} between them`,
+    ),
     blind > 0 && badge('unsure', 'blind', `${blind} blind`),
     overdue > 0 && badge('bad', 'clock', `${overdue} overdue`),
   );

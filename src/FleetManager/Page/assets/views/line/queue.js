@@ -42,7 +42,12 @@ export function wayIn(queues, now) {
       isUncertain
         ? badge('unsure', null, `${count.toLocaleString()} may be waiting`)
         : h('strong', `${count.toLocaleString()} waiting`),
-      h('span.longest', partLink(first), ' ', h('span.figure', elapsed(now - millis(first.since)))),
+      h(
+        'span.longest',
+        partLink({ ...first, at: first.since }),
+        ' ',
+        h('span.figure', elapsed(now - millis(first.since))),
+      ),
     ],
   );
 }

@@ -64,7 +64,7 @@ function standing(tag, now) {
   return h(
     'p.standing-row',
     { key: tag.tag, class: tag.uncertain && 'uncertain' },
-    partLink(tag),
+    partLink({ ...tag, at: tag.since }),
     tag.uncertain ? h('span.hint', 'may be here') : h('span.figure', elapsed(now - millis(tag.since))),
     tag.overdue && h('span.why', badge('bad', 'clock', 'Overdue')),
   );

@@ -12,9 +12,10 @@ import { labelButtons } from './label.js';
 import { state } from './record.js';
 import { result } from './result.js';
 import { correct, pack, quarantine, release, scrap, unscrap } from './statements.js';
-import { containerLinks, nameLink, said, STATUSES } from './status.js';
+import { containerLinks, nameLink, said, statusBox } from './status.js';
 
 /** @import { Statements } from '../../widgets/statement.js' */
+/** @import { Pass } from './pass.js' */
 /** @import { Path } from './path.js' */
 /** @import { Part, PartRecord } from './types.js' */
 
@@ -27,17 +28,17 @@ const PACKING_PROBLEMS = {
 
 /**
  * @param {Path} path
- * @param {string | undefined} asked The label in the link.
  * @param {Statements} stating
  */
-export function identity(path, asked, stating) {
-  const { location, record } = path;
+export function identity(path, stating) {
+  const { location, record, visits, label: asked } = path;
+  const isImported = !record && visits.length > 0 && visits.every((visit) => visit.imported);
   const label = record ? record.label : (asked ?? location.label);
   const isFormer = asked !== undefined && label !== location.label;
   return h(
     'section.card.identity',
     h('h2', { class: !label && 'id' }, label ?? location.tag),
-    record && standing(record, stating),
+    record ? standing(record, stating) : isImported && statusBox('imported'),
     asked !== undefined && label !== asked && h('p.hint', `Its label was corrected from “${asked}”.`),
     about(path, asked !== undefined, isFormer),
     record?.packingProblems.map((problem) => notice('unsure', PACKING_PROBLEMS[problem] ?? problem)),
@@ -52,9 +53,34 @@ export function identity(path, asked, stating) {
         ),
       session.may('operator') && [
         record && actions(record, path, stating),
-        !isFormer && labelButtons(location, stating),
+        !isFormer && !isImported && labelButtons(location, stating),
       ],
     ),
+  );
+}
+
+/**
+ * It offers no action, since any would reach the part that the tag carries now.
+ * @param {string} tag
+ * @param {Pass} pass
+ */
+export function pastIdentity(tag, { part }) {
+  return h(
+    'section.card.identity',
+    h('h2.id', tag),
+    notice(
+      'plain',
+      'This is an earlier pass of the tag, in which it had no label. ',
+      h('a', { href: linkTo('part', { tag }) }, 'Open the part that it carries now'),
+    ),
+    part && [
+      statusBox(part.status),
+      facts([
+        ['Began', moment(part.beganAt)],
+        ['Last seen', whereabouts(part)],
+        ['Route', part.route],
+      ]),
+    ],
   );
 }
 
@@ -63,10 +89,8 @@ export function identity(path, asked, stating) {
  * @param {Statements} stating
  */
 function standing(record, stating) {
-  const { name, tone, shape, meaning } = STATUSES[record.status];
-  return h(
-    `div.status.${tone}`,
-    h('p', h('strong', icon(shape), name), ' ', meaning),
+  return statusBox(
+    record.status,
     record.scrap && h('p', said(record.scrap)),
     record.quarantines.map((hold) =>
       h(
@@ -122,7 +146,7 @@ function about({ location, record, gapsAhead }, isByLabel, isFormer) {
   ]);
   return facts([
     ['Now', place && whereabouts(place)],
-    ['Next', !record?.scrap && place?.next.join(' or ')],
+    ['Next', !record?.scrap && place?.next.filter((name) => name !== place.station).join(' or ')],
     [
       'Since then',
       blindAhead && [badge('unsure', 'question', 'Uncertain'), ` It may have reached ${blindAhead} unseen, in a gap.`],

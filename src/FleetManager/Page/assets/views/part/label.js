@@ -23,7 +23,7 @@ export function labelButtons({ tag, label }, stating) {
   };
   const text = label !== null && 'Visits that have begun keep the label that they had.';
   return [
-    stating.button(label === null ? 'Give it a label' : 'Label the tag anew', {
+    stating.button(label === null ? 'Give it a label' : 'Set a new label', {
       title: `Label the tag ${tag}`,
       text,
       fields: [textField('New label', 'label', { required: true }), textField('Variant, if any', 'variant')],

@@ -74,7 +74,7 @@ function partTable(parts) {
   return table(
     parts,
     {
-      Part: ({ part, tags, label }) => partLink({ tag: tags[tags.length - 1], label }, part),
+      Part: ({ part, tags, label, beganAt }) => partLink({ tag: tags[tags.length - 1], label, at: beganAt }, part),
       Status: (part) => statusBadge(part.status),
       Where: whereabouts,
       Route: (part) => part.route,

@@ -1,7 +1,8 @@
 import { h } from '../../core/dom.js';
 import { place } from '../../core/place.js';
 import { query } from '../../core/query.js';
-import { SECOND } from '../../core/time.js';
+import { keep } from '../../core/screen.js';
+import { SECOND, timeIn } from '../../core/time.js';
 import { count } from '../../core/words.js';
 import { card } from '../../widgets/layout.js';
 import { pager } from '../../widgets/pager.js';
@@ -9,7 +10,7 @@ import { statements } from '../../widgets/statement.js';
 import { empty, whenLoaded } from '../../widgets/states.js';
 import { details } from './details.js';
 import { diagram } from './diagram.js';
-import { identity } from './identity.js';
+import { identity, pastIdentity } from './identity.js';
 import { loadPath } from './path.js';
 import { story } from './story.js';
 import { timeline } from './timeline.js';
@@ -22,13 +23,26 @@ import { timeline } from './timeline.js';
  */
 export function onePart(tag, label) {
   const { cursor } = place().params;
-  const subject = `${tag} ${label}`;
-  const loaded = query(`path ${subject}`, `${cursor}`, (signal) => loadPath({ tag, label, cursor }, signal), SECOND);
+  const at = timeIn(place().params.at);
+  const subject = `${tag} ${label} ${at}`;
+  const state = keep(`subject ${subject}`, () => ({ label, isOver: false }));
+
+  // An earlier pass is costly to find, so it is looked for once.
+  const loaded = query(
+    `path ${subject}`,
+    `${cursor}`,
+    async (signal) => {
+      const path = await loadPath({ tag, label: state.label, at, cursor }, signal);
+      Object.assign(state, { label: path.label, isOver: path.pass !== null });
+      return path;
+    },
+    state.isOver ? Infinity : SECOND,
+  );
   const stating = statements(subject, () => loaded.refresh());
   return [
     stating.draw(),
     whenLoaded(loaded, (path) => [
-      identity(path, label, stating),
+      path.pass ? pastIdentity(tag, path.pass) : identity(path, stating),
       path.record && [
         path.route && card(`Route ${path.route.name}`, diagram(path.route, path.record, path.visited)),
         details(path.record, path.visited, stating),

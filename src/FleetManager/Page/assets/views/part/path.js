@@ -2,11 +2,13 @@
 import { get, getAll } from '../../core/api.js';
 import { pulse } from '../../core/pulse.js';
 import { iso, millis } from '../../core/time.js';
+import { earlierPass } from './pass.js';
 import { loadRecord } from './record.js';
 import { earliestOf, latestOf, narrow } from './spans.js';
 
 /** @import { Params } from '../../core/api.js' */
 /** @import { Alert, Deviation, Gap, Page, Route, TagLocation } from '../../core/types.js' */
+/** @import { Pass } from './pass.js' */
 /** @import { PartRecord, PartVisit } from './types.js' */
 
 const VISITS_A_PAGE = 40;
@@ -29,6 +31,8 @@ const NEIGHBOURS = 10;
 /**
  * @typedef {object} Standing
  * @property {TagLocation} location
+ * @property {string | undefined} label The one under which the part was asked for.
+ * @property {Pass | null} pass An earlier one with no label, if that is what was asked for.
  * @property {PartRecord | null} record
  * @property {Route | undefined} route
  * @property {Set<string | null>} visited The stations that have seen the record's part.
@@ -42,20 +46,26 @@ const NEIGHBOURS = 10;
 const NO_TRAIL = { visits: [], sightings: [], deviations: [], alerts: [], stations: [], gaps: [], from: 0, to: 0 };
 
 /**
- * @param {{ tag: string, label?: string, cursor?: string }} part
+ * @param {{ tag: string, label?: string, at?: string, cursor?: string }} part
  * @param {AbortSignal} signal
  * @returns {Promise<Path>}
  */
-export async function loadPath({ tag, label, cursor }, signal) {
+export async function loadPath({ tag, label, at, cursor }, signal) {
   /** @type {[TagLocation, Route[]]} */
   const [location, routes] = await Promise.all([
     get(`tags/${encodeURIComponent(tag)}`, {}, signal),
     getAll('routes', {}, signal),
   ]);
-  const record = await loadRecord(location, label, signal);
+  const named = await loadRecord(location, label, signal);
+  const pass = at && label === undefined ? await earlierPass(tag, at, named, signal) : null;
+  if (pass?.label) {
+    return loadPath({ tag, label: pass.label, cursor }, signal);
+  }
+
+  const record = pass ? null : named;
   const own = record?.label ? { tag: record.tags.length > 1 ? null : tag, label: record.label } : { tag, label };
-  const shown = label === undefined ? { tag } : own;
-  const place = record ?? (label === undefined ? location : null);
+  const shown = label === undefined ? { tag, ...pass?.range } : own;
+  const place = record ?? (label === undefined && !pass ? location : null);
   const [page, visited, gapsAhead] = await Promise.all([
     get('visits', { ...shown, cursor, order: 'desc', limit: VISITS_A_PAGE }, signal),
     record ? loadVisited(record, own, signal) : new Set(),
@@ -66,10 +76,10 @@ export async function loadPath({ tag, label, cursor }, signal) {
 
   // Once its carrier has gone on without it, nothing awaits it.
   const awaited = gapsAhead.filter((gap) => !record?.endedAt || millis(gap.from) < millis(record.endedAt));
-  const route = routes.find(({ name }) => name === place?.route);
+  const route = routes.find(({ name }) => name === (pass?.part ?? place)?.route);
   const lanes = { stations: route?.stations ?? [], gapsAhead: cursor ? [] : awaited };
   const trail = page.items.length > 0 ? await loadTrail(page.items.toReversed(), shown, lanes, signal) : NO_TRAIL;
-  return { location, record, route, visited, gapsAhead: awaited, next: page.next, ...trail };
+  return { location, label, pass, record, route, visited, gapsAhead: awaited, next: page.next, ...trail };
 }
 
 /**

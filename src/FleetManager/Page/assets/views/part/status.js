@@ -3,7 +3,9 @@ import { h } from '../../core/dom.js';
 import { linkTo } from '../../core/place.js';
 import { moment } from '../../core/time.js';
 import { badge } from '../../widgets/badge.js';
+import { icon } from '../../widgets/icon.js';
 
+/** @import { Content } from '../../core/dom.js' */
 /** @import { Tone } from '../../widgets/badge.js' */
 /** @import { IconName } from '../../widgets/icon.js' */
 /** @import { Status, Word } from './types.js' */
@@ -20,7 +22,7 @@ export const STATUSES = {
     meaning: 'It has a failed result, or a deviation that is neither made good nor accepted.',
   },
   finished: { name: 'Finished', tone: 'good', shape: 'check', meaning: 'It has left the last station of its route.' },
-  'in-progress': { name: 'In progress', tone: 'plain', shape: 'clock', meaning: 'Nothing stands against it so far.' },
+  'in-progress': { name: 'In progress', tone: 'plain', shape: 'clock', meaning: 'No fault is known so far.' },
   unseen: { name: 'Not seen yet', tone: 'plain', shape: 'clock', meaning: 'No station has seen it.' },
   imported: { name: 'Imported', tone: 'plain', shape: 'download', meaning: 'Only imported history knows it.' },
 };
@@ -29,6 +31,15 @@ export const STATUSES = {
 export function statusBadge(status) {
   const { name, tone, shape } = STATUSES[status];
   return badge(tone, shape, name);
+}
+
+/**
+ * @param {Status} status
+ * @param {...Content} details
+ */
+export function statusBox(status, ...details) {
+  const { name, tone, shape, meaning } = STATUSES[status];
+  return h(`div.status.${tone}`, h('p', h('strong', icon(shape), name), ' ', meaning), ...details);
 }
 
 /** @param {string} name A label, or a tag's id. */
@@ -43,5 +54,5 @@ export function containerLinks(containers) {
 
 /** @param {Word} word */
 export function said({ reason, by, at }) {
-  return [h('span.words', reason), ' ', h('span.hint', `${by}, ${moment(at)}`)];
+  return [h('span.words', reason), ' ', h('span.hint', `(${by}, ${moment(at)})`)];
 }

@@ -5,7 +5,7 @@ import { explain } from '../../core/words.js';
 import { alertBadge, explainAlert } from '../../widgets/alert.js';
 import { deviationBadge } from '../../widgets/badge.js';
 import { table } from '../../widgets/layout.js';
-import { arrival, departure, dwell } from '../../widgets/visit.js';
+import { arrival, departure, dwell, origin } from '../../widgets/visit.js';
 import { earliestOf, latestOf } from './spans.js';
 
 /** @import { Visit } from '../../core/types.js' */
@@ -27,6 +27,7 @@ export function story({ visits, deviations, alerts }) {
       Left: departure,
       Dwell: dwell,
       Remarks: (visit) => [
+        origin(visit),
         deviations
           .filter(({ visitId }) => visitId === visit.visitId)
           .map((deviation) => h('p', deviationBadge(deviation.kind), ' ', explain(deviation))),

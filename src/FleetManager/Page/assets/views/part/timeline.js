@@ -1,5 +1,5 @@
 import { h } from '../../core/dom.js';
-import { millis, moment } from '../../core/time.js';
+import { millis, moment, period } from '../../core/time.js';
 import { explain, gapReason } from '../../core/words.js';
 import { icon } from '../../widgets/icon.js';
 import { latestOf, spansOf } from './spans.js';
@@ -46,7 +46,7 @@ function lane(path, station) {
   const mark = (kind, start, end, what) =>
     h(`span.mark.${kind}`, {
       style: { '--from': shareOf(start), '--to': shareOf(end) },
-      title: `${what}: ${moment(start)} to ${moment(end)}`,
+      title: `${what}: ${period(start, end)}`,
     });
   const spans = path.visits
     .filter((visit) => visit.station === station)

@@ -57,7 +57,7 @@ export function readersView() {
         'Find',
         input(q, (text) => location.replace(linkWith({ q: text, page: null })), {
           type: 'search',
-          placeholder: 'Name, model, address or station',
+          placeholder: 'Name, model, address, station',
         }),
       ),
       inCluster &&

@@ -78,7 +78,7 @@ export function traceCard({ name }) {
 /** @param {string} reader */
 function question(reader) {
   return {
-    title: `Connect to ${reader} anew?`,
+    title: `Reconnect to ${reader}?`,
     text: h(
       'p',
       'Only a trace that holds the start of a connection can be replayed. Its stations are blind for a moment.',

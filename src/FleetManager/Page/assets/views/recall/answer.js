@@ -7,7 +7,7 @@ import { query } from '../../core/query.js';
 import { readable } from '../../core/readable.js';
 import { keep } from '../../core/screen.js';
 import { session } from '../../core/session.js';
-import { millis, moment, SECOND } from '../../core/time.js';
+import { millis, moment, period, SECOND } from '../../core/time.js';
 import { count } from '../../core/words.js';
 import { button } from '../../widgets/controls.js';
 import { icon } from '../../widgets/icon.js';
@@ -68,13 +68,11 @@ export function answer(question, range) {
           h('p.hint', `As of ${moment(found.asOf)}`),
           button('Refresh', refresh),
           session.may('operator') &&
-            !question.reader &&
+            !obstacleToQuarantine(found) &&
             stating.button('Quarantine them', quarantine(found), { class: 'danger' }),
           exportButtons({ ...found.scope, of: 'recall' }),
         ),
-        session.may('operator') &&
-          question.reader &&
-          h('p.hint', 'A quarantine holds the parts of a whole station. For that, choose all channels.'),
+        session.may('operator') && obstacleToQuarantine(found),
       ),
       gapList(found.gaps),
       partLists(found, key),
@@ -85,9 +83,7 @@ export function answer(question, range) {
 /** @param {Params} scope */
 export function scopeInWords({ lot, station, reader, channel, from, to }) {
   const head = reader ? ` (${[reader, channel].filter(Boolean).join('/')})` : '';
-  return lot
-    ? `Parts with the lot ${lot}`
-    : `Parts at ${station}${head} from ${moment(`${from}`)} to ${moment(`${to}`)}`;
+  return lot ? `Parts with the lot ${lot}` : `Parts at ${station}${head} from ${period(`${from}`, `${to}`)}`;
 }
 
 /** @param {Recall} recall */
@@ -105,19 +101,32 @@ function completeness({ complete, caveats, next }) {
       );
 }
 
+/** @param {Answer} found */
+function obstacleToQuarantine({ scope, items, next }) {
+  if (scope.reader) {
+    return h('p.hint', 'A quarantine holds the parts of a whole station. For that, choose all channels.');
+  }
+
+  const isAllImported = !next && items.length > 0 && items.every((item) => item.imported);
+  return (
+    isAllImported &&
+    h('p.hint', 'Imported history lists all of these parts, so a quarantine of this range would hold none.')
+  );
+}
+
 /**
  * @param {Answer} found
  * @returns {Statement}
  */
 function quarantine({ scope, items, next, complete }) {
   const { lot, station, from, to } = scope;
-  const imported = items.filter((item) => item.status === 'imported').length;
+  const imported = items.filter((item) => item.imported).length;
   return {
     title: `Quarantine ${next ? 'more than ' : ''}${count(items.length - imported, 'part')}?`,
     text: [
       `${scopeInWords(scope)} are refused at every station until their release. `,
       'So is any that turns out to match later, and each box that has one in it.',
-      imported > 0 && ` It cannot hold the ${count(imported, 'part')} that only imported history knows.`,
+      imported > 0 && ` It does not hold the ${count(imported, 'part')} that imported history lists.`,
       !complete && ' The list is not complete, so a part may escape this.',
     ],
     fields: reasonField(),

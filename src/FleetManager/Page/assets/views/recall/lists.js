@@ -20,6 +20,9 @@ const PRESENCES = [
   { presence: 'seen', meaning: 'Seen there within the range.' },
 ];
 
+const AT_STATION = { earliest: 'Earliest', latest: 'Latest', noEnd: 'Not seen to leave' };
+const WITH_LOT = { earliest: 'Put in', latest: 'Taken out', noEnd: 'Still in it' };
+
 /** @param {Recall} recall */
 export function tally({ items, next }) {
   return [
@@ -41,7 +44,8 @@ export function tally({ items, next }) {
  */
 export function partLists({ items, station }, key) {
   if (items.length === 0) {
-    return empty('No part is known to match.', 'Choose a longer time, or another station.');
+    const advice = station ? 'Choose a longer time, or another station.' : 'Check how the lot is spelled.';
+    return empty('No part is known to match.', advice);
   }
 
   return PRESENCES.map(({ presence, meaning }) => {
@@ -53,7 +57,7 @@ export function partLists({ items, station }, key) {
         card(
           count(parts.length, `${presence} part`),
           station && h('p.hint', meaning),
-          h('div.recalled', partTable(parts.slice(0, shown.rows))),
+          h('div.recalled', partTable(parts.slice(0, shown.rows), station ? AT_STATION : WITH_LOT)),
           parts.length > shown.rows &&
             h(
               'div.buttons',
@@ -65,15 +69,18 @@ export function partLists({ items, station }, key) {
   });
 }
 
-/** @param {RecalledPart[]} parts */
-function partTable(parts) {
+/**
+ * @param {RecalledPart[]} parts
+ * @param {typeof AT_STATION} words
+ */
+function partTable(parts, words) {
   return table(
     parts,
     {
-      Part: (part) => partLink(part, part.part),
+      Part: (part) => partLink({ ...part, at: part.earliest }, part.part),
       Status: (part) => statusBadge(part.status),
-      Earliest: (part) => momentLink(part.earliest),
-      Latest: ({ latest }) => (latest ? momentLink(latest) : h('span.hint', 'Not seen to leave')),
+      [words.earliest]: (part) => momentLink(part.earliest),
+      [words.latest]: ({ latest }) => (latest ? momentLink(latest) : h('span.hint', words.noEnd)),
       ...(parts.some((part) => part.within.length + part.withinThen.length > 0) && { 'Now in': containers }),
       Why: (part) => h('span.words', part.reason),
     },
@@ -87,6 +94,15 @@ function containers({ within, withinThen }) {
   return [containerLinks(within), hasMoved && h('span.hint', 'then in ', containerLinks(withinThen))];
 }
 
+/** @param {RecallGap} gap */
+function causeOf({ reason, reader }) {
+  if (reason !== 'unserved') {
+    return gapReason(reason);
+  }
+
+  return reader === null ? 'no channel served it' : 'reader still starting';
+}
+
 /** @param {RecallGap[]} gaps */
 export function gapList(gaps) {
   const rows = () =>
@@ -97,7 +113,7 @@ export function gapList(gaps) {
         'Blind for': ({ from, to }) =>
           to ? h('span.figure', duration(millis(to) - millis(from))) : badge('unsure', 'blind', 'Still blind'),
         Channel: ({ reader, channel }) => reader !== null && channel !== null && channelLink({ reader, channel }),
-        Why: ({ reason }) => h('span.sentence', reason === 'unserved' ? 'no channel served it' : gapReason(reason)),
+        Why: (gap) => h('span.sentence', causeOf(gap)),
       },
       (gap) => gaps.indexOf(gap),
     );

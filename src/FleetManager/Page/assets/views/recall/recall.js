@@ -38,7 +38,7 @@ export function recallView() {
         })),
       ),
     ),
-    tour('recall'),
+    way.by === 'station' && tour('recall'),
     h('div.stack', { key: way.by }, way.draw()),
   ];
 }

@@ -14,6 +14,7 @@
  * @property {Status} status
  * @property {string[]} within
  * @property {string[]} withinThen
+ * @property {boolean} [imported]
  */
 
 /**

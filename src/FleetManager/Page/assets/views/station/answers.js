@@ -43,7 +43,7 @@ export function answers(station) {
             latest.toReversed(),
             {
               Time: (each) => h('span.figure', moment(each.at)),
-              Part: ({ tag, label }) => tag && partLink({ tag, label }),
+              Part: ({ tag, label, at }) => tag && partLink({ tag, label, at }),
               Answer: (each) =>
                 each.allowed ? badge('good', 'check', 'Was allowed') : badge('bad', 'cross', 'Was refused'),
               Why: (each) => each.reasons.map(({ text }) => h('p.words', text)),
