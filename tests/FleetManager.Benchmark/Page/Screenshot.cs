@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Net.Http.Json;
 using Microsoft.Playwright;
 
 namespace FleetManager.Benchmark.Page;
@@ -33,28 +32,17 @@ internal static class Screenshot
         await using var browser = await Chromium.StartAsync();
         var page = await browser.OpenAsync(1760, 940);
         Task PressAsync(string name) => page.GetByRole(AriaRole.Button, new() { Name = name }).ClickAsync();
-        Task UntilShownAsync(string kind) => page.Locator(".latest .badge", new() { HasText = kind }).WaitForAsync();
+        Task UntilShownAsync(string kind) =>
+            page.Locator(".latest .badge", new() { HasText = kind }).First.WaitForAsync();
 
         await page.GotoAsync(new Uri(demo.Api.BaseAddress!, "/").ToString());
         await page.Locator(".station.busy", new() { HasText = "Bolting" }).WaitForAsync();
         await PressAsync("Send a part past");
         await UntilShownAsync("Skipped");
-        await LabelCarriersAsync(demo);
         await PressAsync("Cut the power");
         await UntilShownAsync("Gap");
         await UntilShownAsync("Unconfirmed");
         await page.Mouse.MoveAsync(0, 0);
         await page.ScreenshotAsync(new() { Path = path });
-    }
-
-    private static async Task LabelCarriersAsync(ProgramProcess demo)
-    {
-        var tags = await demo.ListAsync("visits", visit => visit.GetProperty("tag").GetString()!);
-        var carriers = tags.Distinct().Where(tag => tag.StartsWith("E00403", StringComparison.Ordinal));
-        foreach (var (index, tag) in carriers.Index())
-        {
-            using var set = await demo.Api.PutAsJsonAsync($"tags/{tag}/label", new { label = $"SN {1041 + index}" });
-            set.EnsureSuccessStatusCode();
-        }
     }
 }
