@@ -56,7 +56,13 @@ public class LineViewTests(Browser browser)
         await tab.ExpectAsync(
             ".station h3", "1 Loading", "2 Left", "2 Right", "Repair rework", "1 Loading", "2 Packing");
         await tab.ExpectAsync(".parallel .way", "2 waiting …4C5F494C * s");
-        await line.PassAsync(A, "left");
+
+        // A part that has arrived no longer waits, even before the queues are loaded again.
+        var holdup = await Holdup.OfAsync(tab, "/api/v1/waiting");
+        line.Head("left").Place(A);
+        await tab.ExpectAsync(".parallel .way", "1 waiting …39BB7F79 * s");
+        await holdup.ReleaseAsync();
+        await line.Api.UntilAsync("tag.departed", () => line.Head("left").Remove());
         await line.Api.PostAsync($"parts/{A}/results", new { station = "Left", passed = false });
         await line.UnplugAsync("right");
         await tab.ExpectAsync(".way:not(:empty)", "1 may be waiting …39BB7F79 * s", "1 waiting …4C5F494C * s");

@@ -13,7 +13,7 @@ import { tour } from '../demo/tour.js';
 /** @import { Route } from '../../core/types.js' */
 
 /**
- * Faults on demand, all aimed at one station, so that their verdicts can be compared.
+ * Faults on demand, all aimed at one station, so that their deviations can be compared.
  * @param {Route[]} routes
  */
 export function demoControls(routes) {
@@ -37,7 +37,7 @@ export function demoControls(routes) {
     bypass.run(async () => {
       fault.result = undefined;
       const part = await send('POST', 'demo/bypasses', { station: state.station });
-      return [partLink(part), ` went past ${part.station}. Its verdict comes at its next station.`];
+      return [partLink(part), ` went past ${part.station}. The deviation appears when it reaches the next station.`];
     });
   const faults = card(
     'Try a fault',

@@ -13,6 +13,7 @@ import { whenLoaded } from '../../widgets/states.js';
 import { board } from './board.js';
 import { demoControls } from './demo.js';
 import { latest } from './latest.js';
+import { withoutArrived } from './queue.js';
 import { shownInstant, slider } from './slider.js';
 
 /** @import { Query } from '../../core/query.js' */
@@ -31,6 +32,8 @@ export function lineView() {
 
   /** @type {Query<Queue[]>} */
   const waiting = queryAll('waiting', 'waiting', { at }, Math.max(everyMs, SECOND));
+  const queued = waiting.isOutdated ? undefined : waiting.data;
+  const queues = memo('queues', [queued, stations.data], () => withoutArrived(queued ?? [], stations.data ?? []));
   const layout = routes(at);
   return h(
     'div.line',
@@ -38,20 +41,19 @@ export function lineView() {
       'div.board',
       heading(
         at ? `The line at ${moment(at)}` : 'The line now',
-        stations.data && summary(stations.data, waiting.data ?? []),
+        stations.data && summary(stations.data, queues),
         checkbox('Only blind or overdue', onlyTrouble, (on) => goWith({ show: on ? 'trouble' : null })),
       ),
       slider(at),
       whenLoaded(layout, (known) =>
         whenLoaded(stations, (all) => {
           const gaps = gapsOf(all, at);
-          const queues = waiting.isOutdated ? undefined : waiting.data;
 
           // It may have a thousand tiles, so it waits for new answers rather than following every drawing.
           return memo('board', [known, all, queues, gaps, onlyTrouble], () => {
             const now = at ? millis(at) : pulse.now;
             const causes = new Map(gaps?.toReversed().map((gap) => [gap.station, gap]));
-            return board(known, all, queues ?? [], { now, causes }, onlyTrouble);
+            return board(known, all, queues, { now, causes }, onlyTrouble);
           });
         }),
       ),

@@ -3,6 +3,8 @@ import { elapsed, millis } from '../../core/time.js';
 import { badge } from '../../widgets/badge.js';
 import { partLink } from '../../widgets/links.js';
 
+/** @import { Station } from '../../core/types.js' */
+
 /**
  * @typedef {object} Queue The parts of one route that are on their way to the same stations.
  * @property {string} route
@@ -11,6 +13,22 @@ import { partLink } from '../../widgets/links.js';
  * @property {number} uncertain
  * @property {{ tag: string, label?: string, from: string, since: string }[]} longest
  */
+
+/**
+ * Queues are asked for less often than stations, so they may still have a part that has arrived.
+ * @param {Queue[]} queues
+ * @param {Station[]} stations
+ * @returns {Queue[]}
+ */
+export function withoutArrived(queues, stations) {
+  const arrivals = new Map(
+    stations.flatMap(({ tags }) => tags.filter((each) => !each.uncertain).map(({ tag, since }) => [tag, since])),
+  );
+  return queues.map((queue) => {
+    const longest = queue.longest.filter(({ tag, since }) => millis(arrivals.get(tag) ?? 0) <= millis(since));
+    return { ...queue, longest, count: queue.count - (queue.longest.length - longest.length) };
+  });
+}
 
 /**
  * @param {Queue[]} queues
