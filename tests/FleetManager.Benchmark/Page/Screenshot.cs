@@ -30,7 +30,7 @@ internal static class Screenshot
     private static async Task TakeAsync(ProgramProcess demo, string path)
     {
         await using var browser = await Chromium.StartAsync();
-        var page = await browser.OpenAsync(1760, 940);
+        var page = await browser.OpenAsync(1760, 1040);
         Task PressAsync(string name) => page.GetByRole(AriaRole.Button, new() { Name = name }).ClickAsync();
         Task UntilShownAsync(string kind) =>
             page.Locator(".latest .badge", new() { HasText = kind }).First.WaitForAsync();
@@ -38,9 +38,18 @@ internal static class Screenshot
         await page.GotoAsync(new Uri(demo.Api.BaseAddress!, "/").ToString());
         await page.Locator(".station.busy", new() { HasText = "Bolting" }).WaitForAsync();
         await PressAsync("Send a part past");
-        await UntilShownAsync("Skipped");
+        await page.GetByText("without passing Press").First.WaitForAsync();
+
+        // Another part passes Press first, so that the gap cannot excuse the one that skipped it.
+        var pressing = page.Locator(".station.busy", new() { HasText = "Press" });
+        await pressing.WaitForAsync();
+        await pressing.WaitForAsync(new() { State = WaitForSelectorState.Detached });
         await PressAsync("Cut the power");
         await UntilShownAsync("Gap");
+
+        // The buttons' answers would push the deviations out of the picture.
+        await page.ReloadAsync();
+        await page.Locator(".station.blind").WaitForAsync();
         await UntilShownAsync("Unconfirmed");
         await page.Mouse.MoveAsync(0, 0);
         await page.ScreenshotAsync(new() { Path = path });
