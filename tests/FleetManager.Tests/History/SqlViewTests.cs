@@ -78,8 +78,8 @@ public abstract class SqlViewTests(Provider provider) : IAsyncLifetime, IAsyncDi
         var columns = Run(provider == Provider.Sqlite
             ? "SELECT c.name FROM sqlite_schema AS v, pragma_table_info(v.name) AS c WHERE v.type = 'view'"
             : """
-              SELECT column_name::text FROM information_schema.columns
-              JOIN information_schema.views USING (table_schema, table_name) WHERE table_schema = current_schema()
+              SELECT attname::text FROM pg_class JOIN pg_attribute ON attrelid = pg_class.oid AND attnum > 0
+              WHERE relkind = 'v' AND relnamespace = current_schema()::text::regnamespace
               """);
 
         Assert.Equal(131, columns.Count);

@@ -13,11 +13,12 @@ public class PostgresDatabaseTests
     [InlineData(true, false)]
     public void One_that_wants_it_alone_shares_it_with_nobody(bool first, bool second)
     {
-        var address = TestDatabase.OnPostgres();
+        var neighbours = TestDatabase.InOneDatabase(2);
+        var address = neighbours[0];
         using (PostgresDatabase.Open(address, shared: first))
         {
             ExpectRefusal(address, "in use by another fleetmanager", shared: second);
-            PostgresDatabase.Open(TestDatabase.OnPostgres()).Dispose();
+            PostgresDatabase.Open(neighbours[1]).Dispose();
         }
 
         PostgresDatabase.Open(address, shared: second).Dispose();

@@ -14,10 +14,13 @@ public enum Provider
 /// <summary>Empty databases. Those on PostgreSQL are schemas on one server, which ends with the run of tests.</summary>
 internal static class TestDatabase
 {
-    private static readonly Lazy<PostgresServer> Server =
-        new(() => new("fsync = off", "full_page_writes = off", "max_connections = 300", "wal_level = logical"));
+    /// <summary>Some questions about a schema read its database's whole catalogue, so that is kept small.</summary>
+    private const int SchemasPerDatabase = 6;
 
-    private static readonly Lazy<string> Shared = new(() => Server.Value.CreateDatabase());
+    private static readonly Lazy<PostgresServer> Server = new(() => new(
+        "fsync = off", "full_page_writes = off", "autovacuum = off", "max_connections = 300", "wal_level = logical"));
+
+    private static readonly Queue<PostgresAddress> Unused = [];
 
     private static int _schemas;
 
@@ -26,10 +29,25 @@ internal static class TestDatabase
 
     public static PostgresAddress OnPostgres()
     {
-        var schema = $"test{Interlocked.Increment(ref _schemas)}";
-        using var connection = new NpgsqlConnection(Shared.Value);
-        connection.Execute($"CREATE SCHEMA {schema}");
-        return new PostgresAddress($"{Shared.Value};Search Path={schema}");
+        lock (Unused)
+        {
+            if (Unused.Count == 0)
+            {
+                InOneDatabase(SchemasPerDatabase).ForEach(Unused.Enqueue);
+            }
+
+            return Unused.Dequeue();
+        }
+    }
+
+    /// <summary>Schemas that are sure to be neighbours.</summary>
+    public static List<PostgresAddress> InOneDatabase(int count)
+    {
+        var database = WholeOnPostgres();
+        var schemas = Enumerable.Range(0, count).Select(_ => $"test{Interlocked.Increment(ref _schemas)}").ToList();
+        using var connection = database.Connect();
+        connection.Execute(string.Join("; ", schemas.Select(schema => $"CREATE SCHEMA {schema}")));
+        return schemas.ConvertAll(schema => new PostgresAddress($"{database.ConnectionString};Search Path={schema}"));
     }
 
     /// <summary>A whole database, for a test that changes its settings.</summary>
