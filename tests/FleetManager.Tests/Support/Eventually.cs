@@ -12,7 +12,17 @@ internal static class Eventually
     private const int LongestPauseMs = 100;
 
     /// <summary>Repeats the assertions until they pass, and fails with their last complaint.</summary>
-    public static async Task PassesAsync(Func<Task> assertions)
+    public static Task PassesAsync(Func<Task> assertions) => PassesAsync(Limit, assertions);
+
+    public static Task PassesAsync(Action assertions) => PassesAsync(Limit, assertions);
+
+    public static Task PassesAsync(TimeSpan limit, Action assertions) => PassesAsync(limit, () =>
+    {
+        assertions();
+        return Task.CompletedTask;
+    });
+
+    private static async Task PassesAsync(TimeSpan limit, Func<Task> assertions)
     {
         var clock = Stopwatch.StartNew();
         while (true)
@@ -22,17 +32,11 @@ internal static class Eventually
                 await assertions();
                 return;
             }
-            catch (Exception e) when (e is XunitException or HttpRequestException && clock.Elapsed < Limit)
+            catch (Exception e) when (e is XunitException or HttpRequestException && clock.Elapsed < limit)
             {
                 // Most conditions hold at once. One that takes seconds is not worth a request every few milliseconds.
                 await Task.Delay(Math.Clamp((int)clock.ElapsedMilliseconds / 8, ShortestPauseMs, LongestPauseMs));
             }
         }
     }
-
-    public static Task PassesAsync(Action assertions) => PassesAsync(() =>
-    {
-        assertions();
-        return Task.CompletedTask;
-    });
 }

@@ -8,6 +8,9 @@ namespace FleetManager.Tests.Support;
 /// <summary>The real program in a process of its own.</summary>
 internal sealed class ProgramProcess : IDisposable
 {
+    /// <summary>A start keeps one thread busy for seconds, and under load one thread gets a small share.</summary>
+    private static readonly TimeSpan StartLimit = 4 * Eventually.Limit;
+
     private readonly Process _process;
     private readonly StringBuilder _out = new();
     private readonly StringBuilder _error = new();
@@ -50,13 +53,16 @@ internal sealed class ProgramProcess : IDisposable
     public async Task<ApiClient> ConnectAsync()
     {
         const string Listening = @"(?<=Listening on )http://[\d.:]+\d";
-        await Eventually.PassesAsync(() => Assert.True(Regex.IsMatch(Out + Error, Listening), Out + Error));
+        var ended = _process.WaitForExitAsync();
+        await Eventually.PassesAsync(
+            StartLimit, () => Assert.True(Regex.IsMatch(Out + Error, Listening) || ended.IsCompleted, Out + Error));
+        Assert.True(Regex.IsMatch(Out + Error, Listening), Out + Error);
         return new ApiClient(Regex.Match(Out + Error, Listening).Value);
     }
 
     public async Task<int> ExitAsync()
     {
-        await _process.WaitForExitAsync().WaitAsync(Eventually.Limit);
+        await _process.WaitForExitAsync().WaitAsync(StartLimit);
         return _process.ExitCode;
     }
 

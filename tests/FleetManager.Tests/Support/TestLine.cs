@@ -3,6 +3,7 @@ using FleetManager.Actors;
 using FleetManager.Configuration;
 using FleetManager.Domain;
 using FleetManager.Domain.Lines;
+using FleetManager.History.Projecting;
 using FleetManager.Hosting;
 using FleetManager.Links;
 using FleetManager.Links.IoLink;
@@ -114,11 +115,13 @@ internal sealed class TestLine : IAsyncDisposable
         Api = new ApiClient(_server.Urls[0]);
     }
 
-    /// <summary>Starts, and waits until every channel is up.</summary>
+    /// <summary>Starts, and waits until every channel is up and the history is built, or says why it is not.</summary>
     public async Task<TestLine> UpAsync()
     {
         await StartAsync();
         await Api.ExpectAllUpAsync();
+        await Eventually.PassesAsync(
+            () => Assert.True(Get<Projection>().Status is { IsComplete: true } or { Error: not null }));
         return this;
     }
 
