@@ -27,7 +27,22 @@ public readonly struct ValueList<T> : IReadOnlyList<T>, IEquatable<ValueList<T>>
 
     public int FindIndex(Predicate<T> match) => _items is null ? -1 : Array.FindIndex(_items, match);
 
-    public ValueList<T> Add(T item) => new([.. Items, item]);
+    /// <summary>The same for a test that needs a value, without the cost of a closure.</summary>
+    public int FindIndex<TValue>(TValue value, Func<T, TValue, bool> match)
+    {
+        var items = Items;
+        for (var i = 0; i < items.Length; i++)
+        {
+            if (match(items[i], value))
+            {
+                return i;
+            }
+        }
+
+        return -1;
+    }
+
+    public ValueList<T> Add(T item) => new(_items is null ? [item] : [.. Items, item]);
 
     public ValueList<T> RemoveAt(int index) =>
         Count == 1 ? default : new([.. Items[..index], .. Items[(index + 1)..]]);
@@ -38,15 +53,10 @@ public readonly struct ValueList<T> : IReadOnlyList<T>, IEquatable<ValueList<T>>
     public ValueList<T> Without<TValue>(TValue value, Func<T, TValue, bool> match)
     {
         var items = Items;
-        var first = 0;
-        while (first < items.Length && !match(items[first], value))
+        var first = items.IsEmpty ? -1 : FindIndex(value, match);
+        if (first < 0 || first == items.Length - 1)
         {
-            first++;
-        }
-
-        if (first >= items.Length - 1)
-        {
-            return first == items.Length ? this : RemoveAt(first);
+            return first < 0 ? this : RemoveAt(first);
         }
 
         var (kept, count) = (new T[items.Length - 1], first);

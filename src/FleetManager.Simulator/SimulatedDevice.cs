@@ -13,6 +13,7 @@ public sealed class SimulatedDevice
     private readonly bool[] _outputs;
     private volatile bool _on = true;
     private volatile bool _garbage;
+    private MemoryStream? _recording;
 
     internal SimulatedDevice(SimulatedReader reader, DeviceModel model, SimulatedLink link)
     {
@@ -165,10 +166,32 @@ public sealed class SimulatedDevice
 
     internal void SwitchOutputsOff() => Array.Clear(_outputs);
 
+    /// <summary>Makes some changes, and keeps back the frames that tell of them.</summary>
+    internal byte[] Record(Action changes)
+    {
+        lock (Link.Gate)
+        {
+            using var recording = _recording = new MemoryStream();
+            changes();
+            _recording = null;
+            return recording.ToArray();
+        }
+    }
+
+    /// <summary>Sends what <see cref="Record"/> has kept back.</summary>
+    internal void Play(byte[] recording)
+    {
+        lock (Link.Gate)
+        {
+            Send(recording);
+        }
+    }
+
     /// <param name="about">The head whose present state the frame tells, if it does.</param>
     internal void Send(byte[] frame, SimulatedHead? about = null)
     {
-        if (!_on)
+        _recording?.Write(frame);
+        if (!_on || _recording is not null)
         {
             return;
         }

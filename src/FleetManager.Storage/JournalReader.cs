@@ -51,7 +51,7 @@ public sealed class JournalReader : IDisposable
     public long LastOrdering => Guard(() => _session.Number("SELECT max(ordering) FROM journal")) ?? 0;
 
     /// <summary>The time of the last write, if there has been one.</summary>
-    public Instant? LastWrittenAt => RecordAt(LastOrdering)?.Record.Batch;
+    public Instant? LastWrittenAt => BatchAt(LastOrdering);
 
     /// <summary>Null if nothing is sealed.</summary>
     public Block? LastBlock => Guard(() => _blocks.Last);
@@ -68,9 +68,17 @@ public sealed class JournalReader : IDisposable
     /// <summary>The records that are not sealed, the last first.</summary>
     public IEnumerable<StoredRecord> ReadUnsealed() => Decoded(_rows.Read(1, long.MaxValue, backwards: true));
 
+    /// <summary>For a reader that wants all of a range: large records are decoded ahead, on other threads.</summary>
+    public IEnumerable<StoredRecord> ReadAhead(long first, long last) =>
+        Lookahead.Select(Guarded(Forwards(first, last)), Decode);
+
     /// <returns>Null if there is none.</returns>
-    public StoredRecord? RecordAt(long ordering) =>
-        Decoded(_rows.At(ordering)).FirstOrDefault() ?? Read(ordering, ordering).FirstOrDefault();
+    public StoredRecord? RecordAt(long ordering) => RawAt(ordering) is { } raw ? Decode(raw) : null;
+
+    /// <summary>The time of a record, without the cost of its events.</summary>
+    /// <returns>Null if there is none.</returns>
+    public Instant? BatchAt(long ordering) =>
+        RawAt(ordering) is { } raw ? Decode(raw, static each => JournalCodec.DecodeBatch(each.Message.Span)) : null;
 
     /// <summary>How many records lie between two orderings, both included. It looks at each row.</summary>
     public long Count(long first, long last) =>
@@ -206,14 +214,20 @@ public sealed class JournalReader : IDisposable
         }
     }
 
-    private StoredRecord Decode(RawRecord raw)
+    private RawRecord? RawAt(long ordering) =>
+        Guarded(_rows.At(ordering).Concat(Forwards(ordering, ordering))).Cast<RawRecord?>().FirstOrDefault();
+
+    private StoredRecord Decode(RawRecord raw) => Decode(raw, static each =>
+        new StoredRecord(each.Ordering, each.SequenceNumber, JournalCodec.DecodeRecord(each.Message.Span))
+        {
+            Writer = each.Writer,
+        });
+
+    private T Decode<T>(RawRecord raw, Func<RawRecord, T> decode)
     {
         try
         {
-            return new(raw.Ordering, raw.SequenceNumber, JournalCodec.DecodeRecord(raw.Message.Span))
-            {
-                Writer = raw.Writer,
-            };
+            return decode(raw);
         }
         catch (StorageException e)
         {

@@ -25,6 +25,8 @@ public sealed class RouteMap
     /// <summary>A station of a rework has <see cref="NoStep"/>.</summary>
     private readonly FrozenDictionary<string, int> _stepOf;
 
+    private readonly FrozenDictionary<string, DwellLimit> _dwellAt;
+
     /// <summary>How many required steps come before each, and last how many there are.</summary>
     private readonly int[] _requiredBefore;
 
@@ -59,6 +61,7 @@ public sealed class RouteMap
 
         _required = [.. Enumerable.Range(0, 2 * steps.Count).Select(step => step % steps.Count).Where(IsRequired)];
         _stepOf = stepOf.ToFrozenDictionary();
+        _dwellAt = route.Dwell.DistinctBy(limit => limit.Station).ToFrozenDictionary(limit => limit.Station);
     }
 
     public Route Route { get; }
@@ -75,6 +78,8 @@ public sealed class RouteMap
     public bool Serves(string station) => _stepOf.ContainsKey(station);
 
     public int StepOf(string station) => _stepOf.TryGetValue(station, out var step) ? step : NoStep;
+
+    public DwellLimit? DwellAt(string station) => _dwellAt.TryGetValue(station, out var limit) ? limit : null;
 
     public bool IsRequired(int step) => step >= 0 && _requiredBefore[step + 1] > _requiredBefore[step];
 

@@ -8,7 +8,13 @@ namespace FleetManager.Domain.Parts;
 /// Keeps a part's pending alerts true by the present routes, and ends its open ones when it moves on. It never looks
 /// for alerts in the past: a span is taken up at its own arrival or departure, or while its visit is open.
 /// </summary>
-internal readonly struct AlertRules(PartState part, LineState line, AlertExcuses excuses, PartChanges changes)
+/// <param name="subjects">Room for the spans under review, which is lent so that no event needs its own.</param>
+internal readonly struct AlertRules(
+    PartState part,
+    LineState line,
+    AlertExcuses excuses,
+    PartChanges changes,
+    List<(PartVisit Visit, AlertKind Kind)> subjects)
 {
     private readonly SpanJudge _judge = new(part, line);
 
@@ -18,7 +24,7 @@ internal readonly struct AlertRules(PartState part, LineState line, AlertExcuses
     {
         // What was over before the changed visit began cannot depend on it.
         var settledBefore = changed is null ? LabelPeriod.Always : _judge.Show(_judge.Include(changed)).Earliest;
-        var subjects = SubjectsOf(changed, settledBefore);
+        FindSubjects(changed, settledBefore);
         var pending = part.PendingAlerts.Without(settledBefore, static (alert, before) => !(alert.EndedAt < before));
         EndAlerts(at);
         foreach (var (visit, kind) in subjects)
@@ -63,9 +69,9 @@ internal readonly struct AlertRules(PartState part, LineState line, AlertExcuses
     private static ValueList<PendingAlert> Put(PendingAlert alert, ValueList<PendingAlert> pending) => pending
         .Without(alert, static (other, own) => other.IsAbout(own.Visit.Position, own.Kind, own.Route)).Add(alert);
 
-    private List<(PartVisit Visit, AlertKind Kind)> SubjectsOf(PartVisit? changed, Instant settledBefore)
+    private void FindSubjects(PartVisit? changed, Instant settledBefore)
     {
-        List<(PartVisit, AlertKind)> subjects = [];
+        subjects.Clear();
         foreach (var current in _judge.Current)
         {
             subjects.Add((current, AlertKind.Overdue));
@@ -85,15 +91,13 @@ internal readonly struct AlertRules(PartState part, LineState line, AlertExcuses
                 subjects.Add(subject);
             }
         }
-
-        return subjects;
     }
 
     private bool IsLimited(AlertKind kind, string station)
     {
-        foreach (var route in line.AlertingRoutes)
+        foreach (var map in line.AlertingRoutes)
         {
-            if (LimitedSpan.LimitOf(route, kind, station) is not null && route.Match(part.Tag) is not null)
+            if (LimitedSpan.LimitOf(map, kind, station) is not null && map.Route.Match(part.Tag) is not null)
             {
                 return true;
             }
@@ -104,11 +108,12 @@ internal readonly struct AlertRules(PartState part, LineState line, AlertExcuses
 
     private ValueList<PendingAlert> Expect(LimitedSpan seen, ValueList<PendingAlert> pending)
     {
-        foreach (var route in line.AlertingRoutes)
+        foreach (var map in line.AlertingRoutes)
         {
-            if (route.Match(part.Tag) is not null && seen.LimitAtRisk(route) is not null
+            var route = map.Route;
+            if (route.Match(part.Tag) is not null && seen.LimitAtRisk(map) is not null
                 && excuses.Judge(seen, part.VisitAt(seen.Visit.Key), route) is { } span
-                && span.LimitAtRisk(route) is { } limit
+                && span.LimitAtRisk(map) is { } limit
                 && !IsRaised(span, route.Name) && !BeginsNewPass(span, due: span.From + limit))
             {
                 var due = span.IsInDoubt ? (Instant?)null : span.From + limit;

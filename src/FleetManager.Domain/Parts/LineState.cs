@@ -28,7 +28,7 @@ public sealed class LineState(ICoverageArchive gaps)
     public Line Current { get; private set; } = new("", [], []);
 
     /// <summary>Those of the present routes that have a limit which can raise an alert.</summary>
-    public ValueList<Route> AlertingRoutes { get; private set; }
+    public ValueList<RouteMap> AlertingRoutes { get; private set; }
 
     public StepLog Steps { get; } = new();
 
@@ -72,7 +72,7 @@ public sealed class LineState(ICoverageArchive gaps)
         _hasEverHadSerials |= line.Parts.HasSerials;
         HasHadTagRules |= line.Rules == RuleSet.Tags;
         HasEverHadVariants |= routes.Any(route => route.Variants is not []);
-        AlertingRoutes = routes.Without(route => !route.RaisesAlerts);
+        AlertingRoutes = [.. routes.Where(route => route.RaisesAlerts).Select(RouteMap.Of)];
     }
 
     /// <summary>The line by which the visit with that id is judged.</summary>

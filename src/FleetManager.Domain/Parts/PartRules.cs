@@ -25,6 +25,7 @@ public sealed class PartRules
     private readonly LabelRules _labels;
     private readonly CorrectionRules _corrections;
     private readonly AlertExcuses _excuses;
+    private readonly List<(PartVisit, AlertKind)> _subjects = [];
 
     public PartRules(LineState line, IPartDirectory directory, PartChanges changes)
     {
@@ -199,7 +200,7 @@ public sealed class PartRules
         ? new TagDeviationRules(part, _line, _changes, _timeline.Position)
         : null;
 
-    private AlertRules AlertsOf(PartState part) => new(part, _line, _excuses, _changes);
+    private AlertRules AlertsOf(PartState part) => new(part, _line, _excuses, _changes, _subjects);
 
     /// <returns>The tag's latest period with the label, if there is one.</returns>
     private LabelPeriod? TouchEnds(PartState part, string? label, long? visit)

@@ -166,19 +166,20 @@ internal sealed class ProgressTracker(LineState line, Journeys journeys)
             arrival with { Results = [.. early, .. arrival.Results] }, isLabelledThere ? labelledAt : null);
     }
 
+    /// <summary>A station that has not worked the part cannot have passed it. Any other result stands.</summary>
+    private static RouteProgress Refuse(RouteProgress after, RouteProgress? worked, PartVisit visit, RouteRules route)
+    {
+        var results = visit.Results.Without(result => result.Passed && result.Station == visit.Stamped.Station);
+        return after.Refuse(worked is null || after.Lap == Lap.New ? null : route.Take(worked, results, visit.Stamped));
+    }
+
     private RouteProgress Move(RouteProgress? before, PartVisit visit, RouteRules route)
     {
         var (worked, followsRefusal) = (before?.Worked, before?.BeforeRefusal is not null);
         var after = worked is null ? Enter(visit, route) : route.Follow(worked, ArrivalOf(visit, worked.Stay.Last));
         after = Excuse(after, visit, worked, carried: followsRefusal ? before!.Accepted : []);
-        if (visit.Decision is null ? !followsRefusal || !WasRefused(visit) : visit.Decision.IsAllowed)
-        {
-            return after;
-        }
-
-        // A station that has not worked the part cannot have passed it. Any other result stands.
-        var results = visit.Results.Without(result => result.Passed && result.Station == visit.Stamped.Station);
-        return after.Refuse(worked is null || after.Lap == Lap.New ? null : route.Take(worked, results, visit.Stamped));
+        var isRefused = visit.Decision is null ? followsRefusal && WasRefused(visit) : !visit.Decision.IsAllowed;
+        return isRefused ? Refuse(after, worked, visit, route) : after;
     }
 
     private bool IsOn(PartVisit visit, RouteRules route) =>

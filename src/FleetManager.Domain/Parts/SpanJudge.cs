@@ -117,9 +117,9 @@ internal sealed class SpanJudge(PartState part, LineState line)
         yield return goesOn ? Lasting(stay) : Judge(stay);
     }
 
-    /// <summary>Only an open visit that others follow needs a look around.</summary>
+    /// <summary>Only an open visit of a blind channel needs a look around.</summary>
     private LimitedSpan JudgeAlone(RouteVisit visit) =>
-        visit.DepartedAt is null && _path.FirstAfter(visit.Key) is not null
+        visit.DepartedAt is null && line.BlindSince(visit) is not null
             ? Judge(Stay.After(null, visit))
             : new(AlertKind.Overdue, visit, visit.ArrivedAt, visit.DepartedAt, visit.Latest);
 

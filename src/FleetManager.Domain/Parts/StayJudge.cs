@@ -47,7 +47,8 @@ internal sealed class StayJudge(LineState line, Journeys journeys)
         found = sequel.End is { } end && Unreached(part, route, end) is [_, ..] steps
             ? Add(found, JudgeEnd(part, steps, end.From))
             : found;
-        return found is [] || HasAlwaysTaken(part, route, variant) ? found : [];
+        var isDue = found is [] || !route.WasEdited(part.Since, first.Id) || HasAlwaysTaken(part, route, variant);
+        return isDue ? found : [];
     }
 
     /// <summary>The results that a part lacks at the end of its route, where no later stay can be blamed.</summary>
@@ -116,7 +117,7 @@ internal sealed class StayJudge(LineState line, Journeys journeys)
 
     /// <summary>A deviation's id is made of its visit, kind and route, so a visit has one of each kind.</summary>
     private static ValueList<RouteDeviation> Add(ValueList<RouteDeviation> found, RouteDeviation more) =>
-        found.Count > 0 && found.FindIndex(other => other.Kind == more.Kind) is >= 0 and var at
+        found.FindIndex(more.Kind, static (other, kind) => other.Kind == kind) is >= 0 and var at
             ? found.RemoveAt(at).Add(more with { Stations = Union([found[at], more], each => each.Stations) })
             : found.Add(more);
 
@@ -130,7 +131,7 @@ internal sealed class StayJudge(LineState line, Journeys journeys)
             HasAlwaysAsked(part, route, map => Break(map, part.Stay) == kind);
 
         static DeviationKind? Break(RouteMap map, Stay stay) =>
-            stay.SeenDwell is not { } dwell || map.Route.LimitAt(stay.First.Station) is not { } limit ? null
+            stay.SeenDwell is not { } dwell || map.DwellAt(stay.First.Station) is not { } limit ? null
             : dwell < limit.Min ? DeviationKind.TooShort
             : dwell > limit.Max ? DeviationKind.TooLong
             : null;

@@ -68,7 +68,7 @@ internal sealed class SummaryRules(LineState line, Journeys journeys, ProgressTr
             : finishedAt is not null ? Worse(status, PartStatus.Finished)
             : status;
         var heading = scrap is not null || passEndedAt is not null ? Heading.Nowhere : pass?.Heading ?? Heading.Onward;
-        return new PartSummary(Shown(last), period?.Label, period?.Variant, status)
+        return new PartSummary(last.IsStray ? Shown(last) : last, period?.Label, period?.Variant, status)
         {
             BeganAt = first?.Key.At,
             Extent = extent,

@@ -20,15 +20,12 @@ public readonly record struct LimitedSpan(
     public bool IsInDoubt { get; init; }
 
     /// <returns>The route's limit, unless it has none for this span or the part has kept it.</returns>
-    public TimeSpan? LimitAtRisk(Route route) =>
-        LimitOf(route, Kind, Visit.Station) is { } limit && !(Until <= From + limit) ? limit : null;
+    public TimeSpan? LimitAtRisk(RouteMap map) =>
+        LimitOf(map, Kind, Visit.Station) is { } limit && !(Until <= From + limit) ? limit : null;
 
-    public static TimeSpan? LimitOf(Route route, AlertKind kind, string station) => kind switch
+    public static TimeSpan? LimitOf(RouteMap map, AlertKind kind, string station) => kind switch
     {
-        AlertKind.Overdue => route.LimitAt(station)?.Max,
-        _ => route.MaxTransit is { } limit && RouteMap.Of(route) is var map && map.Serves(station)
-            && !map.MayEndAt(station)
-            ? limit
-            : null,
+        AlertKind.Overdue => map.DwellAt(station)?.Max,
+        _ => map.Route.MaxTransit is { } limit && map.Serves(station) && !map.MayEndAt(station) ? limit : null,
     };
 }

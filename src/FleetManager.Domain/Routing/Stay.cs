@@ -12,53 +12,53 @@ public readonly record struct PreviousStay(RouteVisit First, Instant? DepartedAt
 /// </summary>
 public sealed class Stay
 {
-    /// <summary>For each channel, the visit that may have lasted longest. Empty while it has just one.</summary>
-    private readonly ValueList<RouteVisit> _longest;
+    /// <summary>Its visit is null for the tag's first stay.</summary>
+    private readonly PreviousStay _previous;
 
-    private Stay(RouteVisit first, PreviousStay? previous)
-    {
-        (First, Last, Previous) = (first, first, previous);
-        (LastDeparture, SeenDwell) = (first.DepartedAt, first.SeenDwell);
-    }
+    /// <summary>Null while it has just one visit, as nearly every stay does.</summary>
+    private readonly Sum? _sum;
+
+    private Stay(RouteVisit first, PreviousStay? previous) => (First, _previous) = (first, previous ?? default);
 
     private Stay(Stay before, RouteVisit visit)
     {
-        (First, Last, Previous) = (before.First, visit, before.Previous);
-        _longest = before.Longest.Any(other => other.Assignment == visit.Assignment && !EndsBy(other, visit.Latest))
-            ? before.Longest
-            : before.Longest.Without(other => other.Assignment == visit.Assignment).Add(visit);
-        LastDeparture = before.LastDeparture > visit.DepartedAt ? before.LastDeparture
-            : visit.DepartedAt ?? before.LastDeparture;
-        SeenDwell = (before.SeenDwell, visit.SeenDwell) is ({ } soFar, { } own)
-            ? Spans.Max(soFar, visit.ArrivedAt - First.ArrivedAt + own)
-            : null;
+        (First, _previous) = (before.First, before._previous);
+        _sum = new Sum(
+            visit,
+            before.Longest.Any(other => other.Assignment == visit.Assignment && !EndsBy(other, visit.Latest))
+                ? before.Longest
+                : before.Longest.Without(other => other.Assignment == visit.Assignment).Add(visit),
+            before.LastDeparture > visit.DepartedAt ? before.LastDeparture : visit.DepartedAt ?? before.LastDeparture,
+            (before.SeenDwell, visit.SeenDwell) is ({ } soFar, { } own)
+                ? Spans.Max(soFar, visit.ArrivedAt - First.ArrivedAt + own)
+                : null);
     }
 
     public RouteVisit First { get; }
 
-    public RouteVisit Last { get; }
+    public RouteVisit Last => _sum?.Last ?? First;
 
     /// <summary>Null for the tag's first.</summary>
-    public PreviousStay? Previous { get; }
+    public PreviousStay? Previous => _previous.First is null ? null : _previous;
 
     /// <summary>Null while any of its visits is open.</summary>
     public Instant? DepartedAt => IsOpen ? null : LastDeparture;
 
     /// <summary>The latest that the tag can have left, once it has.</summary>
-    public Instant? Latest => IsOpen ? null : _longest is [] ? First.Latest : _longest.Max(visit => visit.Latest);
+    public Instant? Latest => IsOpen ? null : _sum is null ? First.Latest : _sum.Longest.Max(visit => visit.Latest);
 
     /// <summary>Of those of its visits that have ended.</summary>
-    public Instant? LastDeparture { get; }
+    public Instant? LastDeparture => _sum is null ? First.DepartedAt : _sum.LastDeparture;
 
     /// <summary>Null unless all its visits have ended, and were seen throughout.</summary>
-    public TimeSpan? SeenDwell { get; }
+    public TimeSpan? SeenDwell => _sum is null ? First.SeenDwell : _sum.SeenDwell;
 
     public ValueList<RouteVisit> OpenVisits => Longest.Without(visit => visit.DepartedAt is not null);
 
-    private ValueList<RouteVisit> Longest => _longest is [] ? [First] : _longest;
+    private ValueList<RouteVisit> Longest => _sum?.Longest ?? [First];
 
     private bool IsOpen =>
-        _longest is [] ? LastDeparture is null : _longest.FindIndex(visit => visit.DepartedAt is null) >= 0;
+        _sum is null ? First.DepartedAt is null : _sum.Longest.FindIndex(visit => visit.DepartedAt is null) >= 0;
 
     /// <summary>The stay that a visit belongs to.</summary>
     /// <param name="before">That of the tag's visit before it, if there is one.</param>
@@ -78,4 +78,9 @@ public sealed class Stay
 
     private bool HasChannelBeside(RouteVisit later) =>
         Longest.FindIndex(visit => visit.Assignment != later.Assignment && !(visit.Latest <= later.Earliest)) >= 0;
+
+    /// <summary>What several visits add up to.</summary>
+    /// <param name="Longest">For each channel, the visit that may have lasted longest.</param>
+    private sealed record Sum(
+        RouteVisit Last, ValueList<RouteVisit> Longest, Instant? LastDeparture, TimeSpan? SeenDwell);
 }

@@ -239,7 +239,7 @@ internal sealed class PresenceJudge(PresenceRules rules, Presence presence, Valu
         }
     }
 
-    private bool IsHeld(TagId tag) => _holds.Count > 0 && _holds.FindIndex(hold => hold.Departure.Tag == tag) >= 0;
+    private bool IsHeld(TagId tag) => _holds.FindIndex(tag, static (hold, own) => hold.Departure.Tag == own) >= 0;
 
     private void Record(FleetEvent happened)
     {

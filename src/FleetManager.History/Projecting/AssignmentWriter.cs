@@ -31,6 +31,9 @@ internal sealed class AssignmentWriter(SqlSession session, LineState line)
         WHERE assignment = ? AND to_at IS NULL
         """);
 
+    /// <summary>All the events of a record ask for the same.</summary>
+    private (StationAssignment? Assignment, long Id) _last;
+
     /// <summary>Tells the line's state of the assignments that the history has.</summary>
     public static void Load(SqlSession session, LineState line)
     {
@@ -40,12 +43,21 @@ internal sealed class AssignmentWriter(SqlSession session, LineState line)
         }
     }
 
-    public long IdOf(StationAssignment assignment) => _current[assignment.Channel];
+    public long IdOf(StationAssignment assignment)
+    {
+        if (!ReferenceEquals(_last.Assignment, assignment))
+        {
+            _last = (assignment, _current[assignment.Channel]);
+        }
+
+        return _last.Id;
+    }
 
     public void Add(StationAssignment assignment, Instant at)
     {
         var (reader, number) = assignment.Channel;
         var id = _current[assignment.Channel] = line.AssignmentCount + 1;
+        _last = default;
         _add.With(id).With(reader).With(reader.ToLowerInvariant()).With(number).With(assignment.Station)
             .With(at.Microseconds).Run();
         line.AddAssignment(id, assignment.Station);
@@ -55,6 +67,7 @@ internal sealed class AssignmentWriter(SqlSession session, LineState line)
     public long Remove(StationAssignment assignment, Instant at)
     {
         _current.Remove(assignment.Channel, out var id);
+        _last = default;
         _endGap.With(at.Microseconds).With(id).Run();
         session.Run("UPDATE assignment SET removed_at = @at WHERE id = @id", new { id, at = at.Microseconds });
         return id;

@@ -127,7 +127,7 @@ internal sealed class HistoryWriter : IDisposable
     private IEnumerable<List<StoredRecord>> ReadPages(JournalReader journal, long last)
     {
         var (page, events) = (new List<StoredRecord>(), 0);
-        foreach (var stored in journal.Read(Ordering + 1, last))
+        foreach (var stored in journal.ReadAhead(Ordering + 1, last))
         {
             _sequences.Take(stored, journal);
             page.Add(stored);

@@ -109,7 +109,7 @@ public sealed class JournalGuard : IDisposable
         if (published > _mark.Ordering)
         {
             using var journal = new JournalReader(_journal.ForOnlooker());
-            var batch = journal.RecordAt(published)?.Record.Batch.Microseconds;
+            var batch = journal.BatchAt(published)?.Microseconds;
             _mark = _mark.IsIn(journal) ? _mark with { Ordering = published, Batch = batch } : _mark;
         }
 

@@ -26,8 +26,7 @@ public sealed record JournalMark
     public static JournalMark? InState(Store state) => Read(state, "journal_mark");
 
     public bool IsIn(JournalReader journal) => Journal == journal.Identity && (Ordering == 0
-        || (journal.RecordAt(Ordering) is { Record.Batch.Microseconds: var batch }
-            && (Batch ?? batch) == batch));
+        || (journal.BatchAt(Ordering) is { Microseconds: var batch } && (Batch ?? batch) == batch));
 
     /// <summary>It never moves back, whichever node of a cluster writes it.</summary>
     internal void StoreIn(Store state)

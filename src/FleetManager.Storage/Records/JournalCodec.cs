@@ -16,6 +16,9 @@ public static class JournalCodec
     public const string RecordManifest = "events";
     public const string ChannelManifest = "channel";
 
+    private static readonly MessageParser<Proto.RecordTime> TimeParser =
+        Proto.RecordTime.Parser.WithDiscardUnknownFields(true);
+
     public static byte[] Encode(JournalRecord record)
     {
         var proto = new Proto.Record
@@ -56,6 +59,10 @@ public static class JournalCodec
             [.. proto.Holds.Select(Decode)],
             [.. proto.Dropouts.Select(Decode)]);
     }
+
+    /// <summary>A record's time. It passes over the events, but for the checksum.</summary>
+    /// <exception cref="StorageException">The bytes are damaged.</exception>
+    public static Instant DecodeBatch(ReadOnlySpan<byte> bytes) => Stored.Time(Parse(TimeParser, bytes).Batch);
 
     public static byte[] Encode(ChannelState state) => Checksum.Prepend(new Proto.ChannelSnapshot
     {

@@ -8,21 +8,21 @@ internal sealed class SqliteStatement : Statement
 {
     private readonly sqlite3 _database;
     private readonly sqlite3_stmt _statement;
+
+    /// <summary>SQLite keeps these from run to run, and most of a row's values are those of the row before.</summary>
+    private readonly (long? Number, string? Text)[] _values;
     private int _bound;
 
     public SqliteStatement(SqliteConnection connection, string sql)
     {
         _database = connection.Handle!;
         SqliteException.ThrowExceptionForRC(raw.sqlite3_prepare_v2(_database, sql, out _statement), _database);
+        _values = new (long?, string?)[raw.sqlite3_bind_parameter_count(_statement)];
     }
 
-    public override Statement With(long? value) => Check(
-        value is { } number
-            ? raw.sqlite3_bind_int64(_statement, ++_bound, number)
-            : raw.sqlite3_bind_null(_statement, ++_bound));
+    public override Statement With(long? value) => Bind(value, text: null);
 
-    public override Statement With(string? value) =>
-        value is null ? With((long?)null) : Check(raw.sqlite3_bind_text(_statement, ++_bound, value));
+    public override Statement With(string? value) => Bind(number: null, value);
 
     public override Statement? At(string name)
     {
@@ -69,9 +69,20 @@ internal sealed class SqliteStatement : Statement
 
     internal override void Release() => _statement.Dispose();
 
-    private SqliteStatement Check(int result)
+    private SqliteStatement Bind(long? number, string? text)
     {
-        SqliteException.ThrowExceptionForRC(result, _database);
+        ref var last = ref _values[_bound++];
+        if (last.Number != number || !ReferenceEquals(last.Text, text))
+        {
+            Check(
+                number is { } value ? raw.sqlite3_bind_int64(_statement, _bound, value)
+                : text is not null ? raw.sqlite3_bind_text(_statement, _bound, text)
+                : raw.sqlite3_bind_null(_statement, _bound));
+            last = (number, text);
+        }
+
         return this;
     }
+
+    private void Check(int result) => SqliteException.ThrowExceptionForRC(result, _database);
 }

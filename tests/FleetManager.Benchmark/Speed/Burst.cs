@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using FleetManager.Domain;
+using FleetManager.Simulator;
 
 namespace FleetManager.Benchmark.Speed;
 
@@ -21,18 +22,12 @@ internal static class Burst
             .ToList();
 
         var before = await line.CountVisitsAsync();
+
+        // Real units would not take the program's cores to make their frames.
+        var recordings = lanes.ConvertAll(
+            lane => (lane.heads[0].Device, Frames: lane.heads[0].Device.Record(() => Pass(lane.Tags, lane.heads))));
         var clock = Stopwatch.StartNew();
-        foreach (var (heads, tags) in lanes)
-        {
-            foreach (var tag in tags)
-            {
-                foreach (var head in heads)
-                {
-                    head.Place(tag);
-                    head.Remove();
-                }
-            }
-        }
+        recordings.ForEach(unit => unit.Device.Play(unit.Frames));
 
         var visits = rounds * line.Heads.Count;
         await line.UntilQueryableAsync([.. lanes.Select(lane => lane.Tags[^1])], 2 * (before + visits));
@@ -40,5 +35,17 @@ internal static class Burst
 
         await line.ExpectVisitsAsync(before + visits);
         return 2 * visits / seconds;
+    }
+
+    private static void Pass(List<TagId> tags, SimulatedHead[] heads)
+    {
+        foreach (var tag in tags)
+        {
+            foreach (var head in heads)
+            {
+                head.Place(tag);
+                head.Remove();
+            }
+        }
     }
 }

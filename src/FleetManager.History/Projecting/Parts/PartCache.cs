@@ -14,15 +14,18 @@ internal sealed class PartCache(TagTable table, PartReader reader, int capacity)
     private Dictionary<string, KnownTag> _young = [];
     private Dictionary<string, KnownTag> _old = [];
 
+    /// <summary>The next event is often about the same tag. It is one of the young.</summary>
+    private KnownTag? _last;
+
     /// <returns>Null if it is not in memory.</returns>
     public KnownTag? Find(string tag)
     {
-        if (!_young.TryGetValue(tag, out var known) && _old.Remove(tag, out known))
+        if (_last?.Hex != tag && !_young.TryGetValue(tag, out _last) && _old.Remove(tag, out _last))
         {
-            _young.Add(tag, known);
+            _young.Add(tag, _last);
         }
 
-        return known;
+        return _last;
     }
 
     /// <summary>Brings in those that are not in memory, with a query for each table.</summary>
@@ -101,6 +104,7 @@ internal sealed class PartCache(TagTable table, PartReader reader, int capacity)
         }
 
         _used.Clear();
+        _last = null;
         var keepsYoung = _young.Count <= capacity;
         if (_young.Count > capacity / 2)
         {
@@ -115,6 +119,7 @@ internal sealed class PartCache(TagTable table, PartReader reader, int capacity)
     public void Clear()
     {
         _used.Clear();
+        _last = null;
         _young.Clear();
         _old.Clear();
     }
