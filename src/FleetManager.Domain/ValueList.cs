@@ -23,7 +23,10 @@ public readonly struct ValueList<T> : IReadOnlyList<T>, IEquatable<ValueList<T>>
 
     public bool Contains(T item) => IndexOf(item) >= 0;
 
-    public int IndexOf(T item) => Count == 0 ? -1 : Items.IndexOf(item);
+    /// <summary>An object is most often looked for where it is the first, which needs no comparer.</summary>
+    public int IndexOf(T item) => Count == 0 ? -1
+        : !typeof(T).IsValueType && ReferenceEquals(_items![0], item) ? 0
+        : Items.IndexOf(item);
 
     public int FindIndex(Predicate<T> match) => _items is null ? -1 : Array.FindIndex(_items, match);
 

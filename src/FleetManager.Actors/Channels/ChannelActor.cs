@@ -19,7 +19,14 @@ internal sealed record Observe(
     ValueList<Observation> Observations,
     ValueList<Hold> Holds,
     ValueList<DropoutCount> Dropouts = default)
-    : IDeadLetterSuppression;
+    : IDeadLetterSuppression
+{
+    /// <summary>Whether another channel waits to hear that this batch is <see cref="Submitted"/>.</summary>
+    public bool WantsReceipt { get; init; }
+}
+
+/// <summary>A batch is on its way into the journal's queue, where later ones line up behind it.</summary>
+internal sealed record Submitted(int Channel, Instant Batch) : IDeadLetterSuppression;
 
 /// <summary>A channel has recovered, and takes batches.</summary>
 internal sealed record ChannelReady(int Channel, IActorRef Writer);
@@ -97,6 +104,10 @@ internal sealed class ChannelActor : WriterActor
             Acknowledge(observe, decision.Presence, decision.Holds);
             SnapshotIfDue(decision.Events.Count);
         });
+        if (observe.WantsReceipt)
+        {
+            _owner.Tell(new Submitted(_assignment.Channel.Number, observe.Batch));
+        }
     }
 
     private void Acknowledge(Observe observe, Presence presence, ValueList<Hold> holds) =>

@@ -11,7 +11,8 @@ namespace FleetManager.Actors.Channels;
 /// One channel's observations on their way to the journal. They stay here, in the channel's owner, until they are
 /// durable. One batch is in flight at a time and the rest gathers behind it, so batches grow just as load demands.
 /// </summary>
-internal sealed class ChannelFeed(EventClock clock, Backlog backlog) : IDisposable
+/// <param name="order">That of its reader's channels. Null if there is just this one.</param>
+internal sealed class ChannelFeed(EventClock clock, Backlog backlog, CommitOrder? order = null) : IDisposable
 {
     /// <summary>An observation seldom gives more than two events, so this many fit one record.</summary>
     private const int LargestBatch = EventSlot.PerRecord / 2;
@@ -28,6 +29,8 @@ internal sealed class ChannelFeed(EventClock clock, Backlog backlog) : IDisposab
     private long _addedUpToStep;
     private IActorRef _writer = ActorRefs.Nobody;
     private Observe? _inFlight;
+    private bool _isSubmitted;
+    private Instant? _keptBackSince;
     private bool _overflowing;
 
     /// <summary>As far as the journal has it.</summary>
@@ -43,8 +46,15 @@ internal sealed class ChannelFeed(EventClock clock, Backlog backlog) : IDisposab
     /// <summary>When the batch that the journal has yet to acknowledge was sent.</summary>
     public Instant? InFlightSince => _inFlight?.Batch;
 
+    /// <summary>The time of the first observation that may not be in the journal's queue yet.</summary>
+    public Instant? UnsubmittedSince => (_inFlight is null || _isSubmitted ? FirstWaiting : Oldest)?.At;
+
     /// <summary>As the channel has last reported them. Null if it cannot see.</summary>
     public ValueList<TagId>? Field => _overflowing ? null : (_latestReports.GetValueOrDefault(0) as Sampled)?.Tags;
+
+    private Observation? FirstWaiting => _waiting.TryPeek(out var first) ? first : null;
+
+    private Observation? Oldest => _inFlight?.Observations[0] ?? FirstWaiting;
 
     public void Add(Observation observation)
     {
@@ -90,23 +100,29 @@ internal sealed class ChannelFeed(EventClock clock, Backlog backlog) : IDisposab
         }
     }
 
-    /// <summary>Sends what has gathered, unless a batch is in flight.</summary>
+    /// <summary>Sends what has gathered, unless a batch is in flight, or another channel must go first.</summary>
     public void Flush()
     {
-        if (_inFlight is not null || _waiting.Count == 0)
+        if (_inFlight is not null || _waiting.Count == 0 || CountDue() is not (> 0 and var count))
         {
             return;
         }
 
-        var batch = new Observation[Math.Min(_waiting.Count, LargestBatch)];
+        var batch = new Observation[count];
         for (var i = 0; i < batch.Length; i++)
         {
             batch[i] = _waiting.Dequeue();
         }
 
-        _inFlight = new Observe(clock.Read().At, [.. batch], Holds, Presence.Dropouts);
+        _inFlight = new Observe(clock.Read().At, [.. batch], Holds, Presence.Dropouts)
+        {
+            WantsReceipt = order?.HasFollowers(this) is true,
+        };
+        (_isSubmitted, _keptBackSince) = (false, null);
         _writer.Tell(_inFlight);
     }
+
+    public void OnSubmitted(Submitted receipt) => _isSubmitted |= receipt.Batch == _inFlight?.Batch;
 
     public void OnReady(IActorRef writer)
     {
@@ -144,6 +160,11 @@ internal sealed class ChannelFeed(EventClock clock, Backlog backlog) : IDisposab
             _waiting.TrimExcess();
         }
 
+        if (IsDrained)
+        {
+            order?.OnDrained(this);
+        }
+
         Flush();
     }
 
@@ -154,7 +175,7 @@ internal sealed class ChannelFeed(EventClock clock, Backlog backlog) : IDisposab
     /// </summary>
     public Instant? DurableUntil(Instant now)
     {
-        var oldest = _inFlight?.Observations[0];
+        var oldest = Oldest;
         var until = Instant.Min(now, oldest?.At ?? now);
         var durable = _added - _waiting.Count - (_inFlight?.Observations.Count ?? 0);
         return oldest is Resumed || durable < _addedUpToStep ? null
@@ -169,6 +190,25 @@ internal sealed class ChannelFeed(EventClock clock, Backlog backlog) : IDisposab
         _waiting.Enqueue(observation);
         _added++;
         backlog.Add(1);
+        if (observation is Sampled sample)
+        {
+            order?.OnSample(this, sample.Tags);
+        }
+    }
+
+    /// <summary>How many of the waiting observations may go now.</summary>
+    private int CountDue()
+    {
+        var most = Math.Min(_waiting.Count, LargestBatch);
+        if (order?.HorizonOf(this) is not { } horizon)
+        {
+            return most;
+        }
+
+        var now = clock.Read().Steady;
+        return now - (_keptBackSince ??= now) >= CommitOrder.Patience
+            ? most
+            : _waiting.Take(most).TakeWhile(observation => observation.At <= horizon).Count();
     }
 
     /// <summary>Readers report only changes, so the last reports of the field and of each input still hold.</summary>

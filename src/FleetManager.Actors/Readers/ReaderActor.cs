@@ -97,6 +97,7 @@ internal sealed class ReaderActor : ReceiveActor
     private void HearChannels()
     {
         On<ChannelReady>(ready => _channels[ready.Channel].OnReady(ready.Writer));
+        On<Submitted>(receipt => _channels[receipt.Channel].OnSubmitted(receipt));
         On<Observed>(observed => _channels[observed.Channel].OnObserved(observed, _channels.Now().At));
         On<ActorTimer.Rang>(_ =>
         {

@@ -28,7 +28,8 @@ internal sealed class ReaderChannels : IDisposable
     {
         _clock = node.Clock;
         _plan = plan;
-        _feeds = plan.Channels.ToDictionary(channel => channel.Number, _ => new ChannelFeed(_clock, node.Backlog));
+        var order = plan.Channels.Count > 1 ? new CommitOrder() : null;
+        _feeds = plan.Channels.ToDictionary(each => each.Number, _ => new ChannelFeed(_clock, node.Backlog, order));
         _eras = new EraCursor(node);
         AddToAll(new Resumed(Started.At, node.Runs.Watermarks, _eras.Current));
     }

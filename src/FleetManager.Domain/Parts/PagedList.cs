@@ -47,9 +47,8 @@ internal abstract class PagedList<TKey, TItem>
     /// <param name="item">One that is in memory.</param>
     public TItem? Before(TItem item)
     {
-        var key = KeyOf(item);
-        var at = IndexAfter(key) - 1;
-        return ItemAt(HasHoleBefore(at) ? CloseHoleBefore(at, key) - 2 : at - 1);
+        var at = ReferenceEquals(ItemAt(_count - 1), item) ? _count - 1 : IndexAfter(KeyOf(item)) - 1;
+        return ItemAt(HasHoleBefore(at) ? CloseHoleBefore(at, KeyOf(item)) - 2 : at - 1);
     }
 
     public TItem? FirstAfter(TKey key) => ItemAt(CloseHoleBefore(IndexAfter(key), key));
@@ -142,12 +141,12 @@ internal abstract class PagedList<TKey, TItem>
         return IndexAfter(key);
     }
 
+    /// <summary>A binary search that first looks at the newest, which is what most events are about.</summary>
     private int IndexAfter(TKey key)
     {
         var (low, high) = (0, _count);
-        while (low < high)
+        for (var middle = high - 1; low < high; middle = (low + high) / 2)
         {
-            var middle = (low + high) / 2;
             (low, high) = _slots[middle].Key.CompareTo(key) <= 0 ? (middle + 1, high) : (low, middle);
         }
 

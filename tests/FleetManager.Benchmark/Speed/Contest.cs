@@ -119,7 +119,7 @@ internal static class Contest
     {
         await using var routed = await StartAsync(load, withRoute: true);
         ours.Add(Routed, await Burst.MeasureAsync(routed, load.Events));
-        await MeasureUnderLoadAsync(routed, load.Samples, ours, $"{Loaded}, with a route");
+        await MeasureDelaysAsync(routed, load.Samples, ours, ", with a route");
     }
 
     private static async Task MeasurePeerAsync(NodeRed nodeRed, bool isBatched, Workload load, Report report)
@@ -139,12 +139,12 @@ internal static class Contest
     }
 
     /// <returns>The visits that this has made.</returns>
-    private static async Task<int> MeasureDelaysAsync(IContender line, int samples, Report report)
+    private static async Task<int> MeasureDelaysAsync(IContender line, int samples, Report report, string kind = "")
     {
         var before = await line.CountVisitsAsync();
-        Note(report, Quiet, await Delay.MeasureAsync(line, samples));
+        Note(report, Quiet + kind, await Delay.MeasureAsync(line, samples));
         await line.ExpectVisitsAsync(before + samples);
-        return samples + await MeasureUnderLoadAsync(line, samples, report, Loaded);
+        return samples + await MeasureUnderLoadAsync(line, samples, report, Loaded + kind);
     }
 
     private static void Note(Report report, string measure, List<double> delays)

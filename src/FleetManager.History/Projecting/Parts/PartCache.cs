@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using FleetManager.Domain.Parts;
 
 namespace FleetManager.History.Projecting.Parts;
@@ -44,7 +45,7 @@ internal sealed class PartCache(TagTable table, PartReader reader, int capacity)
             }
             else
             {
-                missing[tag] = needsState || missing.GetValueOrDefault(tag);
+                CollectionsMarshal.GetValueRefOrAddDefault(missing, tag, out _) |= needsState;
             }
         }
 

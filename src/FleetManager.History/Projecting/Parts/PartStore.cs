@@ -113,12 +113,25 @@ internal sealed class PartStore : IPartDirectory
         _ => ("", false),
     };
 
+    /// <summary>A departure mostly follows its arrival, and need not name the tag again.</summary>
+    private static IEnumerable<(string Tag, bool NeedsState)> MentionsIn(IEnumerable<FleetEvent> page)
+    {
+        var last = (Tag: "", NeedsState: false);
+        foreach (var happened in page)
+        {
+            if (Mention(happened) is { Tag: not "" } mention && mention != last)
+            {
+                yield return last = mention;
+            }
+        }
+    }
+
     private void LoadPage()
     {
         if (!_hasPage)
         {
             _hasPage = true;
-            Load(_page.Select(Mention).Where(each => each.Tag is not ""));
+            Load(MentionsIn(_page));
         }
     }
 
