@@ -40,12 +40,16 @@ internal sealed class ChannelActor : WriterActor
     /// <summary>Bounds the work of recovery, however long the history.</summary>
     public const int EventsPerSnapshot = 500;
 
+    /// <summary>With this many, a snapshot waits for no turn.</summary>
+    private const int MostEventsPerSnapshot = 20 * EventsPerSnapshot;
+
     /// <summary>Keeps a burst, whose records are few and large, from saving a snapshot with each.</summary>
     private const int RecordsPerSnapshot = 16;
 
     private readonly StationAssignment _assignment;
     private readonly PresenceRules _rules;
     private readonly IActorRef _owner;
+    private readonly SnapshotTurns _snapshots;
     private ChannelState _state = ChannelState.Initial;
     private int _eventsSinceSnapshot;
     private long _snapshotSequenceNr;
@@ -59,6 +63,7 @@ internal sealed class ChannelActor : WriterActor
         _assignment = assignment;
         _rules = rules;
         _owner = owner;
+        _snapshots = commits.Snapshots;
 
         RecoverBy<ChannelState>(snapshot => _state = snapshot, record =>
         {
@@ -117,7 +122,8 @@ internal sealed class ChannelActor : WriterActor
     {
         _eventsSinceSnapshot += newEvents;
         if (_eventsSinceSnapshot >= EventsPerSnapshot && LastSequenceNr - _snapshotSequenceNr >= RecordsPerSnapshot
-            && !(IsHeldBack && _state.Presence.Outage is not null))
+            && !(IsHeldBack && _state.Presence.Outage is not null)
+            && (_eventsSinceSnapshot >= MostEventsPerSnapshot || _snapshots.TryTake(PersistenceId)))
         {
             _eventsSinceSnapshot = 0;
             _snapshotSequenceNr = LastSequenceNr;

@@ -29,6 +29,8 @@ public sealed class Commits(CommitSignal count, Meters meters, JournalGuard guar
     /// <inheritdoc cref="Database.IsHeldBack"/>
     internal bool IsHeldBack => database.IsHeldBack;
 
+    internal SnapshotTurns Snapshots { get; } = new(TimeProvider.System);
+
     /// <summary>Has the projection look again, for a commit whose writer never learnt of it.</summary>
     public void AssumeOne() => count.Increment();
 
