@@ -9,7 +9,7 @@ internal static class Lookahead
     private const int LargeBytes = 2048;
 
     /// <summary>About a page of the projection.</summary>
-    private const int AheadBytes = 256 * 1024;
+    private const int AheadBytes = 384 * 1024;
 
     /// <summary>A record that the pool has not come to is decoded by the reader. Failures come in their turn.</summary>
     public static IEnumerable<T> Select<T>(IEnumerable<RawRecord> records, Func<RawRecord, T> decode)

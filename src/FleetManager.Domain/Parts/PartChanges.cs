@@ -47,7 +47,7 @@ public sealed class PartChanges(long lastDeviationId)
     public HashSet<PartVisit> Visits { get; } = [];
 
     /// <summary>The parts whose pending alerts may have changed, each with those that had been written.</summary>
-    public Dictionary<PartState, ValueList<PendingAlert>> PendingBefore { get; } = [];
+    public List<(PartState Part, ValueList<PendingAlert> Written)> PendingBefore { get; } = [];
 
     public List<(long Alert, Instant At)> EndedAlerts { get; } = [];
 
@@ -73,6 +73,7 @@ public sealed class PartChanges(long lastDeviationId)
         Published.Clear();
         Carriers.Clear();
         Visits.Clear();
+        PendingBefore.ForEach(static each => each.Part.HasUnwrittenAlerts = false);
         PendingBefore.Clear();
         EndedAlerts.Clear();
         Parts.Clear();
@@ -147,7 +148,12 @@ public sealed class PartChanges(long lastDeviationId)
 
     internal void SetPending(PartState part, ValueList<PendingAlert> pending)
     {
-        PendingBefore.TryAdd(part, part.PendingAlerts);
+        if (!part.HasUnwrittenAlerts)
+        {
+            part.HasUnwrittenAlerts = true;
+            PendingBefore.Add((part, part.PendingAlerts));
+        }
+
         part.PendingAlerts = pending;
     }
 

@@ -60,12 +60,21 @@ public sealed class PartState
 
     public ValueList<OpenAlert> OpenAlerts { get; set; }
 
+    /// <summary>Whether its latest part has come to its end, and nothing is awaited of it.</summary>
+    public bool IsDone => HasEndedPart && (OpenVisits, PendingAlerts, OpenAlerts) is ([], [], []);
+
+    /// <summary>As of its part that was summed up last.</summary>
+    internal bool HasEndedPart { get; set; }
+
     internal PagedList<PathKey, PartVisit> Visits { get; }
 
     internal PagedList<Instant, LabelPeriod> Labels { get; }
 
     /// <summary>The visits whose parts have yet to be summed up.</summary>
     internal (PathKey From, PathKey Through)? Unsummed { get; set; }
+
+    /// <summary>Whether it is in <see cref="PartChanges.PendingBefore"/>.</summary>
+    internal bool HasUnwrittenAlerts { get; set; }
 
     internal IPartArchive Archive => _archive;
 

@@ -26,7 +26,9 @@ internal sealed class SummaryRules(LineState line, Journeys journeys, ProgressTr
 
         foreach (var (visit, first) in _changed.Values)
         {
-            changes.Parts.Add(Summarize(LastOf(visit), first));
+            var summary = Summarize(LastOf(visit), first);
+            summary.Last.Carrier.HasEndedPart = summary.EndedAt is not null;
+            changes.Parts.Add(summary);
         }
 
         foreach (var (carrier, label, isJoined) in changes.UnsummedLabels)

@@ -8,5 +8,5 @@ internal sealed record ProjectionLimits(int PageEvents, int CachedParts)
     /// <summary>
     /// A server takes a page's rows within a fraction of a second, and a part takes about a kilobyte.
     /// </summary>
-    public static ProjectionLimits Usual { get; } = new(PageEvents: 8192, CachedParts: 20_000);
+    public static ProjectionLimits Usual { get; } = new(PageEvents: 16_384, CachedParts: 20_000);
 }

@@ -31,4 +31,7 @@ internal sealed class KnownTag(string hex)
     public bool IsUsed { get; set; }
 
     public PartState? State { get; set; }
+
+    /// <summary>Whether it has been loaded for an event that is still to come.</summary>
+    public bool IsExpected { get; set; }
 }

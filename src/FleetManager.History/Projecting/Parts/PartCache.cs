@@ -5,12 +5,15 @@ namespace FleetManager.History.Projecting.Parts;
 
 /// <summary>
 /// The tags that were used lately, with their states, so that memory follows the parts under way and not all that were
-/// seen. It keeps two generations, and drops the older once the younger is full. Nothing is let go between two calls of
-/// <see cref="Settle"/>.
+/// seen. It keeps two generations, and drops the older once the younger is full. In a backlog, it drops a finished part
+/// at once. Nothing is let go between two calls of <see cref="Settle"/>.
 /// </summary>
 /// <param name="capacity">About how many tags it keeps after that call, at most.</param>
 internal sealed class PartCache(TagTable table, PartReader reader, int capacity)
 {
+    /// <summary>A page with more tags than this is of a backlog, where a tag costs little to load again.</summary>
+    private const int Crowd = 256;
+
     private readonly List<KnownTag> _used = [];
     private Dictionary<string, KnownTag> _young = [];
     private Dictionary<string, KnownTag> _old = [];
@@ -41,6 +44,7 @@ internal sealed class PartCache(TagTable table, PartReader reader, int capacity)
         {
             if (Find(tag) is { } known)
             {
+                known.IsExpected = true;
                 Want(known, needsState);
             }
             else
@@ -79,6 +83,7 @@ internal sealed class PartCache(TagTable table, PartReader reader, int capacity)
     /// <summary>Readies a tag for an event about it.</summary>
     public KnownTag Use(KnownTag tag)
     {
+        tag.IsExpected = false;
         if (tag.Id == 0)
         {
             table.Add(tag);
@@ -102,6 +107,10 @@ internal sealed class PartCache(TagTable table, PartReader reader, int capacity)
         {
             tag.IsUsed = false;
             tag.State!.Trim();
+            if (_used.Count > Crowd && tag is { IsExpected: false, State.IsDone: true })
+            {
+                _young.Remove(tag.Hex);
+            }
         }
 
         _used.Clear();
