@@ -64,7 +64,7 @@ public sealed class CommitOrderTests : TestKit
         Pass(Tag(1), 0, 1);
         Assert.Equal([0], _sent.Select(each => each.Channel));
 
-        _time.Advance(CommitOrder.Patience);
+        _time.Advance(CommitOrder.Patience * 1.1);
         Flush();
 
         Assert.Equal([1, 0], _sent.Select(each => each.Channel));

@@ -5,7 +5,7 @@ using FleetManager.History.Statistics;
 
 namespace FleetManager.Tests.Figures;
 
-/// <summary>The figures as docs/routes.md defines them: tick by tick, and with the whole history at hand.</summary>
+/// <summary>The figures as docs/statistics.md defines them: tick by tick, and with the whole history at hand.</summary>
 /// <param name="route">Null for all.</param>
 internal sealed class PlainFigures(RandomDays days, string? route)
 {

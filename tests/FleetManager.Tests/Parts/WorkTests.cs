@@ -67,6 +67,25 @@ public sealed class WorkTests : IAsyncLifetime, IAsyncDisposable
 
     async ValueTask IAsyncDisposable.DisposeAsync() => await DisposeAsync();
 
+    [Theory]
+    [InlineData(10, true, true)]
+    [InlineData(1000, false, true)]
+    [InlineData(1000, true, false)]
+    public void A_backlog_keeps_only_the_parts_under_way_in_memory(int parts, bool areFinished, bool areKept)
+    {
+        var route = Loop with { Loop = false };
+        var line = new Line("hall", [P, Q1, Q2, R, Elsewhere], [route]) { Rules = RuleSet.Parts };
+        _due.Add((null, new LineConfigured(T(_now += 10), line)));
+        StationAssignment[] way = areFinished ? [P, Q1, R] : [P, Q1];
+        TagId[] tags = [.. Enumerable.Range(0, parts).Select(number => TagId.Parse($"E004{number:X12}"))];
+        Array.ForEach(tags, tag => Array.ForEach(way, assignment => Visit(assignment, tag)));
+        Apply();
+
+        Visit(Elsewhere, tags[0]);
+
+        Assert.Equal(areKept, Apply().RowsRead < way.Length);
+    }
+
     [Fact]
     public void A_page_of_parts_takes_a_few_queries_whether_they_are_new_or_not_and_skip_or_not()
     {
