@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using FleetManager.Domain.Time;
 using FleetManager.History.Projecting.Rebuilding;
 using FleetManager.Storage;
 using FleetManager.Storage.Copying;
@@ -13,6 +14,9 @@ internal sealed class HistoryRepair(Database database, SharedHistory history) : 
 {
     /// <summary>After a failure it rests this many times as long as it has worked, so that it costs little.</summary>
     private const int RestPerWork = 10;
+
+    /// <summary>A finished one only waits for somebody to make way, who should then not wait for it.</summary>
+    private static readonly TimeSpan LongestRestOnceBuilt = TimeSpan.FromSeconds(30);
 
     private NextHistory? _next;
     private long _failedAt;
@@ -52,6 +56,7 @@ internal sealed class HistoryRepair(Database database, SharedHistory history) : 
             var unusable = e.InnerException as EventException;
             _failedAt = Stopwatch.GetTimestamp();
             _rest = unusable is null ? Stopwatch.GetElapsedTime(began) * RestPerWork : TimeSpan.MaxValue;
+            _rest = isBuilt ? Spans.Min(_rest, LongestRestOnceBuilt) : _rest;
             throw Failure = new StorageException(
                 unusable is null
                     ? $"{fault.Message} It has been left as it is, since no new one can take its place: {e.Message}"

@@ -104,7 +104,7 @@ public sealed class Projection(Database database, RunLog runs, Lead lead, Commit
         {
             try
             {
-                if (database.IsHeldBack)
+                if (database.IsHeldBack || (!lead.HasBegun && History.AwaitsUpgrade()))
                 {
                     LeaveToOlderRelease();
                 }

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
 using FleetManager.Storage;
+using FleetManager.Storage.Postgres;
 using FleetManager.Storage.Sql;
 using Microsoft.Data.Sqlite;
 
@@ -50,6 +51,9 @@ internal sealed class SharedHistory(Store store) : IDisposable
         using var session = history.Connect(SessionUse.Brief);
         return session.Number("SELECT ordering FROM projection") ?? 0;
     }
+
+    /// <summary>Whether a cluster's lead has yet to replace the tables of an older release.</summary>
+    public bool AwaitsUpgrade() => !_isWhole && store is PostgresStore server && server.AwaitsRebuild();
 
     /// <summary>Runs a query on one consistent state.</summary>
     /// <exception cref="StorageException">The history is being rebuilt.</exception>

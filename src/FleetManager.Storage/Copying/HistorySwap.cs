@@ -68,6 +68,14 @@ public static class HistorySwap
             throw new StorageException(
                 $"Another session holds the history's tables in {database.Address}. End its transaction.", e);
         }
+        catch (PostgresException e) when (e.SqlState == PostgresErrorCodes.DependentObjectsStillExist)
+        {
+            var views = PostgresMigrations.ForeignViewsOn(server, "history");
+            throw new StorageException(
+                $"The history's tables in {database.Address} must change, but objects of your own depend on them"
+                + $"{(views is [] ? "" : $": {string.Join(", ", views)}")}. Drop those, and use the SQL views instead.",
+                e);
+        }
     }
 
     /// <summary>It copies rather than renames, so that the user's grants and views stay with the history.</summary>

@@ -100,6 +100,21 @@ internal static partial class PostgresMigrations
             new { names = NamesIn(schema, "TABLE").ToArray() }),
     ];
 
+    /// <summary>The users' own views that read its tables, and so may keep a script from changing those.</summary>
+    public static List<string> ForeignViewsOn(NpgsqlConnection connection, string schema) =>
+    [
+        .. connection.Query<string>(
+            """
+            SELECT DISTINCT ev_class::regclass::text
+            FROM pg_depend
+                JOIN pg_rewrite ON pg_rewrite.oid = objid AND classid = 'pg_rewrite'::regclass
+                JOIN pg_class ON pg_class.oid = refobjid AND relkind = 'r'
+            WHERE relnamespace = quote_ident(current_schema())::regnamespace AND relname = ANY(@tables::name[])
+            ORDER BY 1
+            """,
+            new { tables = NamesIn(schema, "TABLE").ToArray() }).Except(NamesIn(schema, "VIEW")),
+    ];
+
     private static List<MigrationScript> ScriptsOf(string schema) => MigrationScript.AllOf("postgres", schema);
 
     private static List<MigrationScript> Missing(string schema, IEnumerable<string> applied) =>

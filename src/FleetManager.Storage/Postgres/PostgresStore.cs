@@ -34,11 +34,17 @@ public sealed record PostgresStore : Store
     /// <summary>Opening the database has run every script but those that wait for a rebuild.</summary>
     public override void Migrate()
     {
-        using var connection = _pool.Open();
-        if (PostgresMigrations.AwaitsRebuild(connection, Schema))
+        if (AwaitsRebuild())
         {
             throw MigrationScript.OfOlderRelease(Place);
         }
+    }
+
+    /// <summary>Whether its tables are still those of an older release.</summary>
+    public bool AwaitsRebuild()
+    {
+        using var connection = _pool.Open();
+        return PostgresMigrations.AwaitsRebuild(connection, Schema);
     }
 
     public override void Delete()

@@ -52,9 +52,18 @@ public sealed class UpgradeTests
         Assert.Equal(FirstScripts.Length, old.ExecuteScalar<int>("SELECT count(*) FROM migrations"));
         Assert.All(EventsIn(address).OfType<ClockStepped>(), step => Assert.Null(step.Era));
 
-        await old.CloseAsync();
-
+        // The old history is level with the journal, and a user's view keeps it in its place.
         await using var onlooker = address.Connect();
+        onlooker.Execute(
+            """
+            INSERT INTO projection SELECT id, (SELECT max(ordering) FROM journal) FROM journal_identity;
+            CREATE VIEW my_report AS SELECT * FROM wait
+            """);
+        await old.CloseAsync();
+        await cluster.ExpectProblemAsync("a", "history-stalled", "depend on them: my_report.");
+        await cluster.ExpectProblemAsync("b", "history-rebuilding", "");
+        onlooker.Execute("DROP VIEW my_report");
+
         await Eventually.PassesAsync(() => cluster["b"].ExpectAsync("visits", "tag departure", $"{A} -"));
         cluster.Head(reader).Remove();
         await cluster["a"].ExpectAsync("visits", "tag departure", $"{A} seen");

@@ -1,5 +1,6 @@
 // A recall's answer. The list, its file and its quarantine are all of the one range that the first answer named.
 import { get, queryOf, send } from '../../core/api.js';
+import { programTime } from '../../core/clock.js';
 import { h } from '../../core/dom.js';
 import { linkTo } from '../../core/place.js';
 import { pulse } from '../../core/pulse.js';
@@ -126,6 +127,7 @@ function quarantine({ scope, items, next, complete }) {
     text: [
       `${scopeInWords(scope)} are refused at every station until their release. `,
       'So is any that turns out to match later, and each box that has one in it.',
+      !!to && millis(to) > programTime() && ' The time is not over yet, so parts that are still to come are held too.',
       imported > 0 && ` It does not hold the ${count(imported, 'part')} that imported history lists.`,
       !complete && ' The list is not complete, so a part may escape this.',
     ],
