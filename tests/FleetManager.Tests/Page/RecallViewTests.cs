@@ -78,6 +78,19 @@ public class RecallViewTests(Browser browser)
     }
 
     [BrowserFact]
+    public async Task A_quarantine_that_reaches_into_the_future_says_so()
+    {
+        await using var line = await Works.UpAsync();
+        await line.PassAsync(A, "loading", "press");
+        await using var tab = await browser.OpenAsync(
+            line.Url(), "recall?station=Press A&from=2025-01-01T00:00Z&to=2099-01-01T00:00Z");
+
+        await tab.PressAsync("Quarantine them");
+
+        await tab.ExpectAsync("dialog > :is(h2, p)", "Quarantine 1 part?", "* parts that are still to come are held*");
+    }
+
+    [BrowserFact]
     public async Task Imported_parts_are_listed_and_opened_as_such_and_no_quarantine_claims_to_hold_them()
     {
         await using var line = await Works.UpAsync();

@@ -127,7 +127,9 @@ function quarantine({ scope, items, next, complete }) {
     text: [
       `${scopeInWords(scope)} are refused at every station until their release. `,
       'So is any that turns out to match later, and each box that has one in it.',
-      !!to && millis(to) > programTime() && ' The time is not over yet, so parts that are still to come are held too.',
+      typeof to === 'string' &&
+        millis(to) > programTime() &&
+        ' The time is not over yet, so parts that are still to come are held too.',
       imported > 0 && ` It does not hold the ${count(imported, 'part')} that imported history lists.`,
       !complete && ' The list is not complete, so a part may escape this.',
     ],
