@@ -4,6 +4,7 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
 using FleetManager.Contracts.Events;
+using FleetManager.Domain;
 using FleetManager.Domain.Time;
 
 namespace FleetManager.Contracts;
@@ -29,7 +30,7 @@ public static class ApiJson
     }
 
     public static string Spell<T>(T choice)
-        where T : Enum => JsonNamingPolicy.KebabCaseLower.ConvertName(choice.ToString());
+        where T : Enum => Spelling.Of(choice);
 
     private static void OmitNulls(JsonTypeInfo type)
     {

@@ -1,6 +1,8 @@
+using System.Text.Json;
+
 namespace FleetManager.Domain;
 
-/// <summary>Compares names as a person would.</summary>
+/// <summary>Spells names, and compares them as a person would.</summary>
 public static class Spelling
 {
     /// <summary>Among more names than this, only those that begin most alike are measured.</summary>
@@ -8,6 +10,10 @@ public static class Spelling
 
     private static readonly (string One, string Other)[] Opposites =
         [("min", "max"), ("from", "to"), ("enable", "disable"), ("optional", "required"), ("starts", "ends")];
+
+    /// <summary>A choice as the API, the exports and the metrics spell it, such as <c>too-short</c>.</summary>
+    public static string Of<T>(T choice)
+        where T : Enum => JsonNamingPolicy.KebabCaseLower.ConvertName(choice.ToString());
 
     /// <summary>Unicode's composed form (NFC), in which "ü" is the same however an editor wrote it.</summary>
     public static string Compose(string text) => UnicodeText.Compose(text);

@@ -1,3 +1,5 @@
+using FleetManager.Domain;
+
 namespace FleetManager.Testing;
 
 /// <summary>A span in which a channel could not see.</summary>
@@ -20,7 +22,7 @@ public sealed class Gap
     public DateTimeOffset? To => _gap.To?.ToDateTimeOffset();
 
     /// <summary>As the HTTP API spells it: <c>unreachable</c>, <c>no-head</c>, <c>stopped</c> and so on.</summary>
-    public string Reason => ApiWord.Of(_gap.Reason);
+    public string Reason => Spelling.Of(_gap.Reason);
 
     /// <summary>The cause, in words for people.</summary>
     public string Detail => _gap.Detail;

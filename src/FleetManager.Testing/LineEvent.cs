@@ -1,3 +1,4 @@
+using FleetManager.Domain;
 using FleetManager.Domain.Events;
 using FleetManager.History.Queries;
 
@@ -81,7 +82,7 @@ public sealed class LineEvent
         TagArrived e => new(Arrived, published) { Tag = e.Tag.Hex, Inferred = e.After is not null },
         TagDeparted e => new(Departed, published) { Tag = e.Tag.Hex, Inferred = e.Before is not null },
         AlertRaised e => new(e.Type, published) { Tag = e.Tag.Hex, Uncertain = e.BlindStations.Count > 0 },
-        ChannelDown e => new(Down, published) { Reason = ApiWord.Of(e.Reason), Detail = e.Detail },
+        ChannelDown e => new(Down, published) { Reason = Spelling.Of(e.Reason), Detail = e.Detail },
         ChannelUp => new(Up, published),
         ClockStepped => new(Stepped, published),
         _ => null,

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using FleetManager.Domain;
 using FleetManager.History.Parts;
 
 namespace FleetManager.Testing;
@@ -23,7 +24,7 @@ public sealed class Part
     public string? Route => _record.Route;
 
     /// <summary><c>in-progress</c>, <c>finished</c>, <c>nonconforming</c> and so on.</summary>
-    public string Status => ApiWord.Of(_record.Status);
+    public string Status => Spelling.Of(_record.Status);
 
     /// <summary>Null between stations.</summary>
     public string? Station => _record.Station;
@@ -40,7 +41,7 @@ public sealed class Part
     public IReadOnlyList<Result> Results => [.. _record.Results.Select(result => new Result(result))];
 
     /// <summary>What the routes now find wrong with it, oldest first: <c>skipped</c> and so on.</summary>
-    public IReadOnlyList<string> Deviations => [.. _record.Deviations.Select(each => ApiWord.Of(each.Kind))];
+    public IReadOnlyList<string> Deviations => [.. _record.Deviations.Select(each => Spelling.Of(each.Kind))];
 
     /// <summary>The ids of the quarantines that hold it now.</summary>
     public IReadOnlyList<long> Quarantines => [.. _record.Quarantines.Select(held => held.Id)];

@@ -79,7 +79,7 @@ public sealed class Parts
     public async Task AcceptAsync(string part, string kind, string reason)
     {
         var ids = (await ReadAsync(part)).Deviations
-            .Where(each => ApiWord.Of(each.Kind) == kind).Select(each => each.Id);
+            .Where(each => Spelling.Of(each.Kind) == kind).Select(each => each.Id);
         foreach (var id in ids.DefaultIfEmpty())
         {
             await SayAsync(recorder => recorder.AcceptAsync(

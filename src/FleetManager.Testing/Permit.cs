@@ -1,3 +1,4 @@
+using FleetManager.Domain;
 using FleetManager.Domain.Events;
 
 namespace FleetManager.Testing;
@@ -12,7 +13,7 @@ public sealed class Permit
     public bool Allowed => _decided.IsAllowed;
 
     /// <summary>The codes of why not: <c>skipped</c>, <c>quarantined</c> and so on.</summary>
-    public IReadOnlyList<string> Reasons => [.. _decided.Reasons.Select(reason => ApiWord.Of(reason.Code)).Distinct()];
+    public IReadOnlyList<string> Reasons => [.. _decided.Reasons.Select(reason => Spelling.Of(reason.Code)).Distinct()];
 
     /// <summary>Null unless just one part is there.</summary>
     public string? Tag => _decided.Part?.Tag.Hex;

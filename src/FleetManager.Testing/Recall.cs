@@ -1,3 +1,4 @@
+using FleetManager.Domain;
 using FleetManager.History.Recalls;
 
 namespace FleetManager.Testing;
@@ -38,13 +39,13 @@ public sealed class RecalledPart
     public string Part => _part.Part;
 
     /// <summary><c>seen</c>, <c>uncertain</c> or <c>possible</c>.</summary>
-    public string Presence => ApiWord.Of(_part.Presence);
+    public string Presence => Spelling.Of(_part.Presence);
 
     /// <summary>Why it is listed, in plain words.</summary>
     public string Reason => _part.Reason;
 
     /// <summary>As <see cref="Testing.Part.Status"/>.</summary>
-    public string Status => ApiWord.Of(_part.Status);
+    public string Status => Spelling.Of(_part.Status);
 
     /// <summary>The containers that it is in now, innermost first.</summary>
     public IReadOnlyList<string> Within => _part.Within;

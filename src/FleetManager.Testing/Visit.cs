@@ -1,3 +1,4 @@
+using FleetManager.Domain;
 using FleetManager.History.Queries;
 
 namespace FleetManager.Testing;
@@ -39,7 +40,7 @@ public sealed class Visit
     public TimeSpan Unobserved => TimeSpan.FromMilliseconds(_visit.UnobservedMs);
 
     /// <summary>What the routes now find wrong with it: <c>skipped</c>, <c>unconfirmed</c> and so on.</summary>
-    public IReadOnlyList<string> Deviations => [.. _visit.Deviations.Select(ApiWord.Of)];
+    public IReadOnlyList<string> Deviations => [.. _visit.Deviations.Select(Spelling.Of)];
 
     public override string ToString() => $"{Tag} at {Station}, {_visit.ArrivedAt} to {_visit.DepartedAt}";
 }

@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Globalization;
 using System.Text.Json;
+using FleetManager.Domain;
 using FleetManager.Domain.Time;
 using FleetManager.History.Queries;
 
@@ -25,7 +26,7 @@ internal sealed class EpcisEvents : IDisposable
         _json.WriteText("fleet:arrivedAfter", visit.ArrivedAfter?.ToString());
         if (!_export.IsPlain)
         {
-            _json.WriteList("fleet:deviations", [.. visit.Deviations.Select(kind => Words.Spell(kind))]);
+            _json.WriteList("fleet:deviations", [.. visit.Deviations.Select(Spelling.Of)]);
             _json.WriteList("fleet:partDeviations", row.PartDeviations);
         }
 
@@ -78,7 +79,7 @@ internal sealed class EpcisEvents : IDisposable
         _json.WriteNumber("fleet:visitId", visit.VisitId);
         _json.WriteString("fleet:tag", visit.Tag);
         _json.WriteText("fleet:label", _export.IsPlain ? null : visit.Label);
-        _json.WriteString("fleet:certainty", Words.Spell(certainty));
+        _json.WriteString("fleet:certainty", Spelling.Of(certainty));
         _json.WriteFlag("fleet:uncertain", visit.Uncertain && !_export.IsPlain);
     }
 

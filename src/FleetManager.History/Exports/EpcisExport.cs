@@ -1,4 +1,5 @@
 using System.Text.Json;
+using FleetManager.Domain;
 using FleetManager.History.Recalls;
 
 namespace FleetManager.History.Exports;
@@ -106,11 +107,11 @@ internal sealed class EpcisExport : IExportWriter<IEpcisEntry>
         _json.WriteStartObject();
         _json.WriteString("fleet:tag", part.Tag);
         _json.WriteText("fleet:label", part.Label);
-        _json.WriteString("fleet:presence", Words.Spell(part.Presence));
+        _json.WriteString("fleet:presence", Spelling.Of(part.Presence));
         _json.WriteString("fleet:earliest", part.Earliest.ToString());
         _json.WriteText("fleet:latest", part.Latest?.ToString());
         _json.WriteString("fleet:reason", part.Reason);
-        _json.WriteString("fleet:status", Words.Spell(part.Status));
+        _json.WriteString("fleet:status", Spelling.Of(part.Status));
         _json.WriteList("fleet:within", part.Within);
         _json.WriteList("fleet:withinThen", part.WithinThen);
         _json.WriteEndObject();

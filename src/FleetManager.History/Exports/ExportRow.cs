@@ -1,3 +1,4 @@
+using FleetManager.Domain;
 using FleetManager.Domain.Routing;
 using FleetManager.History.Queries;
 
@@ -10,7 +11,7 @@ public sealed record ExportRow(Visit Visit, IReadOnlyList<Deviation> OfPart) : I
     internal IReadOnlyList<string> PartDeviations => OfPart.Count == 0 ? [] : [.. OfPart.Select(InWords).Distinct()];
 
     private static string InWords(Deviation deviation) =>
-        $"{Words.Spell(deviation.Kind)} at {deviation.Station}"
+        $"{Spelling.Of(deviation.Kind)} at {deviation.Station}"
         + (deviation.Stations.Count > 0 ? $" ({LeadIn(deviation.Kind)} {string.Join(", ", deviation.Stations)})" : "")
         + (deviation.Accepted is null ? "" : ", accepted");
 

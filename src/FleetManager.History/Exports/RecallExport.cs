@@ -1,3 +1,4 @@
+using FleetManager.Domain;
 using FleetManager.History.Queries;
 using FleetManager.History.Recalls;
 using static FleetManager.History.Exports.Words;
@@ -11,8 +12,8 @@ public sealed class RecallExport(Export export, RecallQuestion question, RecallS
     private static readonly Column<RecalledPart>[] Columns =
     [
         new("part", "Part", part => part.Label ?? (object)new Hex(part.Tag)),
-        new("presence", "Presence", part => Spell(part.Presence)),
-        new("status", "Status", part => Spell(part.Status)),
+        new("presence", "Presence", part => Spelling.Of(part.Presence)),
+        new("status", "Status", part => Spelling.Of(part.Status)),
         new("within", "Now in", part => List(part.Within)),
         new("withinThen", "Then in", part => List(part.WithinThen)),
         new("earliest", $"Earliest ({Zone})", part => part.Earliest, ColumnType.Time),

@@ -1,3 +1,4 @@
+using FleetManager.Domain;
 using static FleetManager.History.Exports.Words;
 
 namespace FleetManager.History.Exports;
@@ -18,9 +19,9 @@ internal static class VisitColumns
         new("presence", "Presence", row => row.Visit.Uncertain ? Uncertain : "seen"),
         new("partDeviations", "Deviations of the part", row => List(row.PartDeviations)),
         new("deviations", "Deviations of this visit", row => List(DeviationsOf(row))),
-        new("arrival", "Arrival", row => Spell(row.Visit.Arrival)),
+        new("arrival", "Arrival", row => Spelling.Of(row.Visit.Arrival)),
         new("arrivedAfter", $"Arrived after ({Zone})", row => row.Visit.ArrivedAfter, ColumnType.Time),
-        new("departure", "Departure", row => row.Visit.Departure is { } certainty ? Spell(certainty) : null),
+        new("departure", "Departure", row => row.Visit.Departure is { } certainty ? Spelling.Of(certainty) : null),
         new("departedBefore", $"Departed before ({Zone})", row => row.Visit.DepartedBefore, ColumnType.Time),
         new("unobservedMs", "Unobserved (s)", row => Span(row.Visit.UnobservedMs), ColumnType.Span),
         new("reader", "Reader", row => row.Visit.Reader),
@@ -33,7 +34,7 @@ internal static class VisitColumns
     ];
 
     private static IEnumerable<string> DeviationsOf(ExportRow row) =>
-        row.Visit.Deviations.Select(kind => Spell(kind)).Concat(row.Visit.Overdue ? ["overdue"] : []);
+        row.Visit.Deviations.Select(Spelling.Of).Concat(row.Visit.Overdue ? ["overdue"] : []);
 
     private static TimeSpan? Span(long? milliseconds) => milliseconds is { } ms ? TimeSpan.FromMilliseconds(ms) : null;
 }

@@ -1,6 +1,6 @@
+using FleetManager.Domain;
 using FleetManager.Domain.Recalls;
 using FleetManager.Domain.Time;
-using FleetManager.History.Exports;
 using FleetManager.History.Queries;
 using FleetManager.Storage.Sql;
 
@@ -59,7 +59,7 @@ internal sealed class BlindTimeQuery(SqlSession session, Instant now)
         from gap in page.Items
         where !(gap.To <= gap.From)
         select new RecallGap(
-            gap.Station!, gap.Reader, gap.Channel, gap.From, gap.To, Words.Spell(gap.Reason), gap.Detail);
+            gap.Station!, gap.Reader, gap.Channel, gap.From, gap.To, Spelling.Of(gap.Reason), gap.Detail);
 
     public sealed record Assignment(
         string Reader, int Channel, string Station, long AddedAt, long? FirstUpAt, long RemovedAt);

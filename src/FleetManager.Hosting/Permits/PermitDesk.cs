@@ -1,6 +1,5 @@
 using System.Data.Common;
 using System.Diagnostics;
-using System.Text.Json;
 using Akka.Actor;
 using FleetManager.Actors;
 using FleetManager.Actors.Fleets;
@@ -66,9 +65,7 @@ public sealed class PermitDesk(
         try
         {
             var permit = await GuardAsync(limit => DecideAsync(question, began, limit), Settling + Patience, cancel);
-            outcome = permit.Decision.Reasons is [var first, ..]
-                ? JsonNamingPolicy.KebabCaseLower.ConvertName($"{first.Code}")
-                : "allowed";
+            outcome = permit.Decision.Reasons is [var first, ..] ? Spelling.Of(first.Code) : "allowed";
             return permit;
         }
         finally
