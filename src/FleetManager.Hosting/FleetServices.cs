@@ -4,7 +4,6 @@ using FleetManager.Actors;
 using FleetManager.Actors.Fleets;
 using FleetManager.Actors.Journal;
 using FleetManager.Configuration;
-using FleetManager.Domain.Time;
 using FleetManager.History.Contents;
 using FleetManager.History.Imports;
 using FleetManager.History.Parts;
@@ -52,7 +51,8 @@ public static class FleetServices
             .AddSingleton<Meters>()
             .AddSingleton<JournalGuard>()
             .AddSingleton<Commits>()
-            .AddSingleton(ResumeClock)
+            .AddSingleton(provider => provider.GetRequiredService<RunLog>()
+                .ResumeClock(database.Journal, provider.GetRequiredService<TimeProvider>()))
             .AddSingleton<Node>()
             .AddSingleton<Projection>()
             .AddHostedService(provider => provider.GetRequiredService<Projection>())
@@ -112,11 +112,4 @@ public static class FleetServices
         .AddSingleton<ConfigurationWatcher>()
         .AddSingleton<IHealthSource>(provider => provider.GetRequiredService<ConfigurationWatcher>())
         .AddHostedService(provider => provider.GetRequiredService<ConfigurationWatcher>());
-
-    private static EventClock ResumeClock(IServiceProvider provider)
-    {
-        using var journal = new JournalReader(provider.GetRequiredService<Database>().Journal);
-        Instant?[] known = [provider.GetRequiredService<RunLog>().Latest, journal.LastWrittenAt];
-        return new EventClock(provider.GetRequiredService<TimeProvider>(), known.Max());
-    }
 }

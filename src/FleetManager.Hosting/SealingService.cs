@@ -98,7 +98,7 @@ internal sealed class SealingService(
     private async Task<bool> AnnounceAsync(CancellationToken stop)
     {
         // An earlier attempt whose answer was lost may still be on its way to the journal.
-        await fleet.MarkLabelsAsync(stop);
+        await fleet.FlushAsync(stop);
         return await OnOwnThread(_sealer.FindUnannounced) is not { } block
             || await fleet.RecordAsync([block.ToEvent(node.Clock.Read().At)]).WaitAsync(stop);
     }

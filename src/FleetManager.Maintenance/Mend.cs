@@ -46,7 +46,7 @@ public sealed record Mend(IReadOnlyList<string> Blocks)
                 journal.Execute(
                     "DELETE FROM journal_block WHERE last_ordering = @LastOrdering OR first_ordering = @FirstOrdering",
                     new { row.Block.FirstOrdering, row.Block.LastOrdering });
-                Sealer.Insert(journal, row.Block, row.Packed, row.JournalEnd);
+                Sealer.Insert(journal, row.Block, row.Packed);
                 transaction.Commit();
                 named.Add(row.Block.Previous);
                 mended.Insert(0, $"{row.Block}");

@@ -5,7 +5,6 @@ using FleetManager.Maintenance.Verifying;
 using FleetManager.Storage;
 using FleetManager.Storage.Continuity;
 using FleetManager.Storage.Copying;
-using FleetManager.Storage.Postgres;
 using FleetManager.Storage.Sql;
 using FleetManager.Storage.Sqlite;
 
@@ -19,25 +18,7 @@ public sealed record Rebuild(string History, long Records, string? Replaced)
     /// <exception cref="StorageException">The database is missing, in use or damaged.</exception>
     public static Rebuild Run(DatabaseAddress address, JobProgress progress)
     {
-        if (address is not PostgresAddress server)
-        {
-            return Run(new DatabaseFiles(((SqliteAddress)address).Path), progress);
-        }
-
-        using var database = PostgresDatabase.OpenExisting(server);
-        return Run(database, progress);
-    }
-
-    /// <inheritdoc cref="Run(DatabaseAddress, JobProgress)"/>
-    public static Rebuild Run(DatabaseFiles files, JobProgress progress)
-    {
-        files.RequireJournal();
-        using var database = SqliteDatabase.Open(files.Journal.Path, heedsHistory: false);
-        return Run(database, progress);
-    }
-
-    private static Rebuild Run(Database database, JobProgress progress)
-    {
+        using var database = ExistingDatabase.Open(address, heedsHistory: false);
         using var next = new NextHistory(database);
         var old = JournalMark.InHistory(database.History);
         var records = next.Build(progress, last: old?.Ordering ?? long.MaxValue);
@@ -47,6 +28,10 @@ public sealed record Rebuild(string History, long Records, string? Replaced)
         var replaced = next.Install(keepsOld: !isSame, TimeProvider.System, progress);
         return new Rebuild(database.History.Place, records, replaced);
     }
+
+    /// <inheritdoc cref="Run(DatabaseAddress, JobProgress)"/>
+    internal static Rebuild Run(DatabaseFiles files, JobProgress progress) =>
+        Run(new SqliteAddress(files.Journal.Path), progress);
 
     /// <summary>If the history has seen more of this journal than is left, they may vouch for what is lost.</summary>
     private static void ForgetWatermarksIfAhead(Database database, JournalMark? old)

@@ -3,6 +3,7 @@ using Dapper;
 using FleetManager.Domain.Time;
 using FleetManager.Storage;
 using FleetManager.Storage.Copying;
+using FleetManager.Storage.Growth;
 using FleetManager.Storage.Postgres;
 using FleetManager.Storage.Sealing;
 using FleetManager.Storage.Sql;
@@ -21,7 +22,7 @@ public sealed record Seal(long Records, int Blocks, SealedPart? Sealed, long Byt
     /// <exception cref="StorageException">The database is missing, in use or damaged, or its disk is full.</exception>
     public static Seal Run(DatabaseAddress address, Instant before, TimeProvider time, JobProgress progress)
     {
-        using var database = OpenExisting(address);
+        using var database = ExistingDatabase.Open(address);
         var (journal, bytes) = (database.Journal, BytesOf(database.Journal));
         var sealer = new Sealer(journal);
         var (records, blocks, start) = (0L, 0, default(Instant?));
@@ -44,22 +45,11 @@ public sealed record Seal(long Records, int Blocks, SealedPart? Sealed, long Byt
         return new Seal(records, blocks, SealedPart.UpTo(reader.LastBlock), bytes, BytesOf(journal));
     }
 
-    private static Database OpenExisting(DatabaseAddress address)
-    {
-        if (address is PostgresAddress server)
-        {
-            return PostgresDatabase.OpenExisting(server);
-        }
-
-        new DatabaseFiles(((SqliteAddress)address).Path).RequireJournal();
-        return Database.Open(address);
-    }
-
     /// <summary>The outputs send it after the next start.</summary>
     private static void Announce(Block last, Database database, TimeProvider time)
     {
         using var reader = new JournalReader(database.Journal);
-        var clock = new EventClock(time, new[] { reader.LastWrittenAt, new RunLog(database.State).Latest }.Max());
+        var clock = new RunLog(database.State).ResumeClock(database.Journal, time);
         using var connection = database.Journal.Open();
         var ordering = database is SqliteDatabase
             ? reader.LastOrdering + 1
@@ -89,9 +79,9 @@ public sealed record Seal(long Records, int Blocks, SealedPart? Sealed, long Byt
 
     private static long BytesOf(Store journal)
     {
-        using var connection = journal.Open();
-        return connection.ExecuteScalar<long>(journal is SqliteFile
-            ? "SELECT page_count * page_size FROM pragma_page_count, pragma_page_size"
-            : "SELECT pg_total_relation_size('journal') + pg_total_relation_size('journal_block')");
+        using var session = journal.Connect(SessionUse.Brief);
+        return journal is SqliteFile
+            ? FileUse.Of(session).Bytes
+            : session.Number("SELECT pg_total_relation_size('journal') + pg_total_relation_size('journal_block')") ?? 0;
     }
 }

@@ -52,6 +52,13 @@ public sealed class RunLog
         }
     }
 
+    /// <summary>A clock that goes on from the latest time that these runs and their journal know of.</summary>
+    public EventClock ResumeClock(Store journal, TimeProvider time)
+    {
+        using var reader = new JournalReader(journal);
+        return new EventClock(time, new[] { Latest, reader.LastWrittenAt }.Max());
+    }
+
     public void Advance(Instant watermark)
     {
         using var connection = _state.Open();

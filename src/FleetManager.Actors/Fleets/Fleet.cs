@@ -68,8 +68,8 @@ public class Fleet(IReadOnlyActorRegistry registry, FleetPlan plan)
 
     /// <summary>On the lead: completes once the line's own events so far are durable.</summary>
     /// <returns>A mark for <see cref="AnnounceAsync"/>.</returns>
-    public Task<long> MarkLabelsAsync(CancellationToken cancel) =>
-        Line.Ask<long>(new FleetActor.CountLabellings(), LongestAsk, cancel);
+    public Task<long> FlushAsync(CancellationToken cancel) =>
+        Line.Ask<long>(new FleetActor.Flush(), LongestAsk, cancel);
 
     /// <summary>On the lead: journals changes of label, unless somebody has set one since the mark.</summary>
     public Task<bool> AnnounceAsync(ValueList<FleetEvent> notices, long mark, CancellationToken cancel) =>

@@ -83,7 +83,7 @@ internal sealed class FleetActor : ReceiveActor, IWithStash
         Receive<LineActor.Ready>(ready => _line.OnReady(ready.Writer));
         Receive<LineActor.Appended>(_line.OnAppended);
         Receive<Record>(_ => _hasStarted, Append);
-        Receive<CountLabellings>(_ => _hasStarted, _ =>
+        Receive<Flush>(_ => _hasStarted, _ =>
         {
             var (requester, count) = (Sender, _labellings);
             _line.WhenStored(() => requester.Tell(count));
@@ -205,8 +205,8 @@ internal sealed class FleetActor : ReceiveActor, IWithStash
     /// <param name="UnlessLabelledAfter">Also false if there have been more labellings than so many.</param>
     public sealed record Record(ValueList<FleetEvent> Events, long? UnlessLabelledAfter = null);
 
-    /// <summary>Answered with how often somebody has set labels, once the line's events so far are durable.</summary>
-    public sealed record CountLabellings;
+    /// <summary>Answered once the line's events so far are durable, with how often somebody has set labels.</summary>
+    public sealed record Flush;
 
     /// <summary>
     /// Answered once the line's own events so far are durable: with true if they hold these steps of the clock.

@@ -67,7 +67,7 @@ internal sealed class LabelAnnouncer(
 
     private async Task<bool> AnnounceAsync(CancellationToken stop)
     {
-        var mark = await fleet.MarkLabelsAsync(stop);
+        var mark = await fleet.FlushAsync(stop);
 
         // A write whose acknowledgement was lost has not been counted, and the history must have that one too.
         node.Commits.AssumeOne();

@@ -8,7 +8,7 @@ using Microsoft.Data.Sqlite;
 namespace FleetManager.Maintenance.Verifying;
 
 /// <summary>A row of the table <c>journal_block</c> as it is stored, with nothing taken for granted.</summary>
-internal sealed record BlockRow(Block Block, byte[] Packed, long JournalEnd)
+internal sealed record BlockRow(Block Block, byte[] Packed)
 {
     public const string Table = "journal_block";
 
@@ -26,7 +26,7 @@ internal sealed record BlockRow(Block Block, byte[] Packed, long JournalEnd)
 
         using var rows = connection.ExecuteReader(
             $"""
-            SELECT {BlockReader.Columns}, content, journal_end FROM {Table}
+            SELECT {BlockReader.Columns}, content FROM {Table}
             ORDER BY last_ordering {(backwards ? "DESC" : "ASC")}
             """,
             commandTimeout: 0);
@@ -40,7 +40,7 @@ internal sealed record BlockRow(Block Block, byte[] Packed, long JournalEnd)
                 new Instant(rows.GetInt64(4)),
                 Convert.ToHexStringLower((byte[])rows[5]),
                 Convert.ToHexStringLower((byte[])rows[6]));
-            yield return new BlockRow(block, (byte[])rows[7], rows.GetInt64(8));
+            yield return new BlockRow(block with { JournalEnd = rows.GetInt64(7) }, (byte[])rows[8]);
         }
     }
 

@@ -35,7 +35,7 @@ public static class JournalRenewal
             LastIn(replaced.State, "journal_mark"),
         ];
         var ordering = FirstOrderingAbove(used.Max(), time);
-        var clock = new EventClock(time, new[] { lastWrittenAt, new RunLog(restored.State).Latest }.Max());
+        var clock = new RunLog(restored.State).ResumeClock(restored.Journal, time);
         using var connection = restored.Journal.Open();
         connection.Execute("UPDATE journal_identity SET id = lower(hex(randomblob(16)))");
         if (last == 0)

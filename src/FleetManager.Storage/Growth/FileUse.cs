@@ -6,6 +6,8 @@ namespace FleetManager.Storage.Growth;
 /// <param name="FreeBytes">Pages inside the file, which it fills before it grows. No other file can use them.</param>
 public readonly record struct FileUse(long UsedBytes, long FreeBytes)
 {
+    public long Bytes => UsedBytes + FreeBytes;
+
     public static FileUse Of(SqlSession file) => file
         .Rows(
             """

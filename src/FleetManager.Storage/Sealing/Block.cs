@@ -17,6 +17,9 @@ public sealed record Block(
     /// <summary>What stands for the digest before the first block.</summary>
     public static string NoDigest { get; } = new('0', 2 * SHA256.HashSizeInBytes);
 
+    /// <summary>The journal's last ordering when it was sealed. No digest covers it.</summary>
+    internal long JournalEnd { get; init; }
+
     public long LastPosition => Position.LastOf(LastOrdering);
 
     public JournalSealed ToEvent(Instant at) => new(at, Digest, LastPosition, Until);
@@ -38,7 +41,7 @@ public sealed record Block(
         }
 
         var content = BlockCodec.Unpack(packed);
-        return Of(content, Previous, Digest) == this
+        return Of(content, Previous, Digest) == this with { JournalEnd = 0 }
             ? content
             : throw new InvalidDataException("Its row does not describe its content.");
     }

@@ -7,7 +7,8 @@ namespace FleetManager.Storage.Sealing;
 /// <summary>Finds and unpacks the sealed blocks of a journal. None is ever changed or removed.</summary>
 internal sealed class BlockReader(Store journal, SqlSession session)
 {
-    public const string Columns = "first_ordering, last_ordering, records, from_at, until_at, previous, digest";
+    public const string Columns =
+        "first_ordering, last_ordering, records, from_at, until_at, previous, digest, journal_end";
 
     /// <summary>SQL for the last ordering that is sealed, or 0.</summary>
     public const string End = "(SELECT coalesce(max(last_ordering), 0) FROM journal_block)";
@@ -75,7 +76,10 @@ internal sealed class BlockReader(Store journal, SqlSession session)
         new Instant(row.Number(3)),
         new Instant(row.Number(4)),
         Convert.ToHexStringLower(row.Bytes(5)),
-        Convert.ToHexStringLower(row.Bytes(6)));
+        Convert.ToHexStringLower(row.Bytes(6)))
+    {
+        JournalEnd = row.Number(7),
+    };
 
     private BlockContent? Recall(Block block)
     {

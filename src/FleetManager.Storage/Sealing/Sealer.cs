@@ -38,14 +38,14 @@ public sealed class Sealer(Store journal, int mostRecords = 4096)
             .ToDictionary(key => key, key => OrderingOf(key));
         var content = new BlockContent(after, records, links);
         var packed = BlockCodec.Pack(content);
-        var block = Block.Of(content, packed, previous?.Digest ?? Block.NoDigest);
+        var block = Block.Of(content, packed, previous?.Digest ?? Block.NoDigest) with { JournalEnd = end };
         RequireSameRecords(block.Unpack(packed), content);
 
         var kept = rows.Where(row => !states.ContainsKey(row.Key.Writer)).Select(row => row.Value).Concat(
             from each in states
             from number in each.Value.After.KeptRecords
             select content.OrderingOf(each.Key, number)!.Value);
-        Store(connection, new Sealed(block, packed, end, [.. kept]), states);
+        Store(connection, new Sealed(block, packed, [.. kept]), states);
         return block;
 
         long OrderingOf((string Writer, long Number) key) =>
@@ -61,18 +61,15 @@ public sealed class Sealer(Store journal, int mostRecords = 4096)
             return null;
         }
 
-        using var session = journal.Connect(SessionUse.Brief);
-        var end = session.Number(
-            "SELECT journal_end FROM journal_block WHERE last_ordering = @LastOrdering", new { block.LastOrdering });
-        var events = reader.Read((end ?? 0) + 1, long.MaxValue).SelectMany(stored => stored.Record.Events);
+        var events = reader.Read(block.JournalEnd + 1, long.MaxValue).SelectMany(stored => stored.Record.Events);
         return events.OfType<JournalSealed>().Any(each => each.Digest == block.Digest) ? null : block;
     }
 
-    internal static void Insert(DbConnection connection, Block block, byte[] packed, long journalEnd) =>
+    internal static void Insert(DbConnection connection, Block block, byte[] packed) =>
         connection.Execute(
             $"""
-            INSERT INTO journal_block ({BlockReader.Columns}, journal_end, content)
-            VALUES (@FirstOrdering, @LastOrdering, @Records, @from, @until, @previous, @digest, @journalEnd, @packed)
+            INSERT INTO journal_block ({BlockReader.Columns}, content)
+            VALUES (@FirstOrdering, @LastOrdering, @Records, @from, @until, @previous, @digest, @JournalEnd, @packed)
             """,
             new
             {
@@ -83,7 +80,7 @@ public sealed class Sealer(Store journal, int mostRecords = 4096)
                 until = block.Until.Microseconds,
                 previous = Convert.FromHexString(block.Previous),
                 digest = Convert.FromHexString(block.Digest),
-                journalEnd,
+                block.JournalEnd,
                 packed,
             });
 
@@ -145,7 +142,7 @@ public sealed class Sealer(Store journal, int mostRecords = 4096)
             .ToList();
         journal.ThrowIfLost();
         using var transaction = connection.BeginTransaction();
-        Insert(connection, block, result.Packed, result.End);
+        Insert(connection, block, result.Packed);
         connection.Execute(
             $"DELETE FROM journal WHERE ordering <= @last AND ordering NOT IN ({string.Join(',', result.Kept)})",
             new { last = block.LastOrdering });
@@ -163,7 +160,6 @@ public sealed class Sealer(Store journal, int mostRecords = 4096)
     /// <summary>A writer's state before a block, and after it.</summary>
     private readonly record struct Change(WriterState Before, WriterState After);
 
-    /// <param name="End">The journal's last ordering.</param>
     /// <param name="Kept">The orderings of all sealed records that stay as rows.</param>
-    private sealed record Sealed(Block Block, byte[] Packed, long End, List<long> Kept);
+    private sealed record Sealed(Block Block, byte[] Packed, List<long> Kept);
 }
