@@ -1,4 +1,3 @@
-using FleetManager.Domain;
 using FleetManager.Domain.Commands;
 using FleetManager.Domain.Tracking;
 using FleetManager.Protocols.Commands;
@@ -21,6 +20,7 @@ internal sealed class Session
     private readonly HeadPort _port;
     private readonly HeadClock _clock;
     private readonly Handshake _link;
+    private readonly ReplyCheck _check;
     private readonly TimeSpan _refresh;
     private Opcode? _running;
     private bool _hasFailed;
@@ -34,6 +34,7 @@ internal sealed class Session
         var pause = new PauseTimer(port, _clock, TimeSpan.FromMilliseconds(settings[ExpertModel.PauseMs]));
         Field = new FieldWatch(port, _clock, TimeSpan.FromMilliseconds(settings[ExpertModel.SettleMs]), pause);
         _link = new Handshake(port, _clock, settings, OnWait);
+        _check = new ReplyCheck(_link);
     }
 
     public FieldWatch Field { get; }
@@ -109,7 +110,7 @@ internal sealed class Session
     {
         void Note(Reply? reply)
         {
-            if (reply?.Answers(request.Code) == true && Reached(reply) is { } sighting)
+            if (reply?.Answers(request.Code) == true && ReplyCheck.Reached(reply) is { } sighting)
             {
                 reached(sighting);
             }
@@ -188,16 +189,7 @@ internal sealed class Session
     {
         var reply = await _link.Receive();
         Hear(reply);
-        switch (reply)
-        {
-            case { Status: IutStatus.ParameterError and var status } when IsWatching && reply.Answers(_running!.Value):
-                throw _link.Lose(GapReason.DeviceFault, "The head refuses to read EPCs.", status.ToDiagnostic());
-            case { Code: Opcode.KeepReadingEpc, Status: IutStatus.End } when IsWatching:
-                throw _link.Lose(null, "The head has stopped reading EPCs unasked.");
-            case { Code: Opcode.KeepReadingEpc, Status: var status } when !Enum.IsDefined(status):
-                throw _link.Lose(null, $"The head sent the unknown status {status.Code()}.", status.ToDiagnostic());
-        }
-
+        _check.RequireSound(reply, IsWatching);
         Field.CheckPause();
         if (SeesAll)
         {
@@ -207,14 +199,6 @@ internal sealed class Session
         Field.Report();
         return reply;
     }
-
-    private static Sighting? Reached(Reply reply) => reply.Status switch
-    {
-        IutStatus.Success => Sighting.Parse(reply.Data),
-        IutStatus.DuplicateEpc => Sighting.Parse(reply.Data) is { } twin ? twin with { IsTwin = true } : null,
-        IutStatus.TagLeft or IutStatus.Information or IutStatus.End => null,
-        var error => throw error.ToFailure(),
-    };
 
     /// <summary>Polls a head that is watching, once or until it has listed the field.</summary>
     private async Step Follow()
@@ -232,7 +216,7 @@ internal sealed class Session
         Reply reply;
         while ((reply = await Answer(code, since)).Status != IutStatus.End)
         {
-            if (Reached(reply) is { } sighting)
+            if (ReplyCheck.Reached(reply) is { } sighting)
             {
                 reached.Add(sighting);
             }
@@ -306,21 +290,7 @@ internal sealed class Session
             return;
         }
 
-        var sighting = Sighting.Parse(reply.Data);
-        if (sighting is null
-            && (reply.Status == IutStatus.Success || reply is { Status: IutStatus.TagLeft, NamesNoTag: false }))
-        {
-            throw _link.Lose(
-                GapReason.DeviceFault,
-                "The head's reply names no EPC. Set its IO-Link parameter for the data format from short to long.");
-        }
-
-        if (sighting is { Tag: null } && reply.Status != IutStatus.Information)
-        {
-            throw _link.Lose(
-                null, $"The head names a tag with an EPC of under {TagId.MinBytes} bytes. Take it out of the field.");
-        }
-
+        var sighting = _check.RequireSighting(reply);
         if (!reply.Code.IsContinuous() || reply.Code.ReachesEveryTag())
         {
             Field.Hear(reply, sighting);
