@@ -18,16 +18,12 @@ internal sealed class BlockClerk(
     PermitQueries permits,
     Statements statements)
 {
-    private const int MayI = 1, Passed = 2, Failed = 3;
     private const string Plc = "modbus";
 
     private static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(40);
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(5);
 
     private readonly PermitQuestion _question = new(station, Plc) { IsOnModbus = true };
-
-    /// <summary>The journal may then hold the permit of the part before as the latest.</summary>
-    private bool _hasLostPermit;
 
     public IEnumerable<Task> Start(CancellationToken stop) => [WatchAsync(stop), ServeAsync(stop)];
 
@@ -48,7 +44,7 @@ internal sealed class BlockClerk(
         {
             try
             {
-                await (request.Request == MayI ? AskAsync(request, stop) : ReportAsync(request, stop));
+                await (request.Question == BlockQuestion.MayI ? AskAsync(request, stop) : ReportAsync(request, stop));
             }
             catch (Exception e) when (e is RecordingException or OperationCanceledException)
             {
@@ -59,9 +55,9 @@ internal sealed class BlockClerk(
 
     private async Task AskAsync(BlockRequest request, CancellationToken stop)
     {
-        _hasLostPermit = true;
+        block.HasLostPermit = true;
         var (decided, _) = await desk.AskAsync(_question, stop);
-        _hasLostPermit = false;
+        block.HasLostPermit = false;
         var (answer, reason) = decided.Reasons is [var first, ..]
             ? (BlockAnswer.Refused, (int)first.Code)
             : (BlockAnswer.Allowed, 0);
@@ -71,7 +67,8 @@ internal sealed class BlockClerk(
     private async Task ReportAsync(BlockRequest request, CancellationToken stop)
     {
         var values = station.Values.Zip(request.Values).ToDictionary();
-        var isStored = request.Request is Passed or Failed && !_hasLostPermit && values.Values.All(float.IsFinite)
+        var isStored = request.Question is BlockQuestion.Passed or BlockQuestion.Failed
+            && !block.HasLostPermit && values.Values.All(float.IsFinite)
             && await desk.GuardAsync(
                 cancel => StoreAsync(request, JsonSerializer.Serialize(values)).WaitAsync(cancel), Patience, stop);
         block.Conclude(request, isStored ? BlockAnswer.Stored : BlockAnswer.Refused, reason: 0);
@@ -89,11 +86,12 @@ internal sealed class BlockClerk(
         }
 
         var key = IdempotencyKey.Of(
-            $"permit {position}", Encoding.UTF8.GetBytes($"{request.Sequence} {request.Request} {values}"));
+            $"permit {position}", Encoding.UTF8.GetBytes($"{request.Sequence} {request.Question:D} {values}"));
+        var hasPassed = request.Question == BlockQuestion.Passed;
         try
         {
             await statements.RecordAsync<ResultReported>(
-                new Speaker(Plc, key), () => new(permits.ResultOf(visit, request.Request == Passed, values, Plc)));
+                new Speaker(Plc, key), () => new(permits.ResultOf(visit, hasPassed, values, Plc)));
             return true;
         }
         catch (PartException)

@@ -66,12 +66,22 @@ internal sealed class PlcConnection(Socket socket, PermitStations stations, bool
         return ModbusFault.None;
     }
 
-    public ModbusFault Write(int first, ReadOnlySpan<byte> data) => Find(first, data.Length / 2) is var (block, offset)
-        ? block.Write(
-            offset,
-            data,
-            isAnew: mayHaveMoved && offset + (data.Length / 2) > RegisterMap.Sequence && _sequenced.Add(block))
-        : ModbusFault.IllegalAddress;
+    public ModbusFault Write(int first, ReadOnlySpan<byte> data)
+    {
+        if (Find(first, data.Length / 2) is not var (block, offset))
+        {
+            return ModbusFault.IllegalAddress;
+        }
+
+        var isAnew = mayHaveMoved && offset + (data.Length / 2) > RegisterMap.Sequence && !_sequenced.Contains(block);
+        var fault = block.Write(offset, data, isAnew);
+        if (isAnew && fault == ModbusFault.None)
+        {
+            _sequenced.Add(block);
+        }
+
+        return fault;
+    }
 
     private (RegisterBlock Block, int Offset)? Find(int first, int count)
     {

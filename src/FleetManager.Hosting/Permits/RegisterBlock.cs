@@ -9,19 +9,9 @@ using static FleetManager.Domain.Permits.RegisterMap;
 
 namespace FleetManager.Hosting.Permits;
 
-internal enum BlockAnswer
-{
-    None = 0,
-    Allowed = 1,
-
-    /// <summary>Also a result that has failed to be stored.</summary>
-    Refused = 2,
-    Stored = 3,
-}
-
-/// <summary>What a PLC has asked: 1 may I, 2 passed, 3 failed.</summary>
+/// <summary>What a PLC has asked.</summary>
 /// <param name="Number">Counts the block's requests and clearings. Only the latest is answered.</param>
-internal sealed record BlockRequest(long Number, int Sequence, int Request, ValueList<float> Values);
+internal sealed record BlockRequest(long Number, int Sequence, BlockQuestion Question, ValueList<float> Values);
 
 /// <summary>The image of one station's registers. Any thread may use it, and each call is one step.</summary>
 internal sealed class RegisterBlock
@@ -39,6 +29,12 @@ internal sealed class RegisterBlock
     private bool _canDecide;
 
     public ChannelReader<BlockRequest> Requests => _requests.Reader;
+
+    /// <summary>
+    /// Whether the last request for a permit got none, so that the journal may hold that of the part before as the
+    /// latest. It is kept here, since a clerk does not outlast a change of the file.
+    /// </summary>
+    public bool HasLostPermit { get; set; }
 
     public void Read(int offset, Span<byte> into)
     {
@@ -73,7 +69,8 @@ internal sealed class RegisterBlock
                 Show(sequence: 0, BlockAnswer.None, reason: 0);
             }
 
-            return !starts || _requests.Writer.TryWrite(new(_number, sequence!.Value, Get(Request), ReadValues()))
+            var question = (BlockQuestion)Get(Request);
+            return !starts || _requests.Writer.TryWrite(new(_number, sequence!.Value, question, ReadValues()))
                 ? ModbusFault.None
                 : ModbusFault.Busy;
         }
@@ -90,7 +87,7 @@ internal sealed class RegisterBlock
                 (_given, _answeredAt) = (answer == BlockAnswer.Allowed ? decided : null, Stopwatch.GetTimestamp());
                 if (decided?.Part is not null)
                 {
-                    Show(presence: 2, decided);
+                    Show(BlockPresence.Occupied, decided);
                 }
             }
         }
@@ -103,7 +100,8 @@ internal sealed class RegisterBlock
             _canDecide = state.Sights is not null;
             if (state.Began > _answeredAt && !(_given is not null && state.Upholds(_given) && !state.HasTags))
             {
-                Show(!state.CanSee ? 0 : state.HasTags ? 2 : 1, state.Draft?.Decision);
+                var seen = state.HasTags ? BlockPresence.Occupied : BlockPresence.Empty;
+                Show(state.CanSee ? seen : BlockPresence.Blind, state.Draft?.Decision);
                 if (_given is not null && !state.Upholds(_given))
                 {
                     Show(Get(Answered), BlockAnswer.None, reason: 0);
@@ -128,9 +126,9 @@ internal sealed class RegisterBlock
         _given = null;
     }
 
-    private void Show(int presence, PermitDecided? decided)
+    private void Show(BlockPresence presence, PermitDecided? decided)
     {
-        Set(Presence, presence);
+        Set(Presence, (int)presence);
         _image.AsSpan((2 * Label)..(2 * EndOfTag)).Clear();
         if (decided is { Part: var (tag, label, _), Variant: var variant })
         {
