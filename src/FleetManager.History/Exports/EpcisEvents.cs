@@ -36,6 +36,11 @@ internal sealed class EpcisEvents : IDisposable
             StartObservation(visit, "departing", at, certainty);
             _json.WriteText("fleet:departedBefore", visit.DepartedBefore?.ToString());
             _json.WriteNumber("fleet:unobservedMs", visit.UnobservedMs);
+            if (visit.Dropouts > 0)
+            {
+                _json.WriteNumber("fleet:dropouts", visit.Dropouts);
+            }
+
             End();
         }
     }
@@ -81,6 +86,7 @@ internal sealed class EpcisEvents : IDisposable
         _json.WriteText("fleet:label", _export.IsPlain ? null : visit.Label);
         _json.WriteString("fleet:certainty", Spelling.Of(certainty));
         _json.WriteFlag("fleet:uncertain", visit.Uncertain && !_export.IsPlain);
+        _json.WriteFlag("fleet:imported", visit.Imported);
     }
 
     private void Start(string type, Instant at)

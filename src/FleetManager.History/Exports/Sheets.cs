@@ -56,6 +56,7 @@ internal sealed class Sheets(Spreadsheet book, TimeZoneInfo zone) : IAsyncDispos
         Instant at => CellOf(TimeZoneInfo.ConvertTime(at.ToDateTimeOffset(), zone)),
         TimeSpan span => new Cell(span.TotalSeconds, _seconds),
         long number => new Cell(number, _whole),
+        bool isSo => new Cell(isSo),
         _ => new Cell((string?)null),
     };
 

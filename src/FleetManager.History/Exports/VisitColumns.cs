@@ -1,4 +1,5 @@
 using FleetManager.Domain;
+using FleetManager.History.Queries;
 using static FleetManager.History.Exports.Words;
 
 namespace FleetManager.History.Exports;
@@ -30,11 +31,16 @@ internal static class VisitColumns
         new("data", "Data", row => row.Visit.Data is { } data ? new Hex(data) : null),
         new("rssi", "RSSI", row => (long?)row.Visit.Rssi, ColumnType.Number),
         new("visitId", "Visit", row => row.Visit.VisitId, ColumnType.Number),
+        new("imported", "Imported", row => row.Visit.Imported, ColumnType.Truth),
+        new("dropouts", "Dropouts", row => DropoutsOf(row.Visit), ColumnType.Number),
         .. export.Warning is { } warning ? [new("warning", "Warning", _ => warning)] : (Column<ExportRow>[])[],
     ];
 
     private static IEnumerable<string> DeviationsOf(ExportRow row) =>
         row.Visit.Deviations.Select(Spelling.Of).Concat(row.Visit.Overdue ? ["overdue"] : []);
+
+    /// <summary>They are counted when the tag leaves, and an old log has none to tell of.</summary>
+    private static long? DropoutsOf(Visit visit) => visit.DepartedAt is null || visit.Imported ? null : visit.Dropouts;
 
     private static TimeSpan? Span(long? milliseconds) => milliseconds is { } ms ? TimeSpan.FromMilliseconds(ms) : null;
 }

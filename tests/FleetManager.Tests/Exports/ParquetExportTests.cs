@@ -39,13 +39,15 @@ public class ParquetExportTests
 
         Assert.Equal(
             [
-                "BIGINT|dwellMs unobservedMs channel rssi visitId",
+                "BIGINT|dwellMs unobservedMs channel rssi visitId dropouts",
+                "BOOLEAN|imported",
                 "TIMESTAMP WITH TIME ZONE|arrivedAt departedAt arrivedAfter departedBefore",
                 "VARCHAR|tag label station presence partDeviations deviations arrival departure reader epc data",
                 "00242014|=007|Paint|2026-03-02 12:00:00.000001+00|2026-03-02 12:00:01.5+00|1500|seen|NULL|too-short|"
-                + "seen|2026-03-02 11:59:59+00|seen|2026-03-02 12:00:02+00|0|booth|2|NULL|3E23|-61|1152921504606846976",
+                + "seen|2026-03-02 11:59:59+00|seen|2026-03-02 12:00:02+00|0|booth|2|NULL|3E23|-61|"
+                + "1152921504606846976|false|0",
                 $"{A}|NULL|Paint|2026-03-02 12:00:00+00|NULL|NULL|seen|NULL|NULL|"
-                + "seen|NULL|NULL|NULL|0|booth|2|NULL|NULL|NULL|4096",
+                + "seen|NULL|NULL|NULL|0|booth|2|NULL|NULL|NULL|4096|false|NULL",
             ],
             rows);
     }

@@ -48,7 +48,7 @@ public class XlsxExportTests
 
         Assert.Equal(
             expected.Split('|'),
-            Sheets(file).Select(sheet => string.Join(' ', Rows(sheet).Select(row => row[^1].Value))));
+            Sheets(file).Select(sheet => string.Join(' ', Rows(sheet).Select(row => row[^3].Value))));
     }
 
     [Fact]
