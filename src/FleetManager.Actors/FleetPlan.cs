@@ -66,6 +66,10 @@ public sealed record ReaderPlan(string Name, ReaderModel Model, LinkAddress Addr
     public IEnumerable<StationAssignment> TagAssignments =>
         Channels.Where(channel => channel.Mode == ChannelMode.Rfid).Select(AssignmentOf);
 
+    /// <summary>The inputs and outputs that serve a station.</summary>
+    public IEnumerable<ChannelId> DigitalChannels => Assignments.Except(TagAssignments)
+        .Where(assignment => assignment.Station is not null).Select(assignment => assignment.Channel);
+
     internal StationAssignment AssignmentOf(ChannelPlan channel) =>
         new(new ChannelId(Name, channel.Number), channel.Station);
 

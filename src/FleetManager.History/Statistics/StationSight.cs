@@ -1,3 +1,4 @@
+using FleetManager.Domain.Lines;
 using FleetManager.Domain.Time;
 using FleetManager.Storage.Sql;
 
@@ -5,7 +6,7 @@ namespace FleetManager.History.Statistics;
 
 /// <summary>When, within a range, a station could see.</summary>
 /// <param name="Observed">When it had a channel, and none that could not see.</param>
-/// <param name="Seeing">When each of its assignments could.</param>
+/// <param name="Seeing">When each of its assignments could, of those that are for tags.</param>
 internal sealed record StationSight(Periods Observed, IReadOnlyDictionary<long, Periods> Seeing)
 {
     public static StationSight None { get; } = new(Periods.None, new Dictionary<long, Periods>());
@@ -15,8 +16,10 @@ internal sealed record StationSight(Periods Observed, IReadOnlyDictionary<long, 
         Ranges.Merge(Seeing.Values.SelectMany(each => each.Spans)).Sum(span => span.To - span.From);
 
     /// <summary>That of each station that had a channel in the range.</summary>
-    public static Dictionary<string, StationSight> Read(SqlSession session, long from, long to)
+    public static Dictionary<string, StationSight> Read(
+        SqlSession session, long from, long to, IEnumerable<ChannelId> digitalChannels)
     {
+        var digital = digitalChannels.SelectMany(channel => ReadNeverVisited(session, channel)).ToHashSet();
         var rows = session.Rows(
             """
             SELECT id, station, began, coalesce(ended, @to), blind FROM (
@@ -38,8 +41,17 @@ internal sealed record StationSight(Periods Observed, IReadOnlyDictionary<long, 
             .GroupBy(span => span.Station)
             .ToDictionary(station => station.Key, station => new StationSight(
                 Unblinded(station),
-                station.GroupBy(span => span.Assignment).ToDictionary(own => own.Key, Unblinded)));
+                station.Where(span => !digital.Contains(span.Assignment))
+                    .GroupBy(span => span.Assignment).ToDictionary(own => own.Key, Unblinded)));
     }
+
+    /// <summary>One that has had a visit was a head's at the time, whatever its channel is now.</summary>
+    private static IEnumerable<long> ReadNeverVisited(SqlSession session, ChannelId channel) => session.Rows(
+        """
+        SELECT id FROM assignment WHERE reader_key = @key AND channel = @Number
+            AND NOT EXISTS (SELECT 1 FROM visit WHERE visit.assignment = assignment.id)
+        """,
+        new { key = channel.Reader.ToLowerInvariant(), channel.Number }).Select(row => row.Number(0));
 
     private static Periods Unblinded(IEnumerable<Span> spans)
     {

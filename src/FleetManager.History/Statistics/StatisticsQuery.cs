@@ -7,7 +7,11 @@ namespace FleetManager.History.Statistics;
 
 /// <summary>Which figures of a range are wanted. Each period takes memory, so the caller bounds their number.</summary>
 /// <param name="Route">Only the parts of this one, at its stations.</param>
-public sealed record Breakdown(TimeSpan? Step = null, string? Route = null, IReadOnlyList<ShiftPeriod>? Shifts = null);
+public sealed record Breakdown(TimeSpan? Step = null, string? Route = null, IReadOnlyList<ShiftPeriod>? Shifts = null)
+{
+    /// <summary>The inputs and outputs, which hold no part. The journal does not tell them from idle heads.</summary>
+    public IReadOnlyCollection<ChannelId> DigitalChannels { get; init; } = [];
+}
 
 /// <summary>Goes once through the visits of a range.</summary>
 internal sealed class StatisticsQuery
@@ -34,7 +38,8 @@ internal sealed class StatisticsQuery
             end,
             breakdown.Step is { } step ? Periods.Steps(start, end, step.ToMicroseconds()) : null,
             shifts is null ? null : new Periods(shifts));
-        (_sights, _clockSteps) = (StationSight.Read(session, start, end), new ClockSteps(session));
+        _sights = StationSight.Read(session, start, end, breakdown.DigitalChannels);
+        _clockSteps = new ClockSteps(session);
         _versions = [.. lines.ReadVersions(session, from).Where((version, index) => index == 0 || version.From <= to)];
         _route = breakdown.Route is { } name ? new RouteFilter(session, _versions, name) : null;
     }

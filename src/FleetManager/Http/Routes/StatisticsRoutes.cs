@@ -1,3 +1,4 @@
+using FleetManager.Actors.Fleets;
 using FleetManager.Configuration;
 using FleetManager.Domain.Time;
 using FleetManager.History.Queries;
@@ -32,12 +33,16 @@ internal static class StatisticsRoutes
             .WithSummary("The heads that had dropouts, by default in the last day, ranked against their own past.");
     }
 
-    private static LineStatistics GetStatistics(HttpRequest request, HistoryQueries history, CancellationToken cancel)
+    private static LineStatistics GetStatistics(
+        HttpRequest request, HistoryQueries history, Fleet fleet, CancellationToken cancel)
     {
         var (range, paging) = (SelectionIn(request), PagingIn(request));
         var (from, to) = history.RangeOfStatistics(range.From, range.To);
         var shifts = By.In(request) is Grouping.Shift ? ShiftsOf(history, from, to) : null;
-        var breakdown = new Breakdown(StepIn(request, to - from), Parameters.Route.In(request), shifts);
+        var breakdown = new Breakdown(StepIn(request, to - from), Parameters.Route.In(request), shifts)
+        {
+            DigitalChannels = [.. fleet.Plan.Readers.SelectMany(reader => reader.DigitalChannels)],
+        };
         var statistics = history.Statistics(from, to, breakdown, cancel);
         var page = paging.Cut(statistics.Items);
         return statistics with { Items = page.Items, Next = page.Next };
