@@ -6,7 +6,7 @@ namespace FleetManager.Protocols;
 
 /// <summary>Passes on all that a protocol puts out. A subclass overrides what it watches or changes.</summary>
 /// <param name="next">Null where nobody else listens.</param>
-public abstract class OutputRelay(IProtocolOutput? next) : IProtocolOutput
+internal abstract class OutputRelay(IProtocolOutput? next) : IProtocolOutput
 {
     public virtual void Send(ReadOnlySpan<byte> bytes) => next?.Send(bytes);
 

@@ -7,7 +7,7 @@ namespace FleetManager.History.Parts;
 
 /// <summary>The visit that a result is for or, if the part was not seen at its station, the nearest.</summary>
 /// <param name="Visit">Null if the part has none.</param>
-public sealed record ResultPlacement(string Tag, long? Visit, bool WasSeen)
+internal sealed record ResultPlacement(string Tag, long? Visit, bool WasSeen)
 {
     /// <param name="named">The visit that the reporter has named, if any.</param>
     /// <exception cref="PartException">That is not the part's, or not at the station.</exception>

@@ -9,7 +9,7 @@ using Microsoft.Data.Sqlite;
 namespace FleetManager.Maintenance.Backups;
 
 /// <summary>Where a backup may be written, and what it may take the place of.</summary>
-public static class BackupTarget
+internal static class BackupTarget
 {
     /// <exception cref="StorageException">No backup can be written there.</exception>
     public static void Check(DatabaseFiles files, string target, bool overwrite)
