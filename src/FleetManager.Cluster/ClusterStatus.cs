@@ -82,20 +82,20 @@ public sealed class ClusterStatus : IHealthSource
             if (nodes.Any(node => node.Name == _settings.Node && node.State == NodeState.Joining))
             {
                 var detail = WhyOut ?? "This node has yet to reach the cluster's others.";
-                return [new("not-joined", HealthStatus.Unhealthy, detail)];
+                return [new(HealthCode.NotJoined, HealthStatus.Unhealthy, detail)];
             }
 
             var oldest = nodes.FirstOrDefault(node => node.Oldest)?.Name;
             HealthProblem?[] problems =
             [
-                Problem("nodes-away", "Nodes that do not answer", Missing(nodes)),
-                Problem("nodes-stalled", "Nodes that cannot write to the database", Stalled()),
+                Problem(HealthCode.NodesAway, "Nodes that do not answer", Missing(nodes)),
+                Problem(HealthCode.NodesStalled, "Nodes that cannot write to the database", Stalled()),
                 Problem(
-                    "line-differs",
+                    HealthCode.LineDiffers,
                     $"The file of the oldest node, {oldest}, decides the line and its outputs. These differ from it",
                     nodes.Where(node => node.LineDiffers == true).Select(node => node.Name)),
                 Problem(
-                    "clock-skew",
+                    HealthCode.ClockSkew,
                     "Clocks that are off against the other nodes'",
                     from node in nodes
                     where Math.Abs(node.ClockOffsetMs ?? 0) > LargestOffsetMs

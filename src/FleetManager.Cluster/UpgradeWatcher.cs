@@ -19,7 +19,7 @@ internal sealed class UpgradeWatcher(
     private volatile string? _failure;
 
     public IEnumerable<HealthProblem> Problems =>
-        database.IsHeldBack ? [new("upgrade-waiting", HealthStatus.Degraded, Explanation)] : [];
+        database.IsHeldBack ? [new(HealthCode.UpgradeWaiting, HealthStatus.Degraded, Explanation)] : [];
 
     private string Explanation => _failure is { } failure
         ? $"The database is yet to be upgraded: {failure}. This node tracks, and tries again."

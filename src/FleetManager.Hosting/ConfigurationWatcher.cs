@@ -84,7 +84,7 @@ public sealed class ConfigurationWatcher(
         if (settings is null)
         {
             var more = faults.Count > 1 ? $" 'fleetmanager check' lists all {faults.Count} faults." : "";
-            Report("configuration-invalid", $"The saved configuration has changed nothing. {faults[0]}{more}");
+            Report(HealthCode.ConfigurationInvalid, $"The saved configuration has changed nothing. {faults[0]}{more}");
             return;
         }
 
@@ -125,7 +125,9 @@ public sealed class ConfigurationWatcher(
         if (fixedAtStart.Count > 0)
         {
             var waiting = string.Join(", ", keepsKeys ? [.. fixedAtStart, "the removal of all Keys"] : fixedAtStart);
-            Report("restart-needed", $"These take effect only after a restart: {waiting}. The rest has been applied.");
+            Report(
+                HealthCode.RestartNeeded,
+                $"These take effect only after a restart: {waiting}. The rest has been applied.");
         }
     }
 

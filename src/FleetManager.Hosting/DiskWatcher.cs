@@ -39,7 +39,7 @@ public sealed class DiskWatcher(
             {
                 var when = days switch { 0 => "within a day", 1 => "in about a day", _ => $"in about {days} days" };
                 yield return new(
-                    "disk-filling",
+                    HealthCode.DiskFilling,
                     HealthStatus.Degraded,
                     FormattableString.Invariant(
                         $"The database's disk will be full {when}: it has {free / 1_000_000} MB free, and the files ")

@@ -62,12 +62,13 @@ public sealed class HealthCheck(
     {
         if (status.Offline.Count > 0)
         {
-            yield return new("readers-offline", HealthStatus.Degraded, $"Readers offline: {Some(status.Offline)}.");
+            yield return new(
+                HealthCode.ReadersOffline, HealthStatus.Degraded, $"Readers offline: {Some(status.Offline)}.");
         }
 
         if (status.Faulty.Count > 0)
         {
-            yield return new("channels-down", HealthStatus.Degraded, $"Channels down: {Some(status.Faulty)}.");
+            yield return new(HealthCode.ChannelsDown, HealthStatus.Degraded, $"Channels down: {Some(status.Faulty)}.");
         }
     }
 

@@ -46,8 +46,8 @@ internal sealed partial class HealthLog(Fleet fleet, Node node, NodeHealth healt
     /// <summary>A start is no news, unless the journal holds it up. The projection logs its own changes.</summary>
     private bool IsNews(HealthProblem problem) => problem.Code switch
     {
-        JournalHealth.Starting => node.Commits.Fault is not null,
-        var code => code is not (HistoryHealth.Stalled or HistoryHealth.Rebuilding),
+        HealthCode.Starting => node.Commits.Fault is not null,
+        var code => code is not (HealthCode.HistoryStalled or HealthCode.HistoryRebuilding),
     };
 
     /// <returns>Null if the actors are too busy to say.</returns>

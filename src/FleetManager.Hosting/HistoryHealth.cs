@@ -8,11 +8,6 @@ namespace FleetManager.Hosting;
 /// <param name="LongestHold">A running hold keeps the watermark back, and that is no fault.</param>
 internal sealed record HistoryHealth(ProjectionStatus Status, TimeSpan Lag, TimeSpan Standstill, TimeSpan LongestHold)
 {
-    public const string Stalled = "history-stalled";
-    public const string Rebuilding = "history-rebuilding";
-
-    private const string Behind = "history-behind";
-
     private static readonly TimeSpan LongestLag = TimeSpan.FromSeconds(5);
 
     public IEnumerable<HealthProblem> Problems
@@ -21,18 +16,19 @@ internal sealed record HistoryHealth(ProjectionStatus Status, TimeSpan Lag, Time
         {
             if (Status.Error is { } error)
             {
-                yield return new(Stalled, HealthStatus.Unhealthy, $"The history cannot be written: {error}");
+                yield return new(
+                    HealthCode.HistoryStalled, HealthStatus.Unhealthy, $"The history cannot be written: {error}");
             }
             else if (!Status.IsComplete)
             {
                 var detail = $"The history is catching up with the journal. {Status.Progress}";
-                yield return new(Rebuilding, HealthStatus.Degraded, detail.TrimEnd());
+                yield return new(HealthCode.HistoryRebuilding, HealthStatus.Degraded, detail.TrimEnd());
             }
 
             if (Status.IsComplete && Lag >= LongestLag)
             {
                 yield return new(
-                    Behind,
+                    HealthCode.HistoryBehind,
                     HealthStatus.Degraded,
                     $"The history is {(int)Lag.TotalSeconds} s behind the journal. Nothing is lost, but queries, the "
                     + "stream and the outputs do not show the latest events yet.");
@@ -40,7 +36,7 @@ internal sealed record HistoryHealth(ProjectionStatus Status, TimeSpan Lag, Time
             else if (Status is { IsComplete: true, Error: null } && Standstill - Lag >= LongestLag + LongestHold)
             {
                 yield return new(
-                    Behind,
+                    HealthCode.HistoryBehind,
                     HealthStatus.Degraded,
                     $"The history's asOf has not moved for {(int)Standstill.TotalSeconds} s, since a reader or a node "
                     + "has not yet stored all that it saw. Answers about the time since then may be incomplete.");

@@ -8,8 +8,6 @@ namespace FleetManager.Hosting;
 /// <param name="HasWatermark">Whether this run has stored one, which it does once every channel has begun.</param>
 internal sealed record JournalHealth(TimeSpan Wait, TimeSpan Silence, string? Fault, bool HasLine, bool HasWatermark)
 {
-    public const string Starting = "starting";
-
     private static readonly TimeSpan LongestWait = TimeSpan.FromSeconds(2);
 
     /// <summary>A lock or a full disk makes a write fail sooner than this, and so names itself.</summary>
@@ -23,7 +21,7 @@ internal sealed record JournalHealth(TimeSpan Wait, TimeSpan Silence, string? Fa
             if (!HasLine)
             {
                 yield return new(
-                    Starting, HealthStatus.Unhealthy, $"The line is not yet in the journal. {cause}".Trim());
+                    HealthCode.Starting, HealthStatus.Unhealthy, $"The line is not yet in the journal. {cause}".Trim());
             }
 
             if (Wait < LongestWait)
@@ -35,15 +33,18 @@ internal sealed record JournalHealth(TimeSpan Wait, TimeSpan Silence, string? Fa
             if (cause is not null || Silence >= (HasWatermark ? LongestWait : LongestSilenceAtStart))
             {
                 yield return new(
-                    "journal-stalled",
+                    HealthCode.JournalStalled,
                     HealthStatus.Unhealthy,
                     $"A write to the journal {waited} {cause ?? "Is it locked, or the disk full?"}");
             }
             else
             {
                 yield return HasWatermark
-                    ? new("journal-slow", HealthStatus.Degraded, $"The journal works, but a write {waited}")
-                    : new(Starting, HealthStatus.Degraded, $"The line is still starting. A first write {waited}");
+                    ? new(HealthCode.JournalSlow, HealthStatus.Degraded, $"The journal works, but a write {waited}")
+                    : new(
+                        HealthCode.Starting,
+                        HealthStatus.Degraded,
+                        $"The line is still starting. A first write {waited}");
             }
         }
     }

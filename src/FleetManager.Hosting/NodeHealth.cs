@@ -20,7 +20,8 @@ public sealed class NodeHealth(
     {
         if (database.Journal.Loss is { } loss)
         {
-            return [new("journal-lost", HealthStatus.Unhealthy, $"Nothing more is recorded or published. {loss}")];
+            return [new(
+                HealthCode.JournalLost, HealthStatus.Unhealthy, $"Nothing more is recorded or published. {loss}")];
         }
 
         var standby = (database as PostgresDatabase)?.StandbyProblem;
@@ -31,7 +32,7 @@ public sealed class NodeHealth(
             .Problems.ToList();
         if (standby is not null)
         {
-            return [new("standby-stalled", HealthStatus.Unhealthy, standby), .. journal];
+            return [new(HealthCode.StandbyStalled, HealthStatus.Unhealthy, standby), .. journal];
         }
 
         var isRecording = hasWatermark && journal is [] && status.WatermarkError is null;
@@ -49,7 +50,7 @@ public sealed class NodeHealth(
         if (database.State.HasGone)
         {
             yield return new(
-                "state-lost",
+                HealthCode.StateLost,
                 HealthStatus.Degraded,
                 $"{database.State.Place} has gone. The journal and the history can be trusted. Restart the line once "
                 + "the outputs have caught up, since they then begin anew at the journal's end.");
@@ -59,7 +60,7 @@ public sealed class NodeHealth(
         {
             var sizes = logs.Select(log => $"{log.Bytes / 1_000_000} MB in {log.File.LogPath}");
             yield return new(
-                "log-growing",
+                HealthCode.LogGrowing,
                 HealthStatus.Degraded,
                 $"A query or a transaction that is still open keeps {string.Join(" and ", sizes)}, and that grows with "
                 + "every event. Close it, or the program that has it. Do not delete the log: it holds data.");
@@ -68,7 +69,9 @@ public sealed class NodeHealth(
         if (database.FreeBytes() / 1_000_000 is < LeastFreeMb and var free)
         {
             yield return new(
-                "disk-low", HealthStatus.Degraded, $"The database's disk has only {free} MB free. Make room on it.");
+                HealthCode.DiskLow,
+                HealthStatus.Degraded,
+                $"The database's disk has only {free} MB free. Make room on it.");
         }
     }
 
@@ -77,18 +80,19 @@ public sealed class NodeHealth(
         if (node.Backlog.IsFull)
         {
             yield return new(
-                "overflow", HealthStatus.Unhealthy, "No more observations can wait. Channels record a gap.");
+                HealthCode.Overflow, HealthStatus.Unhealthy, "No more observations can wait. Channels record a gap.");
         }
 
         if (status.WatermarkError is { } error)
         {
-            yield return new("watermark-stalled", HealthStatus.Unhealthy, $"The watermark cannot be stored: {error}");
+            yield return new(
+                HealthCode.WatermarkStalled, HealthStatus.Unhealthy, $"The watermark cannot be stored: {error}");
         }
 
         if (node.Clock.HostIsUnset)
         {
             yield return new(
-                "clock-unset",
+                HealthCode.ClockUnset,
                 HealthStatus.Degraded,
                 "The host's clock is unset. Times go on from the last one stored.");
         }

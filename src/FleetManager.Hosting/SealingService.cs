@@ -42,7 +42,7 @@ internal sealed class SealingService(
     private volatile string? _error;
 
     public IEnumerable<HealthProblem> Problems => _error is { } error
-        ? [new("sealing-failed", HealthStatus.Degraded, $"Old records are not being sealed. {error}")]
+        ? [new(HealthCode.SealingFailed, HealthStatus.Degraded, $"Old records are not being sealed. {error}")]
         : [];
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)

@@ -50,7 +50,8 @@ public sealed class OutputSet(
             .Select(status => $"{status.Name}: {status.Error}")
             .Concat(_storageError is { } error ? [$"Their positions cannot be stored: {error}"] : [])
             .ToList() is [_, ..] faults
-            ? [new("outputs-failing", HealthStatus.Degraded, $"Outputs are failing. {string.Join(" | ", faults)}")]
+            ? [new(
+                HealthCode.OutputsFailing, HealthStatus.Degraded, $"Outputs are failing. {string.Join(" | ", faults)}")]
             : [];
 
     /// <summary>Read on first use, since another node may have moved them until then.</summary>

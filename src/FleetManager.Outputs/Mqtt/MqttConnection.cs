@@ -23,8 +23,6 @@ internal sealed class MqttConnection(OutputPlan plan, TimeProvider time) : IDisp
 
     private static readonly TimeSpan KeepAlive = TimeSpan.FromSeconds(15);
     private static readonly TimeSpan TimeToSignOff = TimeSpan.FromSeconds(1);
-    private static readonly byte[] Online = [.. "online"u8];
-    private static readonly byte[] Offline = [.. "offline"u8];
 
     private readonly IMqttClient _client = new MqttClientFactory().CreateMqttClient();
     private readonly TaskCompletionSource<MqttClientDisconnectReason> _lost =
@@ -85,14 +83,15 @@ internal sealed class MqttConnection(OutputPlan plan, TimeProvider time) : IDisp
         if (!_isAnnounced)
         {
             using var deadline = new Deadline(Patience, time, cancel);
-            _isAnnounced = await PublishStatusAsync(Online, deadline.Token) is { } failure ? throw failure : true;
+            var failure = await PublishStatusAsync(MqttTopics.Online, deadline.Token);
+            _isAnnounced = failure is null ? true : throw failure;
         }
     }
 
     public async Task SignOffAsync()
     {
         using var deadline = new CancellationTokenSource(TimeToSignOff);
-        if (await PublishStatusAsync(Offline, deadline.Token) is null)
+        if (await PublishStatusAsync(MqttTopics.Offline, deadline.Token) is null)
         {
             await _client.DisconnectAsync(new MqttClientDisconnectOptions(), deadline.Token)
                 .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
@@ -116,7 +115,7 @@ internal sealed class MqttConnection(OutputPlan plan, TimeProvider time) : IDisp
         KeepAlivePeriod = KeepAlive,
         AllowPacketFragmentation = false,
         WillTopic = plan.StatusTopic(),
-        WillPayload = Offline,
+        WillPayload = MqttTopics.Offline,
         WillQualityOfServiceLevel = MqttQualityOfServiceLevel.AtLeastOnce,
         WillRetain = true,
     };

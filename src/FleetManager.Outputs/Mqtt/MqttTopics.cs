@@ -9,6 +9,9 @@ namespace FleetManager.Outputs.Mqtt;
 /// </summary>
 internal static class MqttTopics
 {
+    /// <summary>What the status topic holds.</summary>
+    public static readonly byte[] Online = [.. "online"u8], Offline = [.. "offline"u8];
+
     public static string TopicOf(this OutputPlan plan, OutgoingEvent outgoing) => outgoing.Channel is { } channel
         ? string.Create(CultureInfo.InvariantCulture, $"{plan.Topic}/{channel.Reader}/{channel.Number}/{outgoing.Type}")
         : $"{plan.Topic}/-/-/{outgoing.Type}";

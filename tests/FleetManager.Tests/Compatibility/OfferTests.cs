@@ -5,6 +5,7 @@ using System.Text.Json.Nodes;
 using Dapper;
 using FleetManager.Cli;
 using FleetManager.Cluster.Messaging;
+using FleetManager.Hosting;
 using FleetManager.Http;
 using FleetManager.Http.Routes;
 using FleetManager.Protocols;
@@ -39,6 +40,10 @@ public sealed class OfferTests(ReferenceTests.Document document) : IClassFixture
     [Fact]
     public void Errors_keep_their_codes_and_statuses() =>
         Ledger.AssertKept("errors", ErrorCode.All.Select(error => $"{error.Status} {error.Name}"));
+
+    [Fact]
+    public void Problems_keep_their_codes() =>
+        Ledger.AssertKept("health", typeof(HealthCode).GetFields().Select(code => $"{code.GetRawConstantValue()}"));
 
     [Fact]
     public async Task The_configuration_keeps_its_settings_and_their_defaults()
@@ -158,10 +163,13 @@ public sealed class OfferTests(ReferenceTests.Document document) : IClassFixture
         using var database = Database.Open(TestDatabase.Create(provider, scratch));
         database.History.Migrate();
         using var connection = database.History.Open();
+        var views = connection.Query<string>(provider == Provider.Postgres
+            ? "SELECT CAST(viewname AS TEXT) FROM pg_views WHERE schemaname = current_schema()"
+            : "SELECT name FROM sqlite_schema WHERE type = 'view'");
 
         Ledger.AssertKept(
             $"views-{provider}".ToLowerInvariant(),
-            ((string[])["visits", "gaps", "deviations", "alerts", "labels", "parts", "results"]).SelectMany(view =>
+            views.SelectMany(view =>
             {
                 using var rows = (DbDataReader)connection.ExecuteReader($"SELECT * FROM {view}");
                 return Enumerable.Range(0, rows.FieldCount)

@@ -19,7 +19,8 @@ public class CsvExportTests
 
         Assert.Equal(
             "\uFEFFtag,label,station,arrivedAt,departedAt,dwellMs,presence,partDeviations,deviations,arrival,"
-            + "arrivedAfter,departure,departedBefore,unobservedMs,reader,channel,epc,data,rssi,visitId,imported,dropouts\r\n"
+            + "arrivedAfter,departure,departedBefore,unobservedMs,reader,channel,epc,data,rssi,visitId,"
+            + "imported,dropouts\r\n"
             + "E00401004C5F494C,SN-1,Paint,2026-03-02T13:00:00.000000+01:00,2026-03-02T13:00:01.500000+01:00,1500,"
             + "uncertain: may have been there while the station could not see,skipped at Pack (not seen at Oven),"
             + "too-short,seen,,seen,,0,booth,2,,,,4096,false,0\r\n",

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Text.Json;
+using FleetManager.Hosting;
 
 namespace FleetManager.Cli.Clients;
 
@@ -11,7 +12,8 @@ internal static class StatusCommand
     private const string Outputs = "/outputs";
 
     /// <summary>The tables have said more about these.</summary>
-    private static readonly HashSet<string?> ProblemsInTables = ["readers-offline", "channels-down", "outputs-failing"];
+    private static readonly HashSet<string?> ProblemsInTables =
+        [HealthCode.ReadersOffline, HealthCode.ChannelsDown, HealthCode.OutputsFailing];
 
     public static Command Create(Terminal terminal)
     {
