@@ -1,4 +1,3 @@
-using System.Text.Json;
 using FleetManager.Domain.Time;
 
 namespace FleetManager.Domain.Routing;
@@ -40,6 +39,5 @@ public sealed record RouteDeviation(
     long VisitId, DeviationKind Kind, string Station, Instant At, ValueList<string> Stations = default)
 {
     /// <summary>Made of nothing that a rebuild could change.</summary>
-    public static string IdOf(long visit, DeviationKind kind, string route) =>
-        $"{visit}.{JsonNamingPolicy.KebabCaseLower.ConvertName($"{kind}")}.{route}";
+    public static string IdOf(long visit, DeviationKind kind, string route) => $"{visit}.{Spelling.Of(kind)}.{route}";
 }
