@@ -1,3 +1,4 @@
+using System.Buffers;
 using FleetManager.Simulator.Devices;
 using FleetManager.Simulator.IoLink;
 
@@ -13,7 +14,7 @@ public sealed class SimulatedDevice
     private readonly bool[] _outputs;
     private volatile bool _on = true;
     private volatile bool _garbage;
-    private MemoryStream? _recording;
+    private ArrayBufferWriter<byte>? _recording;
 
     internal SimulatedDevice(SimulatedReader reader, DeviceModel model, SimulatedLink link)
     {
@@ -171,10 +172,10 @@ public sealed class SimulatedDevice
     {
         lock (Link.Gate)
         {
-            using var recording = _recording = new MemoryStream();
+            var recording = _recording = new ArrayBufferWriter<byte>();
             changes();
             _recording = null;
-            return recording.ToArray();
+            return recording.WrittenSpan.ToArray();
         }
     }
 
