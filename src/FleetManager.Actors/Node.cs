@@ -7,6 +7,7 @@ namespace FleetManager.Actors;
 
 /// <summary>What all the actors of one running program share.</summary>
 /// <param name="Membership">Null for a lone node.</param>
+/// <param name="Stalls">With none, a device is blamed for every failure, however busy the program was.</param>
 public sealed record Node(
     TimeProvider Time,
     EventClock Clock,
@@ -15,9 +16,5 @@ public sealed record Node(
     Backlog Backlog,
     Meters Meters,
     ILogger<Node> Log,
-    IMembership? Membership = null) : IDisposable
-{
-    internal StallWatch Stalls { get; } = new(Time);
-
-    public void Dispose() => Stalls.Dispose();
-}
+    IMembership? Membership = null,
+    StallWatch? Stalls = null);

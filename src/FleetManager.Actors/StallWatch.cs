@@ -4,7 +4,7 @@ namespace FleetManager.Actors;
 /// Notices when the program itself does not run: it is frozen, collects garbage, or has no thread free. A timer's
 /// callback waits for the same threads as the actors do, so its lateness is time in which no device was heard.
 /// </summary>
-internal sealed class StallWatch : IDisposable
+public sealed class StallWatch : IDisposable
 {
     private static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(125);
 

@@ -40,6 +40,7 @@ public static class FleetServices
     {
         services.TryAddSingleton(TimeProvider.System);
         services.TryAddSingleton(new Backlog());
+        services.TryAddSingleton<StallWatch>();
         services.TryAddSingleton(new Lead(isShared: false));
         services.TryAddSingleton(_ => new RunLog(database.State));
         services.TryAddSingleton(provider => new Fleet(provider.GetRequiredService<ActorRegistry>(), plan));

@@ -7,6 +7,7 @@ using FleetManager.History.Queries;
 using FleetManager.Hosting;
 using FleetManager.Storage;
 using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.DependencyInjection.Extensions;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 
@@ -28,6 +29,9 @@ internal sealed class LineRun : IAsyncDisposable
         var builder = Host.CreateEmptyApplicationBuilder(settings: null);
         builder.Logging.AddProvider(new TestLog(log));
         builder.Services.AddSingleton<IHostLifetime, TestLifetime>().AddSingleton(time).AddFleet(plan, _database);
+
+        // A test's fault keeps its own name, also on a machine that is busy with other tests.
+        builder.Services.RemoveAll<StallWatch>();
         _host = builder.Build();
     }
 

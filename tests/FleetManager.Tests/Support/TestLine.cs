@@ -15,6 +15,7 @@ using FleetManager.Storage.Sqlite;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Time.Testing;
 
 namespace FleetManager.Tests.Support;
 
@@ -109,6 +110,9 @@ internal sealed class TestLine : IAsyncDisposable
             services =>
             {
                 services.AddLogging(logging => logging.ClearProviders());
+
+                // Other tests can stall this process, which must not rename a fault. On this clock there is no stall.
+                services.AddSingleton(new StallWatch(new FakeTimeProvider()));
                 Adjust?.Invoke(services);
             },
             default);
