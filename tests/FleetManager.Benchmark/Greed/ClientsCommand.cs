@@ -9,7 +9,7 @@ internal static class ClientsCommand
     public static Command Create()
     {
         var visits = SoakCommand.Number("--visits", 20_000, "How many visits are stored first.");
-        var heap = SoakCommand.Number("--heap-mb", 384, "The cap on the program's heap.");
+        var heap = SoakCommand.Number("--heap-mb", 512, "The cap on the program's heap.");
         var postgres = new Option<bool>("--postgres") { Description = "Keep the history on a PostgreSQL server." };
         var command = new Command("clients", "Reaches every limit on clients at once, while parts pass the readers.")
         {

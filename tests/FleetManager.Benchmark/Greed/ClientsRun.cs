@@ -13,8 +13,8 @@ internal sealed class ClientsRun(MeasuredLine line, Report report)
     private const int Visits = 100;
     private const double SlowestAnswerMs = 2000;
 
-    /// <summary>A little under what a heap of 384 MB takes at once.</summary>
-    private const int FittingRows = 140_000;
+    /// <summary>A little under what a heap of 512 MB takes at once.</summary>
+    private const int FittingRows = 135_000;
 
     private const int MostRows = 1_999_999;
 
@@ -63,7 +63,7 @@ internal sealed class ClientsRun(MeasuredLine line, Report report)
         var (fitting, largest) = ((await imports)[0], (await imports)[1]);
         report.Add($"An import of {FittingRows:N0} labels, which got {(int)fitting.Status}, s", fitting.Ms / 1000);
         report.Add($"An import of {MostRows:N0} labels, which got {(int)largest.Status}, s", largest.Ms / 1000);
-        Expect(((int)fitting.Status, (int)largest.Status) is (200, 200 or 413 or 429), "An import failed.");
+        Expect(((int)fitting.Status, (int)largest.Status) is (200, 200 or 413 or 429 or 503), "An import failed.");
         report.Add("Resident memory at most, MB", await memory / 1e6);
         foreach (var ((route, status), count) in clients.Answers.OrderBy(answer => answer.Key))
         {
@@ -124,6 +124,10 @@ internal sealed class ClientsRun(MeasuredLine line, Report report)
         (http.BaseAddress, http.Timeout) = (line.Api.BaseAddress, Plan.LongestRequest);
         var began = Stopwatch.GetTimestamp();
         using var response = await http.PostAsync("labels", file);
+
+        // A list is checked against the history, and is refused while that is still taking in another.
+        var reply = await response.Content.ReadAsStringAsync();
+        Expect((int)response.StatusCode != 503 || reply.Contains("history is behind", StringComparison.Ordinal), reply);
         return new Answer(response.StatusCode, Stopwatch.GetElapsedTime(began).TotalMilliseconds);
     }
 

@@ -42,7 +42,7 @@ internal sealed record Limits
 
     /// <summary>For the imports that are being read or stored: the heap, less what the rest may need.</summary>
     public long ImportBytes { get; init; } =
-        Math.Max(48 * Megabyte, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes - (288 * Megabyte));
+        Math.Max(48 * Megabyte, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes - (416 * Megabyte));
 
     /// <summary>How long a client may take over each piece of an answer or of its body.</summary>
     public TimeSpan SlowestClient { get; init; } = TimeSpan.FromSeconds(30);
