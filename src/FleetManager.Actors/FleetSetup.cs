@@ -32,6 +32,7 @@ public static class FleetSetup
     public static AkkaConfigurationBuilder WithFleet(
         this AkkaConfigurationBuilder akka, Node node, Store journal) =>
         akka.AddHocon(Hocon, HoconAddMode.Prepend)
+            .AddHocon(SmallMailbox.Hocon, HoconAddMode.Prepend)
             .WithJournal(journal)
             .WithActors((system, registry) =>
             {

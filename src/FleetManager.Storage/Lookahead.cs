@@ -11,7 +11,10 @@ internal static class Lookahead
     /// <summary>About a page of the projection.</summary>
     private const int AheadBytes = 384 * 1024;
 
-    /// <summary>A record that the pool has not come to is decoded by the reader. Failures come in their turn.</summary>
+    /// <summary>
+    /// A record that the pool has not come to is decoded by the reader. One that cannot be decoded fails in its turn,
+    /// but a failure to read the journal may come before the records that had been read ahead.
+    /// </summary>
     public static IEnumerable<T> Select<T>(IEnumerable<RawRecord> records, Func<RawRecord, T> decode)
     {
         var (ahead, bytes) = (new Queue<(Lazy<T> Decoded, int Bytes)>(), 0);

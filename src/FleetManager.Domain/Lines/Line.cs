@@ -38,7 +38,7 @@ public sealed record Line(string Name, ValueList<StationAssignment> Assignments,
 
     /// <summary>Whether a part that has stood this long is past a limit of any of its routes.</summary>
     public bool IsOverdue(string tag, string? station, string? variant, TimeSpan stood) =>
-        RoutesOf(tag, station, variant).Any(route => stood > route.LimitAt(station!)?.Max);
+        RoutesOf(tag, station, variant).Any(route => stood > RouteMap.Of(route).DwellAt(station!)?.Max);
 
     /// <summary>The same line, with a station under another name.</summary>
     public Line With(Renaming renaming) => this with

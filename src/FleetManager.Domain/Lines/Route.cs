@@ -57,19 +57,6 @@ public sealed record Route(string Name, ValueList<string> Stations)
 
     public bool Takes(string? variant) => Variants is [] || (variant is not null && Variants.Contains(variant));
 
-    public DwellLimit? LimitAt(string station)
-    {
-        foreach (var limit in Dwell)
-        {
-            if (limit.Station == station)
-            {
-                return limit;
-            }
-        }
-
-        return null;
-    }
-
     /// <summary>The same route, with a station under another name.</summary>
     public Route With(Renaming name) => Stations.Contains(name.Station) ? this : this with
     {

@@ -25,7 +25,7 @@ internal sealed class TagDeviationRules(PartState part, LineState line, PartChan
 
         // A departure bears only on a limit of the dwell, and on the visits after it.
         JudgeAround(visit.Key, since: visit.Key.Position, route => route.Stations.Contains(station)
-            && (visit.IsOpen || route.LimitAt(station) is not null
+            && (visit.IsOpen || RouteMap.Of(route).DwellAt(station) is not null
                 || part.Visits.FirstAfter(visit.Key) is not null));
     }
 

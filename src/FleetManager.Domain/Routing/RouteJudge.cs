@@ -87,7 +87,7 @@ public sealed class RouteJudge(Route route, IRouteFacts facts)
 
     private RouteDeviation? JudgeDwell(Stay stay)
     {
-        var limit = route.LimitAt(stay.First.Station);
+        var limit = RouteMap.Of(route).DwellAt(stay.First.Station);
         DeviationKind? kind = stay.SeenDwell < limit?.Min ? DeviationKind.TooShort
             : stay.SeenDwell > limit?.Max ? DeviationKind.TooLong
             : null;

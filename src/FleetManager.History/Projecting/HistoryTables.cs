@@ -92,10 +92,10 @@ internal sealed class HistoryTables
                 _parts.OnAlert(alert, position);
                 break;
             case (_, PermitDecided decided):
-                _parts.OnPermit(decided, position);
+                _parts.Statements.OnPermit(decided, position);
                 break;
             case (_, StatedEvent said):
-                _parts.OnStatement(said, position);
+                _parts.Statements.OnStatement(said, position);
                 break;
             case (_, CommandStarted or InputChanged or DiagnosticRaised or HistoryRestored or JournalSealed):
                 break;

@@ -120,7 +120,7 @@ internal sealed class LineSchedule(
             var arrival = TimeSpan.FromTicks(Math.Max(now.Ticks, _freeAt.GetValueOrDefault(head).Ticks));
             var stand = _stands.GetValueOrDefault(station);
             arrival = stand?.ReadyFor(arrival) ?? arrival;
-            now = arrival + Draw(DwellRange.Within(part.Map.Route.LimitAt(station)));
+            now = arrival + Draw(DwellRange.Within(part.Map.DwellAt(station)));
             stand?.Take(now);
             _freeAt[head] = now + BetweenParts;
             var move = new TagMove(arrival, part.Tag, station, head.Channel, Arrives: true);

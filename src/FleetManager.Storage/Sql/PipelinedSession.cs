@@ -6,20 +6,11 @@ namespace FleetManager.Storage.Sql;
 /// </summary>
 public sealed class PipelinedSession(SqlSession inner) : SqlSession
 {
-    private List<Call> _queued = [];
+    private WriteQueue _queued = new();
 
     /// <summary>The second thread has these until <see cref="_running"/> ends.</summary>
-    private List<Call> _started = [];
+    private WriteQueue _started = new();
     private Task _running = Task.CompletedTask;
-
-    private enum CallKind
-    {
-        Number,
-        NoNumber,
-        Text,
-        Run,
-        Release,
-    }
 
     public override bool IsRemote => inner.IsRemote;
 
@@ -41,7 +32,7 @@ public sealed class PipelinedSession(SqlSession inner) : SqlSession
         _running.GetAwaiter().GetResult();
         (_started, _queued) = (_queued, _started);
         _running = Task.Factory.StartNew(
-            () => Make(_started), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            _started.Flush, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
     }
 
     internal override Statement Compile(string sql) => new Queued(this, Drained().Compile(sql));
@@ -49,49 +40,31 @@ public sealed class PipelinedSession(SqlSession inner) : SqlSession
     private protected override void Close()
     {
         _running.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
-        Make([.. _started.Concat(_queued).Where(call => call.Kind == CallKind.Release)]);
+        _started.Discard();
+        _queued.Discard();
         inner.Dispose();
-    }
-
-    private static void Make(List<Call> calls)
-    {
-        foreach (var (statement, kind, number, text) in calls)
-        {
-            switch (kind)
-            {
-                case CallKind.Number or CallKind.NoNumber:
-                    statement.With(kind == CallKind.Number ? number : null);
-                    break;
-                case CallKind.Text:
-                    statement.With(text);
-                    break;
-                case CallKind.Run:
-                    statement.Run();
-                    break;
-                default:
-                    statement.Release();
-                    break;
-            }
-        }
-
-        calls.Clear();
     }
 
     private SqlSession Drained()
     {
         _running.GetAwaiter().GetResult();
-        Make(_queued);
+        _queued.Flush();
         return inner;
     }
 
-    private readonly record struct Call(Statement Statement, CallKind Kind, long Number, string? Text);
-
     private sealed class Queued(PipelinedSession session, Statement inner) : Statement
     {
-        public override Statement With(long? value) =>
-            Add(value is null ? CallKind.NoNumber : CallKind.Number, value ?? 0);
+        public override Statement With(long? value)
+        {
+            session._queued.Bind(inner, value);
+            return this;
+        }
 
-        public override Statement With(string? value) => Add(CallKind.Text, text: value);
+        public override Statement With(string? value)
+        {
+            session._queued.Bind(inner, value);
+            return this;
+        }
 
         public override Statement? At(string name)
         {
@@ -99,7 +72,7 @@ public sealed class PipelinedSession(SqlSession inner) : SqlSession
             return inner.At(name) is null ? null : this;
         }
 
-        public override void Run() => Add(CallKind.Run);
+        public override void Run() => session._queued.Run(inner);
 
         public override IEnumerable<Statement> Rows(Fetch fetch = Fetch.All)
         {
@@ -115,12 +88,6 @@ public sealed class PipelinedSession(SqlSession inner) : SqlSession
 
         public override ReadOnlySpan<byte> Bytes(int column) => inner.Bytes(column);
 
-        internal override void Release() => Add(CallKind.Release);
-
-        private Queued Add(CallKind kind, long number = 0, string? text = null)
-        {
-            session._queued.Add(new Call(inner, kind, number, text));
-            return this;
-        }
+        internal override void Release() => session._queued.Release(inner);
     }
 }

@@ -10,7 +10,7 @@ namespace FleetManager.Storage.Sqlite;
 /// </summary>
 internal sealed class Checkpointer(SqliteFile file) : IDisposable
 {
-    private const int PagesAtOnce = 500;
+    private const int PagesAtOnce = 2000;
 
     private Task _running = Task.CompletedTask;
 

@@ -75,9 +75,11 @@ public sealed record SqliteFile(string Path, string Schema, bool Synced) : Store
         {
             if (use == SessionUse.Writing)
             {
-                // A checkpoint syncs twice while events wait. At the default of 1,000 pages, one in 140 would meet one.
                 session.Run("PRAGMA cache_size = -32768");
-                session.Run("PRAGMA wal_autocheckpoint = 4000");
+
+                // A checkpoint syncs twice while events wait. At the default of 1,000 pages, a busy line would have ten
+                // a second. This is just below the size to which the log is cut back.
+                session.Run("PRAGMA wal_autocheckpoint = 15000");
             }
 
             return session;

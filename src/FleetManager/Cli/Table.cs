@@ -1,3 +1,4 @@
+using System.Text;
 using Spectre.Console;
 
 namespace FleetManager.Cli;
@@ -8,7 +9,7 @@ internal sealed class Table(params string[] headings)
     private const string Gutter = "  ";
     private const string Nothing = "-";
 
-    private readonly List<string[]> _rows = [headings];
+    private readonly List<string[]> _rows = [[.. headings]];
 
     public void Add(params string?[] cells) =>
         _rows.Add([.. cells.Select(cell => string.IsNullOrEmpty(cell) ? Nothing : Printable.From(cell))]);
@@ -16,10 +17,15 @@ internal sealed class Table(params string[] headings)
     /// <summary>Prints the columns that have something in them.</summary>
     public void Print(Terminal terminal)
     {
-        var columns = Enumerable.Range(0, _rows[0].Length)
-            .Where(index => _rows.Skip(1).Any(row => row[index] != Nothing))
-            .Select(index => (Index: index, Width: _rows.Max(row => row[index].GetCellWidth())))
-            .ToList();
+        List<Column> columns = [];
+        for (var index = 0; index < headings.Length; index++)
+        {
+            if (_rows.Skip(1).Any(row => row[index] != Nothing))
+            {
+                columns.Add(new Column(index, _rows.Max(row => WidthOf(row[index]))));
+            }
+        }
+
         foreach (var row in columns.Count > 0 ? _rows : [])
         {
             var cells = columns.Select(column => Pad(row[column.Index], column.Width));
@@ -29,5 +35,11 @@ internal sealed class Table(params string[] headings)
 
     /// <summary>Pads by a terminal's cells, of which a Chinese character takes two and an accent none.</summary>
     public static string Pad(string text, int width) =>
-        text + new string(' ', Math.Max(0, width - Printable.From(text).GetCellWidth()));
+        text + new string(' ', Math.Max(0, width - WidthOf(Printable.From(text))));
+
+    /// <summary>Loading the widths of Unicode takes a tenth of a short command's time.</summary>
+    private static int WidthOf(string printable) =>
+        Ascii.IsValid(printable) ? printable.Length : printable.GetCellWidth();
+
+    private sealed record Column(int Index, int Width);
 }

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using FleetManager.Actors.Fleets;
 using FleetManager.Storage;
 
@@ -13,6 +14,8 @@ internal sealed class StartGarbage(Fleet fleet, CommitSignal commits, TimeProvid
 
     private static readonly TimeSpan Watched = TimeSpan.FromSeconds(10);
 
+    private delegate int Trim(nuint bytesToKeep);
+
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
         await fleet.Started.WaitAsync(stoppingToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
@@ -25,5 +28,16 @@ internal sealed class StartGarbage(Fleet fleet, CommitSignal commits, TimeProvid
         while (commits.Value - before > FewCommits);
 
         GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+        TrimNativeHeap();
+    }
+
+    /// <summary>The GNU C library keeps what the compiler has freed. No other has this function, or needs it.</summary>
+    private static void TrimNativeHeap()
+    {
+        if (OperatingSystem.IsLinux()
+            && NativeLibrary.TryGetExport(NativeLibrary.GetMainProgramHandle(), "malloc_trim", out var trim))
+        {
+            _ = Marshal.GetDelegateForFunctionPointer<Trim>(trim)(bytesToKeep: 0);
+        }
     }
 }

@@ -1,4 +1,3 @@
-using FleetManager.Domain;
 using FleetManager.Domain.Events;
 using FleetManager.Domain.Lines;
 using FleetManager.Domain.Parts;
@@ -31,7 +30,10 @@ internal sealed class PartProjector
         (_session, _line, _visits) = (session, line, visits);
         _store = new PartStore(session, line, visits, cachedParts);
         _rules = new PartRules(line, _store, _store.Changes);
+        Statements = new StatementProjector(_store, line, _rules);
     }
+
+    public StatementProjector Statements { get; }
 
     /// <inheritdoc cref="PartStore.Expect"/>
     public void Expect(IEnumerable<FleetEvent> page) => _store.Expect(page);
@@ -104,29 +106,6 @@ internal sealed class PartProjector
         {
             _rules.OnData(tag.State!, assignment, read, fields);
         }
-    }
-
-    public void OnStatement(StatedEvent said, long position)
-    {
-        _store.Statements.Add(position, said);
-        if (said is LabelSet { Notice: { } notice })
-        {
-            _store.Notices.Remove(notice);
-        }
-        else if (said is PartEvent ofOne)
-        {
-            OnPartEvent(ofOne, position);
-        }
-    }
-
-    public void OnPermit(PermitDecided decided, long position)
-    {
-        foreach (var (tag, visit) in decided.Visits)
-        {
-            _rules.OnPermit(Noted(tag), visit, decided);
-        }
-
-        _store.Permits.Add(position, decided);
     }
 
     public void OnAlert(AlertRaised alert, long position)
@@ -222,74 +201,6 @@ internal sealed class PartProjector
 
         var (visit, dwell) = row.ForRules(tag.Hex, _line);
         return tag.State.Record(visit, dwell);
-    }
-
-    /// <summary>The state of a tag about which something is said.</summary>
-    private PartState Noted(TagId id)
-    {
-        var tag = _store.TagOf(id.Hex);
-        var part = _store.PartOf(tag.Hex);
-        if (!tag.HasNotes)
-        {
-            tag.HasNotes = true;
-            _store.Changes.Carriers.Add(part);
-        }
-
-        return part;
-    }
-
-    private void OnPartEvent(PartEvent said, long position)
-    {
-        var part = Noted(said.Tag);
-        _store.Notes.Add(position, part.Id, said);
-        switch (said)
-        {
-            case LabelSet set:
-                SetLabel(part, set, position);
-                break;
-            case ResultReported result:
-                _rules.OnResult(part, result);
-                break;
-            case PartScrapped scrapped:
-                _rules.OnScrap(part, scrapped);
-                break;
-            case PartUnscrapped undone:
-                _rules.OnUnscrap(part, undone);
-                break;
-            case LabelCorrected correction:
-                Correct(part, correction, position);
-                break;
-            case DeviationAccepted accepted:
-                _rules.OnAcceptance(part, accepted);
-                break;
-            default:
-                throw new UnknownEventException(said, nameof(PartProjector));
-        }
-    }
-
-    private void SetLabel(PartState part, LabelSet set, long position)
-    {
-        _store.Notices.Write();
-        var effect = _rules.OnLabel(part, set);
-        if (effect is not null && _line.Current.Parts.HasSerials)
-        {
-            _store.Notices.Overrule(part, effect.From);
-        }
-
-        if (effect?.Replaced is var (former, visit))
-        {
-            _store.Statements.AddRelabelling(position, set, former, visit);
-        }
-    }
-
-    private void Correct(PartState part, LabelCorrected correction, long position)
-    {
-        _store.Notices.Write();
-        _store.Statements.AddMoves(position, correction, _rules.OnCorrection(part, correction));
-        foreach (var (tag, from) in correction.Periods)
-        {
-            _store.Notices.Overrule(_store.PartOf(tag.Hex), from);
-        }
     }
 
     private PathKey KeyOf(long arrivedAt, long visit) => _line.Steps.KeyOf(new Instant(arrivedAt), visit);

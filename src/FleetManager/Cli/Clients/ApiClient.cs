@@ -29,6 +29,7 @@ internal sealed class ApiClient : IDisposable
         var handler = new SocketsHttpHandler
         {
             UseProxy = !url.IsLoopback,
+            ActivityHeadersPropagator = null,
 
             // Neither the key nor a command goes anywhere but where it was sent.
             AllowAutoRedirect = false,
@@ -51,7 +52,8 @@ internal sealed class ApiClient : IDisposable
     /// <summary>
     /// Learning to read a type takes as long as a first request does, so a command has that done beside it.
     /// </summary>
-    public static void Expect<T>() => ThreadPool.QueueUserWorkItem(_ => TryParse<T>("{}"));
+    /// <param name="sample">A reply of that type. The more it holds, the less is left to learn.</param>
+    public static void Expect<T>(string sample = "null") => ThreadPool.QueueUserWorkItem(_ => TryParse<T>(sample));
 
     /// <summary>The reply, both as understood and as it came.</summary>
     public async Task<(T Value, string Json)> GetAsync<T>(string route, CancellationToken cancel)
@@ -133,7 +135,9 @@ internal sealed class ApiClient : IDisposable
             socket.SetSocketOption(SocketOptionLevel.Socket, SocketOptionName.KeepAlive, true);
             socket.SetSocketOption(SocketOptionLevel.Tcp, SocketOptionName.TcpKeepAliveTime, KeepAliveSeconds);
             socket.SetSocketOption(SocketOptionLevel.Tcp, SocketOptionName.TcpKeepAliveInterval, KeepAliveSeconds);
-            await socket.ConnectAsync(context.DnsEndPoint, cancel);
+            var named = context.DnsEndPoint;
+            await socket.ConnectAsync(
+                IPAddress.TryParse(named.Host, out var address) ? new IPEndPoint(address, named.Port) : named, cancel);
             return new NetworkStream(socket, ownsSocket: true);
         }
         catch

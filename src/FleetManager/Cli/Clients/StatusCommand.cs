@@ -10,6 +10,7 @@ internal static class StatusCommand
     private const string Readers = "/readers";
     private const string Nodes = "/nodes";
     private const string Outputs = "/outputs";
+    private const string SampleOfReaders = """{"items":[{"since":"2000-01-01T00:00:00Z","channels":[{"number":1}]}]}""";
 
     /// <summary>The tables have said more about these.</summary>
     private static readonly HashSet<string?> ProblemsInTables =
@@ -33,13 +34,13 @@ internal static class StatusCommand
                 (_, true) => Nodes,
                 _ => Readers,
             };
-            ApiClient.Expect<PageReply<ReaderReply>>();
-            ApiClient.Expect<HealthReply>();
+            ApiClient.Expect<PageReply<ReaderReply>>(SampleOfReaders);
+            ApiClient.Expect<HealthReply>("""{"problems":[],"daysUntilDiskFull":1}""");
             using var api = instance.CreateClient(arguments, terminal);
-            var (reply, _) = await GetAllAsync(api, route, cancel);
+            var reply = await GetAllAsync(api, route, cancel);
             if (arguments.GetValue(json))
             {
-                terminal.PrintJson(reply);
+                terminal.PrintJson(reply.Json);
             }
             else if (route == Outputs)
             {
@@ -51,10 +52,12 @@ internal static class StatusCommand
             }
             else
             {
+                var (nodes, outputs) = (GetAllAsync(api, Nodes, cancel), GetAllAsync(api, Outputs, cancel));
+                var health = api.GetHealthAsync(cancel);
                 PrintAlone<ReaderReply>(api, reply, Print, "No reader is configured.", terminal);
-                await PrintBelowAsync<NodeReply>(api, Nodes, NodeListing.Print, terminal, cancel);
-                await PrintBelowAsync<OutputReply>(api, Outputs, Print, terminal, cancel);
-                Print(await api.GetHealthAsync(cancel), terminal);
+                PrintBelow<NodeReply>(api, await nodes, NodeListing.Print, terminal);
+                PrintBelow<OutputReply>(api, await outputs, Print, terminal);
+                Print(await health, terminal);
             }
 
             return ExitCode.Done;
@@ -63,29 +66,25 @@ internal static class StatusCommand
     }
 
     private static void PrintAlone<T>(
-        ApiClient api, string reply, Action<IReadOnlyList<T>, Terminal> print, string ifNone, Terminal terminal)
+        ApiClient api, Listing reply, Action<IReadOnlyList<T>, Terminal> print, string ifNone, Terminal terminal)
     {
-        if (api.Parse<PageReply<T>>(reply).Items is [_, ..] items)
-        {
-            print(items, terminal);
-        }
-        else
+        if (reply.IsEmpty)
         {
             terminal.Print(ifNone);
         }
+        else
+        {
+            print(api.Parse<PageReply<T>>(reply.Json).Items, terminal);
+        }
     }
 
-    private static async Task PrintBelowAsync<T>(
-        ApiClient api,
-        string route,
-        Action<IReadOnlyList<T>, Terminal> print,
-        Terminal terminal,
-        CancellationToken cancel)
+    private static void PrintBelow<T>(
+        ApiClient api, Listing reply, Action<IReadOnlyList<T>, Terminal> print, Terminal terminal)
     {
-        if (await GetAllAsync(api, route, cancel) is (var reply, IsEmpty: false))
+        if (!reply.IsEmpty)
         {
             terminal.Print();
-            print(api.Parse<PageReply<T>>(reply).Items, terminal);
+            print(api.Parse<PageReply<T>>(reply.Json).Items, terminal);
         }
     }
 
@@ -108,25 +107,24 @@ internal static class StatusCommand
     }
 
     /// <summary>The route's reply, or its pages joined into one.</summary>
-    private static async Task<(string Json, bool IsEmpty)> GetAllAsync(
-        ApiClient api, string path, CancellationToken cancel)
+    private static async Task<Listing> GetAllAsync(ApiClient api, string path, CancellationToken cancel)
     {
-        var (page, json) = await api.GetAsync<PageReply<JsonElement>>(path, cancel);
+        var (page, json) = await api.GetAsync<PageReply<object>>(path, cancel);
         if (page.Next is null)
         {
-            return (json, page.Items is []);
+            return new(json, page.Items is []);
         }
 
-        List<JsonElement> items = [.. page.Items];
+        List<object> items = [.. page.Items];
         while (page.Next is { } cursor)
         {
             var route = ApiClient.Route(path, ("cursor", cursor));
-            (page, _) = await api.GetAsync<PageReply<JsonElement>>(route, cancel);
+            (page, _) = await api.GetAsync<PageReply<object>>(route, cancel);
             items.AddRange(page.Items);
         }
 
-        var joined = string.Join(',', items.Select(item => item.GetRawText()));
-        return ($$"""{"items":[{{joined}}],"next":null}""", items is []);
+        var joined = string.Join(',', items.Cast<JsonElement>().Select(item => item.GetRawText()));
+        return new($$"""{"items":[{{joined}}],"next":null}""", items is []);
     }
 
     private static void Print(IReadOnlyList<ReaderReply> readers, Terminal terminal)
@@ -194,4 +192,6 @@ internal static class StatusCommand
 
         return string.Join("; ", notes);
     }
+
+    private sealed record Listing(string Json, bool IsEmpty);
 }
