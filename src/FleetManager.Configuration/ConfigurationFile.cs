@@ -123,7 +123,7 @@ public static class ConfigurationFile
     {
         var host = new ConfigurationManager();
         host.AddInMemoryCollection();
-        foreach (var entry in root.Descendants().Where(entry => entry.Kind == EntryKind.Text))
+        foreach (var entry in root.Descendants().Where(entry => entry.Kind == EntryKind.Text && IsForHost(entry.Key)))
         {
             host[entry.Key] = entry.Text;
         }
@@ -135,6 +135,8 @@ public static class ConfigurationFile
 
         return host;
     }
+
+    private static bool IsForHost(string key) => !key.StartsWith("Fleet:", StringComparison.OrdinalIgnoreCase);
 
     // The length is found by reading, since a pipe states none.
     private static byte[]? ReadUpToLimit(string path)

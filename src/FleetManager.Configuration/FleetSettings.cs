@@ -7,7 +7,7 @@ using Microsoft.Extensions.Configuration;
 namespace FleetManager.Configuration;
 
 /// <summary>A configuration without faults, with its defaults filled in.</summary>
-/// <param name="Host">The whole file under the environment, for sections such as Logging and Kestrel.</param>
+/// <param name="Host">The file under the environment, but for its line: sections such as Logging and Kestrel.</param>
 /// <param name="Urls">Where the HTTP API listens.</param>
 /// <param name="Folder">The absolute path that the file's relative paths start from.</param>
 public sealed record FleetSettings(

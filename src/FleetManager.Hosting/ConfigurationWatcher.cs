@@ -103,6 +103,9 @@ public sealed class ConfigurationWatcher(
             fixedAtStart.Add("the readers and routes");
         }
 
+        // A large line's plan takes megabytes, so an equal one is not kept twice.
+        settings = settings.Plan == _applied.Plan ? settings with { Plan = _applied.Plan } : settings;
+
         // The file's own check of Urls against Keys says nothing about where we still listen.
         var keepsKeys = settings.Keys.Count == 0 && _applied.Keys.Count > 0
             && fixedAtStart.Intersect(["Urls", "Kestrel"]).Any();
