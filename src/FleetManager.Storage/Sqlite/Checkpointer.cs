@@ -10,8 +10,10 @@ namespace FleetManager.Storage.Sqlite;
 /// </summary>
 internal sealed class Checkpointer(SqliteFile file) : IDisposable
 {
-    private const int PagesAtOnce = 2000;
+    /// <summary>Few, since a commit of the journal waits for all that the disk is syncing at the time.</summary>
+    private const int PagesAtOnce = 150;
 
+    private SqliteConnection? _connection;
     private Task _running = Task.CompletedTask;
 
     public void AfterCommit(SqliteConnection writer)
@@ -31,15 +33,19 @@ internal sealed class Checkpointer(SqliteFile file) : IDisposable
     }
 
     /// <summary>Afterwards it has nothing open, so that the file can be replaced.</summary>
-    public void Dispose() => _running.Wait();
+    public void Dispose()
+    {
+        _running.Wait();
+        _connection?.Dispose();
+    }
 
     private void Fold()
     {
         try
         {
-            using var connection = new SqliteConnection($"{file.ConnectionString};Pooling=False;Mode=ReadWrite");
-            connection.Open();
-            connection.Execute("PRAGMA wal_checkpoint(PASSIVE)");
+            _connection ??= new SqliteConnection($"{file.ConnectionString};Pooling=False;Mode=ReadWrite");
+            _connection.Open();
+            _connection.Execute("PRAGMA wal_checkpoint(PASSIVE)");
         }
         catch (SqliteException)
         {

@@ -9,7 +9,7 @@ namespace FleetManager.Storage.Sqlite;
 /// </summary>
 public static class LogBacklog
 {
-    /// <summary>Twice what the history's log holds before it is folded into its file.</summary>
+    /// <summary>More than the history's log holds before it begins anew.</summary>
     public const long Notable = 32_000_000;
 
     /// <summary>Folds as much of a large log into its file as the readers allow. It waits for nobody.</summary>

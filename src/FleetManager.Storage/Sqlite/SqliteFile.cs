@@ -78,8 +78,8 @@ public sealed record SqliteFile(string Path, string Schema, bool Synced) : Store
                 session.Run("PRAGMA cache_size = -32768");
 
                 // A checkpoint syncs twice while events wait. At the default of 1,000 pages, a busy line would have ten
-                // a second. This is just below the size to which the log is cut back.
-                session.Run("PRAGMA wal_autocheckpoint = 15000");
+                // a second. This is just below LogBacklog.Notable.
+                session.Run("PRAGMA wal_autocheckpoint = 7000");
             }
 
             return session;
