@@ -28,9 +28,12 @@ internal sealed class ArrivalReads(ReaderPlan plan, CommandQueue commands, Reade
         {
             var before = _fields.GetValueOrDefault(channel);
             var field = _fields[channel] = (observation as Observation.Sampled)?.Tags ?? [];
-            foreach (var tag in field.Except(before).Where(tag => _underWay.Add((channel, tag))))
+            foreach (var tag in field.Except(before))
             {
-                Read(channel, tag, Tries);
+                if (_underWay.Add((channel, tag)))
+                {
+                    Read(channel, tag, Tries);
+                }
             }
         }
     }

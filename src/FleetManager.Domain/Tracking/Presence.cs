@@ -43,6 +43,32 @@ public sealed record Presence
         {
             TagArrived e => this with { LastEventAt = latest, Visits = Visits.Add(new OpenVisit(e.Tag, slot, e.At)) },
             TagDeparted e => this with { LastEventAt = latest, Visits = Visits.RemoveAt(IndexOf(e.Tag)) },
+            _ => ApplyRare(happened, latest),
+        };
+    }
+
+    internal Presence AfterDropoutOf(TagId tag) => this with
+    {
+        Visits = [.. Visits.Select(visit => visit.Tag == tag ? visit with { Dropouts = visit.Dropouts + 1 } : visit)],
+    };
+
+    internal int IndexOf(TagId tag)
+    {
+        for (var i = 0; i < Visits.Count; i++)
+        {
+            if (Visits[i].Tag == tag)
+            {
+                return i;
+            }
+        }
+
+        return -1;
+    }
+
+    /// <summary>These are apart so that an arrival or a departure does not pay for their closures.</summary>
+    private Presence ApplyRare(FleetEvent happened, Instant latest) =>
+        happened switch
+        {
             ChannelAdded e => Vacant with { LastEventAt = e.At, IsAssigned = true, Outage = new Outage(e.At) },
             ChannelRemoved => Vacant,
             ChannelDown e => this with
@@ -81,25 +107,6 @@ public sealed record Presence
             LineConfigured or HistoryRestored or JournalSealed => this,
             _ => throw new UnknownEventException(happened, nameof(Presence)),
         };
-    }
-
-    internal Presence AfterDropoutOf(TagId tag) => this with
-    {
-        Visits = [.. Visits.Select(visit => visit.Tag == tag ? visit with { Dropouts = visit.Dropouts + 1 } : visit)],
-    };
-
-    internal int IndexOf(TagId tag)
-    {
-        for (var i = 0; i < Visits.Count; i++)
-        {
-            if (Visits[i].Tag == tag)
-            {
-                return i;
-            }
-        }
-
-        return -1;
-    }
 }
 
 /// <param name="Began">The time of arrival as today's clock would give it: it moves with every clock step.</param>

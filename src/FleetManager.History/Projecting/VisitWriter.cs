@@ -14,15 +14,16 @@ namespace FleetManager.History.Projecting;
 /// </summary>
 internal sealed class VisitWriter(SqlSession session)
 {
-    private const string Insert = """
-        INSERT INTO visit (
+    private const string Table = """
+        visit (
             departed_at, departed_before, dwell, unobserved, data, fields, span_class, dropouts, id,
             assignment, tag_id, arrived_at, arrived_after, rssi, part_offset, is_stray, label_id)
-        VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?,
         """;
 
-    private readonly Statement _insert = session.Prepare($"{Insert} NULL)");
-    private readonly Statement _insertLabelled = session.Prepare($"{Insert} {Names.LabelId("?")})");
+    private const string Values = "?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?";
+
+    private readonly BulkInsert _insert = new(session, Table, $"({Values}, NULL)");
+    private readonly BulkInsert _insertLabelled = new(session, Table, $"({Values}, {Names.LabelId("?")})");
 
     private readonly Statement _update = session.Prepare(
         """
@@ -88,15 +89,21 @@ internal sealed class VisitWriter(SqlSession session)
     /// <summary>The labels must have been written.</summary>
     public void Write(PartChanges changes, StepLog clock)
     {
-        foreach (var (visit, judged) in _new)
+        var hasLabels = false;
+        foreach (var (_, judged) in _new)
         {
-            var label = judged?.Carrier.PeriodOf(judged, clock)?.Label;
-            var insert = WithOutcome(label is null ? _insert : _insertLabelled, visit)
-                .With(visit.Assignment).With(visit.TagId).With(visit.ArrivedAt).With(visit.ArrivedAfter)
-                .With(visit.Rssi).With(visit.Id - (judged?.Part ?? visit.Part)).With(judged is { IsStray: true });
-            (label is null ? insert : insert.With(label)).Run();
+            judged?.StoredLabel = judged.Carrier.PeriodOf(judged, clock)?.Label;
             judged?.IsStored = true;
-            judged?.StoredLabel = label;
+            hasLabels |= judged?.StoredLabel is not null;
+        }
+
+        if (hasLabels)
+        {
+            _insertLabelled.Write(_new, static (insert, each) => WithAll(insert, each).With(each.Judged?.StoredLabel));
+        }
+        else
+        {
+            _insert.Write(_new, static (insert, each) => WithAll(insert, each));
         }
 
         foreach (var visit in _changed)
@@ -140,6 +147,14 @@ internal sealed class VisitWriter(SqlSession session)
     private static Statement WithOutcome(Statement statement, VisitRow visit) => statement
         .With(visit.DepartedAt).With(visit.DepartedBefore).With(visit.Dwell).With(visit.Unobserved).With(visit.Data)
         .With(visit.Fields).With(SpanClass.Of(visit)).With(visit.Dropouts).With(visit.Id);
+
+    private static Statement WithAll(Statement insert, (VisitRow, PartVisit?) added)
+    {
+        var (visit, judged) = added;
+        return WithOutcome(insert, visit)
+            .With(visit.Assignment).With(visit.TagId).With(visit.ArrivedAt).With(visit.ArrivedAfter).With(visit.Rssi)
+            .With(visit.Id - (judged?.Part ?? visit.Part)).With(judged is { IsStray: true });
+    }
 
     private void NoteChange(VisitRow visit)
     {

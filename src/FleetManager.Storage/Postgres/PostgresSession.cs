@@ -30,6 +30,8 @@ internal sealed class PostgresSession(PostgresStore store, PostgresPool pool) : 
 
     public override string JoinInOrder => "JOIN";
 
+    public override string InsertWithoutUndo => "INSERT";
+
     public override string Index(string name) => "";
 
     public override string ItemsOf(string parameter) => $"json_array_elements_text(CAST({parameter} AS json))";

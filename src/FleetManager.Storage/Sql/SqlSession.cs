@@ -25,6 +25,11 @@ public abstract class SqlSession : IDisposable
     /// <summary>An inner join, with <c>ON</c>, that is best begun at its left side.</summary>
     public abstract string JoinInOrder { get; }
 
+    /// <summary>
+    /// <c>INSERT</c>, without the cost of being able to take back its rows. After a failure the transaction is lost.
+    /// </summary>
+    public abstract string InsertWithoutUndo { get; }
+
     /// <summary>Follows a table's name, where a planner with no statistics might take another index.</summary>
     public abstract string Index(string name);
 

@@ -14,6 +14,8 @@ internal sealed class SqliteSession(SqliteConnection connection, Checkpointer? c
 
     public override string JoinInOrder => "CROSS JOIN";
 
+    public override string InsertWithoutUndo => "INSERT OR FAIL";
+
     public override string Index(string name) => $"INDEXED BY {name}";
 
     public override string ItemsOf(string parameter) => $"json_each({parameter})";

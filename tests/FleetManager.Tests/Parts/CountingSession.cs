@@ -13,6 +13,8 @@ internal sealed class CountingSession(SqlSession inner) : SqlSession
 
     public override string JoinInOrder => inner.JoinInOrder;
 
+    public override string InsertWithoutUndo => inner.InsertWithoutUndo;
+
     public override string Index(string name) => inner.Index(name);
 
     public override string ItemsOf(string parameter) => inner.ItemsOf(parameter);

@@ -1,9 +1,12 @@
 using FleetManager.Configuration;
 using FleetManager.Contracts.Events;
+using FleetManager.Domain;
 using FleetManager.Domain.Events;
+using FleetManager.Domain.Parts;
 using FleetManager.Domain.Time;
 using FleetManager.Domain.Tracking;
 using FleetManager.History.Projecting;
+using FleetManager.History.Projecting.Parts;
 using FleetManager.History.Projecting.Rebuilding;
 using FleetManager.Outputs;
 using FleetManager.Storage;
@@ -36,6 +39,11 @@ public sealed class EventTypeTests
         (await PlacesThatLackAsync([new Unheard(Samples.Noon)])).Select(lack => lack.Split(' ')[0]));
 
     [Fact]
+    public async Task No_place_passes_over_a_new_statement_about_a_part_in_silence() => Assert.Equal(
+        ["EventTypes", "EventCodec", "StatementProjector", "StatementWriter", "NoteWriter", "Event"],
+        (await PlacesThatLackAsync([new UnheardOfPart(Samples.Noon)])).Select(lack => lack.Split(' ')[0]));
+
+    [Fact]
     public void Every_kind_of_output_can_be_configured_and_sent_to()
     {
         Assert.Equal(Enum.GetValues<OutputKind>(), OutputModel.All.Select(model => model.Kind));
@@ -56,6 +64,8 @@ public sealed class EventTypeTests
             sample => EventCodec.Encode(sample, sample.At),
             sample => Presence.Vacant.Apply(sample, default),
             sample => tables.Apply(assignment, sample, position: 1),
+            sample => WriteStatement(session, sample),
+            sample => WriteNote(session, sample),
             sample => _ = sample is ImportNote ? null : Event.Create(new(1, "hall", assignment, sample, VisitId: 1)),
         ];
 
@@ -67,5 +77,27 @@ public sealed class EventTypeTests
         ];
     }
 
+    private static void WriteStatement(SqlSession session, FleetEvent sample)
+    {
+        if (sample is StatedEvent said and not PermitDecided)
+        {
+            var statements = new StatementWriter(session);
+            statements.Add(position: 1, said);
+            statements.Write(new PartChanges(lastDeviationId: 0));
+        }
+    }
+
+    private static void WriteNote(SqlSession session, FleetEvent sample)
+    {
+        if (sample is PartEvent said)
+        {
+            var notes = new NoteWriter(session);
+            notes.Add(position: 1, tagId: 1, said);
+            notes.Write();
+        }
+    }
+
     private sealed record Unheard(Instant At) : FleetEvent(At);
+
+    private sealed record UnheardOfPart(Instant At) : PartEvent(At, TagId.Parse("E001"), Label: null, By: "a test");
 }

@@ -39,6 +39,22 @@ public sealed class PipelinedSessionTests : IDisposable
         Assert.Equal(5000, _session.Number("SELECT count(*) FROM label"));
     }
 
+    [Theory]
+    [InlineData(0)]
+    [InlineData(15)]
+    [InlineData(16)]
+    [InlineData(33)]
+    public void A_bulk_insert_stores_each_row_once_with_its_own_values(int count)
+    {
+        List<(long Id, string? Text)> rows = [.. Enumerable.Range(1, count).Select(id => ((long)id, $"SN{id}"))];
+
+        new BulkInsert(_session, "label (id, text)", "(?, ?)")
+            .Write(rows, (insert, row) => insert.With(row.Id).With(row.Text));
+
+        Assert.Equal(
+            rows, _session.Rows("SELECT id, text FROM label ORDER BY id").Select(row => (row.Number(0), row.Text(1))));
+    }
+
     [Fact]
     public void A_write_that_fails_on_the_second_thread_fails_the_commit_and_nothing_is_stored()
     {

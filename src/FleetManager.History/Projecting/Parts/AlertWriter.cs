@@ -19,11 +19,13 @@ internal sealed class AlertWriter(SqlSession session)
 
     private readonly Statement _end = session.Prepare("UPDATE alert SET ended_at = ? WHERE id = ?");
 
-    private readonly Statement _expect = session.Prepare(
-        "INSERT INTO wait (tag_id, visit, kind, route, time_limit, due, ended_at) VALUES (?, ?, ?, ?, ?, ?, ?)");
+    private readonly BulkInsert _expect =
+        new(session, "wait (tag_id, visit, kind, route, time_limit, due, ended_at)", "(?, ?, ?, ?, ?, ?, ?)");
 
     private readonly Statement _drop = session.Prepare(
         "DELETE FROM wait WHERE tag_id = ? AND visit = ? AND kind = ? AND route = ?");
+
+    private readonly List<(PartState Part, PendingAlert Alert)> _added = [];
 
     public void Add(long position, long tagId, AlertRaised alert) =>
         _insert.With(position).With((long)alert.Kind).With(alert.At.Microseconds).With(tagId).With(alert.Route)
@@ -48,10 +50,14 @@ internal sealed class AlertWriter(SqlSession session)
 
             foreach (var added in Except(part.PendingAlerts, before))
             {
-                WithKey(_expect, part, added).With(added.Limit.ToMicroseconds()).With(added.Due?.Microseconds)
-                    .With(added.EndedAt?.Microseconds).Run();
+                _added.Add((part, added));
             }
         }
+
+        _expect.Write(_added, static (insert, each) => WithKey(insert, each.Part, each.Alert)
+            .With(each.Alert.Limit.ToMicroseconds()).With(each.Alert.Due?.Microseconds)
+            .With(each.Alert.EndedAt?.Microseconds));
+        _added.Clear();
     }
 
     private static ValueList<PendingAlert> Except(ValueList<PendingAlert> alerts, ValueList<PendingAlert> others) =>

@@ -8,11 +8,10 @@ namespace FleetManager.History.Projecting.Parts;
 /// <summary>Reads and writes the table <c>tag</c>.</summary>
 internal sealed class TagTable(SqlSession session)
 {
-    private readonly Statement _insert = session.Prepare(
-        """
-        INSERT INTO tag (has_notes, serial, variant, old_serial_at, read_at, read_by, id, hex, first_visit, is_iso)
-        VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)
-        """);
+    private readonly BulkInsert _insert = new(
+        session,
+        "tag (has_notes, serial, variant, old_serial_at, read_at, read_by, id, hex, first_visit, is_iso)",
+        "(?, ?, ?, ?, ?, ?, ?, ?, ?, ?)");
 
     private readonly Statement _update = session.Prepare(
         """
@@ -73,12 +72,11 @@ internal sealed class TagTable(SqlSession session)
             }
         }
 
-        foreach (var tag in _new)
+        _insert.Write(_new, static (insert, tag) =>
         {
-            WithNotes(_insert, tag).With(tag.Hex).With(tag.FirstVisit).With(tag.IsIso).Run();
+            WithNotes(insert, tag).With(tag.Hex).With(tag.FirstVisit).With(tag.IsIso);
             tag.IsStored = true;
-        }
-
+        });
         _new.Clear();
     }
 

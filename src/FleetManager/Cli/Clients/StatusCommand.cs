@@ -52,12 +52,12 @@ internal static class StatusCommand
             }
             else
             {
-                var (nodes, outputs) = (GetAllAsync(api, Nodes, cancel), GetAllAsync(api, Outputs, cancel));
-                var health = api.GetHealthAsync(cancel);
+                var rest = GetRestAsync(api, cancel);
                 PrintAlone<ReaderReply>(api, reply, Print, "No reader is configured.", terminal);
-                PrintBelow<NodeReply>(api, await nodes, NodeListing.Print, terminal);
-                PrintBelow<OutputReply>(api, await outputs, Print, terminal);
-                Print(await health, terminal);
+                var (nodes, outputs, health) = await rest;
+                PrintBelow<NodeReply>(api, nodes, NodeListing.Print, terminal);
+                PrintBelow<OutputReply>(api, outputs, Print, terminal);
+                Print(health, terminal);
             }
 
             return ExitCode.Done;
@@ -105,6 +105,11 @@ internal static class StatusCommand
             table.Print(terminal);
         }
     }
+
+    private static async Task<Rest> GetRestAsync(ApiClient api, CancellationToken cancel) => new(
+        await GetAllAsync(api, Nodes, cancel),
+        await GetAllAsync(api, Outputs, cancel),
+        await api.GetHealthAsync(cancel));
 
     /// <summary>The route's reply, or its pages joined into one.</summary>
     private static async Task<Listing> GetAllAsync(ApiClient api, string path, CancellationToken cancel)
@@ -194,4 +199,7 @@ internal static class StatusCommand
     }
 
     private sealed record Listing(string Json, bool IsEmpty);
+
+    /// <summary>What is shown below the readers.</summary>
+    private sealed record Rest(Listing Nodes, Listing Outputs, HealthReply Health);
 }
