@@ -43,14 +43,16 @@ internal static class ErrorCells
         var id = ElementsOf("workbook.xml").First(each => (string?)each.Attribute("name") == sheet
             && each.Name.LocalName == "sheet").Attributes().First(each => each.Name.LocalName == "id").Value;
         var relation = ElementsOf("workbook.xml.rels").First(each => (string?)each.Attribute("Id") == id);
-        return Named(relation.Attribute("Target")!.Value.Split('/')[^1]);
 
-        ZipArchiveEntry Named(string name) =>
-            workbook.Entries.First(entry => entry.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+        // The folder counts too, since a chart on a sheet of its own is chartsheets/sheet1.xml.
+        return EndingIn(string.Join('/', relation.Attribute("Target")!.Value.TrimStart('/').Split('/').TakeLast(2)));
+
+        ZipArchiveEntry EndingIn(string path) => workbook.Entries.First(
+            entry => $"/{entry.FullName.Replace('\\', '/')}".EndsWith($"/{path}", StringComparison.OrdinalIgnoreCase));
 
         IEnumerable<XElement> ElementsOf(string name)
         {
-            using var file = Named(name).Open();
+            using var file = EndingIn(name).Open();
             using var xml = XmlReader.Create(file);
             return XDocument.Load(xml).Descendants();
         }

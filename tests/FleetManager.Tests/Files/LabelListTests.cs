@@ -54,8 +54,13 @@ public class LabelListTests
     public void Its_spoiled_cells_are_refused_too(string cells, string cause) =>
         Assert.Contains(cause, Assert.Single(Read(Workbook(Tag + cells)).Errors).Detail);
 
-    private static LabelList Read(byte[] file) =>
-        LabelList.Read(new MemoryStream(file), new CsvOptions { Zone = TimeZoneInfo.Utc }, long.MaxValue);
+    [Fact]
+    public void A_chart_on_a_sheet_of_its_own_hides_no_error()
+    {
+        var file = Workbook($"{Tag}{Label}<c t='e'><v>#N/A</v></c>", hasChart: true);
+
+        Assert.Contains("from '#N/A'", Assert.Single(Read(file).Errors).Detail);
+    }
 
     [Fact]
     public void A_sheets_day_and_its_time_of_day_can_be_joined()
@@ -69,8 +74,11 @@ public class LabelListTests
         Assert.Equal(new DateTimeOffset(2019, 3, 1, 9, 0, 0, TimeSpan.Zero), row.Time("time"));
     }
 
+    private static LabelList Read(byte[] file) =>
+        LabelList.Read(new MemoryStream(file), new CsvOptions { Zone = TimeZoneInfo.Utc }, long.MaxValue);
+
     /// <summary>One row under the header. Style 1 is a date, and style 2 has three digits.</summary>
-    private static byte[] Workbook(string cells)
+    private static byte[] Workbook(string cells, bool hasChart = false)
     {
         const string Main = $"xmlns='{Namespace}/spreadsheetml/2006/main'";
         const string Relations = $"{Namespace}/officeDocument/2006/relationships";
@@ -78,12 +86,15 @@ public class LabelListTests
         Dictionary<string, string> parts = new()
         {
             ["xl/workbook.xml"] = $"<workbook {Main} xmlns:r='{Relations}'><sheets>"
+                + (hasChart ? "<sheet name='Chart' sheetId='2' r:id='r3'/>" : "")
                 + "<sheet name='List' sheetId='1' r:id='r1'/></sheets></workbook>",
             ["xl/_rels/workbook.xml.rels"] = $"<Relationships xmlns='{Namespace}/package/2006/relationships'>"
                 + $"<Relationship Id='r1' Type='{Relations}/worksheet' Target='worksheets/sheet1.xml'/>"
+                + $"<Relationship Id='r3' Type='{Relations}/chartsheet' Target='chartsheets/sheet1.xml'/>"
                 + $"<Relationship Id='r2' Type='{Relations}/styles' Target='styles.xml'/></Relationships>",
             ["xl/styles.xml"] = $"<styleSheet {Main}><numFmts><numFmt numFmtId='164' formatCode='000'/></numFmts>"
                 + "<cellXfs><xf numFmtId='0'/><xf numFmtId='22'/><xf numFmtId='164'/></cellXfs></styleSheet>",
+            [hasChart ? "xl/chartsheets/sheet1.xml" : "xl/unused.xml"] = $"<chartsheet {Main}/>",
             ["xl/worksheets/sheet1.xml"] =
                 $"<worksheet {Main}><sheetData><row>{header}</row><row>{cells}</row></sheetData></worksheet>",
         };
