@@ -22,7 +22,7 @@ public sealed class StallWatch : IDisposable
     private readonly Lock _lock = new();
     private readonly Queue<(long EndedAt, TimeSpan Length)> _stalls = new();
     private readonly TimeProvider _time;
-    private readonly ITimer _timer;
+    private readonly ITimer? _timer;
     private long _lastTick;
 
     public StallWatch(TimeProvider time)
@@ -30,6 +30,14 @@ public sealed class StallWatch : IDisposable
         (_time, _lastTick) = (time, time.GetTimestamp());
         _timer = time.CreateTimer(_ => Tick(), null, Interval, Interval);
     }
+
+    private StallWatch() => _time = TimeProvider.System;
+
+    /// <summary>
+    /// Notices no stall. It is for a line in a test, where other tests can stall the process, and a device's fault must
+    /// still keep its own name.
+    /// </summary>
+    public static StallWatch Off { get; } = new();
 
     /// <summary>
     /// Whether it is our own doing that a device seems to have failed: we have stalled for half of the time in which
@@ -51,6 +59,11 @@ public sealed class StallWatch : IDisposable
     /// <summary>The whole length of the stalls that reach into that much of the recent past.</summary>
     public TimeSpan LostIn(TimeSpan past)
     {
+        if (_timer is null)
+        {
+            return TimeSpan.Zero;
+        }
+
         lock (_lock)
         {
             // After a stall, the caller may get to run before the timer does.
@@ -65,7 +78,7 @@ public sealed class StallWatch : IDisposable
         }
     }
 
-    public void Dispose() => _timer.Dispose();
+    public void Dispose() => _timer?.Dispose();
 
     private void Tick()
     {

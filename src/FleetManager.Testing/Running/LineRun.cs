@@ -7,7 +7,6 @@ using FleetManager.History.Queries;
 using FleetManager.Hosting;
 using FleetManager.Storage;
 using Microsoft.Extensions.DependencyInjection;
-using Microsoft.Extensions.DependencyInjection.Extensions;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 
@@ -28,10 +27,8 @@ internal sealed class LineRun : IAsyncDisposable
         _database = Database.Open(new SqliteAddress(journalPath));
         var builder = Host.CreateEmptyApplicationBuilder(settings: null);
         builder.Logging.AddProvider(new TestLog(log));
-        builder.Services.AddSingleton<IHostLifetime, TestLifetime>().AddSingleton(time).AddFleet(plan, _database);
-
-        // A test's fault keeps its own name, also on a machine that is busy with other tests.
-        builder.Services.RemoveAll<StallWatch>();
+        builder.Services.AddSingleton<IHostLifetime, TestLifetime>().AddSingleton(time).AddSingleton(StallWatch.Off)
+            .AddFleet(plan, _database);
         _host = builder.Build();
     }
 

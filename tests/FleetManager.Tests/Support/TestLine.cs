@@ -15,7 +15,6 @@ using FleetManager.Storage.Sqlite;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
-using Microsoft.Extensions.Time.Testing;
 
 namespace FleetManager.Tests.Support;
 
@@ -109,10 +108,7 @@ internal sealed class TestLine : IAsyncDisposable
             settings with { Outputs = Outputs, Modbus = Modbus, SealAfter = SealAfter },
             services =>
             {
-                services.AddLogging(logging => logging.ClearProviders());
-
-                // Other tests can stall this process, which must not rename a fault. On this clock there is no stall.
-                services.AddSingleton(new StallWatch(new FakeTimeProvider()));
+                services.AddLogging(logging => logging.ClearProviders()).AddSingleton(StallWatch.Off);
                 Adjust?.Invoke(services);
             },
             default);
