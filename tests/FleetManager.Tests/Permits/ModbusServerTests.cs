@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Net;
 using System.Net.Sockets;
+using FleetManager.Hosting.Permits;
 using FleetManager.Tests.Support;
 using static FleetManager.Tests.Permits.PermitBench;
 using static FleetManager.Tests.Support.Samples;
@@ -84,21 +85,24 @@ public sealed class ModbusServerTests
     {
         await using var bench = await WithPartAtLeakAsync();
         using var plc = bench.Connect();
+        var (desk, sequence) = (bench.Line.Get<PermitDesk>(), 0);
         await using (var journal = bench.Line.Files.Journal.Open(pooled: false))
         {
             await using var locking = journal.BeginTransaction(deferred: false);
+            await Eventually.PassesAsync(async () => Assert.False(await desk.CanDecideAsync(default)));
 
+            // Each refusal first waits half a second for the journal, so a beat falls due between the two reads.
             await Eventually.PassesAsync(async () =>
             {
                 var beat = await plc.ReadAsync(0, 1);
-                await Task.Delay(TimeSpan.FromSeconds(2.5));
+                Assert.Equal((2, 15), await plc.AskAsync(request: 1, ++sequence));
+                await bench.Api.ExpectPostAsync("stations/Leak/permit", new { }, "code", "503 storage-unavailable");
+                Assert.False(await desk.CanDecideAsync(default));
                 Assert.Equal(beat, await plc.ReadAsync(0, 1));
             });
-            Assert.Equal((2, 15), await plc.AskAsync(request: 1, sequence: 1));
-            await bench.Api.ExpectPostAsync("stations/Leak/permit", new { }, "code", "503 storage-unavailable");
         }
 
-        Assert.Equal((2, 0), await plc.AskAsync(request: 2, sequence: 2));
+        Assert.Equal((2, 0), await plc.AskAsync(request: 2, ++sequence));
     }
 
     private static async Task<PermitBench> WithPartAtLeakAsync()
