@@ -71,6 +71,7 @@ internal static class PostgresRenewal
             return null;
         }
 
+        // RunLog.ResumeClock would read on another connection, and so find the watermarks that were just deleted.
         var watermark = Instant.OrNull(connection.ExecuteScalar<long?>("SELECT max(watermark) FROM runs"));
         var savedAt = Instant.Max(writtenAt, watermark ?? writtenAt);
         var now = new EventClock(time, savedAt).Read().At;

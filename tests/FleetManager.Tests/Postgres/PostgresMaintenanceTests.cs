@@ -8,6 +8,7 @@ using FleetManager.Storage;
 using FleetManager.Storage.Postgres;
 using FleetManager.Tests.Maintenance;
 using FleetManager.Tests.Support;
+using Microsoft.Extensions.Time.Testing;
 using static FleetManager.Tests.Maintenance.StoppedLine;
 using static FleetManager.Tests.Support.Samples;
 
@@ -129,6 +130,21 @@ public class PostgresMaintenanceTests
         Assert.Equal(Position.OrderingOf(position) + 1, next);
         Assert.True(next > TimeSpan.FromDays(1).TotalMilliseconds);
         await ExpectAsync(0, "7 records", line.DbAsync(address, "verify"));
+    }
+
+    [PostgresFact]
+    public async Task A_renewal_on_a_host_whose_clock_is_behind_comes_after_all_that_was_saved()
+    {
+        await using var line = await RecordAsync();
+        var address = Migrate(line, "SELECT 1");
+        using var before = new JournalReader(line.Files.Journal);
+        var savedAt = before.LastWrittenAt!.Value;
+
+        var position = Renewal.Run(address, new FakeTimeProvider(savedAt.ToDateTimeOffset().AddMinutes(-10))).Position;
+
+        using var database = PostgresDatabase.Inspect(address);
+        using var journal = new JournalReader(database.Journal);
+        Assert.True(journal.EventAt<FleetEvent>(position!.Value).Event.At > savedAt);
     }
 
     private static PostgresAddress Migrate(StoppedLine line, string change)
