@@ -1,4 +1,3 @@
-using System.Data.Common;
 using FleetManager.Actors;
 using FleetManager.Domain.Tracking;
 using FleetManager.Storage;
@@ -90,8 +89,7 @@ internal sealed class FencingLease : IMembership, IDisposable
             using var connection = _database.OpenConnection();
             return work(connection);
         }
-        catch (Exception e)
-            when (e is DbException or StorageException or InvalidOperationException or OperationCanceledException)
+        catch (Exception e) when (PostgresFailure.Is(e) || e is OperationCanceledException)
         {
             return false;
         }

@@ -1,9 +1,7 @@
-using System.Data.Common;
 using System.Diagnostics;
 using Akka.Actor;
 using FleetManager.Actors;
 using FleetManager.Configuration;
-using FleetManager.Storage;
 using FleetManager.Storage.Postgres;
 using Microsoft.Extensions.Logging;
 
@@ -42,7 +40,7 @@ internal sealed class JoinLoop(
             {
                 await TryAsync();
             }
-            catch (Exception e) when (e is DbException or StorageException or InvalidOperationException)
+            catch (Exception e) when (PostgresFailure.Is(e))
             {
                 // The watermark reports that. Nobody's beat could rise meanwhile.
                 _rows.Clear();

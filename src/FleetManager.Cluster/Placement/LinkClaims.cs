@@ -1,7 +1,5 @@
-using System.Data.Common;
 using Dapper;
 using FleetManager.Domain.Tracking;
-using FleetManager.Storage;
 using FleetManager.Storage.Postgres;
 
 namespace FleetManager.Cluster.Placement;
@@ -30,7 +28,7 @@ internal sealed class LinkClaims(PostgresDatabase database, RunId run)
                     new { run = run.Value, links }),
             ];
         }
-        catch (Exception e) when (e is DbException or StorageException or InvalidOperationException)
+        catch (Exception e) when (PostgresFailure.Is(e))
         {
             // The journal meets the same failures, and reports them.
             return null;

@@ -83,7 +83,7 @@ internal sealed class PostgresClaim : IDisposable
         {
             return work();
         }
-        catch (Exception e) when (e is NpgsqlException or StorageException or InvalidOperationException)
+        catch (Exception e) when (PostgresFailure.Is(e))
         {
             Disconnect();
             return false;

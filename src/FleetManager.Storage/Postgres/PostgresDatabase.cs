@@ -92,7 +92,7 @@ public sealed class PostgresDatabase : Database
             _isHeldBack = connection is not null && !PostgresMigrations.TryApply(connection, Address);
             return null;
         }
-        catch (Exception e) when (e is NpgsqlException or StorageException or InvalidOperationException)
+        catch (Exception e) when (PostgresFailure.Is(e))
         {
             return e is PostgresException { SqlState: PostgresErrorCodes.LockNotAvailable }
                 ? "another program keeps a query or a transaction open on its tables"

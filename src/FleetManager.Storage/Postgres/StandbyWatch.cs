@@ -89,7 +89,7 @@ internal sealed class StandbyWatch : IDisposable
             using var connection = _isAway ? _pool.OpenUnpooled() : _pool.Open();
             work(connection);
         }
-        catch (Exception e) when (e is NpgsqlException or StorageException or InvalidOperationException)
+        catch (Exception e) when (PostgresFailure.Is(e))
         {
             _isAway = false;
         }
