@@ -4,7 +4,6 @@ using FleetManager.Actors;
 using FleetManager.Actors.Fleets;
 using FleetManager.Domain.Time;
 using FleetManager.Hosting;
-using Microsoft.Extensions.Logging;
 
 namespace FleetManager.Cluster.Membership;
 
@@ -23,13 +22,9 @@ internal sealed class RosterActor : ReceiveActor, IWithTimers
     private readonly Dictionary<long, CancellationTokenSource> _reachable = [];
     private readonly Node _node;
     private readonly ClusterView _view;
-    private readonly NetworkHistory _history;
-    private readonly ReachabilityLog _reachability;
+    private readonly MembershipLog _log;
     private readonly Instant _since;
     private Holding _holding = new(Order: 0, []);
-
-    /// <summary>The members with a report when the last one came. The roster is empty once this node is out.</summary>
-    private List<string> _reporting = [];
 
     public RosterActor(
         Node node,
@@ -39,8 +34,8 @@ internal sealed class RosterActor : ReceiveActor, IWithTimers
         Func<NodeOutputs> outputs,
         IActorRef readers)
     {
-        (_node, _view, _history, _since) = (node, view, history, node.Clock.Read().At);
-        _reachability = new ReachabilityLog(history.Time);
+        (_node, _view, _since) = (node, view, node.Clock.Read().At);
+        _log = new MembershipLog(_cluster.SelfUniqueAddress, view, history, node.Log);
 
         Receive<Tick>(_ => readers.Tell(new WatermarkActor.GetStatus()));
         Receive<NodeStatus>(status => Send(new NodeReport(
@@ -66,8 +61,7 @@ internal sealed class RosterActor : ReceiveActor, IWithTimers
         Receive<NodeReport>(Keep);
         Receive<ClusterEvent.IClusterDomainEvent>(change =>
         {
-            Log(change);
-            Follow(change);
+            _log.Note(change);
             Publish();
         });
     }
@@ -102,14 +96,7 @@ internal sealed class RosterActor : ReceiveActor, IWithTimers
     {
         _reports[report.Run] = report;
         Publish();
-        if (_view.Roster.Peers.FirstOrDefault(peer => peer.Member.Run().Value == report.Run) is { } sender)
-        {
-            _reporting = [.. _view.Roster.Peers.Where(peer => peer.Report is not null).Select(peer => peer.Name)];
-            if (report.Unheard is { } unheard)
-            {
-                _reachability.Note(sender.Name, unheard);
-            }
-        }
+        _log.Note(report);
     }
 
     private void Publish()
@@ -148,57 +135,6 @@ internal sealed class RosterActor : ReceiveActor, IWithTimers
         var lost = _reachable.GetValueOrDefault(run.Value)?.Token ?? new CancellationToken(canceled: true);
         var report = _reports.GetValueOrDefault(run.Value);
         return new Peer(member, run == _node.Runs.Run, !lost.IsCancellationRequested, report, lost);
-    }
-
-    private void Follow(ClusterEvent.IClusterDomainEvent change)
-    {
-        switch (change)
-        {
-            case ClusterEvent.MemberUp up:
-                _history.NoteAnswer(up.Member.NodeName());
-                break;
-            case ClusterEvent.MemberDowned downed:
-                Explain(downed.Member);
-                break;
-
-            // A node that is put out may stop before Akka has told it so.
-            case ClusterEvent.MemberRemoved { PreviousStatus: MemberStatus.Up } removed when IsSelf(removed.Member):
-                Explain(removed.Member);
-                break;
-        }
-    }
-
-    private bool IsSelf(Member member) => member.UniqueAddress == _cluster.SelfUniqueAddress;
-
-    private void Explain(Member downed)
-    {
-        var cause = _reachability.Explain(downed.NodeName());
-        _node.Log.LogWarning("Node {Node} is put out of the cluster, since {Reason}", downed.NodeName(), cause.Reason);
-        if (IsSelf(downed))
-        {
-            var isUnexplained = cause is { CutFrom: [], WasIsolated: false };
-            _history.NotePutOut(isUnexplained ? cause with { CutFrom = FindDisplacers(downed.NodeName()) } : cause);
-        }
-    }
-
-    /// <summary>A node with pinned readers that is not heard from may have taken this one's place.</summary>
-    private List<string> FindDisplacers(string self) =>
-        [.. _view.Plan.Readers.Select(reader => reader.Node).OfType<string>().Except([self, .. _reporting])];
-
-    private void Log(ClusterEvent.IClusterDomainEvent change)
-    {
-        var (member, level, news) = change switch
-        {
-            ClusterEvent.MemberUp up => (up.Member, LogLevel.Information, "is up"),
-            ClusterEvent.UnreachableMember away => (away.Member, LogLevel.Warning, "is unreachable"),
-            ClusterEvent.ReachableMember back => (back.Member, LogLevel.Information, "is reachable again"),
-            ClusterEvent.MemberExited left => (left.Member, LogLevel.Information, "has left"),
-            _ => (null, LogLevel.None, ""),
-        };
-        if (member is not null && _node.Log.IsEnabled(level))
-        {
-            _node.Log.Log(level, "Node {Node} {News}", member.NodeName(), news);
-        }
     }
 
     private sealed record Tick : Akka.Event.IDeadLetterSuppression;
