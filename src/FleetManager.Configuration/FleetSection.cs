@@ -60,11 +60,10 @@ internal static class FleetSection
 
         var name = fleet["Name"]?.AsName("hall-2") ?? DefaultName;
         var (database, sealAfter) = DatabaseSection.Read(fleet["Database"], folder);
-        var onSqlite = database is SqliteAddress
-            && !fleet.IsMisspelt("Database") && fleet["Database"] is not { HasFault: true };
+        var onSqlite = database is SqliteAddress && fleet.IsSound("Database");
         var cluster = ClusterSection.Read(fleet["Cluster"], onSqlite, folder);
         var fields = FieldSection.ReadAll(fleet["Fields"]);
-        var fieldsAreSound = fleet["Fields"] is not { HasFault: true } && !fleet.IsMisspelt("Fields");
+        var fieldsAreSound = fleet.IsSound("Fields");
         var defaults = new ChannelDefaults(
             Hold.Read(fleet, Hold.Default), fieldsAreSound ? FieldSection.RangeOf(fields) : new MemoryRange(0, 1));
 
@@ -89,11 +88,10 @@ internal static class FleetSection
         var parts = PartSection.Read(fleet["Parts"], ofStations with { Fields = fields }, fieldsAreSound);
         var routes = RouteSection.ReadAll(fleet["Routes"], stations, parts)
             .Select(route => PackingSection.ExceptContainers(route, parts)).ToList();
-        var routesAreSound = fleet["Routes"] is not { HasFault: true } && !fleet.IsMisspelt("Routes");
         var plan = new FleetPlan(name, [.. readers], [.. routes])
         {
             Parts = parts,
-            Permits = permits.Conclude(routesAreSound ? routes : null),
+            Permits = permits.Conclude(fleet.IsSound("Routes") ? routes : null),
             TimeZone = fleet.Read(Zone)[Zone],
             Shifts = ShiftSection.ReadAll(fleet["Shifts"]),
             DecodesGs1 = fleet.Flag(DecodeGs1),

@@ -52,6 +52,9 @@ internal sealed class Section
     /// <summary>Whether the key is absent because it is misspelt, which has been reported.</summary>
     public bool IsMisspelt(string key) => _misspelt.Contains(key);
 
+    /// <summary>Whether no fault has been found so far in the key's spelling or its value. It may be absent.</summary>
+    public bool IsSound(string key) => this[key] is not { HasFault: true } && !IsMisspelt(key);
+
     public Entry? Require(string key, string remedy)
     {
         if (this[key] is null && !IsMisspelt(key))
@@ -70,4 +73,8 @@ internal sealed class Section
 
     /// <summary>A setting's value, or its default.</summary>
     public bool Flag(FlagSetting setting) => Read(setting)[setting];
+
+    /// <returns>Null if it is left out, or at fault.</returns>
+    public int? NumberOrNull(NumberSetting setting) =>
+        Read(setting) is var given && given.Has(setting) ? given[setting] : null;
 }

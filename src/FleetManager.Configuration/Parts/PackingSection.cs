@@ -14,7 +14,8 @@ internal static class PackingSection
     private const string Advice =
         $"Give \"{Containers}\" the first hex digits of the containers' tags, as in [\"31\"].";
 
-    private static readonly NumberSetting Count = new("Count", 1, 1, 100_000, "How many parts a container should get.");
+    private static readonly NumberSetting Count = new(
+        "Count", 1, 1, 100_000, "How many parts a container should get. By default, any number.");
 
     public static SectionShape Shape { get; } = new(
     [
@@ -22,7 +23,7 @@ internal static class PackingSection
         {
             IsRequired = true,
         },
-        new(Count.Key, new NumberShape(Count.Min, Count.Max), $"{Count.Description} By default, any number."),
+        Field.WithoutDefault(Count),
     ]);
 
     public static PackingStation? Read(Entry? entry, string station)
@@ -32,13 +33,13 @@ internal static class PackingSection
             return null;
         }
 
-        var (list, given) = (section.Require(Containers, Advice), section.Read(Count));
+        var (list, count) = (section.Require(Containers, Advice), section.NumberOrNull(Count));
         if (list is { Kind: EntryKind.List, Children.Count: 0 })
         {
             list.Refuse("the list is empty", Advice);
         }
 
-        return new PackingStation(station, TagPrefixes.Read(list), given.Has(Count) ? given[Count] : null);
+        return new PackingStation(station, TagPrefixes.Read(list), count);
     }
 
     /// <summary>A container that only comes to be filled has not skipped the stations before.</summary>

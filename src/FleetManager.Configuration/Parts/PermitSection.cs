@@ -35,7 +35,7 @@ internal sealed class PermitSection(IReadOnlyList<ReaderPlan>? readers, bool has
             "Output",
             new TextShape { Examples = ["cell/4"] },
             "The reader and the channel that are on for an allowed part."),
-        new(Register.Key, new NumberShape(Register.Min, Register.Max), Register.Description),
+        Field.WithoutDefault(Register),
         new(
             "Values",
             new ListShape(TextShape.Name),
@@ -96,12 +96,12 @@ internal sealed class PermitSection(IReadOnlyList<ReaderPlan>? readers, bool has
 
     private int? ReadRegister(Section section)
     {
-        if (section.Read(Register) is var given && !given.Has(Register))
+        if (section.NumberOrNull(Register) is not { } first)
         {
             return null;
         }
 
-        var (first, entry) = (given[Register], section[Register.Key]!);
+        var entry = section[Register.Key]!;
         bool Overlaps(int? other) => other is { } start && Math.Abs(start - first) < RegisterMap.Size;
         if (_read.Find(each => Overlaps(each.Station.Register)).Station is { } clash)
         {

@@ -18,7 +18,7 @@ internal static class ReworkSection
         new("From", TextShape.Name, "The station from which a part may be sent back.") { IsRequired = true },
         new("Via", new ListShape(TextShape.Name), "The stations that it goes through. They are not in Stations."),
         new("BackTo", TextShape.Name, "The station from which it must pass all again; by default, From."),
-        new(Max.Key, new NumberShape(Max.Min, Max.Max), Max.Description),
+        Field.WithoutDefault(Max),
     ]);
 
     public static ValueList<Rework> ReadAll(
@@ -36,7 +36,7 @@ internal static class ReworkSection
         var backTo = stations.Read(section["BackTo"]) ?? from;
         var via = (section["Via"]?.AsList("""["Repair"]""") ?? [])
             .Select(item => ReadVia(item, route, served)).ToList();
-        var max = section.Read(Max) is var values && values.Has(Max) ? values[Max] : (int?)null;
+        var max = section.NumberOrNull(Max);
         if (from is null || backTo is null || entry.HasFault || !stations.IsComplete)
         {
             return null;

@@ -31,7 +31,8 @@ public static class ConfigurationSchema
     {
         SettingShape { Setting: var setting } => Describe(setting),
         ChoiceShape choice => Keywords(("enum", ListOf(choice.Choices))),
-        NumberShape number => Keywords(("type", "number"), ("minimum", number.Min), ("maximum", number.Max)),
+        NumberShape number => Keywords(
+            ("type", number.IsWhole ? "integer" : "number"), ("minimum", number.Min), ("maximum", number.Max)),
         TextShape text => Keywords(
             ("type", "string"),
             ("minLength", 1),

@@ -12,7 +12,7 @@ internal sealed record SettingShape(Setting Setting) : Shape;
 
 internal sealed record ChoiceShape(IEnumerable<string> Choices) : Shape;
 
-internal sealed record NumberShape(double Min, double Max) : Shape;
+internal sealed record NumberShape(double Min, double Max, bool IsWhole = false) : Shape;
 
 /// <param name="Pattern">Only in the syntax that ECMAScript, .NET and Python share.</param>
 internal sealed record TextShape(string? Pattern = null, int? MaxLength = null) : Shape
