@@ -47,6 +47,7 @@ public sealed class SchemaTests
         WithRoute("'Stations': ['Press'], 'Tags': ['GG']"),
         WithRoute("'Stations': ['Press'], 'MaxTransitSeconds': 0"),
         WithRoute("'Stations': ['Press'], 'Dwell': { 'Press': { 'Max': 5 } }"),
+        WithRoute("'Stations': ['Press'], 'Rework': [{ 'From': 'Press', 'Max': 1.5 }]"),
     ];
 
     /// <summary>Between them, these have every kind of section.</summary>
