@@ -7,14 +7,6 @@ using FleetManager.Domain.Lines;
 
 namespace FleetManager.Configuration;
 
-/// <summary>How the file spells a shift's times and days.</summary>
-public static class ShiftWords
-{
-    public static string Of(TimeOnly time) => time.ToString("HH:mm", CultureInfo.InvariantCulture);
-
-    public static string Of(DayOfWeek day) => day.ToString()[..3];
-}
-
 /// <summary>Reads <c>Fleet:Shifts</c>.</summary>
 internal static partial class ShiftSection
 {
@@ -40,7 +32,7 @@ internal static partial class ShiftSection
 
     public static ValueList<WorkShift> ReadAll(Entry? all)
     {
-        var entries = all?.AsObject(Example) ?? [];
+        var entries = all?.AsObject(Example, key => Spelling.Fold(NameIn(key))) ?? [];
         if (entries.Count > MostShifts)
         {
             all!.Refuse($"there are {entries.Count} shifts", $"Keep {MostShifts} at most.");
@@ -60,6 +52,8 @@ internal static partial class ShiftSection
         return [.. shifts];
     }
 
+    private static string NameIn(string key) => Spelling.Compose(key.Trim());
+
     private static WorkShift? Read(Entry entry)
     {
         if (string.IsNullOrWhiteSpace(entry.Name) || entry.Name.Length > EntryValues.MaxNameLength)
@@ -75,7 +69,7 @@ internal static partial class ShiftSection
 
         var start = section.Require("From", "Say when it begins, such as \"22:00\".");
         var (from, to) = (ReadTime(start), ReadTime(section.Require("To", "Say when it ends, such as \"06:00\".")));
-        if (from is not null && start!.Text.StartsWith("24", StringComparison.Ordinal))
+        if (from is not null && start!.Text.Trim().StartsWith("24", StringComparison.Ordinal))
         {
             start.Refuse("no shift begins at 24:00", "Write \"00:00\", and in Days the day that begins then.");
         }
@@ -83,12 +77,12 @@ internal static partial class ShiftSection
         var days = ReadDays(section["Days"]);
         return entry.HasFault || from is null || to is null
             ? null
-            : new WorkShift(Spelling.Compose(entry.Name.Trim()), from.Value, to.Value, days);
+            : new WorkShift(NameIn(entry.Name), from.Value, to.Value, days);
     }
 
     private static TimeOnly? ReadTime(Entry? entry)
     {
-        if (entry is { Kind: EntryKind.Text } && TimeOfDay().IsMatch(entry.Text))
+        if (entry is { Kind: EntryKind.Text } && TimeOfDay().IsMatch(entry.Text.Trim()))
         {
             var numbers = entry.Text.Split(':').Select(text => int.Parse(text, CultureInfo.InvariantCulture)).ToList();
             return new TimeOnly(numbers[0] % 24, numbers[1]);

@@ -12,7 +12,7 @@ public class ShiftSectionTests
     {
         var plan = Valid(With(
             $"{Night}, 'Früh': {{ 'From': '6:00', 'To': '14:30:00', 'Days': ['tuesday', 'MON', 'Mon'] }}, "
-            + "'late': { 'From': '22:00', 'To': '24:00', 'Days': ['Mon'] }, "
+            + "'late': { 'From': ' 22:00', 'To': '24:00 ', 'Days': ['Mon'] }, "
             + "'long': { 'From': '00:00', 'To': '00:00', 'Days': ['Sat'] }")).Plan;
 
         Assert.Equal(
@@ -30,6 +30,7 @@ public class ShiftSectionTests
     [InlineData("'From': 6, 'To': '14:00'", ":From", "24-hour clock")]
     [InlineData("'From': '06:00', 'To': '2:00 pm'", ":To", "24-hour clock")]
     [InlineData("'From': '06:00', 'To': '24:30'", ":To", "24-hour clock")]
+    [InlineData("'From': ' 24:00', 'To': '06:00'", ":From", "\"00:00\"")]
     [InlineData("'From': '24:00', 'To': '06:00'", ":From", "\"00:00\"")]
     [InlineData("'From': '06:00', 'To': '14:00', 'Days': []", ":Days", "leave Days out")]
     [InlineData("'From': '06:00', 'To': '14:00', 'Days': 'Mon'", ":Days", "a list")]
@@ -39,6 +40,10 @@ public class ShiftSectionTests
     [InlineData("'From': '14:00', 'To': '22:15'", "", "'night' begins on Sunday at 22:00, while 'day' runs until")]
     public void A_slip_gives_one_fault(string members, string key, string words) =>
         AssertOneFault(Parse(With($"{Night}, 'day': {{ {members} }}")), $"Fleet:Shifts:day{key}", words);
+
+    [Fact]
+    public void A_space_at_the_end_makes_no_second_name() => AssertOneFault(
+        Parse(With($"{Night}, 'night ': {{ 'From': '06:00', 'To': '14:00' }}")), "Fleet:Shifts:night ", "duplicate");
 
     private static string With(string shifts) => Fleet($"{Readers}, 'Shifts': {{ {shifts} }}");
 }
