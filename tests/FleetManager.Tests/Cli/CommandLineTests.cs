@@ -36,6 +36,8 @@ public sealed class CommandLineTests : IDisposable
     [InlineData("no such file", "check", "--config", "")]
     [InlineData("fleetmanager where --help", "where")]
     [InlineData("not a tag id", "where", "..")]
+    [InlineData("'--tga' is not a station", "permit", "--tga")]
+    [InlineData("not a deviation's id", "accept", "..", "--reason", "Measured again")]
     [InlineData("'sideways'", "visits", "--order", "sideways")]
     [InlineData("--url: write a URL", "status", "--url", "localhost:5080")]
     [InlineData("is not a time", "visits", "--from", "01/02/2026")]

@@ -34,7 +34,8 @@ internal static class ContentCommands
 
     public static Command CreateUnpack(Terminal terminal)
     {
-        var (container, item) = (Container(), new PartArgument("ITEM", "The part or the lot that has come out."));
+        var container = Container();
+        var item = new PathArgument("ITEM", "The part or the lot that has come out.", "a part or a lot");
         return new StatementCommand<ContentChangeReply>(
             "unpack",
             "Record that a part or a lot has come out of a box or an assembly.",
@@ -44,7 +45,7 @@ internal static class ContentCommands
             reply => $"Out of {reply.Part}: {InWords(reply)}.");
     }
 
-    private static PartArgument Container() => new("CONTAINER", "The box or the assembly: its label, or its tag's id.");
+    private static PathArgument Container() => new("CONTAINER", "The box or the assembly: its label, or its tag's id.");
 
     private static string InWords(ContentChangeReply change) =>
         string.Join(", ", [.. change.Parts ?? [], .. (change.Lots ?? []).Select(lot => $"lot {lot}")]);

@@ -37,8 +37,8 @@ internal static class CorrectionCommands
 
     public static Command CreateAccept(Terminal terminal)
     {
-        var (id, reason) =
-            (new PartArgument("ID", "The deviation's id, as 'deviations' shows it."), new ReasonOption());
+        var id = new PathArgument("ID", "The deviation's id, as 'deviations' shows it.", "a deviation's id");
+        var reason = new ReasonOption();
         return new StatementCommand<StatementReply>(
             "accept",
             "Vouch for a part in spite of a deviation.",

@@ -16,7 +16,7 @@ internal static class LabelsCommand
 
     private static StatementCommand<StatementReply> CreateSet(Terminal terminal)
     {
-        var tag = new PartArgument("TAG", "An id in hex, such as E00401004C5F494C.");
+        var tag = new PathArgument("TAG", "An id in hex, such as E00401004C5F494C.", "a tag id");
         var label = new Argument<string>("LABEL") { Description = "A serial or order number." };
         var variant = new Option<string>("--variant") { Description = "The part's variant.", HelpName = "VARIANT" };
         var from = new TimeOption("--from", "Since when it holds", terminal.Time);

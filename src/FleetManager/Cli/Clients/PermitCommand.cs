@@ -9,8 +9,8 @@ internal static class PermitCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var (station, instance, json) =
-            (new PartArgument("STATION", "The station's name."), new InstanceOptions(), new JsonOption());
+        var station = new PathArgument("STATION", "The station's name.", "a station");
+        var (instance, json) = (new InstanceOptions(), new JsonOption());
         var tag = new Option<string>("--tag") { Description = "One of the tags that are there.", HelpName = "TAG" };
         var command = new Command(
             "permit", "Ask whether the part at a station may be worked. The answer counts, as if the PLC had asked.")

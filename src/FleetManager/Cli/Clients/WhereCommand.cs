@@ -10,7 +10,7 @@ internal static class WhereCommand
 
     public static Command Create(Terminal terminal)
     {
-        var tag = new PartArgument("TAG", "An id in hex, such as E00401004C5F494C, or a label.");
+        var tag = new PathArgument("TAG", "An id in hex, such as E00401004C5F494C, or a label.");
         var (instance, json) = (new InstanceOptions(), new JsonOption());
         var command = new Command("where", "Show where a tag is, and its last visits.")
         {
