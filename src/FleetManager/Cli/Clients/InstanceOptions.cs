@@ -30,17 +30,6 @@ internal sealed class InstanceOptions
     public ApiClient CreateClient(ParseResult arguments, Terminal terminal, FleetSettings settings) =>
         new(ResolveUrl(arguments, terminal, LocalUrl(settings)), ResolveKey(arguments, terminal));
 
-    internal Uri ResolveUrl(ParseResult arguments, Terminal terminal, string usual = FleetSettings.DefaultUrl)
-    {
-        var (source, text) = Find(Url, UrlVariable, arguments, terminal);
-        return Uri.TryCreate(text ?? usual, UriKind.Absolute, out var url)
-            && url is { Scheme: "http" or "https", Query: "", Fragment: "", UserInfo: "" }
-                ? url
-                : throw new CommandException(
-                    $"{source}: write a URL such as {FleetSettings.DefaultUrl}, with no login or query.",
-                    ExitCode.Usage);
-    }
-
     private static string LocalUrl(FleetSettings settings) => EveryAddress.Aggregate(
         settings.Urls[0], (url, host) => url.Replace($"//{host}", "//localhost", StringComparison.Ordinal));
 
@@ -51,6 +40,17 @@ internal sealed class InstanceOptions
             (null, { Length: > 0 } inherited) => (variable, inherited),
             (var given, _) => (option.Name, given),
         };
+
+    private Uri ResolveUrl(ParseResult arguments, Terminal terminal, string usual = FleetSettings.DefaultUrl)
+    {
+        var (source, text) = Find(Url, UrlVariable, arguments, terminal);
+        return Uri.TryCreate(text ?? usual, UriKind.Absolute, out var url)
+            && url is { Scheme: "http" or "https", Query: "", Fragment: "", UserInfo: "" }
+                ? url
+                : throw new CommandException(
+                    $"{source}: write a URL such as {FleetSettings.DefaultUrl}, with no login or query.",
+                    ExitCode.Usage);
+    }
 
     private string? ResolveKey(ParseResult arguments, Terminal terminal)
     {

@@ -29,7 +29,7 @@ internal static class LabelsCommand
             {
                 ["label"] = arguments.GetValue(label),
                 ["variant"] = arguments.GetValue(variant),
-                ["from"] = Filters.Query([from], arguments)[0].Value,
+                ["from"] = arguments.GetValue(from)?.ToString(),
             }),
             reply => $"{reply.Tag} has the label {reply.Label} since "
                 + $"{new LocalTime(terminal.Time).Format(reply.From) ?? "its first sighting"}. "
@@ -58,14 +58,14 @@ internal static class LabelsCommand
             await using var bytes = OpenFile(path);
             var reply = await api.PostCsvAsync(
                 route, bytes, fault => terminal.Warn($"{path}, {fault}"), cancel);
-            var imported = api.Parse<ImportReply>(reply);
+            var imported = api.Parse<LabelImportReply>(reply);
             json.Print(arguments, terminal, reply, () => Print(imported, path, terminal));
             return ExitCode.Done;
         });
         return command;
     }
 
-    private static void Print(ImportReply reply, string path, Terminal terminal)
+    private static void Print(LabelImportReply reply, string path, Terminal terminal)
     {
         if (reply.Encoding is { } encoding)
         {
@@ -78,7 +78,7 @@ internal static class LabelsCommand
         }
 
         var passedOver = reply.PassedOver > 0 ? $", and passed over {reply.PassedOver}" : "";
-        var labels = reply.Imported == 1 ? "1 label" : $"{reply.Imported} labels";
+        var labels = ImportListing.Count(reply.Imported, "label");
         terminal.Print($"Imported {labels}{passedOver}. {Changed(reply.VisitsChanged)}".TrimEnd());
     }
 

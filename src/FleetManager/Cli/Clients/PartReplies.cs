@@ -44,7 +44,7 @@ internal sealed record StatementReply(
     string? Reason,
     string? Before);
 
-internal sealed record ImportReply(
+internal sealed record LabelImportReply(
     [property: JsonRequired] int Imported,
     long? VisitsChanged,
     int? PassedOver,
