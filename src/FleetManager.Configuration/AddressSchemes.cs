@@ -26,7 +26,7 @@ public static class AddressSchemes
             (rest, _, folder) => ParseSerial(rest, folder)),
     };
 
-    public static string Examples(ReaderModel model) => string.Join(
+    internal static string Examples(ReaderModel model) => string.Join(
         " or ",
         ShapeOf(model).Examples.Select(each => each.StartsWith("listen:", StringComparison.Ordinal)
             ? $"the unconfirmed {each}"

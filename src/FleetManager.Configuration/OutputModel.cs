@@ -29,7 +29,7 @@ public sealed record OutputModel(OutputKind Kind, string Scheme, int Port, int T
     /// <summary>Whether it sends to topics, and so has no path in its address.</summary>
     public bool HasTopics { get; init; }
 
-    public string TlsScheme => $"{Scheme}s";
+    internal string TlsScheme => $"{Scheme}s";
 
     /// <summary>The keys that no other kind takes.</summary>
     internal IReadOnlyList<string> Keys { get; init; } = [];

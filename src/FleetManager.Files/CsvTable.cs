@@ -7,7 +7,7 @@ public sealed class CsvTable
 {
     /// <summary>The most that is read, packed or unpacked.</summary>
     public const int MaxBytes = 256 * 1024 * 1024;
-    public const int MaxRows = 2_000_000;
+    internal const int MaxRows = 2_000_000;
 
     private readonly CsvText _text;
     private readonly Dictionary<string, (DateOrder?, CsvRow?)> _dateOrders = [];

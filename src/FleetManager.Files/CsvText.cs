@@ -20,7 +20,7 @@ internal sealed class CsvText
     {
         _bytes = new CsvBytes(file);
         var first = _bytes.Chunks().First().Span;
-        if (first.StartsWith(XlsxMagic) || first.StartsWith(XlsMagic))
+        if (first.StartsWith(Workbook.Magic) || first.StartsWith(XlsMagic))
         {
             throw new FileFormatException("this is an old, packed or protected workbook. Save it as xlsx or CSV.");
         }
@@ -46,8 +46,6 @@ internal sealed class CsvText
 
     /// <summary>Null unless the encoding had to be worked out.</summary>
     public string? AssumedEncoding { get; }
-
-    private static ReadOnlySpan<byte> XlsxMagic => [0x50, 0x4B, 0x03, 0x04];
 
     private static ReadOnlySpan<byte> XlsMagic => [0xD0, 0xCF, 0x11, 0xE0];
 

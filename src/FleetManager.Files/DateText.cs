@@ -48,13 +48,13 @@ internal static class DateText
     {
         if (_last is not { } known || known.Text != text || known.Order != order)
         {
-            _last = known = (text, order, ParseAnew(text, order));
+            _last = known = (text, order, ParseUncached(text, order));
         }
 
         return known.Day;
     }
 
-    private static DateTime? ParseAnew(string text, DateOrder order)
+    private static DateTime? ParseUncached(string text, DateOrder order)
     {
         var words = Punctuation.Replace(Ordinal.Replace(text, ""), " ").Trim();
         string[] formats = !YearLast.IsMatch(text) ? (words.Any(char.IsLetter) ? NamedFormats : NumericFormats)

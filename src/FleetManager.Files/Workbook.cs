@@ -8,10 +8,9 @@ namespace FleetManager.Files;
 /// <summary>Gives the sheets of an xlsx file as CSV, row for row, so that one set of rules reads both.</summary>
 internal static class Workbook
 {
-    private const int Megabyte = 1024 * 1024;
-
     /// <summary>A workbook's texts are held in memory, and so is the sheet that is being read.</summary>
-    private const int MostTextBytes = 64 * Megabyte;
+    private const int MostTextMegabytes = 64;
+    private const int MostTextBytes = MostTextMegabytes * 1024 * 1024;
 
     private const int MostUnpackedBytes = 4 * CsvTable.MaxBytes;
     private const int MostColumns = 256;
@@ -22,7 +21,7 @@ internal static class Workbook
 
     private static readonly CultureInfo Invariant = CultureInfo.InvariantCulture;
 
-    private static ReadOnlySpan<byte> Magic => [0x50, 0x4B, 0x03, 0x04];
+    public static ReadOnlySpan<byte> Magic => [0x50, 0x4B, 0x03, 0x04];
 
     public static bool Is(Stream file)
     {
@@ -125,7 +124,7 @@ internal static class Workbook
     };
 
     private static FileFormatException TooLarge() =>
-        new($"the workbook holds more than {MostTextBytes / Megabyte} MB of text. Split it, or save it as CSV.");
+        new($"the workbook holds more than {MostTextMegabytes} MB of text. Split it, or save it as CSV.");
 
     private static T Guard<T>(Func<T> read)
     {

@@ -32,7 +32,7 @@ internal sealed class FencingLease : IMembership, IDisposable
     public FencingLease(string nodeName, PostgresDatabase database, RunLog runs)
     {
         (NodeName, _database, _runs) = (nodeName, database, runs);
-        _thread = new Thread(KeepUp) { IsBackground = true, Name = "tenure" };
+        _thread = new Thread(KeepUp) { IsBackground = true, Name = "Fencing lease" };
         _thread.Start();
     }
 

@@ -179,7 +179,7 @@ public sealed class ClockJudge
     private List<ClockVerdict> Conclude()
     {
         var lastSetBack = Array.FindLastIndex(_eras, era => era.Start.At + Tolerance < era.Previous?.Until);
-        List<ClockVerdict> deviations = [];
+        List<ClockVerdict> verdicts = [];
         foreach (var (index, era) in _eras.Index())
         {
             var shifts = Merge(era.Errors.Select(
@@ -187,7 +187,7 @@ public sealed class ClockJudge
             var most = shifts[^1].Most;
             var placement = index < lastSetBack ? Min(most, TimeSpan.Zero) : TimeSpan.Zero;
             if (era.Previous is { } previous
-                && era.Start.At + placement + Tolerance < previous.Until + deviations[^1].Placement)
+                && era.Start.At + placement + Tolerance < previous.Until + verdicts[^1].Placement)
             {
                 placement = most;
             }
@@ -195,12 +195,12 @@ public sealed class ClockJudge
             var mayFollowPause = era.IsOfSameRun && era.Start.By > TimeSpan.Zero
                 && era.Previous!.Errors[0].Least + Tolerance < era.Errors[0].Least + era.Step;
             var isRight = shifts[0].Least >= -Tolerance && most <= Tolerance;
-            deviations.Add(new ClockVerdict(
+            verdicts.Add(new ClockVerdict(
                 isRight ? [] : [.. shifts],
                 isRight ? TimeSpan.Zero : placement,
                 mayFollowPause ? era.Start.By : TimeSpan.Zero));
         }
 
-        return deviations;
+        return verdicts;
     }
 }

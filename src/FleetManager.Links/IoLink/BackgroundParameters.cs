@@ -45,7 +45,7 @@ internal sealed class BackgroundParameters(IMasterClient client, Reconnects reco
         if (!_latest.Done.IsCompleted)
         {
             var wait = _trial is null ? TrialWait + reconnects.Allowance : BusyWait;
-            _trial ??= TryAsync(_latest.Port, _latest.Done, cancel);
+            _trial ??= RunTrialAsync(_latest.Port, _latest.Done, cancel);
             var hasFailed = _trial is { IsCompletedSuccessfully: true, Result: false };
             await WaitAsync(hasFailed ? _latest.Done : _trial, wait, cancel);
         }
@@ -83,7 +83,7 @@ internal sealed class BackgroundParameters(IMasterClient client, Reconnects reco
     }
 
     /// <returns>Whether the master has answered at all. It is given up when the parameter ends.</returns>
-    private async Task<bool> TryAsync(int port, Task parameter, CancellationToken cancel)
+    private async Task<bool> RunTrialAsync(int port, Task parameter, CancellationToken cancel)
     {
         using var needless = CancellationTokenSource.CreateLinkedTokenSource(cancel);
         var reading = client.ReadOutputAsync(port, needless.Token);

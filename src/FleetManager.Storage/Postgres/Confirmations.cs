@@ -52,7 +52,7 @@ public sealed class Confirmations
 
     /// <summary>The same for reads of the journal alone. It writes nothing if all of that is confirmed.</summary>
     /// <exception cref="NpgsqlException">It is not confirmed, or the connection is lost.</exception>
-    public async Task ConfirmJournalAsync(NpgsqlConnection connection)
+    internal async Task ConfirmJournalAsync(NpgsqlConnection connection)
     {
         if (!IsConfirmed(await connection.QuerySingleAsync<(long, bool)>(ReadEnd)))
         {
@@ -86,17 +86,18 @@ public sealed class Confirmations
         }
 
         // The first may have begun before the end was read.
-        return Await(Share()) is var confirmed && confirmed >= end.Ordering ? confirmed : Await(Share());
+        var confirmed = Await(ShareBarrier());
+        return confirmed >= end.Ordering ? confirmed : Await(ShareBarrier());
     }
 
     /// <summary>The barrier under way, or else a new one. It outlasts its callers, for a slow standby.</summary>
-    internal Task<long> Share()
+    internal Task<long> ShareBarrier()
     {
         lock (_lock)
         {
             if (_shared is not { Task.IsCompleted: false } shared || shared.ServerStart != _pool.ServerStart)
             {
-                _shared = (Task.Run(ConfirmAnewAsync), _pool.ServerStart);
+                _shared = (Task.Run(ConfirmOnOwnConnectionAsync), _pool.ServerStart);
             }
 
             return _shared.Value.Task;
@@ -111,7 +112,7 @@ public sealed class Confirmations
     private bool IsConfirmed((long Ordering, bool HasStandby) end) =>
         !end.HasStandby || end.Ordering <= Volatile.Read(ref _confirmed);
 
-    private async Task<long> ConfirmAnewAsync()
+    private async Task<long> ConfirmOnOwnConnectionAsync()
     {
         await using var connection = _pool.Open();
         return await ConfirmAsync(connection);

@@ -12,8 +12,8 @@ internal static class OlderRelease
 {
     private static int OwnKey => AdvisoryLocks.FirstOfReleases + PostgresMigrations.Count;
 
-    /// <summary>For the session that is about to claim the database.</summary>
-    public static void Deny(NpgsqlConnection connection) =>
+    /// <summary>Takes the lock of this release, on the session that is about to claim the database.</summary>
+    public static void DeclareOwn(NpgsqlConnection connection) =>
         connection.Execute($"SELECT pg_advisory_lock_shared({AdvisoryLocks.Schema}, {OwnKey})");
 
     /// <summary>A member that has lost the database has no locks, and counts until it is back or put out.</summary>

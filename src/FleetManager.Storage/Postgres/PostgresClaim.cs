@@ -126,7 +126,7 @@ internal sealed class PostgresClaim : IDisposable
             SELECT pg_advisory_lock(@kind, @mark)
             """,
             new { kind = AdvisoryLocks.Marks, mark = _mark });
-        OlderRelease.Deny(_connection);
+        OlderRelease.DeclareOwn(_connection);
         return _connection;
     }
 

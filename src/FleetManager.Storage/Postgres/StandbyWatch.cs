@@ -109,7 +109,7 @@ internal sealed class StandbyWatch : IDisposable
         {
             // The answer to this barrier ends it.
             _isAway = true;
-            _ = _confirmations.Share();
+            _ = _confirmations.ShareBarrier();
         }
 
         (_commitLevel, _waiting) = (commitLevel, waiting);

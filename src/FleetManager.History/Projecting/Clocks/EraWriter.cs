@@ -41,22 +41,22 @@ internal sealed class EraWriter(SqlSession session)
 
         var rows = ReadLatest(era.Node);
         var ends = rows.Select((row, i) => i + 1 < rows.Count ? EndOf(row, rows[i + 1]) : default).ToList();
-        var deviations = ClockJudge.Judge([.. rows.Zip(ends, (row, end) => (row.Era, end.Until))]);
+        var verdicts = ClockJudge.Judge([.. rows.Zip(ends, (row, end) => (row.Era, end.Until))]);
         List<long> changed = [];
         for (var i = Math.Max(0, rows.Count - 1 - (2 * Reach)); i < rows.Count; i++)
         {
-            var isInReach = i >= rows.Count - 1 - Reach || LeastOf(deviations[i]) >= LeastOf(rows[i].Deviation);
-            if (isInReach && (deviations[i] != rows[i].Deviation || ends[i].LastAt != rows[i].LastAt))
+            var isInReach = i >= rows.Count - 1 - Reach || LeastOf(verdicts[i]) >= LeastOf(rows[i].Verdict);
+            if (isInReach && (verdicts[i] != rows[i].Verdict || ends[i].LastAt != rows[i].LastAt))
             {
-                Store(rows[i].Id, ends[i].LastAt, deviations[i]);
-                changed.AddRange(deviations[i].Shifts.Count + rows[i].Deviation.Shifts.Count > 0 ? [rows[i].Id] : []);
+                Store(rows[i].Id, ends[i].LastAt, verdicts[i]);
+                changed.AddRange(verdicts[i].Shifts.Count + rows[i].Verdict.Shifts.Count > 0 ? [rows[i].Id] : []);
             }
         }
 
         return changed;
     }
 
-    private static TimeSpan LeastOf(ClockVerdict deviation) => Shift.Around([Shift.None, .. deviation.Shifts]).Least;
+    private static TimeSpan LeastOf(ClockVerdict verdict) => Shift.Around([Shift.None, .. verdict.Shifts]).Least;
 
     private static TimeSpan Span(Statement row, int column) => TimeSpan.FromMicroseconds(row.Number(column));
 
@@ -114,9 +114,9 @@ internal sealed class EraWriter(SqlSession session)
         return (until, Instant.Max(until, before));
     }
 
-    private void Store(long id, Instant? lastAt, ClockVerdict deviation)
+    private void Store(long id, Instant? lastAt, ClockVerdict verdict)
     {
-        Shift? all = deviation.Shifts is [] ? null : Shift.Around([Shift.None, .. deviation.Shifts]);
+        Shift? all = verdict.Shifts is [] ? null : Shift.Around([Shift.None, .. verdict.Shifts]);
         session.Run(
             """
             UPDATE era SET
@@ -129,11 +129,11 @@ internal sealed class EraWriter(SqlSession session)
                 lastAt = lastAt?.Microseconds,
                 least = all?.Least.ToMicroseconds(),
                 most = all?.Most.ToMicroseconds(),
-                placement = deviation.Placement.ToMicroseconds(),
-                pause = deviation.Pause.ToMicroseconds(),
+                placement = verdict.Placement.ToMicroseconds(),
+                pause = verdict.Pause.ToMicroseconds(),
             });
         session.Run("DELETE FROM era_shift WHERE era = @id", new { id });
-        foreach (var (least, most) in deviation.Shifts)
+        foreach (var (least, most) in verdict.Shifts)
         {
             session.Run(
                 "INSERT INTO era_shift (era, shift_least, shift_most) VALUES (@id, @least, @most)",
@@ -141,5 +141,5 @@ internal sealed class EraWriter(SqlSession session)
         }
     }
 
-    private sealed record Row(long Id, ClockEra Era, Instant? LastAt, ClockVerdict Deviation);
+    private sealed record Row(long Id, ClockEra Era, Instant? LastAt, ClockVerdict Verdict);
 }
