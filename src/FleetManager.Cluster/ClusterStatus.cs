@@ -125,7 +125,9 @@ public sealed class ClusterStatus : IHealthSource
     private static bool HasOtherOutputs(NodeReport report, NodeReport? oldest) =>
         oldest is not null && !report.Outputs.Configured.ToHashSet().SetEquals(oldest.Outputs.Configured);
 
-    /// <summary>Between two in the middle, the one that is nearer to the database server's.</summary>
+    /// <summary>
+    /// The median of the nodes' clocks. Of two in the middle, it takes the one that is nearer to the database server's.
+    /// </summary>
     private static TimeSpan? MiddleClock(Roster roster)
     {
         var offsets = roster.Peers.Select(peer => peer.Report?.ClockOffset).OfType<TimeSpan>().Order().ToArray();

@@ -27,7 +27,7 @@ internal sealed class ClusterView(FleetPlan ownPlan)
         }
     }
 
-    /// <summary>What keeps this node from joining, if that is known. It goes on from "since".</summary>
+    /// <summary>What keeps this node from joining, if that is known. It is worded to follow "since".</summary>
     public string? WhyOut
     {
         get => _whyOut;

@@ -47,7 +47,8 @@ internal sealed class AddressAliases(IAddressLookup? lookup)
         EndpointOf(reader)?.Host ?? (reader.Address as ListenAddress)?.From;
 
     /// <summary>
-    /// The first of the others that has one of the keys and another link. The reader takes those that are free.
+    /// Finds an earlier reader that has one of the keys, but another link. Keys that no reader has yet are noted as
+    /// this reader's.
     /// </summary>
     private static ReaderPlan? Meet<TKey>(Dictionary<TKey, ReaderPlan> first, IEnumerable<TKey> keys, ReaderPlan reader)
         where TKey : notnull =>
@@ -63,7 +64,10 @@ internal sealed class AddressAliases(IAddressLookup? lookup)
             _ => false,
         };
 
-    /// <summary>Other ports may be forwarded to other devices, so only these say whose IP address it is.</summary>
+    /// <summary>
+    /// Only a model's usual port shows that the IP address is the device's own. Another port may be forwarded to any
+    /// device.
+    /// </summary>
     private static bool IsOnUsualPort(ReaderPlan reader) => reader.Address is ListenAddress
         || EndpointOf(reader)?.Port is { } port
         && (port == HttpsPort || reader.Model.Addresses.Any(kind => kind.DefaultPort == port));

@@ -55,7 +55,7 @@ internal static class DatabaseSection
         return (address ?? new SqliteAddress(Path.GetFullPath(DefaultFile, folder)), ReadSealAfter(section?[SealKey]));
     }
 
-    /// <summary>Each sealing makes an event, so there is at most one a second.</summary>
+    /// <summary>It is at least a second, since each sealing makes an event that would soon be sealed in turn.</summary>
     private static TimeSpan? ReadSealAfter(Entry? entry)
     {
         var text = entry?.Text ?? $"{UsualDays}";

@@ -17,7 +17,7 @@ public sealed class ColumnNames
 
     public static ColumnNames None { get; } = new([], "");
 
-    /// <summary>The file's columns that have been named, as a header is compared.</summary>
+    /// <summary>The file's columns that have been named, spelled as <see cref="CsvHeader.Names"/> are.</summary>
     internal IEnumerable<string> Named => _given.Values.SelectMany(names => names);
 
     /// <param name="known">The columns that may be named, in lower case.</param>

@@ -30,7 +30,7 @@ internal sealed class CsvBytes
 
     private static ReadOnlySpan<byte> GzipMagic => [0x1F, 0x8B];
 
-    /// <summary>Each chunk is valid until the next. One pass may be made in the midst of another.</summary>
+    /// <summary>Each chunk is valid until the next is asked for. A second pass may run during the first.</summary>
     public IEnumerable<ReadOnlyMemory<byte>> Chunks()
     {
         using var gzip = _isPacked ? new GZipStream(_file, CompressionMode.Decompress, leaveOpen: true) : null;

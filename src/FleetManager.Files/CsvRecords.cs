@@ -10,7 +10,10 @@ internal static class CsvRecords
     /// <summary>Byte-order marks of joined files, and zero-width spaces pasted from web pages.</summary>
     private static readonly char[] Invisible = ['\uFEFF', '\u200B'];
 
-    /// <returns>Rows with their numbers, from 1. A cell with a stray quote is null: it may hide others.</returns>
+    /// <returns>
+    /// Rows with their numbers, from 1. A cell with a stray quote is null, since it may have swallowed the cells or
+    /// rows after it.
+    /// </returns>
     /// <exception cref="NotSupportedException">A row does not end.</exception>
     public static IEnumerable<(int Number, string?[] Cells)> Split(
         IEnumerable<ReadOnlyMemory<char>> text, char separator)

@@ -99,7 +99,7 @@ public sealed class CsvRow
     }
 
     /// <summary>The error for a cell that the caller cannot use.</summary>
-    /// <param name="complaint">Goes on from the value: "is not a station. Use one of ...".</param>
+    /// <param name="complaint">Worded to follow the value: "is not a station. Use one of ...".</param>
     public FileFormatException Fault(string column, string complaint) =>
         new($"row {Number}: {column} {Quote(this[column])} {complaint}");
 

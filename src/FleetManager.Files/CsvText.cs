@@ -2,7 +2,9 @@ using System.Text;
 
 namespace FleetManager.Files;
 
-/// <summary>A table's text, checked once and then decoded anew for each pass. So it is never in memory whole.</summary>
+/// <summary>
+/// A table's text. It is checked once and decoded again for each pass, so it is never in memory whole.
+/// </summary>
 internal sealed class CsvText
 {
     /// <summary>Room for any title and header.</summary>

@@ -25,7 +25,7 @@ internal static class DateText
         "yyyy MMM d",
     ];
 
-    /// <summary>A log has thousands of rows for each day.</summary>
+    /// <summary>The day that was parsed last. A log has thousands of rows for each day.</summary>
     [ThreadStatic]
     private static (string Text, DateOrder Order, DateTime? Day)? _last;
 

@@ -3,7 +3,7 @@ using System.Text.Json;
 
 namespace FleetManager.Files;
 
-/// <summary>Text with a JSON object on each line, as a table whose columns are all the names in those.</summary>
+/// <summary>Reads text with a JSON object on each line as a table. Each name in any object is a column.</summary>
 internal sealed class JsonLines
 {
     private const int MostNames = 256;

@@ -8,7 +8,10 @@ internal static class WesternText
 {
     public const string Name = "windows-1252";
 
-    /// <summary>Western words have few accents in a row. Cyrillic, Greek or Japanese ones are all such bytes.</summary>
+    /// <summary>
+    /// Western words have few accented letters in a row. In Cyrillic, Greek or Japanese text, nearly every byte is
+    /// beyond ASCII.
+    /// </summary>
     private const int MostAccentsInRow = 3;
 
     private static readonly SearchValues<byte> Unassigned = SearchValues.Create(0x81, 0x8D, 0x8F, 0x90, 0x9D);

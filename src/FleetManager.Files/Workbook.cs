@@ -42,7 +42,7 @@ internal static class Workbook
         return $"{(isDay ? first.Split(' ')[0] : first)} {(isTimeOfDay ? second.Split(' ')[1] : second)}";
     }
 
-    /// <summary>Those that are not hidden, in order.</summary>
+    /// <summary>The sheets that are not hidden, in order.</summary>
     /// <exception cref="FileFormatException">It is no workbook, or is damaged or past the limits.</exception>
     public static IEnumerable<Stream> Sheets(Stream file)
     {

@@ -123,7 +123,10 @@ internal sealed class FencingLease : IMembership, IDisposable
         return isMember && Members() is not null;
     }
 
-    /// <summary>Until no fail-over can undo the evictions and watermarks just read. Beats go on meanwhile.</summary>
+    /// <summary>
+    /// Waits until no fail-over can undo the evictions and the watermarks that were just read. The node goes on beating
+    /// meanwhile, so that it does not seem dead.
+    /// </summary>
     private void AwaitStandby(NpgsqlConnection connection)
     {
         var confirmed = _database.Confirmations.ConfirmAsync(connection, _ending.Token);
@@ -150,7 +153,10 @@ internal sealed class FencingLease : IMembership, IDisposable
         return true;
     }
 
-    /// <summary>The rows were read first, and a node is a member only after all have seen it join.</summary>
+    /// <summary>
+    /// The runs that the table has as members, and Akka does not. The rows must be read before Akka is asked: a row
+    /// says "member" only after every node has seen it join, so a newcomer is never taken for a stranger.
+    /// </summary>
     private List<long> StrangersIn(List<NodeRow> rows) => Members() is { } members
         ? [.. rows.Where(row => row.IsMember && !members.Contains(new RunId(row.Run))).Select(row => row.Run)]
         : [];

@@ -7,7 +7,10 @@ namespace FleetManager.Cluster.Membership;
 /// <summary>Lets one node join at a time, or two that cannot reach each other would both find every member.</summary>
 internal sealed class JoinLock : IDisposable
 {
-    /// <summary>A holder that freezes loses its session, a little later than one that runs gives up.</summary>
+    /// <summary>
+    /// A holder that freezes loses its session, and so the lock. That time-out is a little longer than <see
+    /// cref="LongestHold"/>.
+    /// </summary>
     private const string Take = """
         SET LOCAL idle_in_transaction_session_timeout = '12s';
         SELECT pg_try_advisory_xact_lock('nodes'::regclass::oid::int, 0)
@@ -38,6 +41,6 @@ internal sealed class JoinLock : IDisposable
         }
     }
 
-    /// <summary>That ends the transaction, and the lock with it.</summary>
+    /// <summary>Closing the connection ends the transaction, and the lock with it.</summary>
     public void Dispose() => _connection.Dispose();
 }

@@ -42,7 +42,8 @@ internal sealed class JoinLoop(
             }
             catch (Exception e) when (PostgresFailure.Is(e))
             {
-                // The watermark reports that. Nobody's beat could rise meanwhile.
+                // The watermark reports this failure. No member could beat meanwhile, so none must count as dead for
+                // it.
                 _rows.Clear();
             }
 

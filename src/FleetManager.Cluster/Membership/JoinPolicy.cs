@@ -10,7 +10,7 @@ internal abstract record JoinDecision
     /// <param name="Displaced">A member that must go first.</param>
     public sealed record Join(NodeRow? Displaced = null) : JoinDecision;
 
-    /// <param name="Reason">Goes on from "since". Null while nothing is known to be wrong.</param>
+    /// <param name="Reason">Worded to follow "since". Null while nothing is known to be wrong.</param>
     public sealed record Wait(string? Reason) : JoinDecision;
 
     /// <summary>The next run looks again whether there is a cluster to join, and reads its certificate anew.</summary>
@@ -34,7 +34,7 @@ internal sealed class JoinPolicy(string self, Func<FleetPlan> plan, NetworkHisto
 
     private static readonly TimeSpan BeforeDisplacing = TimeSpan.FromSeconds(10);
 
-    /// <summary>Two nodes whose files differ might each think that its own claim is better.</summary>
+    /// <summary>Two nodes whose files differ might each displace the other, again and again.</summary>
     private static readonly TimeSpan BetweenDisplacements = TimeSpan.FromMinutes(10);
 
     private readonly TimeProvider _time = history.Time;
@@ -86,7 +86,10 @@ internal sealed class JoinPolicy(string self, Func<FleetPlan> plan, NetworkHisto
             : null;
     }
 
-    /// <summary>The end of a cut with more pinned readers comes back, or else the first by name.</summary>
+    /// <summary>
+    /// Two nodes that lose each other are both put out. The one with more pinned readers joins first. If they have
+    /// equally many, the first by name does.
+    /// </summary>
     private string? FindRightOfWay(IReadOnlyList<Probe> probes) => history.CutFrom(RightOfWay)
         .Where(node => !probes.Any(probe => probe.Member.Name == node))
         .Where(node => PinnedTo(node) == PinnedTo(self)

@@ -34,7 +34,7 @@ public sealed class NetworkHistory(TimeProvider time)
         }
     }
 
-    /// <summary>The nodes that were put out along with this one, if that was so recent.</summary>
+    /// <summary>The nodes that were put out along with this one, if that happened within the given time.</summary>
     internal IReadOnlyList<string> CutFrom(TimeSpan within)
     {
         lock (_lock)
@@ -43,7 +43,7 @@ public sealed class NetworkHistory(TimeProvider time)
         }
     }
 
-    /// <summary>Whether this node may put another out, which it may only once in so long.</summary>
+    /// <summary>Whether this node may put another out. It may do so only once in the given time.</summary>
     internal bool MayDisplace(TimeSpan onceIn) => _displacedAt is not { } at || time.GetElapsedTime(at) >= onceIn;
 
     internal void NoteDisplaced() => _displacedAt = time.GetTimestamp();
@@ -66,7 +66,7 @@ public sealed class NetworkHistory(TimeProvider time)
         }
     }
 
-    /// <returns>How long the connection must hold in all, or null if it has.</returns>
+    /// <returns>How long the connection must hold in all, or null once it has held for that long.</returns>
     internal TimeSpan? NoteAnswer(string node)
     {
         lock (_lock)

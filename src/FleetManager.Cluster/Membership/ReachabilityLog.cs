@@ -3,7 +3,7 @@ namespace FleetManager.Cluster.Membership;
 /// <summary>Why a node was put out, as far as the last reports show.</summary>
 /// <param name="CutFrom">The nodes that it had lost touch with, while others reached both.</param>
 /// <param name="WasIsolated">Whether it had lost touch with nodes in any other way.</param>
-/// <param name="Reason">Goes on from "since".</param>
+/// <param name="Reason">Worded to follow "since".</param>
 internal sealed record DowningCause(IReadOnlyList<string> CutFrom, bool WasIsolated, string Reason);
 
 /// <summary>
@@ -12,7 +12,10 @@ internal sealed record DowningCause(IReadOnlyList<string> CutFrom, bool WasIsola
 /// </summary>
 internal sealed class ReachabilityLog(TimeProvider time)
 {
-    /// <summary>Longer than a node takes to go once it is put out, and shorter than a dead one takes to be.</summary>
+    /// <summary>
+    /// How long a report counts. A node that is put out stops sooner than this. A dead node is put out later than this,
+    /// so its own last report no longer counts then.
+    /// </summary>
     private static readonly TimeSpan Recent = TimeSpan.FromSeconds(2);
 
     /// <summary>A node that thaws misses all the others for a moment, through no fault of the network.</summary>

@@ -80,7 +80,9 @@ internal sealed class RosterActor : ReceiveActor, IWithTimers
 
     protected override void PostStop() => KeepReachable([]);
 
-    /// <summary>By this node itself. A member counts as unreachable as soon as any one node misses it.</summary>
+    /// <summary>
+    /// Whether this node itself hears the peer. Akka calls a member unreachable as soon as any one node misses it.
+    /// </summary>
     private bool IsHeard(Peer peer) => _cluster.FailureDetector.IsAvailable(peer.Member.Address);
 
     private void Send(NodeReport report)

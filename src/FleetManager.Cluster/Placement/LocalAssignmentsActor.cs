@@ -14,6 +14,7 @@ internal sealed record Order(long Id, long From, FleetPlan Plan, bool IsJournale
 /// <summary>The readers of the plan whose links this node owns.</summary>
 internal sealed class LocalAssignmentsActor : ReceiveActor
 {
+    /// <summary>Nodes of release 1.0 send their orders to this name.</summary>
     public const string Name = "share";
 
     private readonly Dictionary<string, IActorRef> _owners = [];

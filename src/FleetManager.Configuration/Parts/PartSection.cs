@@ -19,7 +19,7 @@ internal static class PartSection
     ]);
 
     /// <param name="setup">With the fields and the stations.</param>
-    /// <param name="fieldsAreSound">False if a field that is missing may only be at fault.</param>
+    /// <param name="fieldsAreSound">False if Fields has a fault, which may be why a field is missing.</param>
     public static PartSetup Read(Entry? entry, PartSetup setup, bool fieldsAreSound)
     {
         var section = entry is null ? null : Section.Open(entry, Shape, Example);
@@ -31,7 +31,7 @@ internal static class PartSection
         };
     }
 
-    /// <summary>These may be meant, since a label and its variant can also come through the API.</summary>
+    /// <summary>These are no faults, since a label and its variant can also come through the API.</summary>
     public static IEnumerable<string> WarningsOf(FleetPlan plan)
     {
         var parts = plan.Parts;

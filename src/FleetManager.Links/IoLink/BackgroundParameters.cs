@@ -17,7 +17,10 @@ internal sealed class BackgroundParameters(IMasterClient client, Reconnects reco
     private readonly Dictionary<int, Task<MasterReply>> _outcomes = [];
     private (int Port, Task Done) _latest = (0, Task.CompletedTask);
 
-    /// <summary>A harmless request beside the latest parameter. Any other might hang, or be lost in doubt.</summary>
+    /// <summary>
+    /// A harmless read, sent while the latest parameter runs, to see whether the master answers meanwhile. A real
+    /// request is not risked for that: it might hang, and a write would then have an unknown outcome.
+    /// </summary>
     private Task<bool>? _trial;
 
     private MasterReply.Busy Busy =>
@@ -82,7 +85,7 @@ internal sealed class BackgroundParameters(IMasterClient client, Reconnects reco
         }
     }
 
-    /// <returns>Whether the master has answered at all. It is given up when the parameter ends.</returns>
+    /// <returns>Whether the master has answered at all. The trial is given up when the parameter ends.</returns>
     private async Task<bool> RunTrialAsync(int port, Task parameter, CancellationToken cancel)
     {
         using var needless = CancellationTokenSource.CreateLinkedTokenSource(cancel);

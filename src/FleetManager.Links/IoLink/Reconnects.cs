@@ -23,7 +23,7 @@ internal sealed class Reconnects(TimeProvider time)
 
     public int Count => Volatile.Read(ref _count);
 
-    /// <summary>What those that were not brief have cost in all.</summary>
+    /// <summary>The time lost in all the reconnects that were not brief.</summary>
     public TimeSpan TimeAway => TimeSpan.FromTicks(Volatile.Read(ref _awayTicks));
 
     /// <summary>What a slow master is allowed on top of any short wait: the time of two ordinary exchanges.</summary>

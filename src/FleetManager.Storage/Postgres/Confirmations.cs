@@ -14,8 +14,8 @@ public sealed class Confirmations
     internal const string HasStandby = "current_setting('synchronous_standby_names') <> ''";
 
     /// <summary>
-    /// After a query of a table with one row, makes its transaction a barrier. A row's lock is the least write for
-    /// which a commit waits.
+    /// Appended to a query of a table with one row, this makes the transaction a barrier. Locking a row is the smallest
+    /// write that makes a commit wait for the standby.
     /// </summary>
     internal const string AsBarrier = $"WHERE {HasStandby} FOR KEY SHARE";
 
@@ -85,12 +85,15 @@ public sealed class Confirmations
             return end.Ordering;
         }
 
-        // The first may have begun before the end was read.
+        // A barrier that was already under way may not cover the end that was just read. The next one does.
         var confirmed = Await(ShareBarrier());
         return confirmed >= end.Ordering ? confirmed : Await(ShareBarrier());
     }
 
-    /// <summary>The barrier under way, or else a new one. It outlasts its callers, for a slow standby.</summary>
+    /// <summary>
+    /// The barrier under way, or else a new one. It goes on after its callers have stopped waiting, so a slow standby
+    /// still confirms it.
+    /// </summary>
     internal Task<long> ShareBarrier()
     {
         lock (_lock)

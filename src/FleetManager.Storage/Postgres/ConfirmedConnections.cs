@@ -41,7 +41,7 @@ public sealed class ConfirmedConnections(PostgresStore journal)
         }
         catch
         {
-            // The exception keeps its owner from closing it.
+            // Akka's plugin will not get to close it, because of this exception.
             await connection.DisposeAsync();
             throw;
         }

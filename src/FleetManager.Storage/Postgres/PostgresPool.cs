@@ -6,7 +6,8 @@ namespace FleetManager.Storage.Postgres;
 
 /// <summary>
 /// The connections to one database, each with our settings in force. When one proves dead, the driver drops all the
-/// idle. When a new one reaches another server than the last did, so do we: the former primary may still be running.
+/// idle ones. We drop them too when a new connection reaches another server than the last did, since the former primary
+/// may still be running.
 /// </summary>
 internal sealed class PostgresPool : IDisposable
 {
@@ -121,7 +122,10 @@ internal sealed class PostgresPool : IDisposable
         }
     }
 
-    /// <summary>It comes before our settings, which a pooler in another mode would pass on to other clients.</summary>
+    /// <summary>
+    /// This runs before any of our settings is made, since a pooler in transaction mode would pass them on to other
+    /// clients.
+    /// </summary>
     private bool LookForPooler()
     {
         var plain = new PostgresSettings(Address).Unpooled.ConnectionString;

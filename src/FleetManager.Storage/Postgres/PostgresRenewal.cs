@@ -12,7 +12,10 @@ namespace FleetManager.Storage.Postgres;
 /// </summary>
 internal static class PostgresRenewal
 {
-    /// <summary>A restored dump is known by its new home. A restored copy of the server's files has the old.</summary>
+    /// <summary>
+    /// Renews the journal if it has moved. Its <em>home</em> is made of the ids of the server, the database and the
+    /// table, so a restored dump has a new one. A restored copy of the server's files keeps the old one.
+    /// </summary>
     /// <param name="isForced">Renews it although its home is the same.</param>
     /// <returns>The position of <c>history.restored</c>, or null if there was no call for one.</returns>
     public static long? Run(NpgsqlConnection connection, PostgresStore journal, TimeProvider time, bool isForced)

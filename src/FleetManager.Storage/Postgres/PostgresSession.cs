@@ -11,7 +11,10 @@ internal sealed class PostgresSession(PostgresStore store, PostgresPool pool) : 
 {
     private const int MostQueued = 1000;
 
-    /// <summary>A writer that freezes must not keep its successor out, and each has only a few plans to make.</summary>
+    /// <summary>
+    /// A writer that freezes loses its session, so that its successor gets the lock. A writer repeats a few statements,
+    /// so each is planned only once.
+    /// </summary>
     private static readonly string TakeTurn = $"""
         SELECT
             set_config('idle_in_transaction_session_timeout', '5s', true),

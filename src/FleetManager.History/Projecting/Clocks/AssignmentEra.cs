@@ -7,7 +7,7 @@ namespace FleetManager.History.Projecting.Clocks;
 /// <summary>A row of the table <c>assignment_era</c>, with what is known of its era. All is in microseconds.</summary>
 /// <param name="Id">The position from which the era stamps the assignment's events.</param>
 /// <param name="Step">How far the assignment's stamps jumped at <paramref name="At"/>.</param>
-/// <param name="Shifts">Those of <see cref="ClockVerdict"/>, as are the two after it.</param>
+/// <param name="Shifts">As in <see cref="ClockVerdict"/>, like the placement and the pause.</param>
 internal sealed record AssignmentEra(
     long Id,
     long Era,
@@ -76,7 +76,7 @@ internal sealed record AssignmentEra(
     /// <summary>Which of an assignment's eras stamped the event at a position.</summary>
     public static int IndexAt(List<AssignmentEra> eras, long position) => eras.FindLastIndex(era => era.Id < position);
 
-    /// <summary>Which of them stamped the end of what began in another.</summary>
+    /// <summary>Which of an assignment's eras stamped the end of a visit or a gap that began in a given era.</summary>
     /// <param name="endedIn">Null if release 1.0 wrote the end. Then its stamp has to tell.</param>
     public static int IndexOfEnd(List<AssignmentEra> eras, int began, long? endedIn, long from, long to)
     {
@@ -96,7 +96,10 @@ internal sealed record AssignmentEra(
 
     public bool Holds(long stamp) => stamp >= At - Settling && stamp <= LastAt + Settling;
 
-    /// <summary>Its shifts as they bear on gaps. Mere drift would only add a sliver to each of a long run.</summary>
+    /// <summary>
+    /// The shifts by which its gaps may be wrong. A shift that is mere drift counts as none, since it would only add a
+    /// sliver to every gap of a long run.
+    /// </summary>
     public List<(long Least, long Most)> ShiftsOfGaps()
     {
         var length = TimeSpan.FromMicroseconds(LastAt == Selection.EndOfTime ? 0 : LastAt - At);

@@ -4,8 +4,8 @@ using FleetManager.Storage.Sql;
 namespace FleetManager.History.Projecting.Clocks;
 
 /// <summary>
-/// Keeps the table <c>visit_bounds</c>. Most visits lie within one era, and queries shift those as they read. These
-/// are the rest: the tag stood there when an era ended, or may have come in an earlier one.
+/// Keeps the table <c>visit_bounds</c>. Most visits lie within one era, and a query shifts those as it reads them. The
+/// table has the others: the tag was there when an era ended, or it may have arrived in an earlier era.
 /// </summary>
 internal sealed class BoundsWriter(SqlSession session)
 {
@@ -40,7 +40,10 @@ internal sealed class BoundsWriter(SqlSession session)
             });
     }
 
-    /// <summary>The assignment's eras are judged otherwise. Its visits must have been written.</summary>
+    /// <summary>
+    /// Works the bounds out again, after the verdict on one of the assignment's eras has changed. Its visits must have
+    /// been written.
+    /// </summary>
     public void Update(long assignment, List<AssignmentEra> eras)
     {
         const int More = VisitRow.ColumnCount;
@@ -96,8 +99,9 @@ internal sealed class BoundsWriter(SqlSession session)
     }
 
     /// <summary>
-    /// The eras on whose clock the time when a tag was last seen may be. A gap that is noticed after a step has its
-    /// start moved by that, and so lies after the arrival when that is moved too.
+    /// The eras that may have stamped the time when a tag was last seen. That time is the start of a gap. If the gap
+    /// was noticed after a step, its start was moved by the step, so it is compared with an arrival that is moved
+    /// likewise.
     /// </summary>
     private static IEnumerable<AssignmentEra> StampersOf(long lastSeen, long arrivedAt, List<AssignmentEra> spanned)
     {

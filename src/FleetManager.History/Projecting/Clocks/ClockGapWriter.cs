@@ -53,7 +53,9 @@ internal sealed class ClockGapWriter(SqlSession session)
         ? began.ShiftsOfGaps().Select(shift => (span.From + shift.Least, span.To + shift.Most))
         : [(span.From + began.ShiftsOfGaps().Min(s => s.Least), span.To + ended.ShiftsOfGaps().Max(s => s.Most))];
 
-    /// <summary>A step that has been taken back leaves nothing, or next to nothing.</summary>
+    /// <summary>
+    /// The spans that forward steps jumped over. A step that was taken back leaves none, or one too short to count.
+    /// </summary>
     private static IEnumerable<Span> Jumps(List<AssignmentEra> eras) =>
         from pair in eras.Zip(eras.Skip(1))
         where pair.Second.Step > 0

@@ -20,7 +20,7 @@ internal sealed class ClockWriter(SqlSession session, VisitWriter visits)
     private bool _hasDoubts = session.Exists("SELECT 1 FROM era_shift");
     private long? _sightChangedSince = session.Number("SELECT min(since) FROM changed_sight");
 
-    /// <summary>Whether noting this era may move labels, since nothing has spoken of it yet.</summary>
+    /// <summary>Whether this era is noted for the first time. Only then can noting it move labels.</summary>
     public bool IsNew(ClockEra era) => _eras.Find(era) is null;
 
     /// <summary>If the era <see cref="IsNew"/>, the visits and labels must have been written.</summary>
@@ -154,7 +154,8 @@ internal sealed class ClockWriter(SqlSession session, VisitWriter visits)
     }
 
     /// <summary>
-    /// What release 1.0 wrote is taken up only now, so that its events go on saying what they said, in a rebuild too.
+    /// Makes eras for what release 1.0 wrote. This waits for the first real era, so that the events of 1.0 go on saying
+    /// what they said, also after a rebuild.
     /// </summary>
     private void Reconstruct(long before)
     {

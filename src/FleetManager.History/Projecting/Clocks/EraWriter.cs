@@ -9,8 +9,9 @@ namespace FleetManager.History.Projecting.Clocks;
 internal sealed class EraWriter(SqlSession session)
 {
     /// <summary>
-    /// How many of a node's eras a new one can put earlier. All else reaches twice as far, so that a clock which comes
-    /// up behind leaves no doubt of that kind once it is set. As many again are read, to judge those by.
+    /// A new era can change the verdicts on the node's earlier ones. It can move the stamps of this many to an earlier
+    /// time. Any other change reaches twice as far back, so that the doubt from a clock that came up behind is lifted
+    /// in full once the clock is set. Three times as many are read, since each verdict depends on the eras before it.
     /// </summary>
     private const int Reach = 32;
 
@@ -20,7 +21,7 @@ internal sealed class EraWriter(SqlSession session)
         "SELECT id FROM era WHERE node = @Node AND run = @run AND at = @at ORDER BY id DESC LIMIT 1",
         new { era.Node, run = era.Run.Value, at = era.At.Microseconds });
 
-    /// <returns>The eras that are now judged otherwise.</returns>
+    /// <returns>The eras whose verdict has changed.</returns>
     public List<long> Add(long id, ClockEra era)
     {
         session.Run(
@@ -60,7 +61,9 @@ internal sealed class EraWriter(SqlSession session)
 
     private static TimeSpan Span(Statement row, int column) => TimeSpan.FromMicroseconds(row.Number(column));
 
-    /// <summary>In their own order, which a channel that notes one late does not upset.</summary>
+    /// <summary>
+    /// The node's latest eras. Those of one run are sorted by uptime, since a channel may note an era late.
+    /// </summary>
     private List<Row> ReadLatest(string node)
     {
         var latest = $"SELECT * FROM era WHERE node = @node ORDER BY id DESC LIMIT {3 * Reach}";

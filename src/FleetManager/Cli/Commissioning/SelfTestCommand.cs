@@ -110,7 +110,8 @@ internal sealed class SelfTestCommand : Command
     }
 
     /// <summary>
-    /// The results go above the trace, so it waits for them. Of a very long one, the beginning is kept.
+    /// Keeps the trace in memory, since the results go above it in the file. Of a very long trace, only the beginning
+    /// is kept.
     /// </summary>
     private sealed class KeptTrace : ITraceSink
     {

@@ -4,9 +4,10 @@ using FleetManager.Http.Access;
 namespace FleetManager.Http.Transfers;
 
 /// <summary>
-/// A file for a client of HTTP/1.0, as nginx is by default. That has no chunks, so a file of unknown length that is cut
-/// off looks whole. It is therefore written to disk first, and sent with its length. If that takes so long that a proxy
-/// would give up, or takes too much room, it goes out as it comes, and <see cref="ResetUnlessWhole"/> guards it.
+/// A file for a client that speaks HTTP/1.0, as nginx does by default. HTTP/1.0 has no chunks, so a file of unknown
+/// length that is cut off looks whole. The file is therefore written to disk first, and sent with its length. If that
+/// takes so long that a proxy would give up, or takes too much room, the file goes out as it comes, and <see
+/// cref="ResetUnlessWhole"/> guards it.
 /// </summary>
 internal sealed class SpooledAnswer(HttpContext http, Transfer transfer, Limits limits) : WriteOnlyStream
 {

@@ -27,7 +27,7 @@ internal sealed class Transfer(HttpContext http, TimeSpan slowest, TransferMemor
 
     public static Transfer Of(HttpContext http) => http.Features.GetRequiredFeature<Transfer>();
 
-    /// <summary>Counts that much against the memory of all clients, until the request ends.</summary>
+    /// <summary>Counts this many bytes against the memory for all clients, until the request ends.</summary>
     /// <exception cref="ApiException">There is no room.</exception>
     public void Hold(long bytesInAll) => memory.Hold(this, bytesInAll);
 

@@ -5,7 +5,7 @@ namespace FleetManager.Http.Transfers;
 /// <summary>The memory for all answers that wait to be taken, and all bodies that are still coming in.</summary>
 internal sealed class TransferMemory(Limits limits)
 {
-    /// <summary>The limits on requests bound what is this small, so it is never refused.</summary>
+    /// <summary>A transfer this small is never refused. The limits on requests already bound their sum.</summary>
     private const int Uncounted = Transfer.PieceBytes;
 
     /// <summary>Larger transfers leave a quarter of the memory to the others.</summary>
