@@ -23,7 +23,7 @@ internal sealed class Forwarder(Func<ActorSystem> system)
         }
     }
 
-    /// <summary>For work that may take minutes, in an <see cref="RemoteRequestActor"/>.</summary>
+    /// <summary>For work that may take minutes, in a <see cref="RemoteRequestActor"/>.</summary>
     /// <param name="ifLost">The answer when that node becomes unreachable first, or falls silent about it.</param>
     public async Task<T> DelegateAsync<T>(Peer peer, object request, Func<T> ifLost)
     {

@@ -2,7 +2,7 @@ using Akka.Actor;
 
 namespace FleetManager.Cluster.Messaging;
 
-/// <summary>Waits for the answer of an <see cref="RemoteRequestActor"/>, for as long as that is heard from.</summary>
+/// <summary>Waits for the answer of a <see cref="RemoteRequestActor"/>, for as long as that is heard from.</summary>
 internal sealed class WaitingActor : ReceiveActor
 {
     private readonly TaskCompletionSource<object> _answer;
