@@ -2,7 +2,9 @@ using System.Text;
 
 namespace FleetManager.Files;
 
-/// <summary>A table's text, checked once and then decoded anew for each pass. So it is never in memory whole.</summary>
+/// <summary>
+/// A table's text. It is checked once and decoded again for each pass, so it is never in memory whole.
+/// </summary>
 internal sealed class CsvText
 {
     /// <summary>Room for any title and header.</summary>
@@ -20,7 +22,7 @@ internal sealed class CsvText
     {
         _bytes = new CsvBytes(file);
         var first = _bytes.Chunks().First().Span;
-        if (first.StartsWith(XlsxMagic) || first.StartsWith(XlsMagic))
+        if (first.StartsWith(Workbook.Magic) || first.StartsWith(XlsMagic))
         {
             throw new FileFormatException("this is an old, packed or protected workbook. Save it as xlsx or CSV.");
         }
@@ -46,8 +48,6 @@ internal sealed class CsvText
 
     /// <summary>Null unless the encoding had to be worked out.</summary>
     public string? AssumedEncoding { get; }
-
-    private static ReadOnlySpan<byte> XlsxMagic => [0x50, 0x4B, 0x03, 0x04];
 
     private static ReadOnlySpan<byte> XlsMagic => [0xD0, 0xCF, 0x11, 0xE0];
 

@@ -1,9 +1,7 @@
-using System.Data.Common;
 using System.Diagnostics;
 using Akka.Actor;
 using FleetManager.Actors;
 using FleetManager.Configuration;
-using FleetManager.Storage;
 using FleetManager.Storage.Postgres;
 using Microsoft.Extensions.Logging;
 
@@ -42,9 +40,10 @@ internal sealed class JoinLoop(
             {
                 await TryAsync();
             }
-            catch (Exception e) when (e is DbException or StorageException or InvalidOperationException)
+            catch (Exception e) when (PostgresFailure.Is(e))
             {
-                // The watermark reports that. Nobody's beat could rise meanwhile.
+                // The watermark reports this failure. No member could beat meanwhile, so none must count as dead for
+                // it.
                 _rows.Clear();
             }
 

@@ -17,7 +17,10 @@ internal sealed class BackgroundParameters(IMasterClient client, Reconnects reco
     private readonly Dictionary<int, Task<MasterReply>> _outcomes = [];
     private (int Port, Task Done) _latest = (0, Task.CompletedTask);
 
-    /// <summary>A harmless request beside the latest parameter. Any other might hang, or be lost in doubt.</summary>
+    /// <summary>
+    /// A harmless read, sent while the latest parameter runs, to see whether the master answers meanwhile. A real
+    /// request is not risked for that: it might hang, and a write would then have an unknown outcome.
+    /// </summary>
     private Task<bool>? _trial;
 
     private MasterReply.Busy Busy =>
@@ -45,7 +48,7 @@ internal sealed class BackgroundParameters(IMasterClient client, Reconnects reco
         if (!_latest.Done.IsCompleted)
         {
             var wait = _trial is null ? TrialWait + reconnects.Allowance : BusyWait;
-            _trial ??= TryAsync(_latest.Port, _latest.Done, cancel);
+            _trial ??= RunTrialAsync(_latest.Port, _latest.Done, cancel);
             var hasFailed = _trial is { IsCompletedSuccessfully: true, Result: false };
             await WaitAsync(hasFailed ? _latest.Done : _trial, wait, cancel);
         }
@@ -82,8 +85,8 @@ internal sealed class BackgroundParameters(IMasterClient client, Reconnects reco
         }
     }
 
-    /// <returns>Whether the master has answered at all. It is given up when the parameter ends.</returns>
-    private async Task<bool> TryAsync(int port, Task parameter, CancellationToken cancel)
+    /// <returns>Whether the master has answered at all. The trial is given up when the parameter ends.</returns>
+    private async Task<bool> RunTrialAsync(int port, Task parameter, CancellationToken cancel)
     {
         using var needless = CancellationTokenSource.CreateLinkedTokenSource(cancel);
         var reading = client.ReadOutputAsync(port, needless.Token);

@@ -14,8 +14,8 @@ public sealed class Confirmations
     internal const string HasStandby = "current_setting('synchronous_standby_names') <> ''";
 
     /// <summary>
-    /// After a query of a table with one row, makes its transaction a barrier. A row's lock is the least write for
-    /// which a commit waits.
+    /// Appended to a query of a table with one row, this makes the transaction a barrier. Locking a row is the smallest
+    /// write that makes a commit wait for the standby.
     /// </summary>
     internal const string AsBarrier = $"WHERE {HasStandby} FOR KEY SHARE";
 
@@ -52,7 +52,7 @@ public sealed class Confirmations
 
     /// <summary>The same for reads of the journal alone. It writes nothing if all of that is confirmed.</summary>
     /// <exception cref="NpgsqlException">It is not confirmed, or the connection is lost.</exception>
-    public async Task ConfirmJournalAsync(NpgsqlConnection connection)
+    internal async Task ConfirmJournalAsync(NpgsqlConnection connection)
     {
         if (!IsConfirmed(await connection.QuerySingleAsync<(long, bool)>(ReadEnd)))
         {
@@ -85,18 +85,22 @@ public sealed class Confirmations
             return end.Ordering;
         }
 
-        // The first may have begun before the end was read.
-        return Await(Share()) is var confirmed && confirmed >= end.Ordering ? confirmed : Await(Share());
+        // A barrier that was already under way may not cover the end that was just read. The next one does.
+        var confirmed = Await(ShareBarrier());
+        return confirmed >= end.Ordering ? confirmed : Await(ShareBarrier());
     }
 
-    /// <summary>The barrier under way, or else a new one. It outlasts its callers, for a slow standby.</summary>
-    internal Task<long> Share()
+    /// <summary>
+    /// The barrier under way, or else a new one. It goes on after its callers have stopped waiting, so a slow standby
+    /// still confirms it.
+    /// </summary>
+    internal Task<long> ShareBarrier()
     {
         lock (_lock)
         {
             if (_shared is not { Task.IsCompleted: false } shared || shared.ServerStart != _pool.ServerStart)
             {
-                _shared = (Task.Run(ConfirmAnewAsync), _pool.ServerStart);
+                _shared = (Task.Run(ConfirmOnOwnConnectionAsync), _pool.ServerStart);
             }
 
             return _shared.Value.Task;
@@ -111,7 +115,7 @@ public sealed class Confirmations
     private bool IsConfirmed((long Ordering, bool HasStandby) end) =>
         !end.HasStandby || end.Ordering <= Volatile.Read(ref _confirmed);
 
-    private async Task<long> ConfirmAnewAsync()
+    private async Task<long> ConfirmOnOwnConnectionAsync()
     {
         await using var connection = _pool.Open();
         return await ConfirmAsync(connection);

@@ -89,7 +89,7 @@ internal sealed class StandbyWatch : IDisposable
             using var connection = _isAway ? _pool.OpenUnpooled() : _pool.Open();
             work(connection);
         }
-        catch (Exception e) when (e is NpgsqlException or StorageException or InvalidOperationException)
+        catch (Exception e) when (PostgresFailure.Is(e))
         {
             _isAway = false;
         }
@@ -109,7 +109,7 @@ internal sealed class StandbyWatch : IDisposable
         {
             // The answer to this barrier ends it.
             _isAway = true;
-            _ = _confirmations.Share();
+            _ = _confirmations.ShareBarrier();
         }
 
         (_commitLevel, _waiting) = (commitLevel, waiting);

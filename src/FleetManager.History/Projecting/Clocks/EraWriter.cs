@@ -9,8 +9,9 @@ namespace FleetManager.History.Projecting.Clocks;
 internal sealed class EraWriter(SqlSession session)
 {
     /// <summary>
-    /// How many of a node's eras a new one can put earlier. All else reaches twice as far, so that a clock which comes
-    /// up behind leaves no doubt of that kind once it is set. As many again are read, to judge those by.
+    /// A new era can change the verdicts on the node's earlier ones. It can move the stamps of this many to an earlier
+    /// time. Any other change reaches twice as far back, so that the doubt from a clock that came up behind is lifted
+    /// in full once the clock is set. Three times as many are read, since each verdict depends on the eras before it.
     /// </summary>
     private const int Reach = 32;
 
@@ -20,7 +21,7 @@ internal sealed class EraWriter(SqlSession session)
         "SELECT id FROM era WHERE node = @Node AND run = @run AND at = @at ORDER BY id DESC LIMIT 1",
         new { era.Node, run = era.Run.Value, at = era.At.Microseconds });
 
-    /// <returns>The eras that are now judged otherwise.</returns>
+    /// <returns>The eras whose verdict has changed.</returns>
     public List<long> Add(long id, ClockEra era)
     {
         session.Run(
@@ -41,26 +42,28 @@ internal sealed class EraWriter(SqlSession session)
 
         var rows = ReadLatest(era.Node);
         var ends = rows.Select((row, i) => i + 1 < rows.Count ? EndOf(row, rows[i + 1]) : default).ToList();
-        var deviations = ClockJudge.Judge([.. rows.Zip(ends, (row, end) => (row.Era, end.Until))]);
+        var verdicts = ClockJudge.Judge([.. rows.Zip(ends, (row, end) => (row.Era, end.Until))]);
         List<long> changed = [];
         for (var i = Math.Max(0, rows.Count - 1 - (2 * Reach)); i < rows.Count; i++)
         {
-            var isInReach = i >= rows.Count - 1 - Reach || LeastOf(deviations[i]) >= LeastOf(rows[i].Deviation);
-            if (isInReach && (deviations[i] != rows[i].Deviation || ends[i].LastAt != rows[i].LastAt))
+            var isInReach = i >= rows.Count - 1 - Reach || LeastOf(verdicts[i]) >= LeastOf(rows[i].Verdict);
+            if (isInReach && (verdicts[i] != rows[i].Verdict || ends[i].LastAt != rows[i].LastAt))
             {
-                Store(rows[i].Id, ends[i].LastAt, deviations[i]);
-                changed.AddRange(deviations[i].Shifts.Count + rows[i].Deviation.Shifts.Count > 0 ? [rows[i].Id] : []);
+                Store(rows[i].Id, ends[i].LastAt, verdicts[i]);
+                changed.AddRange(verdicts[i].Shifts.Count + rows[i].Verdict.Shifts.Count > 0 ? [rows[i].Id] : []);
             }
         }
 
         return changed;
     }
 
-    private static TimeSpan LeastOf(ClockVerdict deviation) => Shift.Around([Shift.None, .. deviation.Shifts]).Least;
+    private static TimeSpan LeastOf(ClockVerdict verdict) => Shift.Around([Shift.None, .. verdict.Shifts]).Least;
 
     private static TimeSpan Span(Statement row, int column) => TimeSpan.FromMicroseconds(row.Number(column));
 
-    /// <summary>In their own order, which a channel that notes one late does not upset.</summary>
+    /// <summary>
+    /// The node's latest eras. Those of one run are sorted by uptime, since a channel may note an era late.
+    /// </summary>
     private List<Row> ReadLatest(string node)
     {
         var latest = $"SELECT * FROM era WHERE node = @node ORDER BY id DESC LIMIT {3 * Reach}";
@@ -114,9 +117,9 @@ internal sealed class EraWriter(SqlSession session)
         return (until, Instant.Max(until, before));
     }
 
-    private void Store(long id, Instant? lastAt, ClockVerdict deviation)
+    private void Store(long id, Instant? lastAt, ClockVerdict verdict)
     {
-        Shift? all = deviation.Shifts is [] ? null : Shift.Around([Shift.None, .. deviation.Shifts]);
+        Shift? all = verdict.Shifts is [] ? null : Shift.Around([Shift.None, .. verdict.Shifts]);
         session.Run(
             """
             UPDATE era SET
@@ -129,11 +132,11 @@ internal sealed class EraWriter(SqlSession session)
                 lastAt = lastAt?.Microseconds,
                 least = all?.Least.ToMicroseconds(),
                 most = all?.Most.ToMicroseconds(),
-                placement = deviation.Placement.ToMicroseconds(),
-                pause = deviation.Pause.ToMicroseconds(),
+                placement = verdict.Placement.ToMicroseconds(),
+                pause = verdict.Pause.ToMicroseconds(),
             });
         session.Run("DELETE FROM era_shift WHERE era = @id", new { id });
-        foreach (var (least, most) in deviation.Shifts)
+        foreach (var (least, most) in verdict.Shifts)
         {
             session.Run(
                 "INSERT INTO era_shift (era, shift_least, shift_most) VALUES (@id, @least, @most)",
@@ -141,5 +144,5 @@ internal sealed class EraWriter(SqlSession session)
         }
     }
 
-    private sealed record Row(long Id, ClockEra Era, Instant? LastAt, ClockVerdict Deviation);
+    private sealed record Row(long Id, ClockEra Era, Instant? LastAt, ClockVerdict Verdict);
 }
