@@ -142,9 +142,14 @@ public static class ConfigurationFile
     private static byte[]? ReadUpToLimit(string path)
     {
         using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
-        var buffer = GC.AllocateUninitializedArray<byte>(MaxBytes + 1);
-        var length = file.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false);
-        return length > MaxBytes ? null : buffer[..length];
+        using var bytes = new MemoryStream();
+        var piece = new byte[64 * 1024];
+        while (bytes.Length <= MaxBytes && file.Read(piece) is > 0 and var count)
+        {
+            bytes.Write(piece, 0, count);
+        }
+
+        return bytes.Length > MaxBytes ? null : bytes.ToArray();
     }
 
     private static ConfigurationResult Refusal(string problem, string remedy) => new(null, [new("", problem, remedy)]);
