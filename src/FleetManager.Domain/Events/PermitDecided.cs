@@ -21,5 +21,8 @@ public sealed record PermitDecided(Instant At, string Station, ValueList<PermitR
     /// <summary>Set if a PLC has asked on Modbus: the first register of its block.</summary>
     public int? Register { get; init; }
 
+    /// <summary>The sequence number of that PLC's request.</summary>
+    public int? Sequence { get; init; }
+
     public override ValueList<PartMention> Mentions => Part is null ? [] : [Part];
 }

@@ -36,6 +36,13 @@ public sealed class PermitQueries(Database database, Projection projection, Even
         .Rows("SELECT position, visit FROM block_permit WHERE register = @register", new { register })
         .Select(row => new BlockPermit(row.Number(0), row.NumberOrNull(1))).FirstOrDefault());
 
+    /// <summary>Looks in the journal.</summary>
+    public PermitDecided DecisionAt(long position)
+    {
+        using var journal = new JournalReader(database.Journal);
+        return journal.EventAt<PermitDecided>(position).Event;
+    }
+
     /// <summary>A result as the journal would have it, for whichever part has that visit.</summary>
     public ResultReported ResultOf(long visitId, bool passed, string values, string by) => _history.Ask(view =>
         new VisitQuery(view.Session, new Selection()).ReadByIds([visitId]).Single() is var visit

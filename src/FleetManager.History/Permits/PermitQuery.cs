@@ -80,6 +80,7 @@ internal sealed class PermitQuery(
         {
             Visits = [.. visits.Select(visit => (visit.Tag, visit.Id))],
             Register = question.IsOnModbus ? question.Station.Register : null,
+            Sequence = question.Sequence,
         };
 
     private ChannelSight? SightOf(OpenVisit visit) => sights.FirstOrDefault(sight => sight.Channel == visit.Channel);

@@ -16,6 +16,9 @@ public sealed record PermitQuestion(PermitStation Station, string By)
     /// Whether it is asked in the station's Modbus registers, which the label and the variant must fit.
     /// </summary>
     public bool IsOnModbus { get; init; }
+
+    /// <summary>The sequence number of a request on Modbus.</summary>
+    public int? Sequence { get; init; }
 }
 
 /// <summary>What one of a station's channels has just reported.</summary>

@@ -68,6 +68,9 @@ public sealed class Statements(Fleet fleet, Projection projection, PartQueries p
 
     public void Dispose() => _turn.Dispose();
 
+    /// <summary>Whether the history has a statement with that key's text.</summary>
+    internal bool HasUsed(IdempotencyKey key) => parts.FindKeyed(key.Text) is not null;
+
     internal async Task<T> RecordAsync<T>(Speaker speaker, Func<Decision<T>> decide, bool needsHistory = true)
         where T : StatedEvent
     {

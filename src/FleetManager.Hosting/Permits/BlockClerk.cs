@@ -56,12 +56,12 @@ internal sealed class BlockClerk(
     private async Task AskAsync(BlockRequest request, CancellationToken stop)
     {
         block.HasLostPermit = true;
-        var (decided, _) = await desk.AskAsync(_question, stop);
+        var permit = await desk.AskAsync(_question with { Sequence = request.Sequence }, stop);
         block.HasLostPermit = false;
-        var (answer, reason) = decided.Reasons is [var first, ..]
+        var (answer, reason) = permit.Decision.Reasons is [var first, ..]
             ? (BlockAnswer.Refused, (int)first.Code)
             : (BlockAnswer.Allowed, 0);
-        block.Conclude(request, answer, reason, decided);
+        block.Conclude(request, answer, reason, permit);
     }
 
     private async Task ReportAsync(BlockRequest request, CancellationToken stop)
@@ -70,14 +70,16 @@ internal sealed class BlockClerk(
         var isStored = request.Question is BlockQuestion.Passed or BlockQuestion.Failed
             && !block.HasLostPermit && values.Values.All(float.IsFinite)
             && await desk.GuardAsync(
-                cancel => StoreAsync(request, JsonSerializer.Serialize(values)).WaitAsync(cancel), Patience, stop);
+                cancel => StoreAsync(request, JsonSerializer.Serialize(values), cancel).WaitAsync(cancel),
+                Patience,
+                stop);
         block.Conclude(request, isStored ? BlockAnswer.Stored : BlockAnswer.Refused, reason: 0);
     }
 
     /// <summary>
     /// A permit has one result. That is kept by its key, so a repeat is known on any node and for ever.
     /// </summary>
-    private async Task<bool> StoreAsync(BlockRequest request, string values)
+    private async Task<bool> StoreAsync(BlockRequest request, string values, CancellationToken cancel)
     {
         await statements.AwaitHistoryAsync();
         if (permits.LatestOf(station.Register!.Value) is not (var position, { } visit))
@@ -87,6 +89,12 @@ internal sealed class BlockClerk(
 
         var key = IdempotencyKey.Of(
             $"permit {position}", Encoding.UTF8.GetBytes($"{request.Sequence} {request.Question:D} {values}"));
+        if (!block.HasShown(position) && !statements.HasUsed(key)
+            && !await MustBeForAsync(permits.DecisionAt(position), request, cancel))
+        {
+            return false;
+        }
+
         var hasPassed = request.Question == BlockQuestion.Passed;
         try
         {
@@ -98,5 +106,23 @@ internal sealed class BlockClerk(
         {
             return false;
         }
+    }
+
+    /// <summary>
+    /// For a permit that another run, node or block gave. The PLC may have asked about a further part since, while
+    /// nothing could be journaled. So its sequence must leave no room for that, or the part must still be there.
+    /// </summary>
+    /// <exception cref="RecordingException">The station cannot see.</exception>
+    private async Task<bool> MustBeForAsync(PermitDecided permit, BlockRequest result, CancellationToken cancel)
+    {
+        if (permit.Station == station.Station && result.Sequence == (permit.Sequence % ushort.MaxValue) + 1)
+        {
+            return true;
+        }
+
+        var (now, _) = await desk.PreviewAsync(_question, cancel);
+        return now.Reasons is [{ Code: PermitCode.Blind } blind, ..]
+            ? throw new RecordingException(blind.Text)
+            : now.Part?.Visit == permit.Part!.Visit;
     }
 }

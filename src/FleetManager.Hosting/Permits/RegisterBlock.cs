@@ -26,6 +26,7 @@ internal sealed class RegisterBlock
     /// <summary>No look that began earlier knows of the last answer.</summary>
     private long _answeredAt;
     private PermitDecided? _given;
+    private long? _shownPermit;
     private bool _canDecide;
 
     public ChannelReader<BlockRequest> Requests => _requests.Reader;
@@ -36,6 +37,15 @@ internal sealed class RegisterBlock
     /// </summary>
     public bool HasLostPermit { get; set; }
 
+    /// <summary>Whether it has shown this permit, and its PLC cannot have asked for another elsewhere since.</summary>
+    public bool HasShown(long position)
+    {
+        lock (_lock)
+        {
+            return _shownPermit == position;
+        }
+    }
+
     public void Read(int offset, Span<byte> into)
     {
         lock (_lock)
@@ -44,7 +54,9 @@ internal sealed class RegisterBlock
         }
     }
 
-    /// <param name="isAnew">Starts the request even if its sequence is the one that the register holds.</param>
+    /// <param name="isAnew">
+    /// The PLC may have used another node. A request then starts even if the register already holds its sequence.
+    /// </param>
     public ModbusFault Write(int offset, ReadOnlySpan<byte> data, bool isAnew)
     {
         var last = offset + (data.Length / 2) - 1;
@@ -63,6 +75,7 @@ internal sealed class RegisterBlock
             }
 
             data.CopyTo(_image.AsSpan(2 * offset));
+            _shownPermit = isAnew ? null : _shownPermit;
             if (starts || sequence == 0)
             {
                 _number++;
@@ -76,13 +89,15 @@ internal sealed class RegisterBlock
         }
     }
 
-    /// <param name="decided">Set for a permit, whose part is then shown with its answer.</param>
-    public void Conclude(BlockRequest request, BlockAnswer answer, int reason, PermitDecided? decided = null)
+    /// <param name="permit">Its part is shown with its answer.</param>
+    public void Conclude(BlockRequest request, BlockAnswer answer, int reason, Permit? permit = null)
     {
         lock (_lock)
         {
             if (request.Number == _number)
             {
+                var decided = permit?.Decision;
+                _shownPermit = permit?.Position ?? _shownPermit;
                 Show(request.Sequence, answer, reason);
                 (_given, _answeredAt) = (answer == BlockAnswer.Allowed ? decided : null, Stopwatch.GetTimestamp());
                 if (decided?.Part is not null)

@@ -16,7 +16,8 @@ internal static class PermitCodec
         Visits = { e.Visits.Select(each => PartListCodec.Encode(new PartMention(each.Tag, Label: null, each.Visit))) },
     }
         .With(e.Variant, (proto, variant) => proto.Variant = variant)
-        .With(e.Register, (proto, register) => proto.Register = register);
+        .With(e.Register, (proto, register) => proto.Register = register)
+        .With(e.Sequence, (proto, sequence) => proto.Sequence = sequence);
 
     public static PermitDecided Decode(Proto.PermitDecided e, Instant at) =>
         new(at, e.Station, [.. e.Reasons.Select(Decode)], e.By)
@@ -25,6 +26,7 @@ internal static class PermitCodec
             Variant = e.HasVariant ? e.Variant : null,
             Visits = [.. e.Visits.Select(each => (Stored.Tag(each.Tag), each.Visit))],
             Register = e.HasRegister ? e.Register : null,
+            Sequence = e.HasSequence ? e.Sequence : null,
         };
 
     private static Proto.PermitReason Encode(PermitReason reason) =>

@@ -131,6 +131,62 @@ public abstract class PermitApiTests(Provider provider)
             $$"""{{A}} true {"rate":0.1}""", $"{result.Show("tag passed")} {result["values"]!.ToJsonString()}");
     }
 
+    [StorageTheory]
+    [InlineData(7, 8, false, true)]
+    [InlineData(65535, 1, false, true)]
+    [InlineData(7, 20, true, true)]
+    [InlineData(7, 9, false, false)]
+    public async Task After_a_restart_a_result_lands_on_the_part_that_was_tested_or_on_none(
+        int asked, int reported, bool firstStays, bool isOfFirst)
+    {
+        await using var bench = new PermitBench(provider);
+        await bench.Line.UpAsync();
+        await bench.PassAsync(A, Press);
+        await bench.PassAsync(B, Press);
+        await bench.PlaceAsync(A, Leak);
+        using (var plc = bench.Connect())
+        {
+            Assert.Equal((1, 0), await plc.AskAsync(request: 1, sequence: asked));
+        }
+
+        // Where the result is B's, the PLC has spent a sequence number on asking about B, and has had no answer.
+        await bench.Line.StopAsync();
+        if (!firstStays)
+        {
+            bench.Line.Head("cell", Leak).Remove();
+            bench.Line.Head("cell", Leak).Place(B);
+        }
+
+        await bench.Line.UpAsync();
+        using var again = bench.Connect();
+
+        Assert.Equal((isOfFirst ? 3 : 2, 0), await again.ReportAsync(reported));
+        var results = await bench.Api.ListAsync("events?type=part.result");
+        Assert.Equal(isOfFirst ? [A.Hex] : [], results.Select(result => result.Text("tag")));
+    }
+
+    [StorageFact]
+    public async Task A_block_that_has_gone_to_another_station_gives_no_result_to_the_part_of_the_first()
+    {
+        await using var bench = new PermitBench(provider);
+        await bench.Line.UpAsync();
+        await bench.PassAsync(A, Press);
+        await bench.PlaceAsync(A, Leak);
+        await bench.PlaceAsync(B, Press);
+        using (var plc = bench.Connect())
+        {
+            Assert.Equal((1, 0), await plc.AskAsync(request: 1, sequence: 1));
+        }
+
+        await bench.Line.StopAsync();
+        bench.Line.Plan = bench.Line.Plan with { Permits = [new("Press") { Register = 100 }] };
+        await bench.Line.UpAsync();
+        using var ofPress = bench.Connect();
+
+        Assert.Equal((2, 0), await ofPress.ReportAsync(sequence: 2));
+        Assert.Empty(await bench.Api.ListAsync("events?type=part.result"));
+    }
+
     public sealed class OnSqlite() : PermitApiTests(Provider.Sqlite);
 
     public sealed class OnPostgres() : PermitApiTests(Provider.Postgres);
