@@ -194,9 +194,15 @@ internal sealed class PartQuery(SqlSession session, Line line, Instant now, Inst
             ? FirstStationsOf(part)
             : RouteMap.Of(route).Next(row.Reached ?? "", row.Heading);
 
-        // On a loop its carrier goes round again, but a finished serial does not.
-        var isOver = route is { Loop: true } && line.Parts.HasSerials && part is { EndedAt: not null, Faults: [] };
-        part = part with { Next = isOver && row.Heading == Heading.Onward ? [] : next };
+        // On a loop its carrier goes round again, but a good serial does not, and nor does a part that is finished.
+        if (route is { Loop: true } && row is { Heading: Heading.Onward, Reached: { } reached }
+            && (part.Status == PartStatus.Finished || (line.Parts.HasSerials && part.Faults is []))
+            && RouteMap.Of(route) is var map && map.StepOf(reached) is >= 0 and var step)
+        {
+            next = next.Without(station => map.StepOf(station) <= step);
+        }
+
+        part = part with { Next = next };
         return row.MayBeAtStation || row.IsJoined ? Place(part) : part;
     }
 

@@ -28,7 +28,7 @@ internal sealed class StandingQuery(SqlSession session, Line line, Instant at)
             GapQuery.BlindSince("(SELECT assignment FROM visit WHERE id = @VisitId)"),
             new { visit.VisitId, at = at.Microseconds }));
         return ClockDoubts.IsOverdue(session, line, FirstOfStay(visit), blindSince ?? at)
-            && (blindSince is null || !WasSeenElsewhere(visit, blindSince.Value));
+            && (blindSince is null || !(new ElsewhereQuery(session).FirstAfter(visit, blindSince.Value) <= at));
     }
 
     private Visit FirstOfStay(Visit visit)
@@ -43,12 +43,4 @@ internal sealed class StandingQuery(SqlSession session, Line line, Instant at)
         var stay = _stays.UpTo(row[0]);
         return visit with { VisitId = stay.FirstId, ArrivedAt = new Instant(stay.ArrivedAt) };
     }
-
-    private bool WasSeenElsewhere(Visit visit, Instant since) => session.Number(
-        $"""
-        SELECT visit.id FROM visit {session.Index("visit_by_tag")}
-            {session.JoinInOrder} assignment ON assignment.id = visit.assignment
-        WHERE tag_id = {Names.TagId("@Tag")} AND arrived_at BETWEEN @since AND @at AND station <> @Station LIMIT 1
-        """,
-        new { visit.Tag, visit.Station, since = since.Microseconds, at = at.Microseconds }) is not null;
 }

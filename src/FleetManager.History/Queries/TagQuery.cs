@@ -94,7 +94,9 @@ internal sealed class TagQuery(SqlSession session, Line line, Instant now, Insta
 
     private TagLocation Place(TagId tag, List<Visit> latestFirst, bool isFormer)
     {
-        if (!isFormer && latestFirst.Find(visit => visit.DepartedAt is null) is { } here)
+        var elsewhere = new ElsewhereQuery(session);
+        if (!isFormer
+            && latestFirst.Find(visit => visit.DepartedAt is null && elsewhere.FirstAfter(visit) is null) is { } here)
         {
             var blindSince = new GapQuery(session).ReadBlindSince(here.VisitId);
             var lastSeen = blindSince ?? Instant.Max(here.ArrivedAt, asOf ?? here.ArrivedAt);

@@ -62,6 +62,9 @@ internal sealed class PlaceRecallQuery(PartView view, Selection place) : RecallQ
                 .Concat(ReadVisitors(after: null, batch));
     }
 
+    protected override IEnumerable<RecalledPart> Narrow(IReadOnlyList<RecalledPart> parts) =>
+        parts.Any(part => part.HasUnseenEnd) ? new UnseenEndQuery(View, _trails, Rules, Blind).Narrow(parts) : parts;
+
     private IEnumerable<RecalledPart> ReadPossible(long after) => Blind is []
         ? []
         : new PasserQuery(View, _trails, Rules, Blind).Read(after)

@@ -51,6 +51,9 @@ public sealed record RecalledPart(PartPresence Presence, Instant Earliest, Insta
     [JsonPropertyOrder(-1)]
     public string? Label { get; init; }
 
+    /// <summary>As in its record. It tells a carrier's parts apart. Null if only imported history knows it.</summary>
+    public Instant? BeganAt { get; init; }
+
     /// <summary>As it is now.</summary>
     public PartStatus Status { get; init; }
 
@@ -69,6 +72,9 @@ public sealed record RecalledPart(PartPresence Presence, Instant Earliest, Insta
 
     /// <summary>Its visits there.</summary>
     internal IReadOnlyList<long> Visits { get; init; } = [];
+
+    /// <summary>Whether the station has not seen one of them begin, or end.</summary>
+    internal bool HasUnseenEnd { get; init; }
 }
 
 /// <summary>A span in which a recall's station could not see.</summary>

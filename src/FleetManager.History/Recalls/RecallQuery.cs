@@ -41,29 +41,37 @@ internal abstract class RecallQuery(PartView view)
         var known = session.RowsOf(
             ids,
             $"""
-            SELECT part.id, {Names.Tag("tag_id")}, {Names.Label("label_id")}, status
+            SELECT part.id, {Names.Tag("tag_id")}, {Names.Label("label_id")}, status, began_at
             FROM {session.Listed("part", "part.id")}
             """)
             .ToDictionary(
                 row => row.Number(0),
-                row => (Tag: row.Text(1)!, Label: row.Text(2), Status: (PartStatus)row.Number(3)));
+                row => (
+                    Tag: row.Text(1)!,
+                    Label: row.Text(2),
+                    Status: (PartStatus)row.Number(3),
+                    BeganAt: new Instant(row.Number(4))));
         var (holds, above) = (new HoldQuery(view).Read(ids), new ContentQuery(session).Above(ids));
         var (within, then) = (ContentQuery.Within(ids, above, at: null), ContentQuery.Within(ids, above, End));
         var names = view.MentionsOf(above.SelectMany(entries => entries).Select(entry => entry.Container).ToHashSet());
         return
         [
-            .. from part in parts
+            .. from part in Narrow(parts)
             let own = known.GetValueOrDefault(part.Id)
             select part.Id == 0 ? part : part with
             {
                 Tag = own.Tag,
                 Label = own.Label,
+                BeganAt = own.BeganAt,
                 Status = HoldQuery.StatusOf(own.Status, holds.Contains(part.Id)),
                 Within = [.. within[part.Id].Select(container => names[container].Name)],
                 WithinThen = [.. then[part.Id].Select(container => names[container].Name)],
             },
         ];
     }
+
+    /// <summary>Makes their times as exact as the rest of the history allows.</summary>
+    protected virtual IEnumerable<RecalledPart> Narrow(IReadOnlyList<RecalledPart> parts) => parts;
 
     protected abstract IEnumerable<(Cursor Cursor, RecalledPart Part)> ReadAfter(Paging paging);
 }

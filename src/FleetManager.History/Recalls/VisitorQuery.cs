@@ -59,6 +59,7 @@ internal sealed class VisitorQuery(SqlSession session, Selection place)
         {
             Id = visits[0].Part,
             Visits = [.. visits.Select(visit => visit.VisitId)],
+            HasUnseenEnd = visits.Exists(visit => visit is not { Arrival: Certainty.Seen, Departure: Certainty.Seen }),
         };
     }
 

@@ -1,4 +1,6 @@
+using FleetManager.Domain.Lines;
 using FleetManager.Tests.Access;
+using FleetManager.Tests.Support;
 using static FleetManager.Tests.Support.Samples;
 
 namespace FleetManager.Tests.Page;
@@ -48,6 +50,32 @@ public class RecallViewTests(Browser browser)
         await line.Api.ExpectAsync("parts?status=quarantined", "part", "SN2");
         await tab.StateAsync("Release all", "Reworked", "Release");
         await tab.ExpectAsync(".empty .what", "No quarantine is open.");
+    }
+
+    [BrowserFact]
+    public async Task A_part_that_may_have_come_between_two_passes_of_its_carrier_opens_its_own_pass()
+    {
+        var line = new TestLine(TestLine.Dte104("loading", "Loading"), TestLine.Dte104("packing", "Packing"));
+        line.Plan = line.Plan with
+        {
+            Routes = [new Route("main", ["Loading", "Packing"]) { Loop = true }],
+            Parts = new PartSetup { HasSerials = true, StartingStations = ["Loading"] },
+        };
+        await using var running = await line.UpAsync();
+        await line.PassAsync(A, "loading", "packing");
+
+        // Its second pass begins unseen, and its third is under way when Loading sees again.
+        await line.UnplugAsync("loading");
+        await line.PassAsync(A, "packing");
+        line.Head("loading").Place(A);
+        await line.Api.UntilAsync("tag.arrived", line.Head("loading").Plug);
+        await line.Api.ExpectAsync("parts", "lastStation", "Packing", "Packing", "Loading");
+        await using var tab = await browser.OpenAsync(line.Url(), "recall?station=Loading&range=1h");
+
+        await tab.Page.Locator("tr:has-text('its route may have led it') a.part-name").ClickAsync();
+
+        await tab.ExpectAsync(".identity .notice", "This is an earlier pass *");
+        await tab.ExpectAsync("tr:has([data-name=Dwell]) [data-name=Station]", "Packing");
     }
 
     [BrowserFact]

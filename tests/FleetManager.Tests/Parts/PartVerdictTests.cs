@@ -198,6 +198,25 @@ public abstract class PartVerdictTests(Provider provider) : IAsyncLifetime, IAsy
         Assert.Equal(next, string.Join(' ', (await _line.RecordAsync("SN1")).Next));
     }
 
+    [StorageTheory]
+    [InlineData(true, "A G O K+", "U")]
+    [InlineData(true, "A G O K+ U>", "")]
+    [InlineData(true, "A G O K+ U", "")]
+    [InlineData(true, "A O K+ U", "L")]
+    [InlineData(false, "A G O K+ U", "")]
+    public async Task On_a_loop_a_good_part_ends_at_the_last_station_and_its_carrier_goes_on(
+        bool hasSerials, string script, string next)
+    {
+        _line.Setup = hasSerials ? Serials : PartSetup.None;
+        _line.Use(Main with { Loop = true });
+
+        await _line.PlayAsync($"label:SN1 L {script}");
+
+        Assert.Equal(next, string.Join(' ', (await _line.RecordAsync("SN1")).Next));
+        var carrier = (await _line.Recorded.HistoryAsync()).Locate(new(Samples.A))!;
+        Assert.Equal(script.Contains('U') ? "L" : "U", string.Join(' ', carrier.Next));
+    }
+
     private async Task ExpectAsync(string script, string parts)
     {
         await _line.PlayAsync(script);

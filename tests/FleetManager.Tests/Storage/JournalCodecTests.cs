@@ -92,6 +92,7 @@ public class JournalCodecTests
             Variant = "B",
             Visits = [(A, 8192), (B, 4096)],
             Register = 0,
+            Sequence = 65535,
         },
         new TagDataRead(T(3), A, null, "0D0A", null) { Offset = 12, Source = DataSource.Write },
         new AlertRaised(T(3), AlertKind.Overdue, A, Press, "main", 8192, T(1), Ms(2)),

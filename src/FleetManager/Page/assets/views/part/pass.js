@@ -8,6 +8,9 @@ import { iso, millis } from '../../core/time.js';
 /** The pass is looked for among this many parts that began last. */
 const PARTS_SEARCHED = 1000;
 
+/** Enough to reach past the later visits whose arrival was not seen, of which each blind head can have one. */
+const VISITS_SEARCHED = 100;
+
 /**
  * @typedef {object} Pass
  * @property {string | undefined} label The one that it has been given since.
@@ -31,13 +34,13 @@ export async function earlierPass(tag, at, present, signal) {
 
   /** @type {[Page<Visit>, Page<Part>]} */
   const [visits, parts] = await Promise.all([
-    get('visits', { ...before, tag, limit: 1 }, signal),
+    get('visits', { ...before, tag, limit: VISITS_SEARCHED }, signal),
     get('parts', { ...before, limit: PARTS_SEARCHED }, signal),
   ]);
 
   // A visit whose arrival was not seen reaches back before the pass that it begins.
-  const [visit] = visits.items;
-  if (!visit || millis(visit.arrivedAt) >= millis(present.beganAt)) {
+  const visit = visits.items.find(({ arrivedAt }) => millis(arrivedAt) <= millis(at));
+  if (!visit) {
     return null;
   }
 

@@ -77,7 +77,7 @@ function partTable(parts, words) {
   return table(
     parts,
     {
-      Part: (part) => partLink({ ...part, at: part.earliest }, part.part),
+      Part: (part) => partLink({ ...part, at: part.beganAt ?? part.earliest }, part.part),
       Status: (part) => statusBadge(part.status),
       [words.earliest]: (part) => momentLink(part.earliest),
       [words.latest]: ({ latest }) => (latest ? momentLink(latest) : h('span.hint', words.noEnd)),

@@ -8,6 +8,7 @@
  * @property {string} tag
  * @property {string | null} label
  * @property {'seen' | 'uncertain' | 'possible'} presence
+ * @property {string | null} beganAt
  * @property {string} earliest
  * @property {string | null} latest
  * @property {string} reason
