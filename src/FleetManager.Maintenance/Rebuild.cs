@@ -23,7 +23,7 @@ public sealed record Rebuild(string History, long Records, string? Replaced)
         var old = JournalMark.InHistory(database.History);
         var records = next.Build(progress, last: old?.Ordering ?? long.MaxValue);
         var isSame = old is not null && Agrees(database.History, next.File, progress);
-        records += next.Build(progress);
+        records += next.Build(progress.ForRemainder("Adding the records that the old history lacked"));
         ForgetWatermarksIfAhead(database, old);
         var replaced = next.Install(keepsOld: !isSame, TimeProvider.System, progress);
         return new Rebuild(database.History.Place, records, replaced);

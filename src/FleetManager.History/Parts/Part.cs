@@ -4,6 +4,7 @@ using System.Text.Json.Serialization;
 using FleetManager.Domain;
 using FleetManager.Domain.Events;
 using FleetManager.Domain.Parts;
+using FleetManager.Domain.Permits;
 using FleetManager.Domain.Routing;
 using FleetManager.Domain.Time;
 using FleetManager.History.Queries;
@@ -86,6 +87,10 @@ public sealed record PartRecord : Part
     [JsonPropertyOrder(1)]
     public IReadOnlyList<Deviation> Deviations { get; init; } = [];
 
+    /// <summary>The visits that do not count, since their permit was refused. Of very many, the latest 100.</summary>
+    [JsonPropertyOrder(1)]
+    public IReadOnlyList<PartRefusal> Refusals { get; init; } = [];
+
     /// <summary>Null unless it is scrapped.</summary>
     [JsonPropertyOrder(1)]
     public PartScrap? Scrap { get; init; }
@@ -136,6 +141,10 @@ public sealed record PartChange(string Type, Instant At, string By, string? Reas
 /// <param name="By">Who reported it.</param>
 /// <param name="VisitId">Null if the part was not seen there.</param>
 public sealed record PartResult(string Station, bool Passed, JsonObject Values, Instant At, string By, long? VisitId);
+
+/// <summary>A visit whose last answer was a refusal, so that the part went through unworked.</summary>
+/// <param name="Reasons">Those of that answer.</param>
+public sealed record PartRefusal(string Station, long VisitId, Instant At, IReadOnlyList<PermitReason> Reasons);
 
 /// <param name="Reason">In the words of whoever scrapped it.</param>
 /// <param name="By">Who did.</param>

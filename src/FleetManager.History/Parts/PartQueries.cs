@@ -33,8 +33,8 @@ public sealed class PartQueries(Database database, Projection projection, EventC
 
     /// <inheritdoc cref="PartQuery.Find(string)"/>
     /// <exception cref="PartException">There is none such, or it is a label of several parts.</exception>
-    public PartRecord Record(string name) => _history.Ask(view =>
-        new PartLinkQuery(view).AddTo(new PartRecordQuery(view.Session, view.Find(name)).Read(view.Line.Parts)));
+    public PartRecord Record(string name) => _history.Ask(view => new PartLinkQuery(view)
+        .AddTo(new PartRecordQuery(view.Session, view.Find(name)).Read(view.Line.Parts, database.Journal)));
 
     /// <summary>A result as the journal would have it, for the visit that it belongs to.</summary>
     /// <exception cref="PartException">The part, the station or the visit is not known.</exception>

@@ -1,11 +1,13 @@
 using System.Text.Json.Nodes;
 using FleetManager.Domain;
+using FleetManager.Domain.Events;
 using FleetManager.Domain.Fields;
 using FleetManager.Domain.Lines;
 using FleetManager.Domain.Parts;
 using FleetManager.Domain.Routing;
 using FleetManager.Domain.Time;
 using FleetManager.History.Queries;
+using FleetManager.Storage;
 using FleetManager.Storage.Sql;
 
 namespace FleetManager.History.Parts;
@@ -15,6 +17,7 @@ internal sealed class PartRecordQuery(SqlSession session, Part part)
 {
     /// <summary>Bounds the work for a pallet that has had one label for years.</summary>
     private const int MostLookedAt = 1000;
+    private const int MostRefusals = 100;
 
     private static readonly string AskedLabel = Names.LabelId("@Label");
 
@@ -24,7 +27,7 @@ internal sealed class PartRecordQuery(SqlSession session, Part part)
 
     private string Visits => $"visit {session.Index("visit_by_tag")}";
 
-    public PartRecord Read(PartSetup setup) => new(part)
+    public PartRecord Read(PartSetup setup, Store journal) => new(part)
     {
         Fields = JsonNode.Parse(FieldValue.ToJson(ReadFields(setup)))!.AsObject(),
         Results = ReadResults(),
@@ -33,6 +36,7 @@ internal sealed class PartRecordQuery(SqlSession session, Part part)
             .. new DeviationQuery(session).ReadOfPart(_span, MostLookedAt)
                 .Select(deviation => deviation with { MadeGood = deviation.Accepted is null && IsMadeGood(deviation) }),
         ],
+        Refusals = ReadRefusals(journal),
         Scrap = part.Status == PartStatus.Scrapped ? ReadScrap() : null,
     };
 
@@ -92,6 +96,31 @@ internal sealed class PartRecordQuery(SqlSession session, Part part)
                 new Instant(row.Number(4)),
                 By: row.Text(5)!,
                 VisitId: row.Number(6) == 1 ? row.Number(7) : null)),
+        ];
+    }
+
+    /// <summary>Oldest first. Only the journal has their reasons, and it is opened only if there are any.</summary>
+    private List<PartRefusal> ReadRefusals(Store journal)
+    {
+        var refused = session.Rows(
+            $"""
+            SELECT station, visit.id, permit.position FROM {Visits}
+                {session.JoinInOrder} permit ON permit.visit = visit.id
+                {session.JoinInOrder} assignment ON assignment.id = visit.assignment
+            WHERE {PartSpan.Visits} AND allowed = 0 ORDER BY permit.position DESC LIMIT {MostRefusals}
+            """,
+            Values).Select(row => (Station: row.Text(0)!, Visit: row.Number(1), Position: row.Number(2))).ToList();
+        if (refused is [])
+        {
+            return [];
+        }
+
+        using var reader = new JournalReader(journal);
+        return
+        [
+            .. from each in Enumerable.Reverse(refused)
+            let decided = reader.EventAt<PermitDecided>(each.Position).Event
+            select new PartRefusal(each.Station, each.Visit, decided.At, [.. decided.Reasons]),
         ];
     }
 

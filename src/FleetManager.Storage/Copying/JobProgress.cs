@@ -11,6 +11,17 @@ public sealed class JobProgress(Action<string, double?> show, CancellationToken 
     /// <summary>One that shows nothing, and stops the job as this one does.</summary>
     public JobProgress Muted() => new((_, _) => { }, cancel);
 
+    /// <summary>One that shows its steps under another name, and only while something is left to do.</summary>
+    public JobProgress ForRemainder(string step) => new(
+        (_, share) =>
+        {
+            if (share < 1)
+            {
+                show(step, share);
+            }
+        },
+        cancel);
+
     public void Report(string step) => Show(step, null);
 
     public void Report(string step, long done, long total) => Show(step, total == 0 ? 1 : (double)done / total);

@@ -59,6 +59,7 @@ internal static class RunCommand
         var server = await StartAsync(file, terminal, network, stop);
         while (true)
         {
+            var notices = new RunNotices(server.Services, terminal);
             await using (server)
             {
                 var wasTold = await server.RunUntilAsync(stop);
@@ -72,8 +73,10 @@ internal static class RunCommand
                 file = file with { Running = server.Services.GetRequiredService<ConfigurationWatcher>().InForce };
             }
 
-            terminal.Warn("This node is not in its cluster any more. It starts anew, and joins as soon as it can.");
-            server = await RestartAsync(file, terminal, network, stop);
+            notices.Say(
+                LogLevel.Warning,
+                "This node is not in its cluster any more. It starts anew, and joins as soon as it can.");
+            server = await RestartAsync(file, terminal, notices, network, stop);
         }
     }
 
@@ -86,14 +89,15 @@ internal static class RunCommand
                 .AddHostedService<StartGarbage>(),
             stop);
         var status = $"Listening on {string.Join(" and ", server.Urls)}";
-        terminal.Warn($"Keeping the history in {file.Running.Database}. {status}");
+        new RunNotices(server.Services, terminal)
+            .Say(LogLevel.Information, $"Keeping the history in {file.Running.Database}. {status}");
         Systemd.ReportReady(status, terminal);
         return server;
     }
 
     /// <summary>What has cut a node off from the others may well keep it from the database too, for a while.</summary>
     private static async Task<Server> RestartAsync(
-        WatchedFile file, Terminal terminal, NetworkHistory network, CancellationToken stop)
+        WatchedFile file, Terminal terminal, RunNotices notices, NetworkHistory network, CancellationToken stop)
     {
         for (string? told = null; ; await Task.Delay(RetryDelay, stop))
         {
@@ -106,7 +110,7 @@ internal static class RunCommand
             {
                 if (e.Message != told)
                 {
-                    terminal.Warn(told = e.Message);
+                    notices.Say(LogLevel.Error, told = e.Message);
                 }
             }
         }

@@ -113,6 +113,19 @@ public abstract class HistoryRepairTests(Provider provider) : IAsyncLifetime
         Assert.Equal([2], VisitsSetAside());
     }
 
+    [StorageFact]
+    public async Task A_rebuild_by_hand_comes_back_to_no_step()
+    {
+        await _line.StopAsync();
+        List<string> shown = [];
+
+        Rebuild.Run(_line.Address, new((step, _) => shown.Add(step), default));
+
+        var begun = shown.Where((step, index) => index == 0 || step != shown[index - 1]).ToList();
+        Assert.Equal("Building the history", begun[0]);
+        Assert.Distinct(begun);
+    }
+
     private void Damage(string sql, Func<DatabaseFiles, SqliteFile>? file = null)
     {
         using var connection = Connect(file);

@@ -30,6 +30,27 @@ public abstract class PermitApiTests(Provider provider)
     }
 
     [StorageFact]
+    public async Task A_part_s_record_says_why_a_station_that_saw_it_counts_as_skipped()
+    {
+        await using var bench = new PermitBench(provider);
+        await bench.Line.UpAsync();
+        await bench.PlaceAsync(A, Press);
+        await bench.Api.ExpectPostAsync("stations/Press/permit", new { }, "allowed", "200 true");
+        await bench.RemoveAsync(Press);
+        await bench.Api.PostAsync("quarantines", new { reason = "Runs", parts = new[] { A.Hex } });
+        await bench.PlaceAsync(A, Leak);
+        await bench.Api.ExpectPostAsync("stations/Leak/permit", new { }, "allowed", "200 false");
+        await bench.RemoveAsync(Leak);
+
+        var url = bench.Api.Http.BaseAddress!.GetLeftPart(UriPartial.Authority);
+        var (_, output, _) = await Invocation.RunAsync("part", A.Hex, "--url", url);
+
+        Assert.Matches(@"REFUSED AT +WHY\n.* Leak +.*quarantine.*\nA visit whose permit was refused does not", output);
+        var refusal = (await bench.Api.GetAsync($"parts/{A}"))["refusals"]!.AsArray().Single()!;
+        Assert.Equal("quarantined", refusal["reasons"]![0]!.Text("code"));
+    }
+
+    [StorageFact]
     public async Task A_preview_tells_what_a_permit_would_and_leaves_no_trace()
     {
         await using var bench = new PermitBench(provider);

@@ -55,6 +55,20 @@ public sealed class ProcessTests : IAsyncLifetime, IDisposable
         Assert.DoesNotMatch(" (warn|error) ", program.Error[beforeStop..]);
     }
 
+    [UnixFact]
+    public async Task Where_the_log_is_JSON_so_is_the_line_that_says_where_it_listens()
+    {
+        await ConfigureAsync("http://127.0.0.1:0", """{ "Console": { "FormatterName": "json" } }""");
+        using var program = Run();
+        using var api = await program.ConnectAsync();
+        await api.ExpectAllUpAsync();
+
+        Assert.Equal(0, await program.TerminateAsync());
+
+        var messages = program.Error.TrimEnd().Split('\n').Select(line => JsonNode.Parse(line)!.Text("Message")!);
+        Assert.Single(messages, message => message.Contains("Listening on"));
+    }
+
     [Fact]
     public async Task A_second_run_on_the_same_database_is_refused_and_the_first_goes_on()
     {
@@ -120,11 +134,12 @@ public sealed class ProcessTests : IAsyncLifetime, IDisposable
 
     private ProgramProcess Run() => new(_scratch.Folder, "run");
 
-    private Task ConfigureAsync(string url) => File.WriteAllTextAsync(
+    private Task ConfigureAsync(string url, string logging = "{}") => File.WriteAllTextAsync(
         _scratch.PathOf("appsettings.json"),
         $$"""
         {
           "Urls": "{{url}}",
+          "Logging": {{logging}},
           "Fleet": { "HoldMs": 0, "Readers": { "press": {
             "Model": "dte104-ascii", "Address": "{{_devices.Plant.AddressOf("press")}}",
             "Channels": { "1": { "Station": "Stays" }, "2": { "Station": "Leaves" }, "3": { "Station": "Busy" } }

@@ -17,6 +17,7 @@ internal sealed record PartReply(
     Dictionary<string, JsonElement>? Fields,
     IReadOnlyList<ResultReply>? Results,
     IReadOnlyList<DeviationReply>? Deviations,
+    IReadOnlyList<RefusedVisitReply>? Refusals,
     ReasonReply? Scrap,
     IReadOnlyList<QuarantineReply>? Quarantines,
     IReadOnlyList<string>? Within,
@@ -26,6 +27,8 @@ internal sealed record PartReply(
 
 internal sealed record ResultReply(
     string? Station, bool Passed, Dictionary<string, JsonElement>? Values, DateTimeOffset? At, string? By);
+
+internal sealed record RefusedVisitReply(string? Station, DateTimeOffset? At, IReadOnlyList<RefusalReply>? Reasons);
 
 internal sealed record ReasonReply(string? Reason, DateTimeOffset? At, string? By);
 

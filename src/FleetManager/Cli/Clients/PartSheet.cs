@@ -37,6 +37,7 @@ internal static class PartSheet
 
         PrintResults(part.Results ?? [], time, terminal);
         PrintDeviations(part.Deviations ?? [], time, terminal);
+        PrintRefusals(part.Refusals ?? [], time, terminal);
         PrintChanges(part.Changes ?? [], time, terminal);
         terminal.Print();
         terminal.Print(time.ZoneNote);
@@ -66,6 +67,21 @@ internal static class PartSheet
         }
 
         PrintUnlessEmpty(table, deviations.Count, terminal);
+    }
+
+    private static void PrintRefusals(IReadOnlyList<RefusedVisitReply> refusals, LocalTime time, Terminal terminal)
+    {
+        var table = new Table("AT", "REFUSED AT", "WHY");
+        foreach (var (station, at, reasons) in refusals)
+        {
+            table.Add(time.Format(at), station, string.Join(' ', (reasons ?? []).Select(reason => reason.Text)));
+        }
+
+        PrintUnlessEmpty(table, refusals.Count, terminal);
+        if (refusals.Count > 0)
+        {
+            terminal.Print("A visit whose permit was refused does not count as passing its step.");
+        }
     }
 
     private static void PrintChanges(IReadOnlyList<ChangeReply> changes, LocalTime time, Terminal terminal)
