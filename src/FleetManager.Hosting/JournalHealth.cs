@@ -1,7 +1,7 @@
 namespace FleetManager.Hosting;
 
 /// <summary>Tells a journal that is stalled from one that is only slow, as it is while a large line starts.</summary>
-/// <param name="Wait">How long the oldest observation has waited to be stored.</param>
+/// <param name="Wait">How long the oldest write has waited to be stored.</param>
 /// <param name="Silence">How long ago the journal last finished anything, for any writer.</param>
 /// <param name="Fault">What the last failed attempt said, if a writer has stored nothing since.</param>
 /// <param name="HasLine">Whether the line's configuration is in the journal.</param>

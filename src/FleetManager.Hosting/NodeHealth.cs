@@ -8,9 +8,17 @@ namespace FleetManager.Hosting;
 
 /// <summary>What is wrong with the program's own recording: its journal, its history, its disk and its clock.</summary>
 public sealed class NodeHealth(
-    Fleet fleet, Node node, Database database, Projection projection, DatabaseWatcher watcher, DiskWatcher disk)
+    Fleet fleet,
+    Node node,
+    Lead lead,
+    Database database,
+    Projection projection,
+    DatabaseWatcher watcher,
+    DiskWatcher disk)
 {
     private const long LeastFreeMb = 200;
+
+    private readonly LineWriteWatch _lineWrites = new(fleet, node, lead);
 
     public IEnumerable<HealthProblem> ProblemsIn(NodeStatus status) =>
         [.. OfJournalAndHistory(status), .. OfFiles(), .. disk.Problems, .. OfNode(status)];
@@ -27,12 +35,18 @@ public sealed class NodeHealth(
         var standby = (database as PostgresDatabase)?.StandbyProblem;
         var fault = standby is null ? node.Commits.Fault : "the server waits for its synchronous standby.";
         var hasWatermark = node.Runs.Watermarks.Any(watermark => watermark.Run == node.Runs.Run);
-        var journal = new JournalHealth(
-            status.JournalWait, node.Commits.Silence, fault, fleet.Started.IsCompleted, hasWatermark)
+        var wait = TimeSpan.FromTicks(Math.Max(status.JournalWait.Ticks, _lineWrites.ReadWait().Ticks));
+        var journal = new JournalHealth(wait, node.Commits.Silence, fault, fleet.Started.IsCompleted, hasWatermark)
             .Problems.ToList();
         if (standby is not null)
         {
             return [new(HealthCode.StandbyStalled, HealthStatus.Unhealthy, standby), .. journal];
+        }
+
+        // A node that waits for the upgrade builds no history, and says so itself.
+        if (database.IsHeldBack)
+        {
+            return journal;
         }
 
         var isRecording = hasWatermark && journal is [] && status.WatermarkError is null;

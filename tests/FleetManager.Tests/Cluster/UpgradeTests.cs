@@ -44,6 +44,7 @@ public sealed class UpgradeTests
         }
 
         await cluster.ExpectProblemAsync("b", "upgrade-waiting", "older release");
+        Assert.DoesNotContain("history-rebuilding", await cluster["b"].Http.GetStringAsync("/health"));
         using var refusal = await cluster["b"].Http.GetAsync("visits");
         Assert.Equal(HttpStatusCode.ServiceUnavailable, refusal.StatusCode);
         var import = await cluster["b"].ExpectPostAsync(

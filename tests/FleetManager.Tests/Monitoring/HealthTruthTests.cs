@@ -3,6 +3,7 @@ using FleetManager.Domain.Events;
 using FleetManager.History.Projecting;
 using FleetManager.Hosting;
 using FleetManager.Storage;
+using FleetManager.Storage.Records;
 using FleetManager.Tests.Maintenance;
 using FleetManager.Tests.Support;
 using static FleetManager.Tests.Support.Samples;
@@ -79,6 +80,26 @@ public sealed class HealthTruthTests
 
         Assert.Equal(503, status);
         Assert.Matches("the history cannot say .* being rebuilt", problem.Text("detail"));
+    }
+
+    [Fact]
+    public async Task A_journal_that_takes_the_readers_events_and_not_the_line_s_is_stalled()
+    {
+        await using var line = await UpAsync(Dte104("press", "Press"));
+        line.Files.Journal.Execute(
+            $"""
+            CREATE TRIGGER no_room BEFORE INSERT ON journal WHEN new.persistence_id = '{PersistenceIds.Line}'
+            BEGIN SELECT RAISE(FAIL, 'no room'); END
+            """);
+
+        var labelling = line.Api.PostAsync("labels", $"tag,label\n{B},SN1");
+
+        await line.ExpectProblemAsync("journal-stalled", "no room");
+        await line.PassAsync(A);
+        Assert.Contains("journal-stalled", await line.ProblemsAsync());
+        line.Files.Journal.Execute("DROP TRIGGER no_room");
+        Assert.Equal(200, (await labelling).Status);
+        await Eventually.PassesAsync(async () => Assert.DoesNotContain("journal-stalled", await line.ProblemsAsync()));
     }
 
     [Fact]
