@@ -123,7 +123,10 @@ internal sealed class LineSchedule(
             now = arrival + Draw(DwellRange.Within(part.Map.Route.LimitAt(station)));
             stand?.Take(now);
             _freeAt[head] = now + BetweenParts;
-            var move = new TagMove(arrival, part.Tag, station, head.Channel, Arrives: true);
+            var move = new TagMove(arrival, part.Tag, station, head.Channel, Arrives: true)
+            {
+                ReworkNumber = part.ReworkNumber,
+            };
             Plan(arrival, move);
             foreach (var (index, each) in work.Index())
             {

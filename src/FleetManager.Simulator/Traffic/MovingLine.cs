@@ -8,6 +8,7 @@ public sealed class MovingLine(SimulatedPlant plant, IReadOnlyList<Route> routes
 {
     private readonly Brake _brake = new();
     private readonly Bypasses _bypasses = new();
+    private readonly UntestedParts _untested = new();
 
     public int Seed { get; init; } = 1;
 
@@ -64,16 +65,21 @@ public sealed class MovingLine(SimulatedPlant plant, IReadOnlyList<Route> routes
     private void Make(TagMove move, Action<TagMove>? moved)
     {
         var head = plant.Head(move.Channel);
+        if (_untested.LeavesOut(move))
+        {
+            return;
+        }
 
         // A part that has gone past its station is not worked there.
         if (move.Work is null ? !move.IsContainer && _bypasses.Take(move) : head.Tag != move.Tag)
         {
+            _untested.OnWork(move, wasDone: Task.FromResult(false));
             return;
         }
 
         if (move.Work is { } work)
         {
-            Plc?.Do(move.Tag, move.Station, work);
+            _untested.OnWork(move, Plc?.DoAsync(move.Tag, move.Station, work) ?? Task.FromResult(true));
         }
         else if (move.Arrives)
         {

@@ -20,6 +20,12 @@ internal sealed record MovingPart(ValueList<RouteMap> Family, RouteMap Map, TagI
     /// <summary>The station of each rework that it has had.</summary>
     public ValueList<string> Reworks { get; init; }
 
+    /// <summary>The furthest step from which it has been sent back.</summary>
+    public int FailedStep { get; init; } = RouteMap.NoStep;
+
+    /// <inheritdoc cref="TagMove.ReworkNumber"/>
+    public int ReworkNumber => Step <= FailedStep ? Reworks.Count : 0;
+
     /// <summary>Those that a limit runs from.</summary>
     public ValueList<(string Station, TimeSpan At)> Departures { get; init; }
 
@@ -45,8 +51,13 @@ internal sealed record MovingPart(ValueList<RouteMap> Family, RouteMap Map, TagI
         return (Detour, hasFailed ? WayBack() : null) switch
         {
             ([_, ..], _) => part with { Detour = Detour.RemoveAt(0) },
-            (_, { } way) =>
-                part with { Step = Map.StepOf(way.BackTo), Detour = way.Via, Reworks = Reworks.Add(way.From) },
+            (_, { } way) => part with
+            {
+                Step = Map.StepOf(way.BackTo),
+                Detour = way.Via,
+                Reworks = Reworks.Add(way.From),
+                FailedStep = Math.Max(FailedStep, Step),
+            },
             _ => part with { Step = hasFailed ? Map.Steps.Count : Step + 1 },
         };
     }

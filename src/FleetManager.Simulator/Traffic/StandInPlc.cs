@@ -41,23 +41,16 @@ public sealed class StandInPlc(TagMemory memory, PartSetup parts, IPartHost? hos
 
     public void OnDeparture(TagId tag, string station) => _permits.TryRemove((tag, station), out _);
 
-    public void Do(TagId tag, string station, StationWork work)
+    /// <returns>False if the part is refused, and so not worked.</returns>
+    public async Task<bool> DoAsync(TagId tag, string station, StationWork work)
     {
-        if (!_permits.TryGetValue((tag, station), out var permit))
+        if (_permits.TryGetValue((tag, station), out var permit) && !await permit.ConfigureAwait(false))
         {
-            Work(tag, station, work);
-            return;
+            return false;
         }
 
-        _ = WorkIfAllowedAsync();
-
-        async Task WorkIfAllowedAsync()
-        {
-            if (await permit.ConfigureAwait(false))
-            {
-                Work(tag, station, work);
-            }
-        }
+        Work(tag, station, work);
+        return true;
     }
 
     private void Work(TagId tag, string station, StationWork work)

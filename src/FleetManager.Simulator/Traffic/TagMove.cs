@@ -12,6 +12,9 @@ public sealed record TagMove(TimeSpan At, TagId Tag, string Station, ChannelId C
 
     /// <summary>Whether it is a box at a station that packs, and no part.</summary>
     public bool IsContainer { get; init; }
+
+    /// <summary>Which of its reworks the part is in, until it has left the failed step again. 0 for none.</summary>
+    public int ReworkNumber { get; init; }
 }
 
 public abstract record StationWork
