@@ -53,6 +53,22 @@ public class ExpertLineTests
         await line.Api.ExpectAsync("visits", Ends, $"{A} seen -");
     }
 
+    [Theory]
+    [InlineData(false, true)]
+    [InlineData(true, false)]
+    public async Task An_id_is_a_GS1_identifier_unless_the_tag_s_ISO_bit_says_otherwise(bool uii, bool hasEpc)
+    {
+        await using var line = await StartAsync("iolink-json");
+        var epc = Convert.ToHexString("000000001234"u8);
+
+        await line.Api.PostAsync("readers/r/commands/write-epc", new { expectTag = A.Hex, epc, uii, confirm = true });
+
+        await line.Api.ExpectAsync("visits", "tag", A.Hex, epc);
+        Assert.Equal(hasEpc, (await line.Api.GetAsync($"tags/{epc}")).Text("epc") is not null);
+        var epcis = await line.Api.Http.GetStringAsync($"export?format=epcis&tag={epc}");
+        Assert.Equal((hasEpc, !hasEpc), (epcis.Contains("urn:epc:id:sgtin"), epcis.Contains($"tag:{epc}")));
+    }
+
     private static async Task<TestLine> StartAsync(string scheme)
     {
         var line = new TestLine(TestLine.Reader("r", "iut-f191-expert", scheme, "PauseMs=2000"));
