@@ -24,7 +24,7 @@ public sealed class NodeHealth(
         [.. OfJournalAndHistory(status), .. OfFiles(), .. disk.Problems, .. OfNode(status)];
 
     /// <summary>Only the first cause is named, since all that comes after the journal waits with it.</summary>
-    private IEnumerable<HealthProblem> OfJournalAndHistory(NodeStatus status)
+    private List<HealthProblem> OfJournalAndHistory(NodeStatus status)
     {
         if (database.Journal.Loss is { } loss)
         {

@@ -55,18 +55,21 @@ public class RecallViewTests(Browser browser)
     [BrowserFact]
     public async Task A_part_that_may_have_come_between_two_passes_of_its_carrier_opens_its_own_pass()
     {
-        var line = new TestLine(TestLine.Dte104("loading", "Loading"), TestLine.Dte104("packing", "Packing"));
+        var line = new TestLine(
+            TestLine.Dte104("loading", "Loading"),
+            TestLine.Dte104("press", "Press"),
+            TestLine.Dte104("packing", "Packing"));
         line.Plan = line.Plan with
         {
-            Routes = [new Route("main", ["Loading", "Packing"]) { Loop = true }],
+            Routes = [new Route("main", ["Loading", "Press", "Packing"]) { Loop = true }],
             Parts = new PartSetup { HasSerials = true, StartingStations = ["Loading"] },
         };
         await using var running = await line.UpAsync();
-        await line.PassAsync(A, "loading", "packing");
+        await line.PassAsync(A, "loading", "press", "packing");
 
         // Its second pass begins unseen, and its third is under way when Loading sees again.
         await line.UnplugAsync("loading");
-        await line.PassAsync(A, "packing");
+        await line.PassAsync(A, "press", "packing");
         line.Head("loading").Place(A);
         await line.Api.UntilAsync("tag.arrived", line.Head("loading").Plug);
         await line.Api.ExpectAsync("parts", "lastStation", "Packing", "Packing", "Loading");
@@ -75,7 +78,7 @@ public class RecallViewTests(Browser browser)
         await tab.Page.Locator("tr:has-text('its route may have led it') a.part-name").ClickAsync();
 
         await tab.ExpectAsync(".identity .notice", "This is an earlier pass *");
-        await tab.ExpectAsync("tr:has([data-name=Dwell]) [data-name=Station]", "Packing");
+        await tab.ExpectAsync("tr:has([data-name=Dwell]) [data-name=Station]", "Packing", "Press");
     }
 
     [BrowserFact]

@@ -53,7 +53,7 @@ public abstract class BlindStationTests(Provider provider)
 
         var part = (await line.RecallAsync(new RecallQuestion("G"))).Items.Single();
 
-        Assert.InRange(part.Latest!.Value, leaving.From!.Value, leaving.To!.Value);
+        AssertWithin(leaving, part.Latest);
     }
 
     [StorageFact]
@@ -64,7 +64,7 @@ public abstract class BlindStationTests(Provider provider)
 
         var part = (await line.RecallAsync(new RecallQuestion("G"))).Items.Single();
 
-        Assert.InRange(part.Earliest, coming.From!.Value, coming.To!.Value);
+        AssertWithin(coming, part.Earliest);
     }
 
     [StorageFact]
@@ -93,6 +93,9 @@ public abstract class BlindStationTests(Provider provider)
         Assert.False(stations.SelectMany(station => station.Tags).Single().Overdue);
         Assert.True(history.Visits(new Selection(From: future), new Paging()).Items.Single().Uncertain);
     }
+
+    private static void AssertWithin(RecallQuestion range, Instant? at) =>
+        Assert.True(at >= range.From && at <= range.To, $"{at} is not between {range.From} and {range.To}.");
 
     /// <summary>The stations that show the first carrier, with a question mark where that is uncertain.</summary>
     private static string Places(HistoryQueries history, Instant? at) => string.Join(
