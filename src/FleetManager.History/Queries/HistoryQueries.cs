@@ -36,7 +36,8 @@ public sealed class HistoryQueries(Database database, Projection projection, Eve
     public Page<Visit> Visits(Selection selection, Paging paging) => Ask(history =>
     {
         var page = new VisitQuery(history, selection).Read(paging);
-        var items = selection.From > Now ? page.Items.Select(visit => visit with { Uncertain = true }) : page.Items;
+        var isAhead = selection.From is { } from && from > Now;
+        var items = isAhead ? page.Items.Select(visit => visit with { Uncertain = true }) : page.Items;
         return new ImportedVisitQuery(history, selection)
             .MergeInto(page with { Items = MarkOverdue(history, items) }, paging);
     });

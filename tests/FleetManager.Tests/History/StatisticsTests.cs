@@ -160,7 +160,8 @@ public abstract class StatisticsTests(Provider provider)
         Assert.Equal(new TagAtStation(A.Hex, T(1000), Uncertain: false, Overdue: false), At(5999));
         Assert.Equal(new TagAtStation(A.Hex, T(1000), Uncertain: false, Overdue: true), At(7500));
         Assert.Equal(new TagAtStation(A.Hex, T(1000), Uncertain: true, Overdue: true), At(8500));
-        Assert.Equal(new TagAtStation(A.Hex, T(1000), Uncertain: true, Overdue: false), At(9500));
+        Assert.Empty(history.Stations(T(9500))[1].Tags);
+        Assert.DoesNotContain(history.Visits(new Selection(Station: "Paint"), new()).Items, visit => visit.Overdue);
     }
 
     [StorageFact]

@@ -49,3 +49,14 @@ export async function earlierPass(tag, at, present, signal) {
   const to = end && millis(end) > millis(at) ? end : before.to;
   return { label: visit.label, part, range: { from: part?.beganAt, to } };
 }
+
+/**
+ * A pass's range also selects its neighbours' visits, if an end of theirs was not seen.
+ * @param {Visit} visit One that it selects.
+ * @param {Pass} pass
+ */
+export function isOfPass({ arrivedAt, arrivedAfter }, { range: { from, to } }) {
+  const isEarlier = from && millis(arrivedAt) < millis(from);
+  const isLater = arrivedAfter && millis(arrivedAt) >= millis(to);
+  return !isEarlier && !isLater;
+}

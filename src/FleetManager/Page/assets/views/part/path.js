@@ -2,7 +2,7 @@
 import { get, getAll } from '../../core/api.js';
 import { pulse } from '../../core/pulse.js';
 import { iso, millis } from '../../core/time.js';
-import { earlierPass } from './pass.js';
+import { earlierPass, isOfPass } from './pass.js';
 import { loadRecord } from './record.js';
 import { earliestOf, latestOf, narrow } from './spans.js';
 
@@ -78,7 +78,8 @@ export async function loadPath({ tag, label, at, cursor }, signal) {
   const awaited = gapsAhead.filter((gap) => !record?.endedAt || millis(gap.from) < millis(record.endedAt));
   const route = routes.find(({ name }) => name === (pass?.part ?? place)?.route);
   const lanes = { stations: route?.stations ?? [], gapsAhead: cursor ? [] : awaited };
-  const trail = page.items.length > 0 ? await loadTrail(page.items.toReversed(), shown, lanes, signal) : NO_TRAIL;
+  const visits = page.items.filter((visit) => !pass || isOfPass(visit, pass)).toReversed();
+  const trail = visits.length > 0 ? await loadTrail(visits, shown, lanes, signal) : NO_TRAIL;
   return { location, label, pass, record, route, visited, gapsAhead: awaited, next: page.next, ...trail };
 }
 
