@@ -69,7 +69,13 @@ public class RecallViewTests(Browser browser)
 
         // Its second pass begins unseen, and its third is under way when Loading sees again.
         await line.UnplugAsync("loading");
-        await line.PassAsync(A, "press", "packing");
+        foreach (var reader in (string[])["press", "packing"])
+        {
+            line.Head(reader).Place(A);
+            line.Head(reader).Remove();
+            await line.Api.ExpectAsync($"visits?reader={reader}", "departure", "seen", "seen");
+        }
+
         line.Head("loading").Place(A);
         await line.Api.UntilAsync("tag.arrived", line.Head("loading").Plug);
         await line.Api.ExpectAsync("parts", "lastStation", "Packing", "Packing", "Loading");
