@@ -78,7 +78,10 @@ export async function loadPath({ tag, label, at, cursor }, signal) {
   const awaited = gapsAhead.filter((gap) => !record?.endedAt || millis(gap.from) < millis(record.endedAt));
   const route = routes.find(({ name }) => name === (pass?.part ?? place)?.route);
   const lanes = { stations: route?.stations ?? [], gapsAhead: cursor ? [] : awaited };
-  const visits = page.items.filter((visit) => !pass || isOfPass(visit, pass)).toReversed();
+
+  /** @type {PartVisit[]} */
+  const selected = page.items;
+  const visits = selected.filter((visit) => !pass || isOfPass(visit, pass)).toReversed();
   const trail = visits.length > 0 ? await loadTrail(visits, shown, lanes, signal) : NO_TRAIL;
   return { location, label, pass, record, route, visited, gapsAhead: awaited, next: page.next, ...trail };
 }
