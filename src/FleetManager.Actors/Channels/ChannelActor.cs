@@ -115,8 +115,11 @@ internal sealed class ChannelActor : WriterActor
         }
     }
 
-    private void Acknowledge(Observe observe, Presence presence, ValueList<Hold> holds) =>
+    private void Acknowledge(Observe observe, Presence presence, ValueList<Hold> holds)
+    {
+        ForgetFault();
         _owner.Tell(new Observed(_assignment.Channel.Number, observe.Batch, presence, holds));
+    }
 
     private void SnapshotIfDue(int newEvents)
     {

@@ -1,6 +1,8 @@
 using Akka.Actor;
+using FleetManager.Actors.Journal;
 using FleetManager.Domain.Lines;
 using FleetManager.Domain.Tracking;
+using FleetManager.Storage.Records;
 
 namespace FleetManager.Actors.Channels;
 
@@ -9,8 +11,12 @@ namespace FleetManager.Actors.Channels;
 /// </summary>
 internal sealed class RetirementActor : ReceiveActor
 {
+    private readonly Commits _commits;
+    private readonly string _writer;
+
     public RetirementActor(StationAssignment assignment, Node node)
     {
+        (_commits, _writer) = (node.Commits, PersistenceIds.Of(assignment.Channel));
         var eras = new EraCursor(node);
         var now = eras.Started.At;
         var retire = new Observe(now, [new Observation.Retired(now, node.Runs.Watermarks, eras.Current)], Holds: []);
@@ -20,4 +26,6 @@ internal sealed class RetirementActor : ReceiveActor
         Receive<ChannelReady>(ready => ready.Writer.Tell(retire));
         Receive<Observed>(_ => Context.Stop(Self));
     }
+
+    protected override void PostStop() => _commits.ForgetFault(_writer);
 }

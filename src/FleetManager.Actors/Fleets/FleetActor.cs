@@ -53,6 +53,8 @@ internal sealed class FleetActor : ReceiveActor, IWithStash
         }
     }
 
+    protected override void PostStop() => _node.Commits.ForgetFault(PersistenceIds.Line);
+
     private void Recovering()
     {
         Receive<LineActor.Ready>(ready =>

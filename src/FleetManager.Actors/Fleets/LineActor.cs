@@ -25,7 +25,11 @@ internal sealed class LineActor : WriterActor
         RecoverBy<JournalRecord>(restore: Apply, Apply);
         Recover<RecoveryCompleted>(_ => owner.Tell(new Ready(Self, _configured?.Line)));
 
-        Command<Append>(append => append.Batch == _lastBatch, append => owner.Tell(new Appended(append.Batch)));
+        Command<Append>(append => append.Batch == _lastBatch, append =>
+        {
+            ForgetFault();
+            owner.Tell(new Appended(append.Batch));
+        });
         Command<Append>(append => Write(new JournalRecord(Assignment: null, append.Batch, append.Events), () =>
         {
             Apply(new JournalRecord(Assignment: null, append.Batch, append.Events));

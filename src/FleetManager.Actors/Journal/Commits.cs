@@ -20,7 +20,7 @@ public sealed class Commits(CommitSignal count, Meters meters, JournalGuard guar
     /// <summary>How long ago the journal last finished a write or a recovery, of any writer.</summary>
     public TimeSpan Silence => Stopwatch.GetElapsedTime(Volatile.Read(ref _answeredAt));
 
-    /// <summary>Why a write or a recovery failed, of a writer that has stored nothing since.</summary>
+    /// <summary>Why a write or a recovery failed, of a writer that has not got over it.</summary>
     public string? Fault => guard.Outage ?? Volatile.Read(ref _faults).Values.FirstOrDefault();
 
     /// <inheritdoc cref="JournalGuard.Writable"/>
@@ -46,10 +46,13 @@ public sealed class Commits(CommitSignal count, Meters meters, JournalGuard guar
     internal void OnStored(string writer, ValueList<FleetEvent> events, TimeSpan took)
     {
         OnAnswered();
-        ImmutableInterlocked.TryRemove(ref _faults, writer, out _);
+        ForgetFault(writer);
         count.Increment();
         meters.CountCommit(events, isOfLine: writer == PersistenceIds.Line, took);
     }
+
+    /// <summary>The writer has got over its failure, or is no longer wanted here.</summary>
+    internal void ForgetFault(string writer) => ImmutableInterlocked.TryRemove(ref _faults, writer, out _);
 
     internal void OnFailed(string writer, Exception cause) =>
         ImmutableInterlocked.Update(ref _faults, faults => faults.SetItem(writer, cause.GetBaseException().Message));

@@ -86,6 +86,9 @@ internal abstract class WriterActor : ReceivePersistentActor
         });
     }
 
+    /// <summary>The write that failed had been stored after all, or is no longer needed.</summary>
+    protected void ForgetFault() => _commits.ForgetFault(PersistenceId);
+
     protected override void OnReplaySuccess() => _commits.OnAnswered();
 
     /// <summary>Akka would log a rejected write and carry on, which would lose it.</summary>

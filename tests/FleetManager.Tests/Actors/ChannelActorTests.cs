@@ -53,6 +53,36 @@ public sealed class ChannelActorTests : TestKit, IAsyncLifetime
     }
 
     [Fact]
+    public async Task A_write_that_was_stored_although_it_was_reported_as_failed_leaves_no_fault()
+    {
+        var (commits, batch) = (_line.Get<Commits>(), NextBatch(new Sampled(T(10), [A])));
+        await SendAsync(batch);
+        commits.OnFailed("press/1", new TimeoutException("no answer"));
+        await RestartAsync();
+        Assert.Equal("no answer", commits.Fault);
+
+        await SendAsync(batch);
+
+        Assert.Null(commits.Fault);
+    }
+
+    [Fact]
+    public async Task The_fault_of_a_channel_ends_when_its_reader_leaves_the_program()
+    {
+        await using var line = await TestLine.UpAsync(TestLine.Dte104("oven", "Oven"));
+        var commits = line.Get<Commits>();
+        var reader = await line.ActorAsync("oven");
+        var watcher = CreateTestProbe(line.Actors);
+        await watcher.WatchAsync(reader);
+        commits.OnFailed("oven/1", new TimeoutException("no answer"));
+
+        reader.Tell(PoisonPill.Instance);
+        await watcher.ExpectTerminatedAsync(reader, Eventually.Limit);
+
+        Assert.Null(commits.Fault);
+    }
+
+    [Fact]
     public async Task Dropouts_write_nothing_and_are_counted_once_across_restarts_of_the_channel_and_of_its_owner()
     {
         static ValueList<Observation> Flicker(int at) => [new Sampled(T(at), []), new Sampled(T(at + 1), [A])];
