@@ -86,6 +86,7 @@ internal static class RunCommand
         var server = await Server.StartAsync(
             file.Running,
             services => services.AddLiveReload(file).AddServiceLog(terminal).AddSingleton(network)
+                .AddHostedService<RouteWarmUp>()
                 .AddHostedService<StartGarbage>(),
             stop);
         var status = $"Listening on {string.Join(" and ", server.Urls)}";
