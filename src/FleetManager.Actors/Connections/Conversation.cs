@@ -76,6 +76,7 @@ internal sealed class Conversation
 
     public void Receive(ReadOnlySpan<byte> bytes, TimeSpan now)
     {
+        _listener.BeginInput();
         if (Admit(now))
         {
             _run.Receive(bytes, now);
@@ -85,6 +86,7 @@ internal sealed class Conversation
 
     public void Receive(MasterReply reply, TimeSpan now)
     {
+        _listener.BeginInput();
         if (Admit(now))
         {
             _run.Receive(reply, now);
@@ -183,6 +185,7 @@ internal sealed class Conversation
 
     private void Settle(TimeSpan now)
     {
+        _listener.EndInput();
         _listener.Flush();
         if (_listener.LastFrame != _lastFrame)
         {

@@ -25,6 +25,7 @@ internal sealed class ProtocolListener : IProtocolOutput
     private readonly IOutlet _outlet;
     private readonly ChannelWatch[] _channels;
     private readonly List<ChannelChange> _changes = [];
+    private Stamp? _inputCame;
 
     public ProtocolListener(ConnectionSetup setup, IActorRef connection, IOutlet outlet)
     {
@@ -48,6 +49,11 @@ internal sealed class ProtocolListener : IProtocolOutput
     public void Send(ReadOnlySpan<byte> bytes) => _outlet.Send(bytes);
 
     public void Ask(MasterRequest request) => _outlet.Ask(request);
+
+    /// <summary>The protocol is about to get bytes or a reply. What it reports of them was so by now.</summary>
+    public void BeginInput() => _inputCame = _clock.Read();
+
+    public void EndInput() => _inputCame = null;
 
     public void Alive() => Heard();
 
@@ -174,7 +180,9 @@ internal sealed class ProtocolListener : IProtocolOutput
             _reader.Tell(new ConnectionReport.Answered(_connection));
         }
 
+        // If we were frozen over this input, the present time would vouch for all the time in which we were.
         var now = _clock.Read();
+        now = _inputCame is { } came && now.Steady - came.Steady >= ChannelWatch.Patience ? came : now;
         (LastFrame, LastDiscarded) = (now.Steady, null);
         return now;
     }

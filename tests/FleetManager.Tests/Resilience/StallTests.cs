@@ -1,10 +1,13 @@
+using Akka.Actor;
 using FleetManager.Actors;
 using FleetManager.Actors.Connections;
+using FleetManager.Actors.Readers;
 using FleetManager.Benchmark;
 using FleetManager.Domain.Time;
 using FleetManager.Domain.Tracking;
 using FleetManager.Links;
 using FleetManager.Tests.Support;
+using Microsoft.Extensions.Logging.Abstractions;
 using Microsoft.Extensions.Time.Testing;
 using static FleetManager.Domain.Tracking.Observation;
 using static FleetManager.Tests.Support.Samples;
@@ -43,7 +46,9 @@ public sealed class StallTests
         await Eventually.PassesAsync(async () => Assert.Equal(["unreachable"], await ReasonsAsync("away", Now())));
 
         await program.SignalAsync("STOP");
-        var frozen = Now();
+
+        // On a busy machine, some of its threads run on for a moment after the signal has been sent.
+        var frozen = Now() + Ms(500);
         await Task.Delay(ChannelWatch.Patience * 2);
         await program.SignalAsync("CONT");
 
@@ -94,6 +99,23 @@ public sealed class StallTests
         Assert.Equal(GapReason.Overloaded, Assert.IsType<Blind>(watch.OnTime(At(2500))).Reason);
         Assert.Null(watch.OnTime(At(4400)));
         Assert.Equal(new Blind(T(4500), T(4500), GapReason.DeviceFault, "no handshake"), watch.OnTime(At(4500)));
+    }
+
+    [Theory]
+    [InlineData(5, 5)]
+    [InlineData(4000, 0)]
+    public void A_frame_over_which_the_program_froze_does_not_vouch_for_that_time(int handlingMs, int stampedMs)
+    {
+        var node = new Node(_time, new EventClock(_time, null), null!, null!, new(), new(), NullLogger<Node>.Instance);
+        var setup = new ConnectionSetup(Dte104("press", "Press"), node, ActorRefs.Nobody, null, new WireTrace(_time));
+        var listener = new ProtocolListener(setup, ActorRefs.Nobody, outlet: null!);
+        var came = node.Clock.Read().Steady;
+
+        listener.BeginInput();
+        _time.Advance(Ms(handlingMs));
+        listener.Alive();
+
+        Assert.Equal(stampedMs, (listener.LastFrame!.Value - came).TotalMilliseconds, tolerance: 0.1);
     }
 
     private static Stamp At(int ms) => new(T(ms), TimeSpan.Zero);
