@@ -123,6 +123,18 @@ public sealed class GreedTests
     }
 
     [Fact]
+    public async Task A_file_that_would_fill_the_disk_is_refused_and_a_small_one_needs_no_disk()
+    {
+        await using var line = await UpAsync(new Limits { LeastFreeBesideUpload = long.MaxValue }, visits: 1);
+        static string ListOf(int rows) => "tag,label,note\n"
+            + string.Concat(Enumerable.Range(0, rows).Select(n => $"E005{n:X12},part-{n},{new string('x', 2000)}\n"));
+
+        Assert.Equal("503 storage-unavailable", await line.AskAsync(null, "POST labels", ListOf(rows: 600)));
+        Assert.Empty((await line.Api.GetAsync("tags?search=part"))["items"]!.AsArray());
+        Assert.Equal("200", await line.AskAsync(null, "POST labels", ListOf(rows: 400)));
+    }
+
+    [Fact]
     public async Task A_list_that_the_heap_cannot_hold_is_refused_and_lists_that_fit_take_turns()
     {
         await using var line = await UpAsync(new Limits { ImportBytes = 800_000 }, visits: 1);

@@ -56,6 +56,9 @@ internal sealed record Limits
     /// <summary>For how long. By default nginx waits 60 s for an answer to begin.</summary>
     public TimeSpan LongestSpool { get; init; } = TimeSpan.FromSeconds(25);
 
+    /// <summary>What an upload must leave free in the temporary folder, whose disk may be the journal's.</summary>
+    public long LeastFreeBesideUpload { get; init; } = 32 * Megabyte;
+
     /// <summary>How long <c>/line?after</c> waits for an event.</summary>
     public TimeSpan LongestPoll { get; init; } = TimeSpan.FromSeconds(1);
 

@@ -6,7 +6,10 @@ internal static class TemporaryFile
     /// <summary>The journal may be on the same disk.</summary>
     private const long LeastFreeBytes = 256L * 1024 * 1024;
 
-    public static bool HasRoom => new DriveInfo(Path.GetTempPath()).AvailableFreeSpace > LeastFreeBytes;
+    public static long FreeBytes => new DriveInfo(Path.GetTempPath()).AvailableFreeSpace;
+
+    /// <summary>Whether there is room to spare, for a file that could be done without.</summary>
+    public static bool HasRoom => FreeBytes > LeastFreeBytes;
 
     public static FileStream Create()
     {

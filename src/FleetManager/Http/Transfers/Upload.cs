@@ -1,3 +1,5 @@
+using FleetManager.Http.Access;
+
 namespace FleetManager.Http.Transfers;
 
 /// <summary>Takes in a body that is too large to keep in memory for as long as its client may need.</summary>
@@ -9,6 +11,7 @@ internal static class Upload
     /// <returns>The whole body, from its start.</returns>
     public static async Task<Stream> ReceiveAsync(HttpContext http)
     {
+        var leastFree = http.RequestServices.GetRequiredService<Limits>().LeastFreeBesideUpload;
         Stream body = new MemoryStream();
         try
         {
@@ -22,13 +25,16 @@ internal static class Upload
                         small.WriteTo(body);
                     }
 
+                    if (body is FileStream && TemporaryFile.FreeBytes < leastFree)
+                    {
+                        throw NoRoom($"Less than {leastFree >> 20} MB would be left.");
+                    }
+
                     body.Write(piece.Span);
                 }
                 catch (Exception e) when (TemporaryFile.IsFailure(e))
                 {
-                    throw ApiException.StorageUnavailable(
-                        $"A file of over 1 MB is kept in {Path.GetTempPath()} while it is read, and that failed: "
-                        + $"{e.Message} Make room there, or name another folder in TMPDIR.");
+                    throw NoRoom(e.Message);
                 }
             });
             body.Position = 0;
@@ -40,4 +46,8 @@ internal static class Upload
             throw;
         }
     }
+
+    private static ApiException NoRoom(string why) => ApiException.StorageUnavailable(
+        $"A file of over 1 MB is kept in {Path.GetTempPath()} while it is read, and that failed: {why} "
+        + "Make room there, or name another folder in TMPDIR.");
 }
