@@ -16,6 +16,7 @@ internal sealed class ClaimActor : ReceiveActor, IWithTimers
     private readonly LinkClaims _claims;
     private bool _isWriting;
     private bool _hasChanged;
+    private bool _hasFault;
 
     public ClaimActor(LinkClaims claims)
     {
@@ -46,15 +47,21 @@ internal sealed class ClaimActor : ReceiveActor, IWithTimers
         {
             _isWriting = true;
             string[] links = [.. _wanted];
-            _ = Task.Run(() => _claims.AreStored
+            var writing = Task.Run(() => _claims.AreStored
                 ? new Written(_claims.TryKeep(links), IsStored: true)
-                : new Written([.. links], IsStored: false)).PipeTo(Self);
+                : new Written([.. links], IsStored: false));
+            _ = writing.PipeTo(Self, failure: cause => new Written(Links: null, IsStored: false, cause));
         }
     }
 
     private void Grant(Written written)
     {
-        _isWriting = false;
+        if (written.Fault is { } fault && !_hasFault)
+        {
+            Context.GetLogger().Error(fault, "Claiming links has failed unexpectedly, and is tried again");
+        }
+
+        (_isWriting, _hasFault) = (false, written.Fault is not null);
         foreach (var link in written.Links ?? [])
         {
             if (_waiting.Remove(link, out var owner))
@@ -81,7 +88,8 @@ internal sealed class ClaimActor : ReceiveActor, IWithTimers
     /// <summary>The link's readers have stopped, or never started.</summary>
     public sealed record Release(string Link);
 
-    private sealed record Written(HashSet<string>? Links, bool IsStored) : IDeadLetterSuppression;
+    private sealed record Written(HashSet<string>? Links, bool IsStored, Exception? Fault = null)
+        : IDeadLetterSuppression;
 
     private sealed record Retry;
 }

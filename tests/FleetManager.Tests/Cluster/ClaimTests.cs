@@ -53,6 +53,22 @@ public sealed class ClaimTests : TestKit
         await second.ExpectMsgAsync(new LocalAssignmentsActor.Take("link"), Eventually.Limit);
     }
 
+    [PostgresFact]
+    public async Task A_failure_that_is_not_the_databases_own_does_not_end_the_claiming()
+    {
+        const string CannotBeEncoded = "\ud800";
+        using var database = NodeTable.Open(new PostgresAddress(TestDatabase.OnPostgres().ConnectionString), new(0));
+        await using var connection = database.OpenConnection();
+        await connection.ExecuteAsync("INSERT INTO nodes VALUES (1, 'a', 'a:1', true)");
+        var claims = StartClaims(database, run: 1);
+
+        claims.Tell(new ClaimActor.Claim(CannotBeEncoded), ActorRefs.Nobody);
+        claims.Tell(new ClaimActor.Release(CannotBeEncoded));
+        claims.Tell(new ClaimActor.Claim("link"), TestActor);
+
+        await ExpectMsgAsync<ClaimActor.Granted>(Eventually.Limit);
+    }
+
     private IActorRef StartClaims(PostgresDatabase database, long run) =>
         Sys.ActorOf(Props.Create<ClaimActor>(new LinkClaims(database, new RunId(run))));
 
