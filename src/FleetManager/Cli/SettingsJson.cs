@@ -29,6 +29,7 @@ internal static class SettingsJson
             settings.Urls,
             Database = settings.Database.ToString(),
             SealAfterDays = settings.SealAfter?.TotalDays ?? 0,
+            DecodeGs1 = settings.Plan.DecodesGs1,
             Cluster = settings.Cluster is { } cluster ? Describe(cluster) : null,
             Keys = settings.Keys.Select(key => new { key.Name, Role = ApiJson.Spell(key.Role) }),
             Proxies = settings.Proxies.Select(network => network.ToString()),
@@ -39,7 +40,10 @@ internal static class SettingsJson
                 ? new { parts.LabelFrom, parts.VariantFrom, StartAt = parts.StartingStations }
                 : null,
             settings.Plan.Parts.Renamings,
+            Packs = settings.Plan.Parts.PackingStations.Select(
+                at => new { at.Station, ContainerTags = at.ContainerPrefixes, at.Count }),
             Routes = settings.Plan.Routes.Select(ConfiguredRoute.From),
+            TimeZone = settings.Plan.TimeZone ?? TimeZoneInfo.Local.Id,
             Shifts = settings.Plan.Shifts.Select(shift => new
             {
                 shift.Name,

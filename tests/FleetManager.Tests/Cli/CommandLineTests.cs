@@ -93,6 +93,29 @@ public sealed class CommandLineTests : IDisposable
     }
 
     [Fact]
+    public async Task Check_as_JSON_names_the_time_zone_the_reading_of_ids_and_the_stations_that_pack()
+    {
+        var file = Write(Config.WithReader($"{Config.Sygole}, 'Station': 'Packing'"));
+        Dictionary<string, string> variables = new()
+        {
+            ["Fleet__TimeZone"] = "Europe/Berlin",
+            ["Fleet__DecodeGs1"] = "false",
+            ["Fleet__Stations__Packing__Packs__ContainerTags__0"] = "31",
+            ["Fleet__Stations__Packing__Packs__Count"] = "12",
+        };
+
+        using var check = new Invocation(["check", "--json", "--config", file], variables);
+
+        Assert.Equal((0, ""), (await check.Exit, check.Error));
+        var settings = JsonElement.Parse(check.Out);
+        Assert.Equal("Europe/Berlin", settings.GetProperty("timeZone").GetString());
+        Assert.False(settings.GetProperty("decodeGs1").GetBoolean());
+        Assert.Equal(
+            """[{"station":"Packing","containerTags":["31"],"count":12}]""",
+            JsonSerializer.Serialize(settings.GetProperty("packs")));
+    }
+
+    [Fact]
     public async Task A_wrong_configuration_exits_with_2_and_prints_every_fault_harmlessly()
     {
         var file = Write(Config.WithReader(@"'Model': '\u001b[2J', 'Station': 'A'"));
