@@ -119,6 +119,7 @@ internal static class Contest
     {
         await using var routed = await StartAsync(load, withRoute: true);
         ours.Add(Routed, await Burst.MeasureAsync(routed, load.Events));
+        ours.Add("Resident MB after that burst", routed.ResidentBytes / 1e6);
         await MeasureDelaysAsync(routed, load.Samples, ours, ", with a route");
     }
 

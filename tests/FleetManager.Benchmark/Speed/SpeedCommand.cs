@@ -34,7 +34,7 @@ internal static class SpeedCommand
         };
         var build = new Option<FileInfo>("--build")
         {
-            Description = "For contest, start and idle: the fleetmanager or fleetmanager.dll to measure.",
+            Description = "For contest, start, idle, seal and years: the fleetmanager or its .dll to measure.",
             Recursive = true,
         }.AcceptExistingOnly();
         var baseline = new Option<FileInfo>("--baseline")
