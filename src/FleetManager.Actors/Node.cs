@@ -7,7 +7,6 @@ namespace FleetManager.Actors;
 
 /// <summary>What all the actors of one running program share.</summary>
 /// <param name="Membership">Null for a lone node.</param>
-/// <param name="Stalls">With none, a device is blamed for every failure, however busy the program was.</param>
 public sealed record Node(
     TimeProvider Time,
     EventClock Clock,
@@ -15,6 +14,6 @@ public sealed record Node(
     Commits Commits,
     Backlog Backlog,
     Meters Meters,
+    StallWatch Stalls,
     ILogger<Node> Log,
-    IMembership? Membership = null,
-    StallWatch? Stalls = null);
+    IMembership? Membership = null);

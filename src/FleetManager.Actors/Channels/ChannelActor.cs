@@ -83,7 +83,7 @@ internal sealed class ChannelActor : WriterActor
         if (observe.Batch == _state.LastBatch)
         {
             // Stored by an earlier incarnation, which did not live to say so.
-            Acknowledge(observe, _state.Presence, _state.Holds);
+            AcknowledgeWithoutWriting(observe, _state.Presence, _state.Holds);
             return;
         }
 
@@ -98,7 +98,7 @@ internal sealed class ChannelActor : WriterActor
             : null;
         if (decision.Events.Count == 0)
         {
-            Acknowledge(observe, decision.Presence, decision.Holds);
+            AcknowledgeWithoutWriting(observe, decision.Presence, decision.Holds);
             return;
         }
 
@@ -115,11 +115,14 @@ internal sealed class ChannelActor : WriterActor
         }
     }
 
-    private void Acknowledge(Observe observe, Presence presence, ValueList<Hold> holds)
+    private void AcknowledgeWithoutWriting(Observe observe, Presence presence, ValueList<Hold> holds)
     {
         ForgetFault();
-        _owner.Tell(new Observed(_assignment.Channel.Number, observe.Batch, presence, holds));
+        Acknowledge(observe, presence, holds);
     }
+
+    private void Acknowledge(Observe observe, Presence presence, ValueList<Hold> holds) =>
+        _owner.Tell(new Observed(_assignment.Channel.Number, observe.Batch, presence, holds));
 
     private void SnapshotIfDue(int newEvents)
     {

@@ -8,7 +8,7 @@ namespace FleetManager.Actors.Connections;
 /// <summary>
 /// What one connection has heard of one channel. It turns repeated reports into changes, and doubt into a gap.
 /// </summary>
-internal sealed class ChannelWatch(ChannelPlan plan, Stamp started, StallWatch? stalls = null)
+internal sealed class ChannelWatch(ChannelPlan plan, Stamp started, StallWatch stalls)
 {
     /// <summary>How long "don't know" may last before it is a gap.</summary>
     public static readonly TimeSpan Patience = TimeSpan.FromSeconds(2);
@@ -71,7 +71,7 @@ internal sealed class ChannelWatch(ChannelPlan plan, Stamp started, StallWatch? 
     /// </summary>
     public Observation? OnFault(Stamp now, string detail, GapReason reason = GapReason.DeviceFault)
     {
-        if (_blind is null && stalls?.Explain(now.Steady - _lastSample) is { } stall)
+        if (_blind is null && stalls.Explain(now.Steady - _lastSample) is { } stall)
         {
             _doubt = (now.Steady, reason, detail);
             return OnBlind(now, GapReason.Overloaded, stall);

@@ -144,7 +144,7 @@ internal sealed class Conversation
 
         // A link that broke before any time-out could run out has not been kept waiting by us.
         var mayHaveTimedOut = CanBeAsked && now - lastFrame >= ChannelWatch.Patience;
-        var stall = _hasOverslept ? why : mayHaveTimedOut ? _setup.Node.Stalls?.Explain(now - lastFrame) : null;
+        var stall = _hasOverslept ? why : mayHaveTimedOut ? _setup.Node.Stalls.Explain(now - lastFrame) : null;
         _run.Abandon(stall ?? why);
 
         // A device that is never asked may rightly be silent for days. Then only the link vouches for it.

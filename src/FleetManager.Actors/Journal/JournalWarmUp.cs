@@ -10,10 +10,8 @@ namespace FleetManager.Actors.Journal;
 /// </summary>
 public static class JournalWarmUp
 {
-    private static readonly Lazy<Task> Once = new(() => Task.Run(RunAsync));
-
     /// <returns>Nothing depends on its end.</returns>
-    public static Task StartAsync() => Once.Value;
+    public static Task StartAsync() => Task.Run(RunAsync);
 
     private static async Task RunAsync()
     {

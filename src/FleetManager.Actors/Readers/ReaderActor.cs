@@ -2,13 +2,11 @@ using Akka.Actor;
 using FleetManager.Actors.Channels;
 using FleetManager.Actors.Connections;
 using FleetManager.Actors.Fleets;
-using FleetManager.Actors.Journal;
 using FleetManager.Domain.Commands;
 using FleetManager.Domain.Events;
 using FleetManager.Domain.Time;
 using FleetManager.Domain.Tracking;
 using FleetManager.Protocols.Commands;
-using FleetManager.Storage.Records;
 
 namespace FleetManager.Actors.Readers;
 
@@ -20,7 +18,6 @@ internal sealed class ReaderActor : ReceiveActor
 {
     private readonly ReaderLog _log;
     private readonly Meters _meters;
-    private readonly Commits _commits;
     private readonly ReaderPlan _plan;
     private readonly ReaderChannels _channels;
     private readonly CommandQueue _commands;
@@ -38,7 +35,6 @@ internal sealed class ReaderActor : ReceiveActor
     /// <param name="transport">The bus or the master that it shares, if its model is one that may.</param>
     public ReaderActor(ReaderPlan plan, Node node, IActorRef watermark, IActorRef? transport)
     {
-        _commits = node.Commits;
         (_plan, _log, _meters) = (plan, new ReaderLog(plan, node.Log), node.Meters);
         _meters.Introduce(plan.Name);
         _channels = new ReaderChannels(plan, node);
@@ -76,10 +72,6 @@ internal sealed class ReaderActor : ReceiveActor
         _commands.OnDone(Outcome.Failed(FailureCode.OutcomeUnknown, $"{_plan.Name} restarted during the command."));
         _holds.Dispose();
         _channels.Dispose();
-        foreach (var channel in _plan.Channels)
-        {
-            _commits.ForgetFault(PersistenceIds.Of(_plan.AssignmentOf(channel).Channel));
-        }
     }
 
     private static Action<Command> Clear(IMembership member) => command =>

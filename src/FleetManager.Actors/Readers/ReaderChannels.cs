@@ -1,10 +1,12 @@
 using FleetManager.Actors.Channels;
 using FleetManager.Actors.Connections;
+using FleetManager.Actors.Journal;
 using FleetManager.Domain;
 using FleetManager.Domain.Events;
 using FleetManager.Domain.Lines;
 using FleetManager.Domain.Time;
 using FleetManager.Domain.Tracking;
+using FleetManager.Storage.Records;
 using static FleetManager.Domain.Tracking.Observation;
 
 namespace FleetManager.Actors.Readers;
@@ -18,6 +20,7 @@ internal sealed class ReaderChannels : IDisposable
     private static readonly TimeSpan FirstLook = TimeSpan.FromSeconds(5);
 
     private readonly EventClock _clock;
+    private readonly Commits _commits;
     private readonly ReaderPlan _plan;
     private readonly Dictionary<int, ChannelFeed> _feeds;
     private readonly Dictionary<int, ValueList<Diagnostic>> _diagnostics = [];
@@ -26,8 +29,7 @@ internal sealed class ReaderChannels : IDisposable
 
     public ReaderChannels(ReaderPlan plan, Node node)
     {
-        _clock = node.Clock;
-        _plan = plan;
+        (_clock, _commits, _plan) = (node.Clock, node.Commits, plan);
         var order = plan.Channels.Count > 1 ? new CommitOrder() : null;
         _feeds = plan.Channels.ToDictionary(each => each.Number, _ => new ChannelFeed(_clock, node.Backlog, order));
         _eras = new EraCursor(node);
@@ -208,9 +210,10 @@ internal sealed class ReaderChannels : IDisposable
 
     public void Dispose()
     {
-        foreach (var feed in _feeds.Values)
+        foreach (var (number, feed) in _feeds)
         {
             feed.Dispose();
+            _commits.ForgetFault(PersistenceIds.Of(new ChannelId(_plan.Name, number)));
         }
     }
 

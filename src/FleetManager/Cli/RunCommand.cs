@@ -1,4 +1,5 @@
 using System.CommandLine;
+using FleetManager.Actors.Journal;
 using FleetManager.Cluster;
 using FleetManager.Cluster.Membership;
 using FleetManager.Configuration;
@@ -55,6 +56,7 @@ internal static class RunCommand
 
     private static async Task<bool> ServeAsync(WatchedFile file, Terminal terminal, CancellationToken stop)
     {
+        _ = JournalWarmUp.StartAsync();
         var network = new NetworkHistory(TimeProvider.System);
         var server = await StartAsync(file, terminal, network, stop);
         while (true)

@@ -9,7 +9,7 @@ internal sealed class Table(params string[] headings)
     private const string Gutter = "  ";
     private const string Nothing = "-";
 
-    private readonly List<string[]> _rows = [[.. headings]];
+    private readonly List<string[]> _rows = [headings];
 
     public void Add(params string?[] cells) =>
         _rows.Add([.. cells.Select(cell => string.IsNullOrEmpty(cell) ? Nothing : Printable.From(cell))]);

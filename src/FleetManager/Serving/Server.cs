@@ -1,6 +1,5 @@
 using System.Net.Sockets;
 using FleetManager.Actors.Fleets;
-using FleetManager.Actors.Journal;
 using FleetManager.Cluster;
 using FleetManager.Configuration;
 using FleetManager.Hosting;
@@ -56,7 +55,6 @@ internal sealed class Server : IAsyncDisposable
     {
         ThreadPool.GetMinThreads(out var workers, out var ports);
         ThreadPool.SetMinThreads(Math.Max(workers, LeastPoolThreads), ports);
-        _ = JournalWarmUp.StartAsync();
         IDisposable storage = settings is { Cluster: { } cluster, Database: PostgresAddress shared }
             ? await ClusterRun.EnterAsync(cluster, shared, cancel)
             : Database.Open(settings.Database);

@@ -9,7 +9,7 @@ namespace FleetManager.Tests.Actors;
 
 public class ChannelWatchTests
 {
-    private readonly ChannelWatch _watch = new(new ChannelPlan(1, "Press", TimeSpan.Zero), At(0));
+    private readonly ChannelWatch _watch = new(new ChannelPlan(1, "Press", TimeSpan.Zero), At(0), StallWatch.Off);
 
     [Fact]
     public void Only_changes_are_passed_on()

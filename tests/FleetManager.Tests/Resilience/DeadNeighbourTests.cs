@@ -51,7 +51,8 @@ public class DeadNeighbourTests : TestKit
     private TimeSpan LongestUnsampled(int replyMs, int second, int deathMs)
     {
         var (time, tags) = (new FakeTimeProvider(Noon.ToDateTimeOffset()), 0);
-        var node = new Node(time, new EventClock(time, null), null!, null!, new(), new(), NullLogger<Node>.Instance);
+        var node = new Node(
+            time, new EventClock(time, null), null!, null!, new(), new(), StallWatch.Off, NullLogger<Node>.Instance);
         var wire = new VirtualBus(time, Ms(replyMs), id => id == 0 || id == second || Elapsed() < Ms(deathMs)
             ? TagId.Parse($"E004{++tags:X12}")
             : null);

@@ -106,7 +106,8 @@ public sealed class StallTests
     [InlineData(4000, 0)]
     public void A_frame_over_which_the_program_froze_does_not_vouch_for_that_time(int handlingMs, int stampedMs)
     {
-        var node = new Node(_time, new EventClock(_time, null), null!, null!, new(), new(), NullLogger<Node>.Instance);
+        var node = new Node(
+            _time, new EventClock(_time, null), null!, null!, new(), new(), StallWatch.Off, NullLogger<Node>.Instance);
         var setup = new ConnectionSetup(Dte104("press", "Press"), node, ActorRefs.Nobody, null, new WireTrace(_time));
         var listener = new ProtocolListener(setup, ActorRefs.Nobody, outlet: null!);
         var came = node.Clock.Read().Steady;
