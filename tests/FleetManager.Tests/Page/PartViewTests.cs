@@ -240,6 +240,42 @@ public class PartViewTests(Browser browser)
         await tab.ExpectAsync(".identity > :is(h2, .hint)", "SN9", "Its label was corrected from “SN1”.");
     }
 
+    [BrowserFact]
+    public async Task A_boxs_release_says_that_it_frees_its_parts_and_one_with_a_lot_can_be_released_alone()
+    {
+        await using var line = await Works.UpAsync();
+        await line.PassAsync(A, "loading");
+        await line.PassAsync(B, "loading");
+        await line.Api.PostAsync("parts/SN1/contents", """{ "lots": ["L17"] }""");
+        await line.Api.PostAsync("parts/SN2/contents", """{ "parts": ["SN1"] }""");
+        await line.Api.PostAsync("quarantines", """{ "parts": ["SN2"], "reason": "Dropped" }""");
+        await using var tab = await browser.OpenAsync(line.Url(), "part?q=SN2");
+
+        await tab.PressAsync("Release");
+        await tab.ExpectAsync("dialog > p", "* stay held, except those that are held only for being in it.");
+        await tab.PressAsync("Cancel");
+
+        await tab.FollowAsync("SN1");
+        await tab.ExpectAsync(".identity h2", "SN1");
+        await tab.StateAsync("Release", "Sound", "Release it");
+        await line.Api.ExpectAsync("parts?status=quarantined", "part", "SN2");
+    }
+
+    [BrowserFact]
+    public async Task A_result_is_reported_as_chosen_although_the_browser_has_translated_the_page()
+    {
+        await using var line = await Works.UpAsync();
+        await line.PassAsync(A, "loading", "press", "leak");
+        await using var tab = await browser.OpenAsync(line.Url(), "part?q=SN1");
+        await tab.PressAsync("Report a result");
+        await tab.Field("Result").Locator("option").Nth(1).EvaluateAsync("(option) => { option.text = 'Bestanden'; }");
+
+        await tab.Field("Result").SelectOptionAsync("Bestanden");
+        await tab.PressAsync("Report it");
+
+        await tab.ExpectAsync("td[data-name=Result]", "Passed");
+    }
+
     private static Task<string[]> LanesAsync(Tab tab) => tab.Page.Locator(".lane").EvaluateAllAsync<string[]>(
         "(lanes) => lanes.map((lane) => [...lane.children].map((mark) => mark.classList[1]).join(' '))");
 

@@ -115,6 +115,50 @@ public class RecallViewTests(Browser browser)
     }
 
     [BrowserFact]
+    public async Task A_quarantine_of_a_lot_does_not_claim_the_parts_that_the_lot_was_taken_out_of()
+    {
+        await using var line = await Works.UpAsync();
+        await line.PassAsync(A, "loading");
+        await line.PassAsync(B, "loading");
+        await line.Api.PostAsync("parts/SN1/contents", """{ "lots": ["L17"] }""");
+        await line.Api.PostAsync("parts/SN2/contents", """{ "lots": ["L17"] }""");
+        await line.Api.PostAsync("parts/SN1/contents/L17", "", method: HttpMethod.Delete);
+        await using var tab = await browser.OpenAsync(line.Url(), "recall?by=lot&lot=L17");
+        await tab.ExpectAsync(Parts, "SN1", "SN2");
+
+        await tab.PressAsync("Quarantine them");
+        await tab.ExpectAsync("dialog > :is(h2, p)", "Quarantine 1 part?", "* does not hold the 1 part that the lot *");
+        await tab.Field("Reason").FillAsync("Bad seals");
+        await tab.PressAsync("Quarantine");
+
+        await tab.ExpectAsync(".outcome .notice", "They are quarantined, except the 1 part that the lot *");
+        await tab.ExpectAsync(Statuses, "In progress", "Quarantined");
+    }
+
+    [BrowserFact]
+    public async Task As_many_gaps_as_a_recall_gives_do_not_pass_for_all_of_them()
+    {
+        const string From = "2025-01-01T00:00:00Z", To = "2025-01-02T00:00:00Z";
+        var gap = new { station = "Leak", reader = "leak", channel = 1, from = From, to = To, reason = "no-head" };
+        var recall = new
+        {
+            items = Array.Empty<object>(),
+            complete = true,
+            gaps = Enumerable.Repeat(gap, 1000),
+            station = "Leak",
+            from = From,
+            to = To,
+        };
+        await using var line = await Works.UpAsync();
+        await using var tab = await browser.OpenAsync(line.Url(), "recall");
+        await tab.Page.RouteAsync("**/api/v1/recall*", route => route.FulfillAsync(new() { Json = recall }));
+
+        await tab.GoAsync("recall?station=Leak");
+
+        await tab.ExpectAsync(".notice summary", "The first 1*000 gaps in this time");
+    }
+
+    [BrowserFact]
     public async Task A_quarantine_that_reaches_into_the_future_says_so()
     {
         await using var line = await Works.UpAsync();

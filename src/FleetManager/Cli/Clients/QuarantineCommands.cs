@@ -68,7 +68,7 @@ internal static class QuarantineCommands
 
     private static string InWords(QuarantineReply quarantine, LocalTime time) => quarantine switch
     {
-        { Lot: { } lot } => $"the parts of the lot {lot}",
+        { Lot: { } lot } => $"the parts that the lot {lot} is in",
         { Station: { } station } =>
             $"the parts at {station} from {time.Format(quarantine.From)} to {time.Format(quarantine.To)}",
         { Parts.Count: > MostNamed } => $"{quarantine.Parts.Count} parts",

@@ -17,7 +17,7 @@ import { containerLinks, nameLink, said, statusBox } from './status.js';
 /** @import { Statements } from '../../widgets/statement.js' */
 /** @import { Pass } from './pass.js' */
 /** @import { Path } from './path.js' */
-/** @import { Part, PartRecord } from './types.js' */
+/** @import { Hold, Part, PartRecord } from './types.js' */
 
 /** @type {Record<string, string | undefined>} */
 const PACKING_PROBLEMS = {
@@ -99,16 +99,19 @@ function standing(record, stating) {
         record.scrap && 'Also quarantined: ',
         said(hold),
         hold.through && [' Held through ', nameLink(hold.through), '.'],
-
-        // A container cannot be released apart from what is in it.
-        session.may('operator') &&
-          (hold.through === null || record.contents.length === 0) && [
-            ' ',
-            stating.button('Release', release(record, hold)),
-          ],
+        session.may('operator') && canRelease(record, hold) && [' ', stating.button('Release', release(record, hold))],
       ),
     ),
   );
+}
+
+/**
+ * A container cannot be released apart from a held part in it.
+ * @param {PartRecord} record
+ * @param {Hold} hold
+ */
+function canRelease({ within, contents }, { through }) {
+  return through === null || within.includes(through) || contents.every(({ part }) => part === null);
 }
 
 /**

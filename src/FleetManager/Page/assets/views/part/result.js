@@ -31,8 +31,10 @@ export function result(part, stations, report) {
           'select',
           { name: 'outcome', required: true },
           h('option', { value: '' }, 'Choose…'),
-          h('option', 'Passed'),
-          h('option', 'Failed'),
+
+          // Without a value an option gives its text, which a browser may have translated.
+          h('option', { value: 'Passed' }, 'Passed'),
+          h('option', { value: 'Failed' }, 'Failed'),
         ),
       ),
       listField('Values', 'values', 'If any: one a line, such as leakRate=0.2'),

@@ -50,7 +50,11 @@ export const quarantine = (record) => ({
 /** @type {(record: PartRecord, hold: Hold) => Statement} */
 export const release = (record, hold) => ({
   title: `Release ${record.part}?`,
-  text: `It is held for “${hold.reason}”. The other parts of that quarantine stay held.`,
+  text: [
+    `It is held for “${hold.reason}”. The other parts of that quarantine stay held`,
+    record.contents.some(({ part }) => part !== null) && ', except those that are held only for being in it',
+    '.',
+  ],
   fields: reasonField(),
   verb: 'Release it',
   async make(values) {

@@ -52,7 +52,7 @@ export function dropoutsCard(ranking) {
     h('h2', 'Heads by dropouts'),
     h(
       'p.hint',
-      'A dropout is a tag that vanished and came back within the hold. Each head is compared with its own past.',
+      'A dropout is a tag that vanished and came back within the hold time. Each head is compared with its own past.',
     ),
     h(
       'div.filters',

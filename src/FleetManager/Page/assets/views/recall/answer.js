@@ -121,16 +121,17 @@ function obstacleToQuarantine({ scope, items, next }) {
  */
 function quarantine({ scope, items, next, complete }) {
   const { lot, station, from, to } = scope;
-  const imported = items.filter((item) => item.imported).length;
+  const unheld = items.filter((item) => (lot ? item.presence !== 'seen' : item.imported)).length;
+  const exception = `the ${count(unheld, 'part')} that ${lot ? 'the lot was taken out of' : 'imported history lists'}`;
   return {
-    title: `Quarantine ${next ? 'more than ' : ''}${count(items.length - imported, 'part')}?`,
+    title: `Quarantine ${next ? 'more than ' : ''}${count(items.length - unheld, 'part')}?`,
     text: [
       `${scopeInWords(scope)} are refused at every station until their release. `,
       'So is any that turns out to match later, and each box that has one in it.',
       typeof to === 'string' &&
         millis(to) > programTime() &&
         ' The time is not over yet, so parts that are still to come are held too.',
-      imported > 0 && ` It does not hold the ${count(imported, 'part')} that imported history lists.`,
+      unheld > 0 && ` It does not hold ${exception}.`,
       !complete && ' The list is not complete, so a part may escape this.',
     ],
     fields: reasonField(),
@@ -139,7 +140,7 @@ function quarantine({ scope, items, next, complete }) {
     async make(values) {
       await send('POST', 'quarantines', { ...(lot ? { lot } : { station, from, to }), reason: reasonIn(values) });
       const link = h('a', { href: linkTo('recall', { by: 'quarantines' }) }, 'the open quarantines');
-      return ['They are quarantined. Release them from ', link, '.'];
+      return ['They are quarantined', unheld > 0 && `, except ${exception}`, '. Release them from ', link, '.'];
     },
   };
 }

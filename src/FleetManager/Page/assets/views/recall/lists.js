@@ -13,6 +13,9 @@ import { containerLinks, statusBadge } from '../part/status.js';
 
 const ROWS_AT_ONCE = 50;
 
+/** The API gives no more. */
+const MOST_GAPS = 1000;
+
 /** The least certain first, since no other list has them. */
 const PRESENCES = [
   { presence: 'possible', meaning: 'Not seen there, but their routes may have led them there in a gap.' },
@@ -124,7 +127,7 @@ export function gapList(gaps) {
       h(
         'details',
         { open: gaps.length <= 3 },
-        h('summary', `${count(gaps.length, 'gap')} in this time`),
+        h('summary', gaps.length === MOST_GAPS && 'The first ', `${count(gaps.length, 'gap')} in this time`),
         memo('recall gaps', [gaps], rows),
       ),
     )
