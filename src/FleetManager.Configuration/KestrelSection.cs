@@ -34,28 +34,27 @@ internal sealed class KestrelSection
     /// <summary>Opens each certificate's file, since Kestrel would fail on it later and say less.</summary>
     public void CheckCertificates(string folder)
     {
+        const string Advice = "Name a PFX file and its Password, or a PEM file and its KeyPath. "
+            + "Relative paths start at the configuration's folder.";
         foreach (var path in Matching(":(Certificate|Certificates:Default):Path$"))
         {
-            string? Beside(string key) => _values.GetValueOrDefault(SectionOf(path) + key)?.Text;
+            Entry? Beside(string key) => _values.GetValueOrDefault(SectionOf(path) + key);
+            string? FileOf(Entry? entry) => entry is null ? null : Path.Combine(folder, entry.Text);
 
-            var keyFile = Beside("KeyPath") is { } keyPath ? Path.Combine(folder, keyPath) : null;
-            if (FindProblem(Path.Combine(folder, path.Text), keyFile, Beside("Password")) is { } problem)
+            var keyPath = Beside("KeyPath");
+            if (Array.Find([path, keyPath], entry => entry is not null && !File.Exists(FileOf(entry))) is { } missing)
             {
-                path.Refuse(
-                    problem,
-                    "Name a PFX file and its Password, or a PEM file and its KeyPath. "
-                    + "Relative paths start at the configuration's folder.");
+                missing.Refuse($"the certificate's file '{FileOf(missing)}' does not exist", Advice);
+            }
+            else if (FindProblem(FileOf(path)!, FileOf(keyPath), Beside("Password")?.Text) is { } problem)
+            {
+                path.Refuse(problem, Advice);
             }
         }
     }
 
     private static string? FindProblem(string file, string? keyFile, string? password)
     {
-        if (new[] { file, keyFile }.FirstOrDefault(each => each is not null && !File.Exists(each)) is { } missing)
-        {
-            return $"the certificate's file '{missing}' does not exist";
-        }
-
         try
         {
             CertificateFiles.LoadOwn(file, keyFile, password).Own.Dispose();

@@ -54,6 +54,7 @@ public sealed class HttpsTests : IDisposable
     [Theory]
     [InlineData("{ }", "Urls", "needs a certificate")]
     [InlineData("{ 'Path': 'lost.pfx' }", "Kestrel:Certificates:Default:Path", "lost.pfx' does not exist")]
+    [InlineData("{ 'Path': 'line.crt', 'KeyPath': 'lost' }", "Kestrel:Certificates:Default:KeyPath", "does not exist")]
     [InlineData("{ 'Path': 'line.pfx', 'Password': 'wrong' }", "Kestrel:Certificates:Default:Path", "cannot be opened")]
     public void A_certificate_that_will_not_do_is_a_fault(string certificate, string key, string words) =>
         Config.AssertOneFault(Read($"{ByDefault}: {certificate}"), key, words);
