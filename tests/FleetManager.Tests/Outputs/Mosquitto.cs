@@ -13,7 +13,10 @@ internal sealed class Mosquitto : IDisposable
     private readonly Scratch _scratch = new();
     private Process? _process;
 
-    public static string? Executable { get; } = Executables.Find("mosquitto");
+    private static string? Hasher { get; } = Executables.Find("mosquitto_passwd");
+
+    /// <summary>Null unless the tool for its passwords is there too.</summary>
+    public static string? Executable { get; } = Hasher is null ? null : Executables.Find("mosquitto");
 
     public int Port => _port.Address.Port;
 
@@ -67,7 +70,7 @@ internal sealed class Mosquitto : IDisposable
     public string WritePasswords(string user, string password)
     {
         var file = Write("passwords", "");
-        using var hashing = Process.Start(Executables.Find("mosquitto_passwd")!, ["-b", file, user, password]);
+        using var hashing = Process.Start(Hasher!, ["-b", file, user, password]);
         hashing.WaitForExit();
         return file;
     }
