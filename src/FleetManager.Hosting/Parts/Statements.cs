@@ -50,7 +50,8 @@ public sealed class Statements(Fleet fleet, Projection projection, PartQueries p
         catch (TimeoutException)
         {
             throw new RecordingException(
-                "The journal is stalled. All of it will be stored if that ends before the program does; see /health.");
+                "The journal is stalled. What you sent will be stored if that ends before the program does; "
+                + "see /health.");
         }
 
         // The caller's next query should know of it, and a long list takes more than a query would wait.

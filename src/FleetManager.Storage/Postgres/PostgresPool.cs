@@ -1,4 +1,5 @@
 using System.Net.Sockets;
+using System.Security.Authentication;
 using Dapper;
 using Npgsql;
 
@@ -183,6 +184,8 @@ internal sealed class PostgresPool : IDisposable
             { InnerException: TimeoutException } or PostgresException { SqlState: PostgresErrorCodes.QueryCanceled }
                 when IsBehindPooler =>
                 " Does the pooler reach the server, and has its pool 20 connections for each node?",
+            { InnerException: AuthenticationException } =>
+                " Is its certificate made out to that Host, and does Root Certificate name the authority's file?",
             SocketException or { InnerException: SocketException or TimeoutException } =>
                 " Is the server running, and are its Host and Port right?",
             _ => "",

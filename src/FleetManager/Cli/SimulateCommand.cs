@@ -148,9 +148,11 @@ internal sealed class SimulateCommand : Command
         var longestHold = plan.Readers.SelectMany(reader => reader.Channels).Max(channel => channel.Hold);
         var replay = new Replay(log) { Speed = speed, Hold = longestHold };
         var least = LocalTime.Duration(Math.Min(replay.LeastMilliseconds(), int.MaxValue * 1000.0));
-        var (noun, merged) = log.Count < log.Rows ? ("visits", $" which make {log.Count} visits,") : ("rows", "");
+        var (rows, isMerged) = (Counted.Of(log.Rows, "row"), log.Count < log.Rows);
+        var whole = isMerged ? Counted.Of(log.Count, "visit") : rows;
+        var merged = isMerged ? $" which make {whole}," : "";
         _terminal.Warn(
-            $"The log has {log.Rows} rows,{merged} for at least {least} at this speed. Waiting for a host to connect.");
+            $"The log has {rows},{merged} for at least {least} at this speed. Waiting for a host to connect.");
         _terminal.Warn("The host stamps them with today's time. To keep their own, use 'fleetmanager history import'.");
         var (tenth, began) = (Math.Max(1, log.Count / 10), 0L);
         await replay.RunAsync(
@@ -159,11 +161,11 @@ internal sealed class SimulateCommand : Command
                 began = played == 0 ? _terminal.Time.GetTimestamp() : began;
                 if (played % tenth == 0 && played < log.Count)
                 {
-                    _terminal.Warn($"Replaying: {played} of {log.Count} {noun}.");
+                    _terminal.Warn($"Replaying: {played} of {whole}.");
                 }
             },
             stop);
         var took = LocalTime.Duration(_terminal.Time.GetElapsedTime(began).TotalMilliseconds);
-        _terminal.Warn($"Replayed all {log.Count} {noun}. That took {took}. The devices stay connected until Ctrl-C.");
+        _terminal.Warn($"Replayed all {whole}. That took {took}. The devices stay connected until Ctrl-C.");
     }
 }

@@ -1,6 +1,10 @@
+using System.Net;
+using System.Net.Security;
+using System.Net.Sockets;
 using Dapper;
 using FleetManager.Storage;
 using FleetManager.Storage.Postgres;
+using FleetManager.Tests.Outputs;
 using FleetManager.Tests.Support;
 
 namespace FleetManager.Tests.Postgres;
@@ -72,6 +76,28 @@ public class PostgresDatabaseTests
     [InlineData("Search Path=information_schema", "Make the user the owner")]
     public void A_refusal_by_the_server_names_a_remedy(string change, string words) =>
         ExpectRefusal(new PostgresAddress($"{TestDatabase.OnPostgres().ConnectionString};{change}"), words);
+
+    [Fact]
+    public async Task A_certificate_that_is_not_trusted_names_a_remedy()
+    {
+        using var authority = new Authority();
+        using var certificate = authority.Issue("server");
+        using var listener = new TcpListener(IPAddress.Loopback, 0);
+        listener.Start();
+        var address = new PostgresAddress(
+            $"Host={listener.LocalEndpoint};Database=fleet;Username=fleet;Password=hunter2;SSL Mode=VerifyFull;"
+            + "GSS Encryption Mode=Disable");
+
+        var refusal = Task.Run(() => ExpectRefusal(address, "Root Certificate"));
+        using var client = await listener.AcceptTcpClientAsync().WaitAsync(Eventually.Limit);
+        await client.GetStream().ReadExactlyAsync(new byte[8]);
+        await client.GetStream().WriteAsync("S"u8.ToArray());
+        await using var tls = new SslStream(client.GetStream());
+        await tls.AuthenticateAsServerAsync(certificate).ConfigureAwait(
+            ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
+
+        await refusal;
+    }
 
     private static void ExpectRefusal(PostgresAddress address, string words, bool shared = false)
     {

@@ -93,7 +93,8 @@ public class PostgresMaintenanceTests
         var lost = (long)(await line.Api.ListAsync("events"))[^1]["position"]!;
         await line.StopAsync();
 
-        await second.RunAsync("pg_restore", "--single-transaction", "--no-owner", scratch.PathOf("dump"));
+        await second.RunAsync(
+            "pg_restore", "--single-transaction", "--no-owner", "--no-publications", scratch.PathOf("dump"));
         line.Address = second;
         await line.UpAsync();
         await line.StopAsync();

@@ -83,7 +83,7 @@ internal static class HistoryCommand
             var (name, visits) = api.Parse<WithdrawalReply>(reply);
             json.Print(arguments, terminal, reply, () => terminal.Print(visits == 0
                 ? $"The visits from {name} had been withdrawn already."
-                : $"Withdrew {ImportListing.Count(visits, "visit")} from {name}."));
+                : $"Withdrew {Counted.Of(visits, "visit")} from {name}."));
             return ExitCode.Done;
         });
         return command;
@@ -102,7 +102,7 @@ internal static class HistoryCommand
             hasBegun |= own is not null;
             if (own is not null)
             {
-                lines.Show($"Storing {ImportListing.Count(own.Visits, "visit")}", (double)own.Stored / own.Visits);
+                lines.Show($"Storing {Counted.Of(own.Visits, "visit")}", (double)own.Stored / own.Visits);
             }
             else if (!hasBegun && !import.IsCompleted)
             {

@@ -8,8 +8,6 @@ internal static class ImportListing
 {
     public static string Route => $"{ImportRoutes.Path}?limit={Paging.MaxLimit}";
 
-    public static string Count(long count, string noun) => count == 1 ? $"1 {noun}" : $"{count} {noun}s";
-
     /// <summary>For a hint, which must not fail its command.</summary>
     public static async Task<IReadOnlyList<ListedImportReply>> TryReadAsync(ApiClient api, CancellationToken cancel)
     {
@@ -92,8 +90,8 @@ internal static class ImportListing
             (report.Known, "imported before"),
         ];
         var rest = string.Concat(others.Where(each => each.Count > 0).Select(each => $"; {each.Count} {each.What}"));
-        return $"{Count(report.Rows, "row")} of {Count(report.Tags, "tag")}{rest}. " + (report.DryRun
-            ? $"Without --dry-run, this would import {Count(report.Imported, "visit")} from {report.Source}."
-            : $"Imported {Count(report.Imported, "visit")} from {report.Source}.");
+        return $"{Counted.Of(report.Rows, "row")} of {Counted.Of(report.Tags, "tag")}{rest}. " + (report.DryRun
+            ? $"Without --dry-run, this would import {Counted.Of(report.Imported, "visit")} from {report.Source}."
+            : $"Imported {Counted.Of(report.Imported, "visit")} from {report.Source}.");
     }
 }

@@ -78,7 +78,7 @@ internal static class LabelsCommand
         }
 
         var passedOver = reply.PassedOver > 0 ? $", and passed over {reply.PassedOver}" : "";
-        var labels = ImportListing.Count(reply.Imported, "label");
+        var labels = Counted.Of(reply.Imported, "label");
         terminal.Print($"Imported {labels}{passedOver}. {Changed(reply.VisitsChanged)}".TrimEnd());
     }
 

@@ -8,7 +8,7 @@ internal sealed class RestoreCommand : MaintenanceCommand<Restore>
 {
     private const string OnServer =
         "Restore a dump into an empty database with PostgreSQL's own tool: "
-        + "pg_restore --single-transaction --no-owner --dbname=DATABASE FILE. "
+        + "pg_restore --single-transaction --no-owner --no-publications --dbname=DATABASE FILE. "
         + "The next start then goes on above the positions that were lost.";
 
     private readonly Argument<string> _file = new("FILE") { Description = "A backup, or a plain copy of a journal." };

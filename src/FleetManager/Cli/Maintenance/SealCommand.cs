@@ -19,7 +19,7 @@ internal sealed class SealCommand : MaintenanceCommand<Seal>
     {
         Terminal.Print(result.Records == 0
             ? "No record was left to seal before that time."
-            : $"Sealed {result.Records} records in {result.Blocks} block{(result.Blocks == 1 ? "" : "s")}.");
+            : $"Sealed {Counted.Of(result.Records, "record")} in {Counted.Of(result.Blocks, "block")}.");
         Terminal.Print(FormattableString.Invariant(
             $"The journal had {result.BytesBefore / 1e6:F1} MB, and has {result.BytesAfter / 1e6:F1} MB."));
         if (result.Sealed is { } all)
