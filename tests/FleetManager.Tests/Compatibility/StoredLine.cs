@@ -4,6 +4,7 @@ using Akka.Persistence;
 using FleetManager.Actors;
 using FleetManager.Domain;
 using FleetManager.Domain.Lines;
+using FleetManager.Hosting.Permits;
 using FleetManager.Maintenance;
 using FleetManager.Maintenance.Backups;
 using FleetManager.Storage;
@@ -97,8 +98,17 @@ internal sealed class StoredLine(TestLine line, SettableTime time)
         await UntilAsync("tag.data", () => line.Head("press", Loading).Place(Standing));
         await line.Api.ExpectPostAsync("stations/Loading/permit", new { }, "allowed", "200 true");
         await line.Api.ExpectPostAsync("stations/Press/permit", new { }, "allowed", "200 false");
+        await AskAsAPlcDoesAsync();
         await UntilAsync("clock.stepped", () => time.Step(TimeSpan.FromHours(2)));
         await line.StopAsync();
+    }
+
+    private async Task AskAsAPlcDoesAsync()
+    {
+        var desk = line.Get<PermitDesk>();
+        var station = desk.StationNamed("Loading") with { Register = 100 };
+        var permit = await desk.AskAsync(new(station, By: "modbus") { IsOnModbus = true, Sequence = 7 }, default);
+        Assert.Equal((100, 7), (permit.Decision.Register, permit.Decision.Sequence));
     }
 
     private async Task SetLabelsAsync()
