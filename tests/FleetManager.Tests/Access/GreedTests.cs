@@ -126,26 +126,25 @@ public sealed class GreedTests
     public async Task A_file_that_would_fill_the_disk_is_refused_and_a_small_one_needs_no_disk()
     {
         await using var line = await UpAsync(new Limits { LeastFreeBesideUpload = long.MaxValue }, visits: 1);
-        static string ListOf(int rows) => "tag,label,note\n"
-            + string.Concat(Enumerable.Range(0, rows).Select(n => $"E005{n:X12},part-{n},{new string('x', 2000)}\n"));
 
-        Assert.Equal("503 storage-unavailable", await line.AskAsync(null, "POST labels", ListOf(rows: 600)));
+        Assert.Equal("503 storage-unavailable", await line.AskAsync(null, "POST labels", ListOf(600, note: 2000)));
         Assert.Empty((await line.Api.GetAsync("tags?search=part"))["items"]!.AsArray());
-        Assert.Equal("200", await line.AskAsync(null, "POST labels", ListOf(rows: 400)));
+        Assert.Equal("200", await line.AskAsync(null, "POST labels", ListOf(400, note: 2000)));
     }
 
     [Fact]
     public async Task A_list_that_the_heap_cannot_hold_is_refused_and_lists_that_fit_take_turns()
     {
         await using var line = await UpAsync(new Limits { ImportBytes = 800_000 }, visits: 1);
-        static string ListOf(int rows, int note) => "tag,label,note\n"
-            + string.Concat(Enumerable.Range(0, rows).Select(n => $"E005{n:X12},part-{n},{new string('x', note)}\n"));
 
         Assert.Equal("413 too-large", await line.AskAsync(null, "POST labels", ListOf(2000, note: 0)));
         Assert.Empty((await line.Api.GetAsync("tags?search=part"))["items"]!.AsArray());
         var imports = Enumerable.Range(0, 4).Select(_ => line.AskAsync(null, "POST labels", ListOf(1000, note: 2000)));
         Assert.All(await Task.WhenAll(imports), answer => Assert.Equal("200", answer));
     }
+
+    private static string ListOf(int rows, int note) => "tag,label,note\n"
+        + string.Concat(Enumerable.Range(0, rows).Select(n => $"E005{n:X12},part-{n},{new string('x', note)}\n"));
 
     private static async Task<TestLine> UpAsync(Limits limits, int visits = Visits)
     {
